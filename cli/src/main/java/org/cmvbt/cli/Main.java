@@ -1,0 +1,76 @@
+package org.cmvbt.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of {@code ./cmvbt}. */
+@Command(
+        name = "cmvbt",
+        description = "Runs, checks and explains the concurrent multiversion B-tree.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        version = "cmvbt 0.1.0",
+        sortOptions = false,
+        usageHelpWidth = 100,
+        footer = {"", "Example:", "  ./cmvbt run"},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            FuzzCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(execute(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
+    }
+
+    /** Runs one command line and returns its {@link ExitStatus}. */
+    static int execute(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return new CommandLine(new Main())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler(Main::explainUsage)
+                    .setExecutionExceptionHandler(Main::explainFailure)
+                    .execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("cmvbt: out of memory; allow more with, for example, JAVA_OPTS=-Xmx8g");
+            return ExitStatus.NO_VERDICT;
+        } catch (Error e) {
+            // Left to the JVM this would exit with 1, which means a violation.
+            e.printStackTrace(err);
+            return ExitStatus.NO_VERDICT;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int explainUsage(ParameterException mistake, String[] args) {
+        CommandLine command = mistake.getCommandLine();
+        String name = command.getCommandSpec().qualifiedName();
+        command.getErr().println(name + ": " + mistake.getMessage());
+        UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+        command.getErr().println("See '" + name + " --help'.");
+        return ExitStatus.BAD_INPUT;
+    }
+
+    private static int explainFailure(Exception failure, CommandLine command, ParseResult parsed) {
+        if (failure instanceof CommandFailure expected) {
+            command.getErr().println(command.getCommandSpec().qualifiedName() + ": " + expected.getMessage());
+            return expected.exitStatus();
+        }
+        failure.printStackTrace(command.getErr());
+        return ExitStatus.NO_VERDICT;
+    }
+}
