@@ -1,0 +1,138 @@
+package org.cmvbt;
+
+import java.util.Comparator;
+import java.util.Objects;
+import org.cmvbt.internal.Capacity;
+import org.cmvbt.internal.Tree;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The concurrent multiversion B-tree of "Multiversion Concurrency Control for Multiversion B-Trees", by Tonta, Seeger
+ * and Soisalon-Soininen. It keeps all the guarantees of {@link MultiversionMap}.
+ *
+ * <pre>{@code
+ * ConcurrentMvbt<Long, String> map = ConcurrentMvbt.builder().build();
+ * map.put(1L, "old");
+ * try (Snapshot<Long, String> before = map.snapshot()) {
+ *     map.put(1L, "new");
+ *     before.get(1L);   // "old"
+ * }
+ * }</pre>
+ *
+ * <p><b>Progress.</b> {@code get}, {@code snapshot} and all reads of a snapshot take no latch and never restart. They
+ * finish even if every writer has stalled, and they never delay a writer. A writer latches one node, or two for a merge,
+ * and if it stalls there it delays the writers that need those nodes, as well as {@code freshSnapshot}. Waiting cannot
+ * be interrupted, and leaves the thread's interrupt status as it is.
+ *
+ * <p><b>Cost.</b> With n keys in the version concerned, a write or a lookup takes O(log n) time, amortized for writes,
+ * and a scan of r rows O(log n + r). That holds for a version of any age, once its root has been found in a time
+ * logarithmic in the number of roots.
+ *
+ * <p><b>Failure.</b> If the comparator or a value's {@code equals} throws, or memory runs out, the write has not
+ * happened and the map stays usable. A key must not change its place in the order once it has been written. What a
+ * thread did to a key or value before writing it is visible to any thread that reads it from the map.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
+    private final Tree<K, V> tree;
+
+    private ConcurrentMvbt(Tree<K, V> tree) {
+        this.tree = tree;
+    }
+
+    /** Returns a builder with the default settings. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    @Override
+    public @Nullable V get(K key) {
+        return tree.get(key);
+    }
+
+    @Override
+    public WriteResult<V> put(K key, V value) {
+        return tree.put(key, value);
+    }
+
+    @Override
+    public WriteResult<V> insert(K key, V value) {
+        return tree.insert(key, value);
+    }
+
+    @Override
+    public WriteResult<V> update(K key, V value) {
+        return tree.update(key, value);
+    }
+
+    @Override
+    public WriteResult<V> replace(K key, V expected, V value) {
+        return tree.replace(key, expected, value);
+    }
+
+    @Override
+    public WriteResult<V> delete(K key) {
+        return tree.delete(key);
+    }
+
+    @Override
+    public Snapshot<K, V> snapshot() {
+        return tree.snapshot();
+    }
+
+    @Override
+    public Snapshot<K, V> freshSnapshot() {
+        return tree.freshSnapshot();
+    }
+
+    @Override
+    public Snapshot<K, V> snapshotAt(long version) {
+        return tree.snapshotAt(version);
+    }
+
+    /** Returns the tree's counters, without walking the tree or disturbing its writers. */
+    public TreeStats stats() {
+        return tree.stats();
+    }
+
+    /** The settings of a {@link ConcurrentMvbt}. One builder can build any number of independent maps. */
+    public static final class Builder {
+        private Capacity capacity = new Capacity(Capacity.DEFAULT);
+        private Retention retention = Retention.OPEN_SNAPSHOTS;
+
+        private Builder() {}
+
+        /**
+         * Sets how many entries fit in a node, the paper's B. The default is 125. Small nodes are slower, and make
+         * reorganizations frequent, which is useful in tests.
+         *
+         * @throws IllegalArgumentException unless the capacity is from 5 to 1024
+         */
+        public Builder capacity(int capacity) {
+            this.capacity = new Capacity(capacity);
+            return this;
+        }
+
+        /** Sets which past versions are kept. The default is {@link Retention#OPEN_SNAPSHOTS}. */
+        public Builder retention(Retention retention) {
+            this.retention = Objects.requireNonNull(retention, "retention");
+            return this;
+        }
+
+        /** Builds an empty map whose keys are in their natural order. */
+        public <K extends Comparable<? super K>, V> ConcurrentMvbt<K, V> build() {
+            return build(Comparator.<K>naturalOrder());
+        }
+
+        /**
+         * Builds an empty map whose keys are in the given order. Keys that compare as equal are the same key, and the
+         * map keeps the one that was inserted.
+         */
+        public <K, V> ConcurrentMvbt<K, V> build(Comparator<? super K> comparator) {
+            Objects.requireNonNull(comparator, "comparator");
+            return new ConcurrentMvbt<>(new Tree<>(comparator, capacity.b(), retention));
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package org.cmvbt.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node whose entries point to children. An entry has the child's fences {@code [low, high)}, where null is infinity,
+ * and the version at which the child was born. It dies when a later entry covers its key range.
+ *
+ * <p>A reorganization appends a group of one or two entries that replaces one or two neighbours. The group's first
+ * entry records their slots, so that finding what covers what takes no key comparison. In the paper's running example:
+ *
+ * <pre>
+ *   slot      0     1     2   |  3     4     5     6     7     8
+ *   low      -inf   f0    f1  | -inf   f1    f3    f0    f0    f2
+ *   high      f0    f1   +inf |  f0    f3   +inf   f3    f2   +inf
+ *   version   1     1     1   |  5     8     8     12    16    16
+ *   replaces                  |  0     2     "    1,4   6,5    "
+ * </pre>
+ */
+final class Inner<K, V> extends Node<K, V> {
+    private static final int[] NO_SLOTS = {};
+
+    /** In {@link #replaces}: this entry is the second of its group. */
+    private static final int SECOND = -1;
+
+    /** In the table of {@link #listLive}: no later entry covers this one. */
+    private static final short UNCOVERED = -1;
+
+    /** In the table of {@link #listLive}: what covers this entry also covers its left neighbour. */
+    private static final short MERGED_LEFT = -2;
+
+    private K[] highs;
+    private Object[] children;
+
+    /** The left slot in the low half and the right slot in the high half. After a split they are the same. */
+    private int[] replaces;
+
+    Inner(long id, int capacity, StepHook hook) {
+        super(id, capacity, hook);
+        highs = newArray(capacity);
+        children = new Object[capacity];
+        replaces = new int[capacity];
+    }
+
+    @Nullable
+    K low(int slot) {
+        return keys[slot];
+    }
+
+    @Nullable
+    K high(int slot) {
+        return highs[slot];
+    }
+
+    @SuppressWarnings("unchecked") // Only put() stores children.
+    Node<K, V> child(int slot) {
+        return (Node<K, V>) children[slot];
+    }
+
+    boolean isFilled(int slot) {
+        return children[slot] != null;
+    }
+
+    /**
+     * Returns the live entry, among the first {@code count}, whose fences enclose the key. It finds the entry that did
+     * so at birth, and follows its replacements through the tail. A null key asks for the leftmost entry.
+     */
+    int findChild(@Nullable K key, int count, Comparator<? super K> comparator) {
+        int found = key == null ? 0 : searchBase(1, key, comparator);
+        int entry = found >= 0 ? found : -found - 2;
+        for (int slot = base; slot < count; slot++) {
+            if (replaces(slot, entry)) {
+                boolean second = key != null && hasSecond(slot, count) && comparator.compare(key, keys[slot + 1]) >= 0;
+                entry = second ? slot + 1 : slot;
+            }
+        }
+        return entry;
+    }
+
+    /**
+     * Returns a live neighbour of a live entry: the right one, unless the entry is the last. Neighbours share the very
+     * same fence object, and the newest entry to touch a fence from one side is the live one.
+     */
+    int sibling(int entry, int count) {
+        boolean last = highs[entry] == highs[base - 1];
+        int slot = count - 1;
+        while (last ? highs[slot] != keys[entry] : keys[slot] != highs[entry]) {
+            slot--;
+        }
+        return slot;
+    }
+
+    /** Whether the first of two neighbouring entries is the left one. */
+    boolean isLeftOf(int entry, int neighbour) {
+        return highs[entry] != null && highs[entry] == keys[neighbour];
+    }
+
+    /**
+     * Append_and_Commit, for a writer that latched this node at {@code status}: the successors take the place of the
+     * entries {@code left} and {@code right}, which after a split are one and the same.
+     */
+    void appendAndCommit(long status, int left, int right, Successors<K, V> successors) {
+        int count = Status.count(status);
+        int live = Status.live(status) - (left == right ? 1 : 2) + successors.size();
+        putAll(count, low(left), high(right), successors);
+        replaces[count] = left | right << Short.SIZE;
+        if (successors.size() == 2) {
+            replaces[count + 1] = SECOND;
+        }
+        hook.after(Step.APPEND, id, successors.version());
+        commit(Status.of(count + successors.size(), live));
+    }
+
+    /** Makes this empty node a root above the two halves of the old one. */
+    void adopt(Successors<K, V> halves) {
+        putAll(0, null, null, halves);
+        base = halves.size();
+        initStatus(Status.of(base, base));
+    }
+
+    private void putAll(int slot, @Nullable K low, @Nullable K high, Successors<K, V> successors) {
+        Node<K, V> second = successors.second();
+        if (second == null) {
+            put(slot, low, high, successors.first(), successors.version());
+        } else {
+            K separator = second.keys[0];
+            put(slot, low, separator, successors.first(), successors.version());
+            put(slot + 1, separator, high, second, successors.version());
+        }
+    }
+
+    private void put(int slot, @Nullable K low, @Nullable K high, Node<K, V> child, long version) {
+        keys[slot] = low;
+        highs[slot] = high;
+        children[slot] = child;
+        versions[slot] = version;
+    }
+
+    /**
+     * The sweep-line of section 5.2. It moves from the newest entry to the oldest and notes what each one covers. The
+     * entries that are left uncovered are then read off from left to right.
+     */
+    @Override
+    int listLive(int count, KeyOrder order) {
+        short[] coveredBy = order.table;
+        Arrays.fill(coveredBy, 0, count, UNCOVERED);
+        for (int slot = count - 1; slot >= base; slot--) {
+            if (replaces[slot] != SECOND) {
+                coveredBy[rightReplaced(slot)] = MERGED_LEFT;
+                coveredBy[leftReplaced(slot)] = (short) slot;
+            }
+        }
+        int size = 0;
+        for (int slot = 0; slot < base; slot++) {
+            size = listHeirs(slot, count, order, size);
+        }
+        return size;
+    }
+
+    /** Adds the entry to the list if it is uncovered, or else what has become of it, and returns the new size. */
+    private int listHeirs(int entry, int count, KeyOrder order, int size) {
+        int heir = order.table[entry];
+        if (heir == UNCOVERED) {
+            order.slots[size] = (short) entry;
+            return size + 1;
+        }
+        if (heir == MERGED_LEFT) {
+            return size;
+        }
+        int withFirst = listHeirs(heir, count, order, size);
+        return hasSecond(heir, count) ? listHeirs(heir + 1, count, order, withFirst) : withFirst;
+    }
+
+    /** Whether {@code slot} begins the group that took the place of {@code entry}. */
+    boolean replaces(int slot, int entry) {
+        return leftReplaced(slot) == entry || rightReplaced(slot) == entry;
+    }
+
+    private int leftReplaced(int slot) {
+        return (short) replaces[slot];
+    }
+
+    private int rightReplaced(int slot) {
+        return replaces[slot] >> Short.SIZE;
+    }
+
+    private boolean hasSecond(int slot, int count) {
+        return slot + 1 < count && replaces[slot + 1] == SECOND;
+    }
+
+    @Override
+    void copy(Node<K, V> source, int sourceSlot, int slot) {
+        Inner<K, V> inner = (Inner<K, V>) source;
+        put(slot, inner.low(sourceSlot), inner.high(sourceSlot), inner.child(sourceSlot), inner.versions[sourceSlot]);
+    }
+
+    @Override
+    void reset(int newLevel, long newBirth) {
+        super.reset(newLevel, newBirth);
+        Arrays.fill(highs, null);
+        Arrays.fill(children, null);
+    }
+
+    @Override
+    void free() {
+        super.free();
+        highs = emptyArray();
+        children = emptyArray();
+        replaces = NO_SLOTS;
+    }
+}

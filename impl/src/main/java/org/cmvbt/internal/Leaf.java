@@ -1,0 +1,170 @@
+package org.cmvbt.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node whose entries are records: a key, a value and a version. An entry without a value is a tombstone.
+ *
+ * <p>The tail is not sorted, but the writer of each tail entry knew where its key belongs, and left that behind as a
+ * link. A link names an earlier key by the slot where that key first occurs, and says either "the same key" or "right
+ * after that key, as things stand".
+ *
+ * <pre>
+ *   slot    0    1    2  |    3         4         5         6
+ *   key     10   20   30 |    25        20        22        25
+ *   value   a    b    c  |    d         e         f         (tombstone)
+ *   link                 | after(1)  same(1)   after(1)  same(3)
+ * </pre>
+ *
+ * So a lookup compares its key with the few tail entries that went into its own gap, and a scan gets the key order
+ * (slots 0, 4, 5, 2) without comparing any keys.
+ */
+final class Leaf<K, V> extends Node<K, V> {
+    private static final short[] NO_LINKS = {};
+
+    /** Stands for the slot of a key below all keys. */
+    private static final int START = -1;
+
+    private static final short END = -1;
+
+    /** The table of {@link #listLive} for a leaf that has the largest base and no tail. */
+    private static final short[] SORTED = sortedTable();
+
+    V[] values;
+    private short[] links;
+
+    Leaf(long id, int capacity, StepHook hook) {
+        super(id, capacity, hook);
+        values = newArray(capacity);
+        links = new short[capacity];
+    }
+
+    /** Finds the key's place among the first {@code count} entries, as the link that a new entry for it would get. */
+    int locate(K key, int count, Comparator<? super K> comparator) {
+        int found = searchBase(0, key, comparator);
+        if (found >= 0) {
+            return same(found);
+        }
+        int gap = after(-found - 2);
+        for (int slot = base; slot < count; slot++) {
+            if (links[slot] == gap) {
+                int side = comparator.compare(key, keys[slot]);
+                if (side == 0) {
+                    return same(slot);
+                }
+                if (side > 0) {
+                    gap = after(slot);
+                }
+            }
+        }
+        return gap;
+    }
+
+    /** Returns the value of the key with the given link, or null if the key is absent or deleted. */
+    @Nullable
+    V valueAt(int link, int count) {
+        return isSame(link) ? values[newestSlot(link, count)] : null;
+    }
+
+    private int newestSlot(int link, int count) {
+        for (int slot = count - 1; slot >= base; slot--) {
+            if (links[slot] == link) {
+                return slot;
+            }
+        }
+        return slotOf(link);
+    }
+
+    /** Append_and_Commit, for a writer that latched this leaf at {@code status}. A null value deletes the key. */
+    void appendAndCommit(long status, int link, K key, @Nullable V value, long version) {
+        int count = Status.count(status);
+        boolean wasLive = valueAt(link, count) != null;
+        int live = Status.live(status) - (wasLive ? 1 : 0) + (value != null ? 1 : 0);
+        // As in TreeMap, a key that is present keeps its spelling, even if the comparator ignores that.
+        append(count, link, wasLive ? keys[newestSlot(link, count)] : key, value, version);
+        commit(Status.of(count + 1, live));
+    }
+
+    private void append(int slot, int link, K key, @Nullable V value, long version) {
+        keys[slot] = key;
+        values[slot] = value;
+        versions[slot] = version;
+        links[slot] = (short) link;
+        hook.after(Step.APPEND, id, version);
+    }
+
+    /**
+     * Replays the links into a linked list of keys. The list lives in a table that is indexed by link: for the key that
+     * first occurs in slot s, {@code after(s)} holds the next key and {@code same(s)} holds its newest slot.
+     */
+    @Override
+    int listLive(int count, KeyOrder order) {
+        short[] table = order.table;
+        System.arraycopy(SORTED, 0, table, 0, after(base));
+        table[after(base - 1)] = END;
+        for (int slot = base; slot < count; slot++) {
+            // These lines serve both kinds of link. For a repeated key the first two fill cells that no one reads.
+            table[same(slot)] = (short) slot;
+            table[after(slot)] = table[links[slot]];
+            table[links[slot]] = (short) slot;
+        }
+        int size = 0;
+        for (int first = table[after(START)]; first != END; first = table[after(first)]) {
+            short newest = table[same(first)];
+            order.slots[size] = newest;
+            size += values[newest] != null ? 1 : 0;
+        }
+        return size;
+    }
+
+    @Override
+    void copy(Node<K, V> source, int sourceSlot, int slot) {
+        keys[slot] = source.keys[sourceSlot];
+        values[slot] = ((Leaf<K, V>) source).values[sourceSlot];
+    }
+
+    @Override
+    void reset(int newLevel, long newBirth) {
+        super.reset(newLevel, newBirth);
+        Arrays.fill(values, null);
+    }
+
+    @Override
+    void free() {
+        super.free();
+        values = emptyArray();
+        links = NO_LINKS;
+    }
+
+    private static int after(int slot) {
+        return 2 * slot + 2;
+    }
+
+    private static int same(int slot) {
+        return 2 * slot + 3;
+    }
+
+    private static boolean isSame(int link) {
+        return (link & 1) != 0;
+    }
+
+    private static int slotOf(int link) {
+        return (link >> 1) - 1;
+    }
+
+    /** The length of a table with a cell for every link. */
+    static int linkCount(int capacity) {
+        return after(capacity);
+    }
+
+    private static short[] sortedTable() {
+        short[] table = new short[linkCount(Capacity.MAX)];
+        for (int slot = START; slot < Capacity.MAX; slot++) {
+            table[after(slot)] = (short) (slot + 1);
+            table[same(slot)] = (short) slot;
+        }
+        return table;
+    }
+}

@@ -1,0 +1,235 @@
+package org.cmvbt.internal;
+
+import java.util.Comparator;
+import org.cmvbt.WriteResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The write protocol of section 4.2: WriteTraversal, CurrentRoot and Repair. The package's documentation argues why it
+ * is right.
+ *
+ * <p>The user's comparator and {@code equals} run before any latch is taken, so under a latch only an allocation can
+ * fail. Every allocation comes before the commit, and a failed one gives up the latches and the version.
+ */
+final class Writes<K, V> {
+    private final Comparator<? super K> comparator;
+    private final Capacity capacity;
+    private final RootStar<K, V> rootStar;
+    private final Seats seats;
+    private final Watermark watermark;
+    private final Reclaimer<K, V> reclaimer;
+    private final Reorganizer<K, V> reorganizer;
+    private final StepHook hook;
+
+    Writes(Parts<K, V> parts) {
+        comparator = parts.comparator();
+        capacity = parts.capacity();
+        rootStar = parts.rootStar();
+        seats = parts.seats();
+        watermark = parts.watermark();
+        reclaimer = parts.reclaimer();
+        reorganizer = new Reorganizer<>(capacity, reclaimer);
+        hook = parts.hook();
+    }
+
+    /** Gives the key a value, or none, if the condition holds. The loop is the paper's Exit_and_Restart. */
+    WriteResult<V> write(K key, @Nullable V value, Condition condition, @Nullable V expected) {
+        reclaimer.trimIfDue();
+        for (int restarts = 0; ; restarts++) {
+            // The paper pins only queries, but a writer too stands on nodes that may die under it.
+            Seat seat = seats.take(watermark.visible());
+            try {
+                WriteResult<V> result = writeTraversal(key, value, condition, expected, seat);
+                if (result != null) {
+                    seat.tally.countWrite(restarts);
+                    return result;
+                }
+            } finally {
+                seat.leave();
+            }
+            hook.after(Step.RESTART, 0, restarts + 1L);
+            Backoff.pause(restarts);
+        }
+    }
+
+    /** Algorithm 4. Returns null if the write must restart. */
+    private @Nullable WriteResult<V> writeTraversal(
+            K key, @Nullable V value, Condition condition, @Nullable V expected, Seat seat) {
+        Root<K, V> root = rootStar.newest();
+        Node<K, V> node = root.node();
+        long status = node.status();
+        if (!currentRoot(root, status, seat)) {
+            return null;
+        }
+        // From here on, status is the one reading of node's status. It found the node safe, it limits the search, and
+        // the latch is taken on it.
+        while (node instanceof Inner<K, V> parent) {
+            int entry = parent.findChild(key, Status.count(status), comparator);
+            Node<K, V> child = parent.child(entry);
+            long childStatus = child.status();
+            if (capacity.isSafe(child.level, childStatus)) {
+                node = child;
+                status = childStatus;
+            } else {
+                if (!repair(parent, status, entry, childStatus, seat)) {
+                    return null;
+                }
+                status = parent.status();
+                // Not in the paper: this repair or another may have made the parent unsafe, and so out of bounds.
+                if (!isSafe(parent, status, root)) {
+                    return null;
+                }
+            }
+        }
+        return writeLeaf((Leaf<K, V>) node, status, key, value, condition, expected, seat);
+    }
+
+    private boolean isSafe(Node<K, V> node, long status, Root<K, V> root) {
+        return node == root.node() ? capacity.isSafeRoot(node.level, status) : capacity.isSafe(node.level, status);
+    }
+
+    /** The end of Algorithm 4. A rejected write is only a read: it takes no latch and no version. */
+    private @Nullable WriteResult<V> writeLeaf(
+            Leaf<K, V> leaf,
+            long status,
+            K key,
+            @Nullable V value,
+            Condition condition,
+            @Nullable V expected,
+            Seat seat) {
+        int count = Status.count(status);
+        if (count == 0) {
+            refuseIfIncomparable(key);
+        }
+        int link = leaf.locate(key, count, comparator);
+        V previous = leaf.valueAt(link, count);
+        if (!condition.holds(previous, expected)) {
+            return new WriteResult<>(false, 0, previous);
+        }
+        if (!leaf.xLatchOpt(status)) {
+            return null;
+        }
+        WriteResult<V> result;
+        try {
+            result = new WriteResult<>(true, watermark.newVersion(seat), previous);
+        } catch (Error failure) {
+            throw abandon(failure, seat, leaf, null);
+        }
+        leaf.appendAndCommit(status, link, key, value, result.version());
+        seat.clearMark();
+        return result;
+    }
+
+    /** The first key meets no other. If the comparator cannot handle it, it must fail now and not at every later write. */
+    @SuppressWarnings("ReturnValueIgnored")
+    private void refuseIfIncomparable(K key) {
+        comparator.compare(key, key);
+    }
+
+    /**
+     * Algorithm 2. Tells whether the root is safe. If not, it tries to put a new root in its place, and the restart that
+     * follows is the paper's loop.
+     */
+    private boolean currentRoot(Root<K, V> root, long status, Seat seat) {
+        Node<K, V> old = root.node();
+        if (capacity.isSafeRoot(old.level, status)) {
+            return true;
+        }
+        if (!root.xLatchOpt(Status.of(0, 0))) {
+            return false;
+        }
+        boolean promote = Capacity.needsPromotion(old.level, status);
+        Root<K, V> next;
+        try {
+            long version = watermark.newVersion(seat);
+            Node<K, V> node = promote
+                    ? reorganizer.promoteChild((Inner<K, V>) old, seat)
+                    : reorganizer.splitRoot(old, version, seat);
+            next = new Root<>(node, version, root);
+        } catch (Error failure) {
+            throw abandon(failure, seat, root, null);
+        }
+        rootStar.appendAndCommit(next);
+        seat.clearMark();
+        int growth = promote ? -1 : 2 * (next.height - root.height);
+        count(promote ? Step.PROMOTE_CHILD : Step.SPLIT_ROOT, old, growth, seat);
+        reclaimer.bury(old, next.version);
+        reclaimer.bury(root, next.version);
+        return false;
+    }
+
+    /**
+     * Algorithm 3. Replaces the unsafe child in the parent's given entry, or returns false if a latch was not to be had.
+     * The child itself needs no latch, since no one writes to an unsafe node.
+     */
+    private boolean repair(Inner<K, V> parent, long parentStatus, int entry, long childStatus, Seat seat) {
+        if (!parent.xLatchOpt(parentStatus)) {
+            return false;
+        }
+        // The paper splits every full child. With few live entries, its copy would need a merge almost at once.
+        if (Status.live(childStatus) >= capacity.fewestAtBirth()) {
+            split(parent, parentStatus, entry, seat);
+            return true;
+        }
+        int siblingEntry = parent.sibling(entry, Status.count(parentStatus));
+        Node<K, V> sibling = parent.child(siblingEntry);
+        if (!sibling.xLatchOpt(sibling.status())) {
+            parent.unlatch();
+            return false;
+        }
+        merge(parent, parentStatus, entry, siblingEntry, seat);
+        return true;
+    }
+
+    /** The first branch of Algorithm 3, with the parent latched. */
+    private void split(Inner<K, V> parent, long parentStatus, int entry, Seat seat) {
+        Node<K, V> child = parent.child(entry);
+        Successors<K, V> successors;
+        try {
+            successors = reorganizer.split(child, watermark.newVersion(seat), seat);
+        } catch (Error failure) {
+            throw abandon(failure, seat, parent, null);
+        }
+        parent.appendAndCommit(parentStatus, entry, entry, successors);
+        seat.clearMark();
+        count(successors.size() == 1 ? Step.VERSION_SPLIT : Step.KEY_SPLIT, child, successors.size() - 1, seat);
+        reclaimer.bury(child, successors.version());
+    }
+
+    /** The second branch of Algorithm 3, with the parent and the sibling latched. */
+    private void merge(Inner<K, V> parent, long parentStatus, int entry, int siblingEntry, Seat seat) {
+        Node<K, V> child = parent.child(entry);
+        Node<K, V> sibling = parent.child(siblingEntry);
+        int left = parent.isLeftOf(entry, siblingEntry) ? entry : siblingEntry;
+        int right = left == entry ? siblingEntry : entry;
+        Successors<K, V> successors;
+        try {
+            successors = reorganizer.merge(parent.child(left), parent.child(right), watermark.newVersion(seat), seat);
+        } catch (Error failure) {
+            throw abandon(failure, seat, parent, sibling);
+        }
+        parent.appendAndCommit(parentStatus, left, right, successors);
+        seat.clearMark();
+        // The paper unlatches the sibling. But it is dead and still looks safe, so a write to it would be lost.
+        sibling.retire();
+        count(successors.size() == 1 ? Step.MERGE : Step.MERGE_KEY_SPLIT, child, successors.size() - 2, seat);
+        reclaimer.bury(child, successors.version());
+        reclaimer.bury(sibling, successors.version());
+    }
+
+    private void count(Step reorganization, Node<K, V> unsafe, int growth, Seat seat) {
+        seat.tally.countReorganization(reorganization);
+        reclaimer.liveNodes.addAndGet(growth);
+        hook.after(reorganization, unsafe.id, unsafe.level);
+    }
+
+    /** Backs out of a change that has not been committed. Its version stays unused. */
+    private static Error abandon(Error failure, Seat seat, Latchable latched, @Nullable Latchable sibling) {
+        seat.clearMark();
+        if (sibling != null) {
+            sibling.unlatch();
+        }
+        latched.unlatch();
+        return failure;
+    }
+}

@@ -1,0 +1,10 @@
+package org.cmvbt.internal.view;
+
+import java.util.Iterator;
+import java.util.Map;
+
+/** Reads a range of one snapshot in either direction. */
+@FunctionalInterface
+public interface RowSource<K, V> {
+    Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending);
+}
