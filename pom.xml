@@ -20,6 +20,11 @@
   <modules>
     <module>impl</module>
     <module>model</module>
+    <module>lincheck-tests</module>
+    <module>jcstress-tests</module>
+    <module>tla</module>
+    <module>explorer</module>
+    <module>bench</module>
     <module>cli</module>
   </modules>
 

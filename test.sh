@@ -2,4 +2,5 @@
 # Builds everything and runs every check. Arguments go to Maven.
 set -euo pipefail
 cd "$(dirname "$0")"
-exec mvn --batch-mode --no-transfer-progress verify "$@"
+# "clean", because ./cmvbt builds without the linters, and Maven would not compile those classes again.
+exec mvn --batch-mode --no-transfer-progress clean verify "$@"

@@ -22,6 +22,21 @@
       <artifactId>cmvbt-model</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-tla</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-explorer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-bench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -24,6 +24,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             CheckCommand.class,
             FuzzCommand.class,
+            SpecCommand.class,
+            ExploreCommand.class,
+            BenchCommand.class,
         })
 public final class Main {
     private Main() {}
