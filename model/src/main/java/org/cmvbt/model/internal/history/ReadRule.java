@@ -114,7 +114,7 @@ final class ReadRule<K, V> {
             int tooOld = SortedHistory.countWhile(states.size(), i -> states.getInt(i) < floor);
             if (tooOld == states.size() || states.getInt(tooOld) > ceiling) {
                 return tooOld > 0
-                        ? outdated(read, states.getInt(tooOld - 1), floor, floor > writesBefore ? furthest : null)
+                        ? outdated(read, states, tooOld, floor, floor > writesBefore ? furthest : null)
                         : unwritten(read, states, ceiling);
             }
             read.state = states.getInt(tooOld);
@@ -123,20 +123,17 @@ final class ReadRule<K, V> {
     }
 
     /** The value was there once, but was gone by the floor, which a write or else the witness set. */
-    private Optional<Violation<K, V>> outdated(Read<K, V> read, int oldState, int floor, @Nullable Read<K, V> witness) {
+    private Optional<Violation<K, V>> outdated(Read<K, V> read, IntList states, int tooOld, int floor, @Nullable Read<K, V> witness) {
         Write<K, V> newer = writes.get(floor - 1);
+        Write<K, V> old = states.getInt(tooOld - 1) == 0 ? null : writes.get(states.getInt(tooOld - 1) - 1);
+        Write<K, V> repeat = tooOld == states.size() ? null : writes.get(states.getInt(tooOld) - 1);
         String proof = witness == null
                 ? notation.versioned(newer) + " had returned"
-                : notation.call(witness.operation) + " had seen " + notation.versioned(newer)
-                        + " or later, and returned,";
-        return Violation.of(
-                Rule.READ,
-                "%s, although %s before it began, and no later write could have brought that back in time."
-                        .formatted(claim(read), proof),
-                read.operation,
-                witness == null ? null : witness.operation,
-                newer,
-                oldState == 0 ? null : writes.get(oldState - 1));
+                : notation.call(witness.operation) + " had already seen " + notation.versioned(newer);
+        String tooLate = repeat == null ? "" : ", and " + notation.versioned(repeat) + " came too late";
+        return Violation.of(Rule.READ,
+                "%s, although %s before it began%s.".formatted(claim(read), proof, tooLate),
+                read.operation, witness == null ? null : witness.operation, newer, old, repeat);
     }
 
     /** No state up to the ceiling holds the value. */
