@@ -1,5 +1,6 @@
 package org.cmvbt.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -9,10 +10,9 @@ import java.util.concurrent.Callable;
 import org.cmvbt.model.internal.history.HistoryFile;
 import org.cmvbt.model.internal.history.Judge;
 import org.cmvbt.model.internal.history.Notation;
+import org.cmvbt.model.internal.history.TimelinePage;
 import org.cmvbt.model.internal.history.Violation;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.cmvbt.model.internal.history.TimelinePage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -43,7 +43,10 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The history, as JSON Lines; - reads standard input.")
     private Path path;
 
-    @Option(names = "--html", paramLabel = "FILE", description = "Draw the verdict on a timeline, in one self-contained page.")
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            description = "Draw the verdict on a timeline, in one self-contained page.")
     private @Nullable Path html;
 
     @Option(names = "--json", description = "Print the verdict as one JSON object.")
@@ -51,11 +54,16 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        OutputFile page = html == null ? null : OutputFile.of("--html", html, readsStandardInput() ? Path.of("/dev/stdin") : path);
+        OutputFile page = html == null
+                ? null
+                : OutputFile.of("--html", html, readsStandardInput() ? Path.of("/dev/stdin") : path);
         HistoryFile file = read();
         Violation<Object, Object> violation = Judge.judge(file.history()).orElse(null);
         if (page != null) {
-            page.write(out -> out.write(violation == null ? TimelinePage.holds(name(), file) : TimelinePage.violated(name(), file, violation)));
+            page.write(out -> out.write(
+                    violation == null
+                            ? TimelinePage.holds(name(), file)
+                            : TimelinePage.violated(name(), file, violation)));
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
@@ -104,8 +112,15 @@ final class CheckCommand implements Callable<Integer> {
         out.println(violation.explanation());
         out.println();
         Notation<Object, Object> notation = file.history().notation();
-        file.linesOf(violation).forEach((line, operation) -> out.printf(Locale.ROOT, "  line %d, from %d to %d: %s -> %s%n",
-                line, operation.start(), operation.end(), notation.call(operation), notation.outcome(operation)));
+        file.linesOf(violation)
+                .forEach((line, operation) -> out.printf(
+                        Locale.ROOT,
+                        "  line %d, from %d to %d: %s -> %s%n",
+                        line,
+                        operation.start(),
+                        operation.end(),
+                        notation.call(operation),
+                        notation.outcome(operation)));
         out.println();
         out.println("The rule: " + violation.rule().promise());
     }

@@ -6,13 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.stream.IntStream;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.cmvbt.model.internal.text.MalformedTextException;
 import org.cmvbt.model.internal.text.TextLines;
+
 /** A history that was read from JSON Lines, and remembers the line of each operation. */
 public final class HistoryFile {
     /** In characters. It leaves room for a scan of a million rows. */
@@ -58,6 +58,9 @@ public final class HistoryFile {
 
     @SuppressWarnings("ReferenceEquality") // Two lines may hold equal operations.
     long lineOf(Operation<Object, Object> operation) {
-        return lines.getLong(IntStream.range(0, operations.size()).filter(i -> operations.get(i) == operation).findFirst().orElseThrow());
+        return lines.getLong(IntStream.range(0, operations.size())
+                .filter(i -> operations.get(i) == operation)
+                .findFirst()
+                .orElseThrow());
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import org.cmvbt.model.internal.text.MalformedTextException;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 
 /** Reads a line that holds one JSON object, and keeps the fields it was asked for. */
 final class JsonLine {
@@ -36,7 +36,8 @@ final class JsonLine {
     static Map<String, @Nullable Object> parse(String text, long line, Set<String> wanted) throws IOException {
         try (JsonParser json = JSON.createParser(text)) {
             if (!text.stripLeading().startsWith("{")) {
-                throw new MalformedTextException(line, "expected one JSON object a line, but found " + Notation.scalar(text));
+                throw new MalformedTextException(
+                        line, "expected one JSON object a line, but found " + Notation.scalar(text));
             }
             json.nextToken();
             Map<String, @Nullable Object> fields = new HashMap<>();
@@ -52,7 +53,8 @@ final class JsonLine {
             }
             String rest = text.substring((int) json.currentLocation().getCharOffset());
             if (!rest.isBlank()) {
-                throw new MalformedTextException(line, "expected one JSON object a line, but it is followed by " + Notation.scalar(rest));
+                throw new MalformedTextException(
+                        line, "expected one JSON object a line, but it is followed by " + Notation.scalar(rest));
             }
             return fields;
         } catch (JsonProcessingException e) {
@@ -85,7 +87,9 @@ final class JsonLine {
         try {
             return JsonScalars.number(json);
         } catch (ArithmeticException | NumberFormatException e) {
-            throw new MalformedTextException(line, String.format(Locale.ROOT, "a number is past the limit of %,d digits", JsonScalars.LONGEST_NUMBER));
+            throw new MalformedTextException(
+                    line,
+                    String.format(Locale.ROOT, "a number is past the limit of %,d digits", JsonScalars.LONGEST_NUMBER));
         }
     }
 
@@ -100,7 +104,8 @@ final class JsonLine {
 
     private static void checkNesting(JsonParser json, long line) throws MalformedTextException {
         if (json.getParsingContext().getNestingDepth() > DEEPEST_NESTING) {
-            throw new MalformedTextException(line, "it is nested deeper than the limit of " + DEEPEST_NESTING + " levels");
+            throw new MalformedTextException(
+                    line, "it is nested deeper than the limit of " + DEEPEST_NESTING + " levels");
         }
     }
 
@@ -110,8 +115,11 @@ final class JsonLine {
             return "the line ends inside its JSON object; is the file cut short, or one operation spread over several lines?";
         }
         // What follows these words is advice for Jackson's programmers.
-        String cause = message.replaceFirst("(?s)(: enable `| \\(for \\w+ starting at| \\(not recognized as one).*", "");
-        String column = failure.getLocation() == null ? "" : " near column " + failure.getLocation().getColumnNr();
+        String cause =
+                message.replaceFirst("(?s)(: enable `| \\(for \\w+ starting at| \\(not recognized as one).*", "");
+        String column = failure.getLocation() == null
+                ? ""
+                : " near column " + failure.getLocation().getColumnNr();
         return "not valid JSON" + column + ": " + Notation.printable(cause);
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+
 /**
  * The keys and values of a file, in a form where {@code equals} means the same scalar: {@code 1}, {@code 1.0} and {@code
  * 1e0} are one value, and {@code "1"} is another. An integer is a {@code Long} if it fits and else a {@code BigInteger}.
@@ -25,7 +26,9 @@ final class JsonScalars {
             throw new ArithmeticException();
         }
         if (json.currentToken() == JsonToken.VALUE_NUMBER_INT) {
-            return json.getNumberType() == JsonParser.NumberType.BIG_INTEGER ? json.getBigIntegerValue() : Long.valueOf(json.getLongValue());
+            return json.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+                    ? json.getBigIntegerValue()
+                    : Long.valueOf(json.getLongValue());
         }
         BigDecimal decimal = json.getDecimalValue().stripTrailingZeros();
         if (decimal.scale() > 0) {

@@ -2,6 +2,7 @@ package org.cmvbt.model.internal.history;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,11 +15,24 @@ import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
 import org.cmvbt.model.internal.text.MalformedTextException;
 import org.jspecify.annotations.Nullable;
-import java.util.AbstractList;
 
 /** Turns the lines of one history file into operations, or says what is wrong with them. */
 final class OperationParser {
-    private static final Set<String> FIELDS = Set.of("op", "key", "expected", "value", "start", "end", "applied", "version", "previous", "result", "snapshot", "from", "to", "rows");
+    private static final Set<String> FIELDS = Set.of(
+            "op",
+            "key",
+            "expected",
+            "value",
+            "start",
+            "end",
+            "applied",
+            "version",
+            "previous",
+            "result",
+            "snapshot",
+            "from",
+            "to",
+            "rows");
 
     /** One copy of each key and value, since scans repeat them over and over. */
     private final Map<Object, Object> shared = new HashMap<>();
@@ -50,7 +64,16 @@ final class OperationParser {
         if (!(fields.get("applied") instanceof Boolean applied)) {
             throw wrong("applied", "true or false");
         }
-        return new Write<>(kind, key, expected, value, integer("start"), end(), applied, applied ? integer("version") : 0, optionalValue("previous"));
+        return new Write<>(
+                kind,
+                key,
+                expected,
+                value,
+                integer("start"),
+                end(),
+                applied,
+                applied ? integer("version") : 0,
+                optionalValue("previous"));
     }
 
     private Scan<Object, Object> scan() throws MalformedTextException {
@@ -104,7 +127,8 @@ final class OperationParser {
         if (fields.get(name) instanceof Long number) {
             return number;
         }
-        throw wrong(name, fields.get(name) instanceof BigInteger ? "within the limit of 64 bits, signed" : "an integer");
+        throw wrong(
+                name, fields.get(name) instanceof BigInteger ? "within the limit of 64 bits, signed" : "an integer");
     }
 
     private Object key(String name) throws MalformedTextException {
@@ -119,7 +143,10 @@ final class OperationParser {
             lineOfFirstKey = line;
             keysAreStrings = key instanceof String;
         } else if (keysAreStrings != (key instanceof String)) {
-            throw wrong(place.get(), (keysAreStrings ? "a string" : "an integer") + " like the first key, on line " + lineOfFirstKey, key);
+            throw wrong(
+                    place.get(),
+                    (keysAreStrings ? "a string" : "an integer") + " like the first key, on line " + lineOfFirstKey,
+                    key);
         }
         return shared.computeIfAbsent(key, Function.identity());
     }

@@ -123,7 +123,8 @@ final class ReadRule<K, V> {
     }
 
     /** The value was there once, but was gone by the floor, which a write or else the witness set. */
-    private Optional<Violation<K, V>> outdated(Read<K, V> read, IntList states, int tooOld, int floor, @Nullable Read<K, V> witness) {
+    private Optional<Violation<K, V>> outdated(
+            Read<K, V> read, IntList states, int tooOld, int floor, @Nullable Read<K, V> witness) {
         Write<K, V> newer = writes.get(floor - 1);
         Write<K, V> old = states.getInt(tooOld - 1) == 0 ? null : writes.get(states.getInt(tooOld - 1) - 1);
         Write<K, V> repeat = tooOld == states.size() ? null : writes.get(states.getInt(tooOld) - 1);
@@ -131,9 +132,14 @@ final class ReadRule<K, V> {
                 ? notation.versioned(newer) + " had returned"
                 : notation.call(witness.operation) + " had already seen " + notation.versioned(newer);
         String tooLate = repeat == null ? "" : ", and " + notation.versioned(repeat) + " came too late";
-        return Violation.of(Rule.READ,
+        return Violation.of(
+                Rule.READ,
                 "%s, although %s before it began%s.".formatted(claim(read), proof, tooLate),
-                read.operation, witness == null ? null : witness.operation, newer, old, repeat);
+                read.operation,
+                witness == null ? null : witness.operation,
+                newer,
+                old,
+                repeat);
     }
 
     /** No state up to the ceiling holds the value. */
