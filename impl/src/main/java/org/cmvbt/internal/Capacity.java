@@ -42,12 +42,12 @@ public record Capacity(int b) {
     }
 
     /** Definition 1. A safe node can take one more change of any kind. An unsafe one is never changed again. */
-    boolean isSafe(int level, long status) {
+    public boolean isSafe(int level, long status) {
         return Status.count(status) < full(level) && Status.live(status) > d();
     }
 
     /** Definition 1 for the root, which as an inner node needs just two children, and as a leaf may be empty. */
-    boolean isSafeRoot(int level, long status) {
+    public boolean isSafeRoot(int level, long status) {
         return Status.count(status) < full(level) && !needsPromotion(level, status);
     }
 
