@@ -1,0 +1,34 @@
+package org.cmvbt.bench.internal.contender;
+
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The JDK's skip list. It has no snapshots, so a scan beside a writer sees a mixture of states. */
+final class SkipListStore<K, V> extends ConcurrentMapStore<K, V, ConcurrentSkipListMap<K, V>> {
+    SkipListStore() {
+        super(new ConcurrentSkipListMap<>());
+    }
+
+    @Override
+    public boolean hasSnapshots() {
+        return false;
+    }
+
+    @Override
+    public void forEach(BiConsumer<K, V> action) {
+        map.forEach(action);
+    }
+
+    @Override
+    public void iterate(@Nullable K from, int limit, BiConsumer<K, V> action) {
+        Iterator<Map.Entry<K, V>> rows =
+                (from == null ? map : map.tailMap(from)).entrySet().iterator();
+        for (int left = limit; left > 0 && rows.hasNext(); left--) {
+            Map.Entry<K, V> row = rows.next();
+            action.accept(row.getKey(), row.getValue());
+        }
+    }
+}

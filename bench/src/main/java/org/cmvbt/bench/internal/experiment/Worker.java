@@ -1,0 +1,111 @@
+package org.cmvbt.bench.internal.experiment;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.cmvbt.bench.internal.trial.Reading;
+import org.cmvbt.bench.internal.trial.Trial;
+import org.cmvbt.bench.internal.trial.WorkerMain;
+import org.jspecify.annotations.Nullable;
+
+/** A worker's JVM, as the experiment sees it. It ends when its input does, so it cannot outlive this process. */
+final class Worker implements AutoCloseable {
+    private final String name;
+    private final Consumer<String> remarks;
+    private final Process process;
+    private final ObjectOutputStream requests;
+    private final BufferedReader answers;
+
+    /** Starts a JVM with a heap of fixed size whose pages are touched beforehand. Its stray output goes to remarks. */
+    Worker(String name, int heapMegabytes, List<String> jvmOptions, Consumer<String> remarks) {
+        this.name = name;
+        this.remarks = remarks;
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xms" + heapMegabytes + "m",
+                "-Xmx" + heapMegabytes + "m",
+                "-XX:+AlwaysPreTouch",
+                // A full collection then leaves no garbage behind, which would count as a contender's memory.
+                "-XX:MarkSweepDeadRatio=0"));
+        command.addAll(jvmOptions);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), WorkerMain.class.getName()));
+        try {
+            process = new ProcessBuilder(command).redirectErrorStream(true).start();
+            requests = new ObjectOutputStream(process.getOutputStream());
+        } catch (IOException e) {
+            throw new ExperimentFailure("cannot start a JVM for " + name + ": " + e.getMessage());
+        }
+        answers = process.inputReader();
+    }
+
+    List<Reading> run(Trial trial) {
+        send(trial);
+        return receive();
+    }
+
+    void send(Trial trial) {
+        try {
+            requests.writeObject(trial);
+            requests.flush();
+        } catch (IOException e) {
+            remainingOutput().forEach(this::remark);
+            throw stopped();
+        }
+    }
+
+    List<Reading> receive() {
+        for (String line = readLine(); line != null; line = readLine()) {
+            if (line.startsWith(WorkerMain.ANSWER)) {
+                String[] words = line.split(" ", -1);
+                return IntStream.range(0, words.length / 2)
+                        .mapToObj(i ->
+                                new Reading(Double.parseDouble(words[2 * i + 1]), Long.parseLong(words[2 * i + 2])))
+                        .toList();
+            }
+            remark(line);
+        }
+        throw stopped();
+    }
+
+    /** Waits for the JVM to end by itself, and returns what it printed. */
+    List<String> remainingOutput() {
+        List<String> lines = new ArrayList<>();
+        for (String line = readLine(); line != null; line = readLine()) {
+            lines.add(line);
+        }
+        return lines;
+    }
+
+    private @Nullable String readLine() {
+        try {
+            return answers.readLine();
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    private void remark(String line) {
+        remarks.accept(name + " says: " + line);
+    }
+
+    private ExperimentFailure stopped() {
+        return new ExperimentFailure("the JVM for " + name + " stopped with status "
+                + process.onExit().join().exitValue());
+    }
+
+    @Override
+    public void close() {
+        try {
+            requests.close();
+        } catch (IOException alreadyGone) {
+            process.destroyForcibly();
+        }
+        remainingOutput().forEach(this::remark);
+        process.onExit().join();
+    }
+}

@@ -1,0 +1,176 @@
+package org.cmvbt.bench.internal.trial;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.cmvbt.Retention;
+import org.cmvbt.Snapshot;
+import org.cmvbt.bench.internal.contender.Contender;
+import org.cmvbt.bench.internal.contender.Store;
+
+/** The trials that work on any contender. Rates are in millions a second unless it says otherwise. */
+public final class MapTrials {
+    /** As a number of operations or milliseconds: no limit. */
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
+    /** The paper's default mix: 60% updates, 20% insertions and 20% deletions. */
+    public static final int USUAL_UPDATES = 60;
+
+    private MapTrials() {}
+
+    /** Replaces the current map by a new one with so many random keys. */
+    public record Load(Contender contender, Retention retention, int keys) implements Trial {
+        @Override
+        public List<Reading> run(Session session) {
+            session.setCurrent(null);
+            System.gc();
+            session.setCurrent(new Population(contender.newStore(Long.class, retention), keys));
+            return List.of();
+        }
+    }
+
+    /** Makes writes without timing them. */
+    public record Churn(long writes, int updatePercent) implements Trial {
+        @Override
+        public List<Reading> run(Session session) {
+            session.current().churn(writes, updatePercent);
+            return List.of();
+        }
+    }
+
+    /** Lets the collector move the map, and checks its contents. */
+    public record Settle() implements Trial {
+        @Override
+        public List<Reading> run(Session session) {
+            Heap.settle();
+            session.current().verify();
+            return List.of();
+        }
+    }
+
+    /** Reads the rate of lookups of random live keys. */
+    public record Gets(long millis) implements Trial {
+        @Override
+        public List<Reading> run(Session session) throws InterruptedException {
+            Store<Long, Long> store = session.current().store;
+            long[] live = session.current().live;
+            SplittableRandom random = session.current().newRandom();
+            Race.Result result = Race.solo(
+                    () -> {
+                        RowSum sum = new RowSum();
+                        for (int i = 0; i < Population.BURST; i++) {
+                            Long key = live[random.nextInt(live.length)];
+                            sum.accept(key, requireNonNull(store.get(key), "a live key was not found"));
+                        }
+                        sum.expectRows(Population.BURST, Population.BURST);
+                        return sum.rows;
+                    },
+                    UNLIMITED,
+                    millis);
+            return List.of(Reading.millionsPerSecond(result.led(), result.nanos()));
+        }
+    }
+
+    /** Reads the rate of rows in full scans, then that of the writes that so many writers make meanwhile. */
+    public record Scans(int writers, long millis) implements Trial {
+        @Override
+        public List<Reading> run(Session session) throws InterruptedException {
+            Population population = session.current();
+            Race.Result result = Race.run(
+                    List.of(() -> scan(population, writers)),
+                    newWriters(population, writers, USUAL_UPDATES),
+                    UNLIMITED,
+                    millis);
+            return List.of(
+                    Reading.millionsPerSecond(result.led(), result.nanos()),
+                    Reading.millionsPerSecond(result.followed(), result.nanos()));
+        }
+    }
+
+    /** Reads the rate of rows in full scans through an iterator. */
+    public record Iterations(long millis) implements Trial {
+        @Override
+        public List<Reading> run(Session session) throws InterruptedException {
+            Population population = session.current();
+            Race.Result result = Race.solo(
+                    () -> {
+                        RowSum sum = new RowSum();
+                        population.store.iterate(null, Integer.MAX_VALUE, sum);
+                        sum.expectRows(population.live.length, population.live.length);
+                        return sum.rows;
+                    },
+                    UNLIMITED,
+                    millis);
+            return List.of(Reading.millionsPerSecond(result.led(), result.nanos()));
+        }
+    }
+
+    /** Reads the rate of writes, then the full scans a second that the readers finish meanwhile. */
+    public record Writes(int writers, int readers, int updatePercent, long writes, long millis) implements Trial {
+        @Override
+        public List<Reading> run(Session session) throws InterruptedException {
+            Population population = session.current();
+            LongSupplier reader = () -> {
+                scan(population, writers);
+                return 1;
+            };
+            Race.Result result = Race.run(
+                    newWriters(population, writers, updatePercent),
+                    Collections.nCopies(readers, reader),
+                    writes,
+                    millis);
+            return List.of(
+                    Reading.millionsPerSecond(result.led(), result.nanos()),
+                    new Reading(result.followed() * 1e9 / result.nanos(), result.followed()));
+        }
+    }
+
+    /** Reads the mean microseconds of a full scan, at versions spread evenly over all since the load. */
+    public record OldScans(long scans, long millis) implements Trial {
+        @Override
+        public List<Reading> run(Session session) throws InterruptedException {
+            Population population = session.current();
+            long oldest = population.loadedVersion;
+            long span = population.newestVersion() - oldest;
+            // Steps of the golden ratio jump about like random ones, but cover the span evenly even if they are few.
+            double step = (Math.sqrt(5) - 1) / 2;
+            double[] position = {population.newRandom().nextDouble()};
+            Race.Result result = Race.solo(
+                    () -> {
+                        position[0] = (position[0] + step) % 1;
+                        try (Snapshot<Long, Long> snapshot =
+                                population.map().snapshotAt(oldest + (long) (position[0] * span))) {
+                            RowSum sum = new RowSum();
+                            snapshot.forEach(sum);
+                            sum.expectRows(population.live.length - 1L, population.live.length);
+                        }
+                        return 1;
+                    },
+                    scans,
+                    millis);
+            return List.of(new Reading(result.nanos() / 1e3 / result.led(), result.led()));
+        }
+    }
+
+    private static List<LongSupplier> newWriters(Population population, int count, int updatePercent) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> population.writer(i, count, updatePercent))
+                .toList();
+    }
+
+    private static long scan(Population population, int writers) {
+        RowSum sum = new RowSum();
+        population.store.forEach(sum);
+        if (writers == 0 || population.store.hasSnapshots()) {
+            // Each writer may be between a deletion and its insertion.
+            sum.expectRows((long) population.live.length - writers, population.live.length);
+        } else {
+            sum.expectRows(0, Long.MAX_VALUE);
+        }
+        return sum.rows;
+    }
+}

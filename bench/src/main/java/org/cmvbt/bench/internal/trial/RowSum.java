@@ -1,0 +1,28 @@
+package org.cmvbt.bench.internal.trial;
+
+import java.util.function.BiConsumer;
+
+/** Consumes a scan: it reads every key and every value, as a query would. */
+final class RowSum implements BiConsumer<Long, Long> {
+    @SuppressWarnings("UnusedVariable") // Written so that the compiler cannot drop the reads.
+    private static volatile long sink;
+
+    long rows;
+    long keys;
+    private long values;
+
+    @Override
+    public void accept(Long key, Long value) {
+        rows++;
+        keys += key;
+        values += value;
+    }
+
+    /** Ends a scan that should have had from {@code fewest} to {@code most} rows. */
+    void expectRows(long fewest, long most) {
+        sink = keys + values;
+        if (rows < fewest || rows > most) {
+            throw new IllegalStateException("a scan returned " + rows + " rows, not " + fewest + " to " + most);
+        }
+    }
+}
