@@ -23,7 +23,7 @@ final class Reclaimer<K, V> {
     static final int MOST_PER_TRIM = 4 * VERSIONS_PER_TRIM;
 
     /** One dead node of each kind is kept in reserve for so many live nodes, as their number drifts up and down. */
-    private static final int LIVE_PER_SPARE = 16;
+    private static final int LIVE_PER_SPARE = 8;
 
     /** Even a tree of one leaf needs a few in reserve, since a node is not free as soon as it is dead. */
     private static final int SPARE_LEAVES = 3;

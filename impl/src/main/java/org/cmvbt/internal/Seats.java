@@ -1,6 +1,7 @@
 package org.cmvbt.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -56,7 +57,7 @@ final class Seats {
         return Objects.requireNonNull(seats.get());
     }
 
-    Iterable<Seat> all() {
+    List<Seat> all() {
         return Arrays.asList(current());
     }
 

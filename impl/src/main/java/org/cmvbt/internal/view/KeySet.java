@@ -83,12 +83,12 @@ final class KeySet<K, V> extends AbstractSet<K> implements NavigableSet<K> {
 
     @Override
     public K pollFirst() {
-        throw new UnsupportedOperationException();
+        throw ReadOnlyMap.readOnly();
     }
 
     @Override
     public K pollLast() {
-        throw new UnsupportedOperationException();
+        throw ReadOnlyMap.readOnly();
     }
 
     @Override

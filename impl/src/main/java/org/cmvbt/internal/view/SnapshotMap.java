@@ -2,7 +2,6 @@ package org.cmvbt.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A key range of a snapshot, in one direction, as a map. Each navigation method is the first row of a range scan. The
  * size is counted when it is first asked for.
  */
-public final class SnapshotMap<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
+public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
     private static final int UNKNOWN = -1;
 
     private final Snapshot<K, V> snapshot;
@@ -38,12 +37,12 @@ public final class SnapshotMap<K, V> extends AbstractMap<K, V> implements Naviga
         this.descending = descending;
     }
 
-    /** Returns the view of a whole snapshot. The JDK's wrapper refuses every way to change it. */
+    /** Returns the view of a whole snapshot. */
     @SuppressWarnings("unchecked") // Without a comparator, the keys are Comparable.
     public static <K, V> NavigableMap<K, V> of(Snapshot<K, V> snapshot, RowSource<K, V> source) {
         Comparator<? super K> given = snapshot.comparator();
         Comparator<? super K> order = given != null ? given : (Comparator<K>) Comparator.naturalOrder();
-        return Collections.unmodifiableNavigableMap(new SnapshotMap<>(snapshot, source, KeyRange.all(order), false));
+        return new SnapshotMap<>(snapshot, source, KeyRange.all(order), false);
     }
 
     /** Relies on a closed snapshot refusing every use. */
@@ -179,16 +178,6 @@ public final class SnapshotMap<K, V> extends AbstractMap<K, V> implements Naviga
         return entry.getKey();
     }
 
-    @Override
-    public Entry<K, V> pollFirstEntry() {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Entry<K, V> pollLastEntry() {
-        throw new UnsupportedOperationException();
-    }
-
     // Views
 
     /** The part between two keys, given in this map's direction. A null key leaves that end as it is. */
@@ -237,7 +226,7 @@ public final class SnapshotMap<K, V> extends AbstractMap<K, V> implements Naviga
     @Override
     public NavigableSet<K> navigableKeySet() {
         checkOpen(snapshot);
-        return new KeySet<>(this);
+        return Collections.unmodifiableNavigableSet(new KeySet<>(this));
     }
 
     @Override
@@ -253,12 +242,12 @@ public final class SnapshotMap<K, V> extends AbstractMap<K, V> implements Naviga
     @Override
     public Set<Entry<K, V>> entrySet() {
         checkOpen(snapshot);
-        return new EntrySet<>(this);
+        return Collections.unmodifiableSet(new EntrySet<>(this));
     }
 
     @Override
     public Collection<V> values() {
         checkOpen(snapshot);
-        return new Values<>(this);
+        return Collections.unmodifiableCollection(new Values<>(this));
     }
 }

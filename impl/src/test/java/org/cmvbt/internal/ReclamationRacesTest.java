@@ -1,0 +1,192 @@
+package org.cmvbt.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.cmvbt.Retention;
+import org.cmvbt.Snapshot;
+import org.cmvbt.VersionReclaimedException;
+import org.cmvbt.internal.inspect.Stepper;
+import org.cmvbt.internal.inspect.Stepper.Actor;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Reclamation against an operation that has stalled. Most tests stall the operation after each of its steps in turn,
+ * while the whole tree is rewritten often enough for every node to be reused if it can be.
+ */
+class ReclamationRacesTest {
+    private static final int KEYS = 12;
+
+    /** A tree with the keys 0 to 11, and what it held after each write. */
+    private static final class Scene implements AutoCloseable {
+        final Stepper stepper = new Stepper(2);
+        final Tree<Long, Long> tree = Trees.empty(5, Retention.OPEN_SNAPSHOTS, stepper);
+        final NavigableMap<Long, Map<Long, Long>> past = new TreeMap<>(Map.of(0L, Map.of()));
+        long round;
+
+        Scene() {
+            rewrite(3);
+        }
+
+        /** Key k gets values that are k modulo the number of keys. */
+        void rewrite(int rounds) {
+            for (long last = round + rounds; round < last; round++) {
+                for (long key = 0; key < KEYS; key++) {
+                    Map<Long, Long> next = new TreeMap<>(past.lastEntry().getValue());
+                    next.put(key, round * KEYS + key);
+                    past.put(tree.put(key, next.get(key)).version(), next);
+                }
+            }
+        }
+
+        void assertRight(Snapshot<Long, Long> snapshot) {
+            assertThat(Trees.rows(snapshot))
+                    .isEqualTo(Trees.rows(past.floorEntry(snapshot.version()).getValue()));
+        }
+
+        @Override
+        public void close() {
+            stepper.close();
+            Trees.assertSound(tree);
+        }
+    }
+
+    private record Stalled<T>(Scene scene, Actor<T> actor) {}
+
+    private static <T> void stallAfterEachStep(Function<Scene, Callable<T>> operation, Consumer<Stalled<T>> check) {
+        boolean done = false;
+        for (int steps = 0; !done; steps++) {
+            try (Scene scene = new Scene()) {
+                Actor<T> actor = scene.stepper.start(operation.apply(scene));
+                for (int i = 0; i < steps; i++) {
+                    actor.step();
+                }
+                done = actor.isDone();
+                check.accept(new Stalled<>(scene, actor));
+            }
+        }
+    }
+
+    @Test
+    void snapshotIsRightWhereverReclamationOvertakesIt() {
+        stallAfterEachStep(scene -> scene.tree::snapshot, stalled -> {
+            stalled.scene.rewrite(20);
+            Snapshot<Long, Long> snapshot = stalled.actor.finish();
+            stalled.scene.rewrite(20);
+            stalled.scene.assertRight(snapshot);
+        });
+    }
+
+    @Test
+    void snapshotAtIsRightOrRefusedWhereverReclamationOvertakesIt() {
+        int[] refused = {0};
+        stallAfterEachStep(
+                scene -> {
+                    long version = scene.past.lastKey();
+                    return () -> scene.tree.snapshotAt(version);
+                },
+                stalled -> {
+                    stalled.scene.rewrite(20);
+                    try {
+                        stalled.scene.assertRight(stalled.actor.finish());
+                    } catch (CompletionException e) {
+                        assertThat(e).hasCauseInstanceOf(VersionReclaimedException.class);
+                        refused[0]++;
+                    }
+                });
+        // Only when it had not pinned yet: before its first step, and after reading the clock.
+        assertThat(refused[0]).isEqualTo(2);
+    }
+
+    @Test
+    void getNeverStandsOnAReusedNode() {
+        stallAfterEachStep(scene -> () -> scene.tree.get(7L), stalled -> {
+            stalled.scene.rewrite(20);
+            assertThat(stalled.actor.finish() % KEYS).isEqualTo(7);
+        });
+    }
+
+    @Test
+    void writerNeverStandsOnAReusedNode() {
+        stallAfterEachStep(scene -> () -> scene.tree.insert(7L, -1L), stalled -> {
+            if (stalled.scene.tree.picture().nodes().values().stream()
+                    .noneMatch(node -> Status.isLatched(node.status()) && !Status.isRetired(node.status()))) {
+                stalled.scene.rewrite(20);
+            }
+            assertThat(stalled.actor.finish().previous() % KEYS).isEqualTo(7);
+        });
+    }
+
+    @Test
+    void readOfASnapshotThatAnotherThreadClosesIsRightOrRefused() {
+        for (Function<Snapshot<Long, Long>, Object> read :
+                List.<Function<Snapshot<Long, Long>, Object>>of(Trees::rows, snapshot -> snapshot.get(7L))) {
+            Snapshot<?, ?>[] shared = new Snapshot<?, ?>[1];
+            Object[] expected = new Object[1];
+            stallAfterEachStep(
+                    scene -> {
+                        Snapshot<Long, Long> snapshot = scene.tree.snapshot();
+                        shared[0] = snapshot;
+                        expected[0] = read.apply(snapshot);
+                        return () -> read.apply(snapshot);
+                    },
+                    stalled -> {
+                        shared[0].close();
+                        stalled.scene.rewrite(20);
+                        try {
+                            assertThat(stalled.actor.finish()).isEqualTo(expected[0]);
+                        } catch (CompletionException e) {
+                            assertThat(e).hasCauseInstanceOf(IllegalStateException.class);
+                        }
+                        assertThat(stalled.scene.tree.stats().oldestOpenSnapshot())
+                                .isEmpty();
+                    });
+        }
+    }
+
+    /** Starts a writer, and stalls it in a survey that has found no pin or snapshot but its own. */
+    private static Actor<?> surveyor(Scene scene) {
+        scene.tree.snapshot().close();
+        Actor<?> writer = scene.stepper.start(() -> {
+            long unchanged = scene.tree.get(0L);
+            for (int i = 0; i < 50; i++) {
+                scene.tree.put(0L, unchanged);
+            }
+            return null;
+        });
+        writer.runThrough(Step.READ_OLDEST_SNAPSHOT);
+        return writer;
+    }
+
+    @Test
+    void snapshotAtVetoesASurveyThatHasMissedItsPin() {
+        try (Scene scene = new Scene()) {
+            Actor<?> writer = surveyor(scene);
+            long horizon = scene.tree.picture().horizon();
+            Snapshot<Long, Long> oldest = scene.tree.snapshotAt(horizon);
+
+            assertThat(writer.runThrough(Step.SURVEY_VETOED).value()).isGreaterThan(horizon);
+            writer.finish();
+            scene.assertRight(oldest);
+            scene.assertRight(scene.tree.snapshotAt(horizon));
+        }
+    }
+
+    @Test
+    void snapshotAtIsRefusedOnceTheSurveyHasEnded() {
+        try (Scene scene = new Scene()) {
+            long horizon = surveyor(scene).runThrough(Step.MOVE_HORIZON).value();
+
+            assertThatThrownBy(() -> scene.tree.snapshotAt(horizon - 1)).isInstanceOf(VersionReclaimedException.class);
+            scene.assertRight(scene.tree.snapshotAt(horizon));
+        }
+    }
+}
