@@ -71,5 +71,4 @@ class AsMapConformanceIT {
         extras.forEach(key -> map.put(key, "after"));
         return snapshot;
     }
-
 }

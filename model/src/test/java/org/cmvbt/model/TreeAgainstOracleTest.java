@@ -54,7 +54,8 @@ class TreeAgainstOracleTest {
 
         void compare(Snapshot<Integer, Integer> actual, Integer from, Integer to) {
             // The tree's newest version may be a reorganization's, which the oracle has not heard of.
-            try (Snapshot<Integer, Integer> expected = oracle.snapshotAt(Math.min(actual.version(), oracle.version()))) {
+            try (Snapshot<Integer, Integer> expected =
+                    oracle.snapshotAt(Math.min(actual.version(), oracle.version()))) {
                 assertThat(rows(actual, from, to)).isEqualTo(rows(expected, from, to));
                 if (from != null) {
                     assertThat(actual.get(from)).isEqualTo(expected.get(from));
@@ -94,7 +95,9 @@ class TreeAgainstOracleTest {
     }
 
     private static void requireCoverage(String event, long count) {
-        Statistics.label(event).collect(count > 0).coverage(coverage -> coverage.check(true).count(tries -> tries >= 10));
+        Statistics.label(event)
+                .collect(count > 0)
+                .coverage(coverage -> coverage.check(true).count(tries -> tries >= 10));
     }
 
     @Example
@@ -109,8 +112,8 @@ class TreeAgainstOracleTest {
 
     @Provide
     Arbitrary<ActionChain<Pair>> chains() {
-        Arbitrary<Integer> capacities =
-                Arbitraries.oneOf(Arbitraries.integers().between(5, 12), Arbitraries.integers().between(5, 125));
+        Arbitrary<Integer> capacities = Arbitraries.oneOf(
+                Arbitraries.integers().between(5, 12), Arbitraries.integers().between(5, 125));
         return Combinators.combine(capacities, Arbitraries.of(Retention.class))
                 .flatAs((capacity, retention) -> ActionChain.startWith(() -> new Pair(capacity, retention))
                         .withAction(8, oneWrite())
@@ -145,8 +148,8 @@ class TreeAgainstOracleTest {
     /** Writes or deletes a whole stretch of keys, so that the tree grows and shrinks by levels. */
     private static Action.Independent<Pair> sweep() {
         return () -> Combinators.combine(keys(), keys(), Arbitraries.of(true, false))
-                .as((one, other, delete) -> Transformer.mutate(
-                        (delete ? "delete" : "put") + " all from " + one + " to " + other, pair -> {
+                .as((one, other, delete) ->
+                        Transformer.mutate((delete ? "delete" : "put") + " all from " + one + " to " + other, pair -> {
                             for (int key = one; key != other; key += Integer.signum(other - one)) {
                                 int at = key;
                                 pair.write(map -> delete ? map.delete(at) : map.put(at, one % 3));
