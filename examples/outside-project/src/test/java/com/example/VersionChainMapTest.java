@@ -1,0 +1,11 @@
+package com.example;
+
+import org.cmvbt.MultiversionMap;
+import org.cmvbt.model.MultiversionMapContract;
+
+class VersionChainMapTest extends MultiversionMapContract {
+    @Override
+    protected MultiversionMap<Long, Long> newMap() {
+        return new VersionChainMap();
+    }
+}

@@ -1,0 +1,33 @@
+package org.cmvbt.model.internal.fuzz;
+
+import java.util.List;
+import org.cmvbt.WriteResult;
+import org.jspecify.annotations.Nullable;
+
+/** What came of a step. */
+sealed interface Outcome {
+    /** The call returned, with nothing to compare. */
+    record Returned() implements Outcome {}
+
+    /** A value, a size, a {@link Row} or null. */
+    record Value(@Nullable Object value) implements Outcome {}
+
+    record Rows(List<Row> rows) implements Outcome {}
+
+    record Written(WriteResult<Long> result) implements Outcome {}
+
+    record Opened(long version) implements Outcome {}
+
+    record Threw(Throwable thrown) implements Outcome {}
+
+    /** The call did not return, and its thread stood here. */
+    record Hung(List<StackTraceElement> stack) implements Outcome {}
+
+    /** A copy of an entry. A wrong map may put nulls in one. */
+    record Row(@Nullable Long key, @Nullable Long value) {
+        @Override
+        public String toString() {
+            return key + "=" + value;
+        }
+    }
+}

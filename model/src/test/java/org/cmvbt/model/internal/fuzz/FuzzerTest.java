@@ -1,0 +1,151 @@
+package org.cmvbt.model.internal.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.cmvbt.MultiversionMap;
+import org.cmvbt.Snapshot;
+import org.cmvbt.VersionReclaimedException;
+import org.cmvbt.WriteResult;
+import org.junit.jupiter.api.Test;
+
+class FuzzerTest {
+    /** As grudging as the guarantees allow: it skips versions, denies those, and keeps only what is open. */
+    private static final class Grudging extends Variant {
+        private final Set<Long> issued = new HashSet<>(Set.of(0L));
+        private final List<Long> open = new ArrayList<>();
+
+        @Override
+        WriteResult<Long> write(Long key, Supplier<WriteResult<Long>> write) {
+            right.nextVersion(right.version() + 1 + (key & 1) * (1L << 33));
+            WriteResult<Long> result = write.get();
+            issued.add(result.version());
+            return result;
+        }
+
+        @Override
+        public Snapshot<Long, Long> snapshotAt(long version) {
+            if (!issued.contains(version)) {
+                throw new IllegalArgumentException();
+            } else if (!open.contains(version)) {
+                throw new VersionReclaimedException(version);
+            }
+            return super.snapshotAt(version);
+        }
+
+        @Override
+        Snapshot<Long, Long> wrap(Snapshot<Long, Long> snapshot) {
+            Long version = snapshot.version();
+            open.add(version);
+            AtomicBoolean closed = new AtomicBoolean();
+            return new Forwarding(snapshot) {
+                @Override
+                public void close() {
+                    if (!closed.getAndSet(true)) {
+                        open.remove(version);
+                    }
+                    super.close();
+                }
+            };
+        }
+    }
+
+    @Test
+    void gapsAndReclaimedVersionsRaiseNoAlarm() throws InterruptedException {
+        Fuzzer.Report report = fuzz(subject(Grudging::new), 1, 100_000);
+        assertThat(report.counterexample().map(Counterexample::story)).isEmpty();
+        assertThat(report.operations()).isEqualTo(100_000);
+    }
+
+    @Test
+    void aMapThatPromisesToKeepAllVersionsIsHeldToIt() throws InterruptedException {
+        assertThat(fuzz(new Subject(Grudging::new, "map", true), 1, 100_000).counterexample())
+                .hasValueSatisfying(found -> assertThat(found.steps()).hasSizeLessThan(3));
+    }
+
+    @Test
+    void theSeedAndTheCountFindTheSameCounterexampleAgain() throws InterruptedException {
+        Subject subject = Canary.COMPARES_VALUES_BY_IDENTITY.subject();
+        Fuzzer.Report first = fuzz(subject, 7, 100_000);
+        assertThat(first.counterexample()).isPresent();
+        assertThat(fuzz(subject, 7, first.operations()).counterexample()).isEqualTo(first.counterexample());
+        assertThat(fuzz(subject, 7, first.operations() - 1).counterexample()).isEmpty();
+    }
+
+    @Test
+    void neighbouringSeedsWriteDifferentKeys() throws InterruptedException {
+        assertThat(keysWritten(1)).isEqualTo(keysWritten(1)).isNotEqualTo(keysWritten(2));
+    }
+
+    @Test
+    void theStoryHasTheStepsWithExpectedAndActual() throws InterruptedException {
+        assertThat(fuzz(Canary.SNAPSHOT_LAGS.subject(), 1, 100_000)
+                        .counterexample()
+                        .orElseThrow()
+                        .story())
+                .isEqualToIgnoringWhitespace("""
+                        a wrong answer in 2 steps on org.cmvbt.model.internal.fuzz.Canary.SNAPSHOT_LAGS.newMap()
+                          1. long v1 = map.put(1L, 1L).version()   version 1
+                          2. var s1 = map.snapshot()               <-- here
+                        expected: a snapshot at version 1 or later
+                        actual:   a snapshot at version 0
+                        """);
+    }
+
+    @Test
+    void eachCloseableMapIsClosed() throws InterruptedException {
+        AtomicInteger closed = new AtomicInteger();
+        class Closing extends Variant implements AutoCloseable {
+            @Override
+            public void close() {
+                closed.incrementAndGet();
+            }
+        }
+        assertThat(fuzz(subject(Closing::new), 1, 5_000).maps()).isEqualTo(closed.get());
+    }
+
+    @Test
+    void aFactoryThatThrowsGivesNoVerdict() {
+        Subject subject = subject(() -> {
+            throw new IllegalStateException("no disk");
+        });
+        assertThatThrownBy(() -> fuzz(subject, 1, 1))
+                .isInstanceOf(UnusableMapException.class)
+                .hasMessageContaining("no disk");
+    }
+
+    private static List<Long> keysWritten(long seed) throws InterruptedException {
+        List<Long> keys = new ArrayList<>();
+        fuzz(
+                subject(() -> new Variant() {
+                    @Override
+                    WriteResult<Long> write(Long key, Supplier<WriteResult<Long>> write) {
+                        keys.add(key);
+                        return write.get();
+                    }
+                }),
+                seed,
+                1_000);
+        return keys;
+    }
+
+    private static Subject subject(Callable<MultiversionMap<Long, Long>> factory) {
+        return new Subject(factory, "map", false);
+    }
+
+    private static Fuzzer.Report fuzz(Subject subject, long seed, long operations) throws InterruptedException {
+        return Fuzzer.run(
+                List.of(subject),
+                new Fuzzer.Campaign(seed, operations, Duration.ofDays(1), Duration.ofSeconds(60)),
+                new Fuzzer.Progress() {});
+    }
+}
