@@ -1,5 +1,10 @@
 package org.cmvbt.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -13,10 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 
 class CheckCommandTest {
     private static final Path HOLDS = Path.of("../docs/histories/two-accounts.jsonl");
@@ -35,8 +36,10 @@ class CheckCommandTest {
     private static Outcome check(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] line = Stream.concat(Stream.of("check"), Stream.of(args).map(Object::toString)).toArray(String[]::new);
-        return new Outcome(Main.execute(new PrintWriter(out), new PrintWriter(err), line), out.toString(), err.toString());
+        String[] line = Stream.concat(Stream.of("check"), Stream.of(args).map(Object::toString))
+                .toArray(String[]::new);
+        return new Outcome(
+                Main.execute(new PrintWriter(out), new PrintWriter(err), line), out.toString(), err.toString());
     }
 
     @Test
@@ -50,12 +53,14 @@ class CheckCommandTest {
     void aViolationNamesItsRuleAndLines() throws IOException {
         Outcome outcome = check("--json", BREAKS);
         assertThat(outcome.status()).isEqualTo(ExitStatus.VIOLATED);
-        assertThat(outcome.json().toString()).contains("\"verdict\":\"violated\"", "\"rule\":\"read\"", "\"lines\":[1,2,3,4]");
+        assertThat(outcome.json().toString())
+                .contains("\"verdict\":\"violated\"", "\"rule\":\"read\"", "\"lines\":[1,2,3,4]");
     }
 
     @Test
     void theManualShowsTheRealReport() throws IOException {
-        assertThat(Files.readAllLines(Path.of("../docs/histories.md"))).containsSequence(check(BREAKS).out().lines().toList());
+        assertThat(Files.readAllLines(Path.of("../docs/histories.md")))
+                .containsSequence(check(BREAKS).out().lines().toList());
     }
 
     @Test
@@ -65,7 +70,11 @@ class CheckCommandTest {
             assertThat(files.toList()).isNotEmpty().allSatisfy(file -> {
                 JsonNode report = check(file, "--json").json();
                 boolean holds = report.get("verdict").asText().equals("holds");
-                assertThat(file.getFileName().toString()).startsWith(holds ? "holds-" : "breaks-" + report.get("rule").asText() + ".");
+                assertThat(file.getFileName().toString())
+                        .startsWith(
+                                holds
+                                        ? "holds-"
+                                        : "breaks-" + report.get("rule").asText() + ".");
             });
         }
     }
@@ -75,7 +84,8 @@ class CheckCommandTest {
     void aFileFromWindowsGivesTheSameReport(Charset charset, boolean marked) throws IOException {
         for (Path sample : List.of(HOLDS, BREAKS)) {
             String text = (marked ? "\uFEFF" : "") + Files.readString(sample).replace("\n", "\r\n") + "\r\n";
-            assertThat(check(Files.writeString(directory.resolve("saved.jsonl"), text, charset))).isEqualTo(check(sample));
+            assertThat(check(Files.writeString(directory.resolve("saved.jsonl"), text, charset)))
+                    .isEqualTo(check(sample));
         }
     }
 
@@ -100,7 +110,16 @@ class CheckCommandTest {
         Path page = directory.resolve("page.html");
         assertThat(check(BREAKS, "--html", page).status()).isEqualTo(ExitStatus.VIOLATED);
         assertThat(Files.readString(page))
-                .containsSubsequence("Violated: read", "line 1", "--from:0;--to:1", "line 2", "--from:2;--to:7", "line 3", "--from:3;--to:4", "line 4, at fault", "--from:5;--to:6")
+                .containsSubsequence(
+                        "Violated: read",
+                        "line 1",
+                        "--from:0;--to:1",
+                        "line 2",
+                        "--from:2;--to:7",
+                        "line 3",
+                        "--from:3;--to:4",
+                        "line 4, at fault",
+                        "--from:5;--to:6")
                 .doesNotContain("src=", "href=", "url(");
         check(HOLDS, "--html", page);
         assertThat(Files.readString(page)).contains("All eight rules hold");
@@ -108,10 +127,13 @@ class CheckCommandTest {
 
     @Test
     void markupInAHistoryStaysText() throws IOException {
-        Path file = Files.writeString(directory.resolve("a&b.jsonl"), Files.readString(BREAKS).replace("door", "<i>%s&amp;"));
+        Path file = Files.writeString(
+                directory.resolve("a&b.jsonl"), Files.readString(BREAKS).replace("door", "<i>%s&amp;"));
         Path page = directory.resolve("page.html");
         check(file, "--html", page);
-        assertThat(Files.readString(page)).contains("&lt;i&gt;%s&amp;amp;", "a&amp;b.jsonl").doesNotContain("<i>");
+        assertThat(Files.readString(page))
+                .contains("&lt;i&gt;%s&amp;amp;", "a&amp;b.jsonl")
+                .doesNotContain("<i>");
     }
 
     @Test

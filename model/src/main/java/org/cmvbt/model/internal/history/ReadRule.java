@@ -55,7 +55,7 @@ final class ReadRule<K, V> {
     private final long[] latestStartUpTo;
 
     static <K, V> Optional<Violation<K, V>> check(SortedHistory<K, V> history) {
-        return history.keys.values().stream()
+        return history.keys.stream()
                 .filter(key -> !key.reads.isEmpty())
                 .map(key -> new ReadRule<>(key, history.notation).sweep())
                 .flatMap(Optional::stream)

@@ -94,8 +94,7 @@ final class ScanContentRule<K, V> {
     }
 
     private Optional<Violation<K, V>> unexpectedRow(Scan<K, V> scan, Map.Entry<K, V> row) {
-        SortedHistory.KeyHistory<K, V> key = history.keys.get(row.getKey());
-        List<Write<K, V>> writes = key == null ? List.of() : key.writes;
+        List<Write<K, V>> writes = history.writesTo(row.getKey());
         int held = SortedHistory.countUpTo(scan.version(), writes);
         Write<K, V> last = held == 0 ? null : writes.get(held - 1);
         String truth = last == null
@@ -119,8 +118,8 @@ final class ScanContentRule<K, V> {
                     counts.set(rank, write.value() == null ? 0 : 1);
                     hashes.set(rank, write.value() == null ? 0 : RowDigest.hash(write.key(), write.value()));
                 }
-                int from = scan.from() == null ? 0 : keysBelow(scan.from());
-                int to = Math.max(from, scan.to() == null ? history.keys.size() : keysBelow(scan.to()));
+                int from = scan.from() == null ? 0 : history.keysBelow(scan.from());
+                int to = Math.max(from, scan.to() == null ? history.keys.size() : history.keysBelow(scan.to()));
                 if (!digest.ascending()) {
                     return violation(scan, "shows keys twice or out of order", null);
                 }
@@ -136,11 +135,6 @@ final class ScanContentRule<K, V> {
             }
         }
         return Optional.empty();
-    }
-
-    private int keysBelow(K bound) {
-        Map.Entry<K, SortedHistory.KeyHistory<K, V>> below = history.keys.lowerEntry(bound);
-        return below == null ? 0 : below.getValue().rank + 1;
     }
 
     private boolean isBelow(K key, @Nullable K bound) {

@@ -1,16 +1,18 @@
 package org.cmvbt.model.internal.history;
 
 import static java.util.Comparator.comparingLong;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
+import org.jspecify.annotations.Nullable;
 
 /** A history arranged as the rules sweep it. It refers to the operations and copies none. */
 final class SortedHistory<K, V> {
@@ -23,7 +25,14 @@ final class SortedHistory<K, V> {
         final List<Operation<K, V>> reads = new ArrayList<>(0);
 
         /** The key's place in key order, from 0. */
-        int rank;
+        final int rank;
+
+        final K key;
+
+        KeyHistory(K key, int rank) {
+            this.key = key;
+            this.rank = rank;
+        }
     }
 
     /** The applied writes, by version. */
@@ -34,35 +43,65 @@ final class SortedHistory<K, V> {
     /** The scans, by version. */
     final List<Scan<K, V>> scans = new ArrayList<>();
 
-    final NavigableMap<K, KeyHistory<K, V>> keys;
+    /** The keys of writes and gets, in key order. */
+    final List<KeyHistory<K, V>> keys = new ArrayList<>();
+
+    private final Map<K, @Nullable KeyHistory<K, V>> byKey = new HashMap<>();
+
     final Comparator<? super K> keyOrder;
     final Notation<K, V> notation;
 
     SortedHistory(History<K, V> history) {
         keyOrder = history.keyOrder();
         notation = history.notation();
-        keys = new TreeMap<>(keyOrder);
+        List<Get<K, V>> gets = new ArrayList<>();
         for (Operation<K, V> operation : history.operations()) {
             if (operation instanceof Scan<K, V> scan) {
                 scans.add(scan);
             } else if (operation instanceof Get<K, V> get) {
-                historyOf(get.key()).reads.add(get);
+                gets.add(get);
+                byKey.put(get.key(), null);
             } else if (operation instanceof Write<K, V> write) {
                 (write.applied() ? applied : rejected).add(write);
+                byKey.put(write.key(), null);
             }
         }
         applied.sort(comparingLong(Write::version));
         scans.sort(comparingLong(Scan::version));
+        sortKeys();
         applied.forEach(write -> historyOf(write.key()).writes.add(write));
         rejected.forEach(write -> historyOf(write.key()).reads.add(write));
-        int rank = 0;
-        for (KeyHistory<K, V> key : keys.values()) {
-            key.rank = rank++;
+        gets.forEach(get -> historyOf(get.key()).reads.add(get));
+    }
+
+    /** Compares only the distinct keys, which costs far less than finding each operation's key in a search tree. */
+    private void sortKeys() {
+        List<K> distinct = new ArrayList<>(byKey.keySet());
+        distinct.sort(keyOrder);
+        KeyHistory<K, V> last = null;
+        for (K key : distinct) {
+            // Keys that are not equal may still be one key to the map, as under a case-insensitive order.
+            if (last == null || keyOrder.compare(last.key, key) != 0) {
+                last = new KeyHistory<>(key, keys.size());
+                keys.add(last);
+            }
+            byKey.put(key, last);
         }
     }
 
+    /** Returns the history of the key of a write or a get. */
     KeyHistory<K, V> historyOf(K key) {
-        return keys.computeIfAbsent(key, absent -> new KeyHistory<>());
+        return requireNonNull(byKey.get(key));
+    }
+
+    /** Returns the applied writes to any key, by version. */
+    List<Write<K, V>> writesTo(K key) {
+        int rank = keysBelow(key);
+        return rank < keys.size() && keyOrder.compare(keys.get(rank).key, key) == 0 ? keys.get(rank).writes : List.of();
+    }
+
+    int keysBelow(K bound) {
+        return countWhile(keys.size(), i -> keyOrder.compare(keys.get(i).key, bound) < 0);
     }
 
     /** Returns how many of the writes, which are in version order, a snapshot at the version holds. */

@@ -58,7 +58,7 @@ final class WriteRules<K, V> {
     }
 
     Optional<Violation<K, V>> writeResult() {
-        for (SortedHistory.KeyHistory<K, V> key : history.keys.values()) {
+        for (SortedHistory.KeyHistory<K, V> key : history.keys) {
             Write<K, V> before = null;
             for (Write<K, V> write : key.writes) {
                 V found = before == null ? null : before.value();

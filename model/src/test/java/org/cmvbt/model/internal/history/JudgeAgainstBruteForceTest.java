@@ -74,7 +74,9 @@ class JudgeAgainstBruteForceTest {
         List<Rule> broken = BruteForceJudge.brokenRules(operations);
         assertThat(ruleOf(History.of(operations))).isEqualTo(broken.stream().findFirst());
 
-        Statistics.collect(broken.size() > 1 ? "several" : broken.toString());
+        // Writes that do not replay have no linearization either, so that pair counts as one rule.
+        List<Rule> causes = broken.equals(List.of(Rule.WRITE_RESULT, Rule.READ)) ? List.of(Rule.WRITE_RESULT) : broken;
+        Statistics.collect(causes.size() > 1 ? "several" : causes.toString());
         Statistics.coverage(coverage -> {
             Stream.of(Rule.values())
                     .forEach(rule -> coverage.check(List.of(rule).toString()).count(n -> n >= 20));

@@ -1,12 +1,14 @@
 package org.cmvbt.model.internal.history;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The fine points of each rule, as small examples. */
 class JudgeTest {
     @SafeVarargs
@@ -39,18 +41,21 @@ class JudgeTest {
     void equalTimesOverlap() {
         assertThat(verdict(put(null, "a", 1, 0, 5), get(null, 5, 6))).isEqualTo("holds");
         assertThat(verdict(put(null, "a", 1, 0, 5), get(null, 6, 6)))
-                .isEqualTo("read: get(7) found nothing, although put(7, \"a\") at version 1 had returned before it began.");
+                .isEqualTo(
+                        "read: get(7) found nothing, although put(7, \"a\") at version 1 had returned before it began.");
     }
 
     @Test
     void versionZeroBelongsToTheEmptyMap() {
-        assertThat(verdict(put(null, "a", 0, 0, 1))).isEqualTo("unique-version: put(7, \"a\") was applied with version 0, which is not positive.");
+        assertThat(verdict(put(null, "a", 0, 0, 1)))
+                .isEqualTo("unique-version: put(7, \"a\") was applied with version 0, which is not positive.");
     }
 
     @Test
     void aWriteReportsTheValueItReplaced() {
         assertThat(verdict(put(null, "a", 1, 0, 1), put(null, "b", 2, 2, 3)))
-                .isEqualTo("write-result: put(7, \"b\") at version 2 says it found nothing, but the key's last write was put(7, \"a\") at version 1.");
+                .isEqualTo(
+                        "write-result: put(7, \"b\") at version 2 says it found nothing, but the key's last write was put(7, \"a\") at version 1.");
     }
 
     @Test
@@ -63,7 +68,8 @@ class JudgeTest {
     @Test
     void aReadCannotSeeAWriteWhosePredecessorBeganAfterIt() {
         assertThat(verdict(put(null, "a", 1, 5, 9), put("a", "b", 2, 0, 9), get("b", 1, 2)))
-                .isEqualTo("read: get(7) found \"b\", which version 2 was the first to write, but returned before put(7, \"a\") at version 1 began.");
+                .isEqualTo(
+                        "read: get(7) found \"b\", which version 2 was the first to write, but returned before put(7, \"a\") at version 1 began.");
     }
 
     @Test
@@ -76,32 +82,44 @@ class JudgeTest {
     void aRejectedWriteInFlightLetsTheLatestSnapshotLagButNotAFreshOne() {
         Write<Integer, String> done = put(null, "a", 1, 1, 2);
         Write<Integer, String> inFlight = rejected(Write.Kind.UPDATE, null, 0, 9);
-        assertThat(verdict(done, inFlight, snapshot(Scan.Source.LATEST, 0, 4, 5))).isEqualTo("holds");
-        assertThat(verdict(done, inFlight, snapshot(Scan.Source.FRESH, 0, 4, 5))).startsWith("snapshot-stale");
+        assertThat(verdict(done, inFlight, snapshot(Scan.Source.LATEST, 0, 4, 5)))
+                .isEqualTo("holds");
+        assertThat(verdict(done, inFlight, snapshot(Scan.Source.FRESH, 0, 4, 5)))
+                .startsWith("snapshot-stale");
         assertThat(verdict(done, snapshot(Scan.Source.LATEST, 0, 4, 5))).startsWith("snapshot-stale");
     }
 
     @Test
     void timeTravelGoesBackButNotForward() {
-        assertThat(verdict(put(null, "a", 5, 2, 3), snapshot(Scan.Source.FRESH, 5, 4, 5), snapshot(Scan.Source.AT, 4, 6, 7))).isEqualTo("holds");
-        assertThat(verdict(put(null, "a", 5, 2, 3), snapshot(Scan.Source.AT, 6, 0, 1))).startsWith("snapshot-future");
+        assertThat(verdict(
+                        put(null, "a", 5, 2, 3),
+                        snapshot(Scan.Source.FRESH, 5, 4, 5),
+                        snapshot(Scan.Source.AT, 4, 6, 7)))
+                .isEqualTo("holds");
+        assertThat(verdict(put(null, "a", 5, 2, 3), snapshot(Scan.Source.AT, 6, 0, 1)))
+                .startsWith("snapshot-future");
     }
 
     @Test
     void aLowerVersionIsOlderEvenWithinAGap() {
-        assertThat(verdict(snapshot(Scan.Source.FRESH, 3, 0, 1), snapshot(Scan.Source.LATEST, 2, 2, 3))).startsWith("snapshot-monotone");
+        assertThat(verdict(snapshot(Scan.Source.FRESH, 3, 0, 1), snapshot(Scan.Source.LATEST, 2, 2, 3)))
+                .startsWith("snapshot-monotone");
     }
 
     @Test
     void keysThatTheOrderEquatesAreOneKey() {
-        List<Operation<String, String>> operations = List.of(new Write<>(Write.Kind.PUT, "k", null, "a", 0, 1, true, 1, null), new Get<>("K", 2, 3, "a"));
-        assertThat(Judge.judge(new History<>(operations, String.CASE_INSENSITIVE_ORDER, key -> key))).isEmpty();
+        List<Operation<String, String>> operations =
+                List.of(new Write<>(Write.Kind.PUT, "k", null, "a", 0, 1, true, 1, null), new Get<>("K", 2, 3, "a"));
+        assertThat(Judge.judge(new History<>(operations, String.CASE_INSENSITIVE_ORDER, key -> key)))
+                .isEmpty();
         assertThat(Judge.judge(History.of(operations))).isPresent();
     }
 
     @Test
     void explanationsAreShortAndSafeToPrint() {
         assertThat(verdict(get("\033[2J\n" + "x".repeat(10_000) + "end", 0, 1)))
-                .contains("\\u001b[2J", "xend\"").doesNotContain("\033", "\n").hasSizeLessThan(200);
+                .contains("\\u001b[2J", "xend\"")
+                .doesNotContain("\033", "\n")
+                .hasSizeLessThan(200);
     }
 }

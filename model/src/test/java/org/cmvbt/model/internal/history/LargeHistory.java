@@ -43,7 +43,7 @@ enum LargeHistory {
             long key = this == DEAD_KEYS ? (now + 1) / 2 : random.nextInt(this == MIXED ? 100_000 : 1);
             String previous = map.get(key);
             int choice = random.nextInt(10);
-            if (this == DEAD_KEYS ? now > size / 4 * 2 : choice == 0) {
+            if (this == DEAD_KEYS ? now > size / 4 * 2L : choice == 0) {
                 Long from = this == DEAD_KEYS ? null : key;
                 Long to = this == DEAD_KEYS ? null : key + 20;
                 List<Map.Entry<Long, String>> rows =
@@ -53,7 +53,7 @@ enum LargeHistory {
                 operations.add(new Get<>(key, start, end, previous));
             } else {
                 Write.Kind kind = this != DEAD_KEYS
-                        ? Write.Kind.values()[random.nextInt(5)]
+                        ? List.of(Write.Kind.values()).get(random.nextInt(5))
                         : previous == null ? Write.Kind.INSERT : Write.Kind.DELETE;
                 String expected = kind == Write.Kind.REPLACE ? "v0" : null;
                 String value = kind == Write.Kind.DELETE ? null : "v" + (this == HOT_KEY ? now % 3 : now);
