@@ -1,6 +1,176 @@
 package org.cmvbt.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.cmvbt.MultiversionMap;
+import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.inspect.Invariants;
+import org.cmvbt.model.internal.driver.Driver;
+import org.cmvbt.model.internal.driver.Finding;
+import org.cmvbt.model.internal.driver.MapFailure;
+import org.cmvbt.model.internal.driver.Recording;
+import org.cmvbt.model.internal.driver.Settings;
+import org.cmvbt.model.internal.history.HistoryWriter;
+import org.cmvbt.model.internal.workload.Generator;
+import org.cmvbt.model.internal.workload.Workload;
+import org.cmvbt.model.internal.workload.WorkloadFile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
-@Command(name = "run")
-final class RunCommand {}
+/** {@code cmvbt run}: drives the tree with a workload, checks all that happened and reports the verdict. */
+@Command(
+        name = "run",
+        description = {
+            "Drives the tree with writers and readers at once, and checks every result.",
+            "Exits with 0 if all holds, 1 for a violation, 2 for bad input and 3 without a verdict."
+        },
+        footer = {
+            "",
+            "A text workload has one 'insert|update|put|delete KEY [VALUE]' a line (see docs/run.md).",
+            "",
+            "Examples:",
+            "  ./cmvbt run --writers 32 --readers 16 --capacity 5",
+            "  ./cmvbt run docs/workloads/stock.csv --dump stock.jsonl"
+        })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class RunCommand implements Callable<Integer> {
+    /** Stands between the driver and the tree, where a test can put a fault. */
+    interface Access {
+        <K, V> MultiversionMap<K, V> to(Tree<K, V> tree);
+    }
+
+    private static final Access DIRECT = new Access() {
+        @Override
+        public <K, V> MultiversionMap<K, V> to(Tree<K, V> tree) {
+            return tree;
+        }
+    };
+
+    private static final int INVARIANTS_SHOWN = 5;
+
+    private final Access access;
+    private final Duration patience;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private RunOptions options;
+
+    private @Nullable OutputFile historyFile;
+    private @Nullable OutputFile dumpFile;
+
+    RunCommand() {
+        this(DIRECT, Settings.DEFAULT_PATIENCE);
+    }
+
+    RunCommand(Access access, Duration patience) {
+        this.access = access;
+        this.patience = patience;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        options.validate(spec.commandLine().getParseResult());
+        Path input = options.readsStandardInput() ? Path.of("/dev/stdin") : options.file;
+        historyFile = options.history == null ? null : OutputFile.of("--history", options.history, input);
+        dumpFile = options.dump == null ? null : OutputFile.of("--dump", options.dump, input, options.history);
+        RunHeap heap = new RunHeap(options, Runtime.getRuntime().maxMemory());
+        try (RunProgress progress =
+                new RunProgress(spec.commandLine().getErr(), Boolean.getBoolean("cmvbt.terminal"))) {
+            if (options.file == null) {
+                heap.admit(options.operations, 0);
+                Workload<Long, Long> workload =
+                        options.paper ? Generator.paper(options.recipe()) : Generator.stress(options.recipe());
+                return run(workload, workload.keyType().name(), progress);
+            }
+            WorkloadFile file = read(options.file, heap);
+            return run(file.workload(), file.keys(), progress);
+        }
+    }
+
+    private WorkloadFile read(Path file, RunHeap heap) {
+        try {
+            return options.readsStandardInput() ? WorkloadFile.read(System.in, heap) : WorkloadFile.read(file, heap);
+        } catch (IOException e) {
+            throw CommandFailure.badInput(options.fileName() + ": " + OutputFile.reason(e));
+        }
+    }
+
+    private <K, V> int run(Workload<K, V> workload, String keys, RunProgress progress) throws InterruptedException {
+        RunReport report =
+                new RunReport(options, workload, keys, spec.commandLine().getOut());
+        Tree<K, V> tree = new Tree<>(workload.keyType().order(), options.capacity, options.retention());
+        Settings.Scans scans = historyFile == null ? Settings.Scans.DIGESTED : Settings.Scans.LISTED;
+        Settings settings =
+                new Settings(options.writers, options.readers, options.seed, options.retention(), scans, patience);
+        Recording<K, V> recording;
+        progress.stage("Running %,d writes", workload.size());
+        try {
+            recording =
+                    Driver.drive(access.to(tree), workload, settings, done -> progress.written(done, workload.size()));
+        } catch (MapFailure failure) {
+            if (failure.isHang()) {
+                throw CommandFailure.noVerdict(failure.getMessage() + "\nTo run it again: " + options.again());
+            }
+            progress.close();
+            report.printCrash(failure);
+            return ExitStatus.VIOLATED;
+        }
+        progress.stage("Checking %,d calls", recording.history().operations().size());
+        Optional<Finding<K, V>> finding = recording.check().or(() -> brokenInvariants(tree));
+        try {
+            save(recording, finding.isEmpty(), progress);
+        } finally {
+            // A full disk must not cost the verdict.
+            progress.close();
+            report.print(recording, finding, tree.stats());
+        }
+        return finding.isEmpty() ? ExitStatus.HOLDS : ExitStatus.VIOLATED;
+    }
+
+    private static <K, V> Optional<Finding<K, V>> brokenInvariants(Tree<K, V> tree) {
+        List<String> broken;
+        try {
+            broken = Invariants.check(tree.picture());
+        } catch (RuntimeException e) {
+            broken = List.of("the structure cannot be walked: " + e);
+        }
+        if (broken.isEmpty()) {
+            return Optional.empty();
+        }
+        String shown = String.join("\n", broken.subList(0, Math.min(broken.size(), INVARIANTS_SHOWN)));
+        String rest = broken.size() > INVARIANTS_SHOWN ? "\nand " + (broken.size() - INVARIANTS_SHOWN) + " more" : "";
+        return Optional.of(new Finding<>("invariant", shown + rest, List.of()));
+    }
+
+    /** The history of a violation is its evidence. Its final state is not to be trusted, and replaces no good one. */
+    private <K, V> void save(Recording<K, V> recording, boolean holds, RunProgress progress) {
+        if (historyFile != null) {
+            progress.stage("Writing the history");
+            historyFile.write(out -> HistoryWriter.write(recording.history(), out));
+        }
+        if (dumpFile != null && holds) {
+            dumpFile.write(out -> dump(recording, out));
+        }
+    }
+
+    private static <K, V> void dump(Recording<K, V> recording, Writer out) throws IOException {
+        for (Map.Entry<K, V> row : recording.finalState()) {
+            ObjectNode line = Json.object()
+                    .putPOJO("key", recording.history().writtenKey().apply(row.getKey()))
+                    .putPOJO("value", row.getValue());
+            out.write(line + "\n");
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.cmvbt.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import org.cmvbt.Retention;
+import org.cmvbt.internal.Capacity;
+import org.cmvbt.model.internal.history.Notation;
+import org.cmvbt.model.internal.workload.Generator.Recipe;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+
+/** The arguments of {@code cmvbt run}. */
+final class RunOptions {
+    private static final int MOST_THREADS = 1024;
+    private static final int MOST_SKEW = 10;
+
+    /** The words for {@link Retention} on the command line. */
+    enum Kept {
+        ALL,
+        OPEN;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "A binary or text workload; - reads standard input. Without it, one is generated.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--writers", paramLabel = "N", description = "Writing threads (default: ${DEFAULT-VALUE}).")
+    int writers = 4;
+
+    @Option(names = "--readers", paramLabel = "N", description = "Reading threads (default: ${DEFAULT-VALUE}).")
+    int readers = 2;
+
+    @Option(
+            names = "--capacity",
+            paramLabel = "B",
+            description = "Entries in a node, from 5 to 1024 (default: ${DEFAULT-VALUE}).")
+    int capacity = Capacity.DEFAULT;
+
+    @Option(
+            names = "--retention",
+            paramLabel = "all|open",
+            description = "Keep all versions, or those that open snapshots need (default: ${DEFAULT-VALUE}).")
+    Kept kept = Kept.OPEN;
+
+    @Option(
+            names = "--operations",
+            paramLabel = "N",
+            description = "Writes to generate, the first inserts included (default: ${DEFAULT-VALUE}).")
+    long operations = 200_000;
+
+    @Option(
+            names = "--updates",
+            paramLabel = "PERCENT",
+            description =
+                    "Updates in the generated mix; inserts and deletes halve the rest (default: ${DEFAULT-VALUE}).")
+    int updates = Recipe.DEFAULT_UPDATE_PERCENT;
+
+    @Option(
+            names = "--skew",
+            paramLabel = "ALPHA",
+            description = "Zipf exponent of the generated keys (default: 0, which is uniform).")
+    double skew;
+
+    @Option(names = "--paper", description = "Generate only the paper's workload: no contended keys and no waves.")
+    boolean paper;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Fixes the generated workload (default: random).")
+    long seed = ThreadLocalRandom.current().nextInt(1_000_000);
+
+    @Option(names = "--history", paramLabel = "FILE", description = "Write every call, as 'cmvbt check' reads them.")
+    @Nullable
+    Path history;
+
+    @Option(names = "--dump", paramLabel = "FILE", description = "Write the final state in key order, as JSON Lines.")
+    @Nullable
+    Path dump;
+
+    @Option(names = "--json", description = "Print the report as one JSON object.")
+    boolean json;
+
+    void validate(ParseResult given) {
+        requireRange("--writers", writers, 1, MOST_THREADS);
+        requireRange("--readers", readers, 0, MOST_THREADS);
+        requireRange("--capacity", capacity, Capacity.MIN, Capacity.MAX);
+        requireRange("--operations", operations, 1, RunHeap.MOST_OPERATIONS);
+        requireRange("--updates", updates, 0, 100);
+        requireRange("--skew", skew, 0, MOST_SKEW);
+        for (String option : List.of("--operations", "--updates", "--skew", "--paper")) {
+            if (file != null && given.hasMatchedOption(option)) {
+                throw CommandFailure.badInput(option + " shapes a generated workload, so it cannot go with a file");
+            }
+        }
+    }
+
+    Retention retention() {
+        return kept == Kept.ALL ? Retention.ALL_VERSIONS : Retention.OPEN_SNAPSHOTS;
+    }
+
+    Recipe recipe() {
+        return new Recipe(Math.toIntExact(operations), updates, skew, seed);
+    }
+
+    boolean readsStandardInput() {
+        return file != null && file.toString().equals("-");
+    }
+
+    /** Returns the workload file's name, fit for a terminal. */
+    String fileName() {
+        return readsStandardInput() ? "standard input" : Notation.printable(String.valueOf(file));
+    }
+
+    /** Returns a command line that makes the same writes with the same settings. */
+    String again() {
+        List<String> words = new ArrayList<>(List.of("./cmvbt run"));
+        if (file != null) {
+            boolean likeAnOption = file.toString().startsWith("-") && !readsStandardInput();
+            words.add(shellWord((likeAnOption ? "./" : "") + file));
+        } else {
+            words.add("--operations " + operations + " --updates " + updates + " --skew " + skew);
+        }
+        if (paper) {
+            words.add("--paper");
+        }
+        words.add("--writers " + writers + " --readers " + readers);
+        words.add("--capacity " + capacity + " --retention " + kept + " --seed " + seed);
+        return String.join(" ", words);
+    }
+
+    private static String shellWord(String text) {
+        if (text.matches("[\\w./:+,@-]+")) {
+            return text;
+        }
+        return text.equals(Notation.printable(text))
+                ? "'" + text.replace("'", "'\\''") + "'"
+                : "$'" + Notation.printable(text.replace("\\", "\\\\").replace("'", "\\'")) + "'";
+    }
+
+    private static void requireRange(String option, Number value, long least, long most) {
+        if (!(value.doubleValue() >= (double) least && value.doubleValue() <= (double) most)) {
+            throw CommandFailure.badInput(
+                    String.format(Locale.ROOT, "%s must be from %,d to %,d, but is %s", option, least, most, value));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.cmvbt.model.internal.driver;
+
+import java.util.Optional;
+import org.cmvbt.MultiversionMap;
+import org.cmvbt.Retention;
+import org.cmvbt.model.internal.workload.Generator;
+import org.cmvbt.model.internal.workload.Workload;
+
+/** Drives a map from several threads and checks the outcome, in one call that suits a test. */
+public final class ConcurrentCheck {
+    private static final int WRITERS = 4;
+    private static final int READERS = 2;
+
+    private ConcurrentCheck() {}
+
+    /**
+     * Runs {@link Generator#stress} on an empty map whose keys are in their natural order.
+     *
+     * @throws AssertionError if the map breaks a guarantee, throws or hangs
+     */
+    public static Recording.Totals verify(MultiversionMap<Long, Long> map, int operations, long seed) {
+        Settings settings = new Settings(
+                WRITERS, READERS, seed, Retention.OPEN_SNAPSHOTS, Settings.Scans.LISTED, Settings.DEFAULT_PATIENCE);
+        return verify(map, Generator.stress(new Generator.Recipe(operations, seed)), settings)
+                .totals();
+    }
+
+    /**
+     * Runs any workload on an empty map.
+     *
+     * @throws AssertionError if the map breaks a guarantee, throws or hangs
+     */
+    public static <K, V> Recording<K, V> verify(MultiversionMap<K, V> map, Workload<K, V> workload, Settings settings) {
+        String origin = "\n(" + workload.size() + " operations, seed " + settings.seed() + ")";
+        Recording<K, V> recording;
+        try {
+            recording = Driver.drive(map, workload, settings, written -> {});
+        } catch (MapFailure failure) {
+            throw new AssertionError(failure.getMessage() + origin, failure.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new AssertionError("interrupted before a verdict" + origin, e);
+        }
+        Optional<Finding<K, V>> found = recording.check();
+        if (found.isPresent()) {
+            Finding<K, V> finding = found.get();
+            throw new AssertionError(finding.rule() + ": " + finding.explanation() + "\n  "
+                    + String.join("\n  ", finding.evidence(recording.history().notation())) + origin);
+        }
+        return recording;
+    }
+}

@@ -1,0 +1,151 @@
+package org.cmvbt.model.internal.driver;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.cmvbt.model.internal.history.Notation;
+
+/** Threads that start together, and the watchdog that waits for them, though never for ever. */
+final class Crew {
+    private static final long TICK_MILLIS = 50;
+    private static final int FRAMES_SHOWN = 6;
+    private static final int PLACES_SHOWN = 5;
+
+    private record Member(Thread thread, Client<?, ?> client) {}
+
+    private record Crash(Thread thread, Client<?, ?> client, Throwable thrown) {}
+
+    private final Pace<?, ?> pace;
+    private final Duration patience;
+    private final List<Member> members = new ArrayList<>();
+    private final CountDownLatch start = new CountDownLatch(1);
+    private final AtomicReference<Crash> firstCrash = new AtomicReference<>();
+
+    Crew(Pace<?, ?> pace, Duration patience) {
+        this.pace = pace;
+        this.patience = patience;
+    }
+
+    void add(String name, Client<?, ?> client, Runnable work) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        start.await();
+                        work.run();
+                    } catch (Throwable thrown) {
+                        if (!pace.isCancelled()) {
+                            firstCrash.compareAndSet(null, new Crash(Thread.currentThread(), client, thrown));
+                        }
+                    }
+                },
+                name);
+        // A thread that spins in a broken map cannot be stopped, and must not keep the JVM alive.
+        thread.setDaemon(true);
+        members.add(new Member(thread, client));
+    }
+
+    /** Runs all threads to their end, and calls {@code onTick} from this thread meanwhile. */
+    void run(Runnable onTick) throws MapFailure, InterruptedException {
+        boolean finished = false;
+        try {
+            members.forEach(member -> member.thread().start());
+            start.countDown();
+            watch(onTick);
+            finished = true;
+        } finally {
+            if (!finished) {
+                pace.cancel();
+                members.forEach(member -> member.thread().interrupt());
+            }
+        }
+    }
+
+    /** Counts ticks and not time, so that a long collection or a suspended process is not taken for a hang. */
+    private void watch(Runnable onTick) throws MapFailure, InterruptedException {
+        long callsSeen = -1;
+        long idleTicks = 0;
+        for (Member member : members) {
+            while (member.thread().isAlive()) {
+                TimeUnit.MILLISECONDS.timedJoin(member.thread(), TICK_MILLIS);
+                reportCrash();
+                onTick.run();
+                long calls = members.stream().mapToLong(m -> m.client().calls()).sum();
+                idleTicks = calls == callsSeen && member.thread().isAlive() ? idleTicks + 1 : 0;
+                callsSeen = calls;
+                if (idleTicks * TICK_MILLIS > patience.toMillis()) {
+                    throw new MapFailure(
+                            "The map hangs: no call has returned for " + patience.toMillis() / 1000.0 + " s."
+                                    + threadsInTheMap(),
+                            null);
+                }
+            }
+        }
+        reportCrash();
+    }
+
+    private void reportCrash() throws MapFailure {
+        Crash crash = firstCrash.get();
+        if (crash == null) {
+            return;
+        }
+        if (crash.thrown() instanceof OutOfMemoryError noVerdict) {
+            throw noVerdict;
+        }
+        members.removeIf(member -> member.thread().equals(crash.thread()));
+        throw new MapFailure(
+                crash.thread().getName() + " failed in " + crash.client().lastCall() + ": "
+                        + Notation.printable(crash.thrown().toString())
+                        + frames(crash.thrown().getStackTrace()) + threadsInTheMap(),
+                crash.thrown());
+    }
+
+    /** Describes the threads that are inside a call. Those that stand at the same place are told as one. */
+    private String threadsInTheMap() {
+        Map<String, List<Member>> places = new LinkedHashMap<>();
+        for (Member member : members) {
+            StackTraceElement[] stack = member.thread().getStackTrace();
+            if (Arrays.stream(stack).anyMatch(Crew::isClient)) {
+                places.computeIfAbsent(frames(stack), place -> new ArrayList<>())
+                        .add(member);
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        places.entrySet().stream().limit(PLACES_SHOWN).forEach(place -> {
+            Member first = place.getValue().get(0);
+            int others = place.getValue().size() - 1;
+            text.append("\n%s is in %s%s%s"
+                    .formatted(
+                            first.thread().getName(),
+                            first.client().lastCall(),
+                            others == 0 ? "" : ", with " + others + " more at the same place",
+                            place.getKey()));
+        });
+        if (places.size() > PLACES_SHOWN) {
+            text.append("\nOther threads are at ")
+                    .append(places.size() - PLACES_SHOWN)
+                    .append(" more places.");
+        }
+        return text.toString();
+    }
+
+    private static String frames(StackTraceElement[] stack) {
+        return Arrays.stream(stack)
+                .takeWhile(frame -> !isClient(frame))
+                .dropWhile(frame -> frame.getClassName().matches("(java|jdk)\\..*"))
+                .limit(FRAMES_SHOWN)
+                .map(frame -> "\n    at " + frame)
+                .collect(joining());
+    }
+
+    private static boolean isClient(StackTraceElement frame) {
+        return frame.getClassName().equals(Client.class.getName());
+    }
+}
