@@ -12,11 +12,12 @@ final class RunHeap implements WorkloadFile.SizeLimit {
     private static final long MEGABYTE = 1 << 20;
     private static final long FIXED_BYTES = 24 * MEGABYTE;
 
-    // These are rounded up from the smallest heaps in which runs finished, so they include room for the collector.
-    private static final long BYTES_PER_OPERATION = 360;
+    // Estimates for the worst case, in which every key is new, with room for the collector. Small nodes die sooner.
+    private static final long BYTES_PER_OPERATION = 380;
     private static final long BYTES_PER_LISTED_OPERATION = 120;
-    private static final long BYTES_PER_KEPT_OPERATION = 200;
-    private static final long BYTES_PER_KEPT_OPERATION_TIMES_CAPACITY = 2_500;
+    private static final long BYTES_PER_KEPT_OPERATION = 300;
+    private static final long BYTES_PER_KEPT_OPERATION_TIMES_CAPACITY = 8_000;
+    private static final long BYTES_PER_TEXT_OPERATION = 160;
     private static final long BYTES_PER_CHARACTER = 2;
 
     /** From here on the JVM's references take eight bytes instead of four. */
@@ -40,7 +41,8 @@ final class RunHeap implements WorkloadFile.SizeLimit {
             throw CommandFailure.badInput(
                     String.format(Locale.ROOT, "a run can make at most %,d operations", MOST_OPERATIONS));
         }
-        long narrow = FIXED_BYTES + operations * bytesPerOperation + characters * BYTES_PER_CHARACTER;
+        long text = characters == 0 ? 0 : operations * BYTES_PER_TEXT_OPERATION + characters * BYTES_PER_CHARACTER;
+        long narrow = FIXED_BYTES + operations * bytesPerOperation + text;
         long needed = Math.max(narrow, heap) < WIDE_REFERENCES ? narrow : narrow * 3 / 2;
         if (needed > heap) {
             throw CommandFailure.badInput(String.format(

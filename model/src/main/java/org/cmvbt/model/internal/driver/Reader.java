@@ -20,6 +20,7 @@ final class Reader<K, V> implements Runnable {
 
     private static final int GETS_PER_ROUND = 8;
     private static final int SHORT_SCAN = 16;
+    private static final int READS_PER_LONG_SCAN = 4;
     private static final int VERSIONS_REMEMBERED = 64;
     private static final int NEARBY_REQUESTS = 64;
 
@@ -103,10 +104,11 @@ final class Reader<K, V> implements Runnable {
         client.close(taken);
     }
 
-    /** Scans are cut short while this reader has seen more than its share of rows. */
+    /** Most scans are cut short, which leaves time for more snapshots. All are, past the reader's share of rows. */
     private void read(Taken<K, V> taken) {
         client.get(taken, someKey());
-        if (client.rows * settings.readers() > pace.written() * settings.scans().rowsPerWrite) {
+        boolean overShare = client.rows * settings.readers() > pace.written() * settings.scans().rowsPerWrite;
+        if (overShare || random.nextInt(READS_PER_LONG_SCAN) != 0) {
             scanRange(taken, random.nextInt(1, SHORT_SCAN));
             return;
         }

@@ -1,0 +1,26 @@
+package org.cmvbt.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** What one command line did. */
+record Invocation(int status, String out, String err) {
+    static Invocation of(Object... words) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.execute(new PrintWriter(out), new PrintWriter(err), arguments(words));
+        return new Invocation(status, out.toString(), err.toString());
+    }
+
+    static String[] arguments(Object... words) {
+        return Arrays.stream(words).map(Object::toString).toArray(String[]::new);
+    }
+
+    JsonNode json() throws IOException {
+        return new JsonMapper().readTree(out);
+    }
+}

@@ -1,0 +1,99 @@
+package org.cmvbt.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the launcher through a link, in a small checkout whose path has a space, with stand-ins for Maven and Java. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherIT {
+    @TempDir
+    Path folder;
+
+    private Path home;
+
+    @BeforeEach
+    void layOutACheckout() throws IOException {
+        home = folder.toRealPath().resolve("my checkout");
+        write(home.resolve("cmvbt"), Files.readString(Path.of("../cmvbt")));
+        for (String file : List.of("pom.xml", "cli/pom.xml", "cli/src/main/A.java")) {
+            write(home.resolve(file), "");
+        }
+        write(folder.resolve("jdk/bin/java"), "#!/bin/sh\nprintf '%s\\n' \"$@\"\n");
+        write(folder.resolve("bin/mvn"), """
+                #!/bin/sh
+                echo noise; echo built >>builds; sleep 0.3
+                test ! -e cli/src/main/Broken.java && mkdir -p cli/target/lib && touch cli/target/cmvbt.jar
+                """);
+        Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/cmvbt"));
+    }
+
+    @Test
+    void passesOptionsAndArgumentsAndKeepsTheBuildOffStandardOutput() throws Exception {
+        assertThat(output(start(), 0))
+                .startsWith("-Xmx1g", "-Dglob=*", "-Dcmvbt.home=" + home)
+                .endsWith("-jar", home + "/cli/target/cmvbt.jar", "run", "two words");
+    }
+
+    @Test
+    void buildsOnceForTwoStartsAndAgainOnlyAfterAChange() throws Exception {
+        for (Process launcher : List.of(start(), start())) {
+            output(launcher, 0);
+        }
+        write(home.resolve("cli/src/test/ATest.java"), "");
+        output(start(), 0);
+        assertThat(Files.readAllLines(home.resolve("builds"))).hasSize(1);
+
+        Files.delete(home.resolve("cli/src/main/A.java"));
+        output(start(), 0);
+        assertThat(Files.readAllLines(home.resolve("builds"))).hasSize(2);
+    }
+
+    @Test
+    void failedBuildNeverRunsTheOldJar() throws Exception {
+        output(start(), 0);
+        write(home.resolve("cli/src/main/Broken.java"), "");
+        assertThat(output(start(), ExitStatus.NO_VERDICT)).isEmpty();
+        assertThat(output(start(), ExitStatus.NO_VERDICT)).isEmpty();
+    }
+
+    @Test
+    void lockOfAKilledBuildIsTakenOver() throws Exception {
+        Process gone = new ProcessBuilder("true").start();
+        gone.waitFor();
+        Path lock = Files.createDirectory(home.resolve("target")).resolve("launcher.lock");
+        Files.createSymbolicLink(lock, Path.of(Long.toString(gone.pid())));
+        assertThat(output(start(), 0)).contains("run");
+    }
+
+    private Process start() throws IOException {
+        ProcessBuilder builder = new ProcessBuilder("./link", "run", "two words")
+                .directory(folder.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+        builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
+        builder.environment().put("JAVA_OPTS", "-Xmx1g -Dglob=*");
+        return builder.start();
+    }
+
+    private static List<String> output(Process launcher, int expectedStatus) throws Exception {
+        String out = new String(launcher.getInputStream().readAllBytes(), UTF_8);
+        assertThat(launcher.waitFor()).isEqualTo(expectedStatus);
+        return out.lines().toList();
+    }
+
+    private static void write(Path file, String text) throws IOException {
+        Files.createDirectories(file.getParent());
+        Files.setPosixFilePermissions(Files.writeString(file, text), PosixFilePermissions.fromString("rwx------"));
+    }
+}
