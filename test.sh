@@ -2,5 +2,26 @@
 # Builds everything and runs every check. Arguments go to Maven.
 set -euo pipefail
 cd "$(dirname "$0")"
+
+has_browser() {
+  command -v chromedriver && { command -v chromium || command -v chromium-browser || command -v google-chrome; }
+} >/dev/null
+
+# Only where that takes no password: as root, or under CI.
+install_browser() {
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  command -v apt-get >/dev/null || return
+  if [[ $EUID != 0 ]]; then
+    [[ ${CI:-} == true ]] || return
+    apt=(sudo -n "${apt[@]}")
+  fi
+  echo "test.sh: installing chromium and chromium-driver for the explorer's tests" >&2
+  "${apt[@]}" update || true # One broken source fails it, though the others may do.
+  "${apt[@]}" install -y --no-install-recommends chromium chromium-driver fonts-liberation fonts-dejavu-core >/dev/null
+}
+
+has_browser || install_browser ||
+  echo "test.sh: without chromium and chromedriver the browser tests are skipped, or fail under CI=true" >&2
+
 # "clean", because ./cmvbt builds without the linters, and Maven would not compile those classes again.
 exec mvn --batch-mode --no-transfer-progress clean verify "$@"

@@ -1,6 +1,119 @@
 package org.cmvbt.cli;
 
-import picocli.CommandLine.Command;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-@Command(name = "explore")
-final class ExploreCommand {}
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.BindException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.cmvbt.explorer.internal.ExplorerServer;
+import org.cmvbt.explorer.internal.Site;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ./cmvbt explore}. */
+@Command(
+        name = "explore",
+        description = "Serves lessons and a sandbox that step the real tree in a browser, and prints their URL.",
+        footer = {"", "Examples:", "  ./cmvbt explore", "  ./cmvbt explore --export course/mvcc"})
+final class ExploreCommand implements Callable<Integer> {
+    /** Fixed, so that the URL of a scene opens on another day and on another machine. */
+    private static final int USUAL_PORT = 8642;
+
+    private static final int LAST_PORT = 65_535;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // Set by picocli.
+    private CommandSpec spec;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The port on 127.0.0.1, or 0 for any free one. Default: " + USUAL_PORT + " if it is free.")
+    private @Nullable Integer port;
+
+    @Option(
+            names = "--export",
+            paramLabel = "DIR",
+            description = "Write the lessons there as static pages, and serve nothing.")
+    private @Nullable Path export;
+
+    @Override
+    public Integer call() {
+        if (export != null && port != null) {
+            throw CommandFailure.badInput("--export serves nothing, so it takes no --port");
+        }
+        if (export == null) {
+            serve();
+        } else {
+            export(export);
+        }
+        return ExitStatus.HOLDS;
+    }
+
+    private void serve() {
+        try (ExplorerServer server = listen()) {
+            print(server.url().toString());
+            spec.commandLine().getErr().println("Open that URL in a browser. Ctrl-C stops the explorer.");
+            new CountDownLatch(1).await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (IOException e) {
+            throw CommandFailure.badInput("cannot listen on port " + (port == null ? USUAL_PORT : port) + ": "
+                    + e.getMessage() + "; choose another with --port, or any free one with --port 0");
+        }
+    }
+
+    private ExplorerServer listen() throws IOException {
+        if (port != null) {
+            if (port < 0 || port > LAST_PORT) {
+                throw CommandFailure.badInput("--port must be from 0 to " + LAST_PORT + ", but is " + port);
+            }
+            return ExplorerServer.start(port);
+        }
+        try {
+            return ExplorerServer.start(USUAL_PORT);
+        } catch (BindException taken) {
+            return ExplorerServer.start(0);
+        }
+    }
+
+    private void export(Path directory) {
+        Path index = directory.resolve(Site.INDEX);
+        try {
+            if (Files.isRegularFile(index) && !Site.isIndex(Files.readString(index, ISO_8859_1))) {
+                throw cannotExport(directory, "its " + Site.INDEX + " is not the explorer's; choose another directory");
+            }
+            Files.createDirectories(directory);
+            Files.createDirectories(directory.resolve(Site.ASSETS));
+        } catch (FileAlreadyExistsException e) {
+            throw cannotExport(directory, e.getFile() + " is not a directory");
+        } catch (IOException e) {
+            throw cannotExport(directory, OutputFile.reason(e));
+        }
+        // Every file is checked before the first is written.
+        Map<OutputFile, String> files = new LinkedHashMap<>();
+        Site.exported().forEach((name, text) -> files.put(OutputFile.of("--export", directory.resolve(name)), text));
+        files.forEach((file, text) -> file.write(out -> out.write(text)));
+        print(index.toAbsolutePath().normalize().toUri().toString());
+    }
+
+    private static CommandFailure cannotExport(Path directory, String reason) {
+        return CommandFailure.badInput("cannot write --export " + directory + ": " + reason);
+    }
+
+    private void print(String url) {
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(url);
+        out.flush();
+    }
+}

@@ -1,0 +1,106 @@
+package org.cmvbt.explorer.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cmvbt.explorer.internal.lesson.Lesson;
+import org.cmvbt.explorer.internal.lesson.Lessons;
+import org.cmvbt.explorer.internal.replay.Code;
+import org.cmvbt.explorer.internal.replay.Frame;
+import org.cmvbt.explorer.internal.scene.Scene;
+import org.cmvbt.internal.Capacity;
+
+/** The files of the page, as text by relative path. The lessons' frames are among them, so lessons need no server. */
+public final class Site {
+    public static final String INDEX = "index.html";
+
+    /** The folder of all other files. */
+    public static final String ASSETS = "cmvbt-explorer";
+
+    private static final String SIGNATURE = "<meta name=\"generator\" content=\"cmvbt explore\">";
+
+    private static final List<String> STATIC_ASSETS = List.of(
+            "style.css",
+            "dom.js",
+            "tree.js",
+            "plane.js",
+            "panels.js",
+            "stage.js",
+            "lesson.js",
+            "sandbox.js",
+            "main.js");
+
+    private record Content(
+            boolean live,
+            int format,
+            int smallestCapacity,
+            int largestCapacity,
+            int largestFile,
+            List<Code.Listing> code,
+            List<PlayedLesson> lessons) {}
+
+    /** The frames are by act and page. */
+    private record PlayedLesson(Lesson lesson, List<List<Frame>> frames) {}
+
+    private Site() {}
+
+    /** The lessons alone, to be opened from disk or put on any web server. The index comes last. */
+    public static Map<String, String> exported() {
+        return files(false);
+    }
+
+    /** The lessons and the sandbox, which needs an {@link ExplorerServer}. */
+    static Map<String, String> served() {
+        return files(true);
+    }
+
+    /** Whether a page is the index of an earlier export, from any release. */
+    public static boolean isIndex(String page) {
+        return page.contains(SIGNATURE);
+    }
+
+    private static Map<String, String> files(boolean live) {
+        try {
+            Map<String, String> files = new LinkedHashMap<>();
+            for (String asset : STATIC_ASSETS) {
+                files.put(ASSETS + "/" + asset, resource(asset));
+            }
+            // A script and not JSON, because a page that was opened from disk may not fetch.
+            files.put(
+                    ASSETS + "/content.js",
+                    "const CONTENT = " + new ObjectMapper().writeValueAsString(content(live)) + ";\n");
+            files.put(INDEX, resource(INDEX));
+            return files;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Content content(boolean live) {
+        List<PlayedLesson> lessons = Lessons.all().stream()
+                .map(lesson -> new PlayedLesson(
+                        lesson, lesson.acts().stream().map(Lessons::frames).toList()))
+                .toList();
+        return new Content(
+                live,
+                Scene.FORMAT,
+                Capacity.MIN,
+                Scene.LARGEST_CAPACITY,
+                ExplorerServer.LARGEST_REQUEST,
+                Code.LISTINGS,
+                lessons);
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Site.class.getResourceAsStream("page/" + name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package org.cmvbt.explorer.internal.scene;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.cmvbt.internal.Step;
+
+/**
+ * The names by which scripts know the tree's steps. A schedule that names where each thread stops, and does not count
+ * steps, means the same after a release has added one.
+ */
+public final class StepName {
+    public static final List<String> ALL =
+            Arrays.stream(Step.values()).map(StepName::of).distinct().toList();
+
+    private StepName() {}
+
+    /** Both outcomes of a CAS have one name, so that one schedule can be tried on trees where it ends differently. */
+    public static String of(Step step) {
+        Step named = switch (step) {
+            case LATCH_FAILED -> Step.LATCH;
+            case SURVEY_VETOED -> Step.MOVE_HORIZON;
+            default -> step;
+        };
+        return named.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,182 @@
+title: Breaking it
+tab: Breaking it
+# Each faulty act is followed by the same script on the right tree. After changing a faulty one, record it again.
+acts:
+  - capacity: 6
+    retention: all
+    fault: sibling-unlatched
+    code:
+      repair-retire: unlatch the sibling, if any
+    pages:
+      - run: |
+          insert 10 a
+          insert 20 b
+          insert 30 c
+          insert 40 d
+          insert 50 e
+          insert 60 f
+          insert 70 g
+          insert 80 h
+          delete 20
+          delete 30
+          B: put 75 x
+          B to read-status
+          B to read-status
+        say: |
+          This is a recording of the real code with one line changed, back to what the paper prints: after a merge, the
+          sibling is unlatched.
+
+          B wants to write 75. It has found its leaf N3 safe, and we freeze it just before its CAS.
+        expect: ["B reads the status of N3: 5 live and 0 dead. The node is safe."]
+      - run: |
+          A: put 15 y
+          A to latch
+          A to latch
+        say: |
+          A wants to write 15, but N2 has only one live entry. To merge it, A latches the parent and then the sibling,
+          which is B's leaf.
+        expect: [A latches the parent N4, A latches the sibling N3]
+      - run: |
+          A to commit
+        say: |
+          A has copied both leaves to N5 and N6, and committed them in the parent. N3 is dead. B does not know, since a
+          writer never looks back up.
+        expect: [A commits version 12 and unlatches N4]
+      - run: |
+          A finish
+        say: |
+          A has unlatched N3, made its own write and returned.
+        expect: ["A unlatches N3, which died at version 12"]
+        ask:
+          question: B now tries its CAS on the dead N3. What happens?
+          choices: [It fails., It succeeds.]
+          answer: It succeeds.
+      - run: |
+          B to latch
+        say: |
+          The merge added nothing to N3, so its status is exactly what B read. A node's death is written only in its parent.
+        expect: [B latches N3, But that node died at version 12]
+      - run: |
+          B finish
+          get 75
+        select: 3
+        say: |
+          B commits and reports success. But version 14 leads to N6, which was copied before. No version contains B's
+          entry: the write is lost.
+        expect: [B has written 75 = x at version 14, finds 75 absent]
+  - capacity: 6
+    retention: all
+    pages:
+      - run: |
+          insert 10 a
+          insert 20 b
+          insert 30 c
+          insert 40 d
+          insert 50 e
+          insert 60 f
+          insert 70 g
+          insert 80 h
+          delete 20
+          delete 30
+          B: put 75 x
+          B to read-status
+          B to read-status
+          A: put 15 y
+          A to latch
+          A to latch
+          A to commit
+          A finish
+        say: |
+          Now the same schedule on the right protocol, up to B's CAS. The one difference is that A has retired N3, and
+          not unlatched it.
+        expect: [A retires N3]
+        ask:
+          question: Where will B's write end up?
+          choices: [In N3., In N6., Nowhere. It is rejected.]
+          answer: In N6.
+      - run: |
+          B to latch
+          B finish
+          get 75
+        say: |
+          A retired node stays latched for good, so the CAS fails. B starts again from root* and finds the live leaf.
+        expect: ["B fails to latch N3: a merge has retired it", B commits version 14 and unlatches N6, finds 75 = x]
+  - capacity: 5
+    retention: all
+    fault: last-commit-watermark
+    code:
+      write-mark: announce nothing
+      write-clear: mark ← v
+      root-version: v ← ++clock
+      root-clear: mark ← v
+      repair-version: v ← ++clock
+      repair-clear: mark ← v
+    pages:
+      - run: |
+          insert 10 a
+          insert 20 b
+          insert 30 c
+          insert 40 d
+          insert 50 e
+          insert 60 f
+          A: put 15 x
+          A to new-version
+        say: |
+          A second fault, also from the paper: a writer's mark is the last version that it committed, and until then it
+          has none.
+
+          This is A's first write. It has taken version 8, and nothing says so.
+        expect: [takes version 8]
+      - run: |
+          put 45 y
+        say: |
+          The main thread has committed version 9 in the other leaf, and that is now its mark.
+        expect: [45 = y at version 9]
+        ask:
+          question: A snapshot gets the lowest of the clock and all marks. Which is that?
+          choices: [Version 7., Version 8., Version 9.]
+          answer: Version 9.
+      - run: |
+          snapshot s
+          scan * 30 at s
+        say: |
+          The snapshot `s` claims to hold everything up to version 9. Below 30, it finds the keys 10 and 20.
+        expect: ["version 9: 10=a, 20=b."]
+        ask:
+          question: A finishes, and we repeat that scan of `s`. What does it find?
+          choices: ["10, 15 and 20", 10 and 20]
+          answer: 10, 15 and 20
+      - run: |
+          A finish
+          scan * 30 at s
+        say: |
+          A's entry has version 8, so a reader at 9 takes it. One snapshot has given two answers: it is torn.
+        expect: ["version 9: 10=a, 15=x, 20=b."]
+  - capacity: 5
+    retention: all
+    pages:
+      - run: |
+          insert 10 a
+          insert 20 b
+          insert 30 c
+          insert 40 d
+          insert 50 e
+          insert 60 f
+          A: put 15 x
+          A to new-version
+          put 45 y
+          snapshot s
+          scan * 30 at s
+        say: |
+          The same schedule on the right protocol. A announced the mark 7 before it took version 8, so `s` gets version 7.
+        expect: [opens the snapshot s at version 7, "version 7: 10=a, 20=b."]
+      - run: |
+          A finish
+          scan * 30 at s
+        version: 7
+        say: |
+          A's entry is later than the snapshot, and both scans agree.
+
+          Each fault needs one thread to stall within a few instructions, which ordinary tests rarely see. That is why
+          this project searches the schedules with model checkers.
+        expect: [A has written 15 = x at version 8, "version 7: 10=a, 20=b."]

@@ -1,0 +1,115 @@
+'use strict';
+
+/** Draws the plane of versions (across) and keys (up), where a node is a rectangle and a record a line. */
+const PlaneView = (() => {
+  const {svg, text, classes, widthOf} = Dom;
+  const TOP = 17, BOTTOM = 17, RIGHT = 16, WIDEST_KEY = 70, FEWEST_COLUMNS = 8, LABEL_HEIGHT = 11;
+
+  /** Hands out labels, and leaves out any that would touch an earlier one. */
+  function labeller() {
+    const taken = [];
+    return (x, y, style, content) => {
+      const box = {left: x, right: x + widthOf(content, 11, style.includes('strong') ? 700 : 400), y};
+      if (taken.some(other => other.left < box.right + 3 && box.left < other.right + 3 && Math.abs(other.y - y) < LABEL_HEIGHT + 2)) {
+        return null;
+      }
+      taken.push(box);
+      return text(x, y, `small ${style}`, content);
+    };
+  }
+
+  /** The smallest of 1, 2, 5, 10, 20 and so on that is at least this large. */
+  function roundStep(least) {
+    const power = 10 ** Math.floor(Math.log10(Math.max(1, least)));
+    return [1, 2, 5, 10].map(factor => factor * power).find(step => step >= least);
+  }
+
+  function axes(tree, room) {
+    const left = 10 + Math.min(WIDEST_KEY, Math.max(14, ...tree.keys.map(key => widthOf(key, 11))));
+    const rows = Math.max(1, tree.keys.length), bottom = room.height - BOTTOM;
+    const column = (room.width - left - RIGHT) / Math.max(FEWEST_COLUMNS, tree.clock + 1);
+    const row = (bottom - TOP) / rows;
+    return {
+      left, bottom, column, row,
+      x: version => left + (version ?? tree.clock + 1) * column,
+      y: rank => bottom - (rank >= tree.keys.length ? rows : Math.max(0, rank)) * row,
+    };
+  }
+
+  const rectangle = (node, {x, y}) =>
+    ({x: x(node.birth), y: y(node.high), width: x(node.death) - x(node.birth), height: Math.max(0, y(node.low) - y(node.high))});
+
+  function record(leaf, entry, slot, grid, label) {
+    // A write that came after its leaf's death, as in a faulty tree, has no length.
+    const from = grid.x(entry.version), to = Math.max(from, grid.x(entry.until ?? leaf.death));
+    const roomy = grid.row >= 7 && grid.column >= 5;
+    const y = grid.y(entry.low) - grid.row * (grid.row >= 17 ? 0.3 : 0.5);
+    const start = roomy ? from + Math.min(7, grid.column / 2) : from;
+    const r = Math.min(3, grid.column / 3);
+    const group = (...parts) => svg('g', {class: classes({record: true, thin: !roomy}), 'data-key': entry.low}, parts);
+    if (entry.value === null) {
+      return roomy && group(svg('path', {d: `M${start - r} ${y - r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`}));
+    }
+    const labelled = grid.row >= 17 && widthOf(entry.value, 11) < to - start - 5;
+    return [
+      group(
+        svg('line', {x1: start, x2: Math.max(start, to), y1: y, y2: y}),
+        roomy && svg('circle', {cx: start, cy: y, r: r * 0.9, class: slot < leaf.base && 'copy'})),
+      labelled && label(start + 4, y - 3.5, '', entry.value)];
+  }
+
+  function leafName(leaf, grid, label) {
+    const box = rectangle(leaf, grid), name = TreeView.name(leaf.id), width = widthOf(name, 11, 700);
+    return grid.row >= 17 && box.height >= 17 && box.width >= width + 4
+      && label(box.x + box.width - width - 2.5, box.y + 10.5, 'strong', name);
+  }
+
+  function scales(view, grid, label) {
+    const {tree} = view.frame;
+    const tick = (version, style) =>
+      label(grid.x(version + 0.5) - widthOf(`${version}`, 11) / 2, grid.bottom + 13, style, `${version}`);
+    const step = roundStep((widthOf(`${tree.clock}`, 11) + 8) / grid.column);
+    const keyStep = Math.ceil(14 / grid.row);
+    return [
+      tick(view.version, 'chosen'),
+      Array.from({length: Math.floor(tree.clock / step) + 1}, (_, i) => tick(i * step, '')),
+      tree.keys.map((key, rank) => rank % keyStep === 0
+        && text(grid.left - 6, grid.y(rank) - grid.row * (grid.row >= 17 ? 0.3 : 0.5) + 3.5, 'small end', Dom.fit(key, WIDEST_KEY, 11)))];
+  }
+
+  function snapshotFlags({snapshots}, grid, room, label) {
+    return [...new Set(snapshots.map(snapshot => snapshot.version))].map(version => {
+      const names = snapshots.filter(other => other.version === version).map(other => other.name).filter(Boolean);
+      const caption = Dom.fit(`snapshot ${names.join(', ')}`.trim(), 120, 11), x = grid.x(version + 0.5);
+      const width = widthOf(caption, 11);
+      return [
+        svg('path', {class: 'record', d: `M${x - 3} ${TOP - 9}h6l-3 6z`}),
+        label(x + 8 + width < room.width ? x + 8 : x - 8 - width, TOP - 4, '', caption)];
+    });
+  }
+
+  /** Draws the plane, and returns the pixels at which the first and the last version stand. */
+  function draw(element, view) {
+    const {tree} = view.frame;
+    const room = Dom.room(element), grid = axes(tree, room), label = labeller();
+    const nodes = tree.nodes.filter(node => node.linked), leaves = nodes.filter(node => node.level === 0);
+    const column = (from, to) => ({x: grid.x(from), y: TOP, width: Math.max(1.5, grid.x(to) - grid.x(from)), height: grid.bottom - TOP});
+    const firstKept = Math.min(...leaves.map(leaf => leaf.birth));
+    const names = leaves.map(leaf => leafName(leaf, grid, label));
+    element.setAttribute('viewBox', `0 0 ${room.width} ${room.height}`);
+    element.replaceChildren(svg('g', {class: grid.row < 7 && 'dense'},
+      tree.horizon > 0 && svg('rect', {class: 'reclaimed', ...column(0, tree.horizon)}),
+      grid.x(firstKept) - grid.left > 60 && text(grid.x(firstKept / 2), (TOP + grid.bottom) / 2, 'small middle', 'reclaimed'),
+      leaves.map(leaf =>
+        svg('rect', {class: classes({area: true, dead: leaf.death !== null}), 'data-node': leaf.id, ...rectangle(leaf, grid)})),
+      svg('rect', {class: 'band', ...column(view.version, view.version + 1)}),
+      leaves.map(leaf => leaf.entries.slice(0, leaf.live + leaf.dead).map((entry, slot) => record(leaf, entry, slot, grid, label))),
+      nodes.map(node => svg('rect', {class: 'ring', 'data-node': node.id, ...rectangle(node, grid)})),
+      names,
+      scales(view, grid, label),
+      snapshotFlags(view.frame, grid, room, label)));
+    return {first: grid.x(0.5) * room.unit, last: grid.x(tree.clock + 0.5) * room.unit};
+  }
+
+  return {draw};
+})();
