@@ -48,8 +48,9 @@ final class OutputFile {
                     throw output.refusal("this command also uses that file; choose another name");
                 }
             }
-            if (Files.isRegularFile(target) && isSameFile(target, Path.of("/dev/stdout"))) {
-                throw output.refusal("standard output goes to that file too; choose another name");
+            if (Files.isRegularFile(target)
+                    && (isSameFile(target, Path.of("/dev/stdout")) || isSameFile(target, Path.of("/dev/stderr")))) {
+                throw output.refusal("this command's messages go to that file too; choose another name");
             }
             Path directory = requireNonNull(target.getParent());
             if (!Files.isDirectory(directory)) {
