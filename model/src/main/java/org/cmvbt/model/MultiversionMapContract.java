@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
 import org.cmvbt.MultiversionMap;
+import org.cmvbt.model.internal.driver.ConcurrentCheck;
 import org.cmvbt.model.internal.fuzz.Counterexample;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.Subject;
@@ -32,12 +33,13 @@ import org.junit.jupiter.api.Test;
  *   <dt>{@code cmvbt.seconds}, {@code cmvbt.operations}
  *   <dd>Fuzzing ends at whichever limit comes first. With neither, they are 10 seconds and 500,000 operations.
  *   <dt>{@code cmvbt.timeout}
- *   <dd>The seconds after which a call counts as a hang, by default 10.
+ *   <dd>The seconds after which a fuzzed call counts as a hang, by default 10.
  * </dl>
  */
 public abstract class MultiversionMapContract {
     private static final long DEFAULT_SECONDS = 10;
     private static final long DEFAULT_OPERATIONS = 500_000;
+    private static final int CONCURRENT_OPERATIONS = 20_000;
 
     /** For subclasses. */
     protected MultiversionMapContract() {}
@@ -71,6 +73,18 @@ public abstract class MultiversionMapContract {
             fail("Found " + found.story() + "\nTo find it again: -Dcmvbt.seed=" + seed + " -Dcmvbt.operations="
                     + report.operations() + "\n\nAs a JUnit test:\n\n"
                     + (inPackage.isEmpty() ? "" : "package " + inPackage + ";\n\n") + found.test());
+        }
+    }
+
+    /** Has writers and scanning readers work at once, then checks all that they saw, as {@code ./cmvbt run} does. */
+    @Test
+    public void keepsTheGuaranteesOnManyThreads() throws Exception {
+        long seed = seed();
+        MultiversionMap<Long, Long> map = newMap();
+        ConcurrentCheck.verify(map, CONCURRENT_OPERATIONS, seed);
+        // Not after a failure, when a hung thread may still hold what closing needs.
+        if (map instanceof AutoCloseable closeable) {
+            closeable.close();
         }
     }
 

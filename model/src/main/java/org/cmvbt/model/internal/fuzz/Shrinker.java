@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import net.jqwik.api.Shrinkable;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
@@ -26,7 +27,7 @@ final class Shrinker {
     private final Subject subject;
     private final Duration timeout;
     private final long startNanos = System.nanoTime();
-    private int threadsLeftBehind;
+    private final List<Thread> leftBehind = new ArrayList<>();
     private Failure best;
 
     private Shrinker(Subject subject, Failure failure, Duration timeout) {
@@ -63,7 +64,7 @@ final class Shrinker {
     }
 
     private void shrinkSteps() throws InterruptedException {
-        keepOnlyTheLastKey();
+        guess();
         List<Step> before;
         do {
             before = best.steps();
@@ -78,15 +79,21 @@ final class Shrinker {
         } while (!best.steps().equals(before) && !exhausted());
     }
 
-    /** Many failures concern one key, and this finds those in one trial. */
-    private void keepOnlyTheLastKey() throws InterruptedException {
+    /** Many failures concern one key, or one kind of write, or no read. Each guess takes a single trial. */
+    private void guess() throws InterruptedException {
         Step last = best.last().step();
         Set<Long> keys = keysOf(List.of(last));
-        attempt(best.steps().stream()
-                .filter(step -> step.equals(last)
-                        || step instanceof Step.Opening
-                        || (step instanceof Write write && keys.contains(write.key())))
-                .toList());
+        keepLastAnd(
+                step -> step instanceof Step.Opening || (step instanceof Write write && keys.contains(write.key())));
+        keepLastAnd(
+                step -> step instanceof Write write && last instanceof Write failed && write.kind() == failed.kind());
+        keepLastAnd(step -> step instanceof Write);
+    }
+
+    private void keepLastAnd(Predicate<Step> kept) throws InterruptedException {
+        List<Step> steps = new ArrayList<>(best.steps());
+        steps.subList(0, steps.size() - 1).removeIf(kept.negate());
+        attempt(steps);
     }
 
     /** Delta debugging: drops halves, then quarters, down to single steps. */
@@ -216,16 +223,17 @@ final class Shrinker {
                 best.finding() == Finding.HANG ? timeout.dividedBy(50).plusMillis(30) : timeout;
         Trial.Result result =
                 Trial.run(subject, steps, new Trial.Limits(best.calls().size(), this::exhausted, patience, timeout));
-        if (result.leftThreadBehind()) {
-            threadsLeftBehind++;
-        }
+        leftBehind.add(result.worker());
+        leftBehind.removeIf(thread -> !thread.isAlive());
         Failure failure = result.failure().orElse(null);
         if (failure == null || failure.finding() != best.finding()) {
             return false;
         }
         // With so little patience, some other call may look hung only because the machine is busy.
+        Step hung = failure.last().step();
         if (failure.finding() == Finding.HANG
-                && failure.last().step().getClass() != best.last().step().getClass()) {
+                && !(hung instanceof Step.OpenAt)
+                && !hung.equals(steps.get(steps.size() - 1))) {
             return false;
         }
         best = failure;
@@ -233,6 +241,6 @@ final class Shrinker {
     }
 
     private boolean exhausted() {
-        return threadsLeftBehind >= MAX_THREADS_LEFT_BEHIND || System.nanoTime() - startNanos > TIME_LIMIT.toNanos();
+        return leftBehind.size() >= MAX_THREADS_LEFT_BEHIND || System.nanoTime() - startNanos > TIME_LIMIT.toNanos();
     }
 }

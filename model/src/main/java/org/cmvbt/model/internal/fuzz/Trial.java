@@ -19,9 +19,9 @@ final class Trial {
      * What a trial came to.
      *
      * @param operations how many steps were made and checked
-     * @param leftThreadBehind whether a call hangs still, since nothing could end it
+     * @param worker the thread that made them, which is still alive if it hangs and nothing could end it
      */
-    record Result(int operations, Optional<Failure> failure, boolean leftThreadBehind) {}
+    record Result(int operations, Optional<Failure> failure, Thread worker) {}
 
     /**
      * When a trial ends early.
@@ -85,20 +85,20 @@ final class Trial {
             if (result.failure().isEmpty()) {
                 throw new UnusableMapException("creating or closing the map did not return", null);
             }
-            return new Result(result.operations(), result.failure(), worker.isAlive());
+            return result;
         }
         return result();
     }
 
     private synchronized Result result() {
         if (failed) {
-            return new Result(calls.size(), Optional.of(new Failure(List.copyOf(calls))), false);
+            return new Result(calls.size(), Optional.of(new Failure(List.copyOf(calls))), worker);
         } else if (breakdown instanceof OutOfMemoryError outOfMemory) {
             throw outOfMemory;
         } else if (breakdown != null) {
             throw new UnusableMapException("the map could not be created, loaded or closed", breakdown);
         }
-        return new Result(calls.size(), Optional.empty(), false);
+        return new Result(calls.size(), Optional.empty(), worker);
     }
 
     // Only Thread.stop ends a loop that spins, and the map that it may leave broken is never used again.
@@ -109,7 +109,7 @@ final class Trial {
         worker.join(TICK_MILLIS);
         if (worker.isAlive() && Runtime.version().feature() < 20) {
             worker.stop();
-            worker.join(10 * TICK_MILLIS);
+            worker.join(TICK_MILLIS);
         }
     }
 

@@ -1,0 +1,105 @@
+package org.cmvbt.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Builds a copy of the example project with Maven. Its local repository is a scratch one, which holds this build's jars
+ * and links to the user's for all else, so nothing is installed there and nothing is downloaded twice.
+ */
+class ExampleProjectIT {
+    private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    private static final String VERSION = System.getProperty("cmvbt.version");
+    private static final List<Path> links = new ArrayList<>();
+
+    @TempDir
+    static Path scratch;
+
+    private record Build(int status, String output) {}
+
+    @BeforeAll
+    static void stage() throws IOException {
+        Path users = Path.of(System.getProperty("maven.repository"));
+        linkAllBut("org", users, scratch.resolve("repository"));
+        linkAllBut("cmvbt", users.resolve("org"), scratch.resolve("repository/org"));
+        install("cmvbt-parent", "pom", ROOT.resolve("pom.xml"));
+        install("cmvbt", "pom", ROOT.resolve("impl/pom.xml"));
+        install("cmvbt", "jar", ROOT.resolve("impl/target/cmvbt-" + VERSION + ".jar"));
+        install("cmvbt-model", "pom", ROOT.resolve("model/pom.xml"));
+        install("cmvbt-model", "jar", ROOT.resolve("model/target/cmvbt-model-" + VERSION + ".jar"));
+        Path project = Files.createDirectory(scratch.resolve("project"));
+        Files.copy(ROOT.resolve("examples/outside-project/pom.xml"), project.resolve("pom.xml"));
+        PathUtils.copyDirectory(ROOT.resolve("examples/outside-project/src"), project.resolve("src"));
+    }
+
+    @AfterAll
+    static void unlink() throws IOException {
+        for (Path link : links) {
+            Files.delete(link);
+        }
+    }
+
+    @Test
+    void theRightMapPassesBothChecks() throws Exception {
+        Build build = mvnTest("-Dcmvbt.operations=100000");
+        assertThat(build.output()).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+        assertThat(build.status()).isZero();
+    }
+
+    @Test
+    void liveIteratorsThatPoseAsSnapshotsFailBothChecks() throws Exception {
+        Build build = mvnTest("-Dtest=LiveIteratorMapTest", "-Dcmvbt.seed=1");
+        assertThat(build.output())
+                .contains("Tests run: 2, Failures: 2, Errors: 0", "Found a wrong answer in 3 steps", "scan-content")
+                .contains("-Dcmvbt.seed=1 ", "class CounterexampleTest");
+        assertThat(build.status()).isOne();
+    }
+
+    private static Build mvnTest(String... options) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
+                "--batch-mode",
+                "-Dmaven.repo.local=" + scratch.resolve("repository"),
+                "test"));
+        command.addAll(List.of(options));
+        Path log = scratch.resolve("build.log");
+        Process maven = new ProcessBuilder(command)
+                .directory(scratch.resolve("project").toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            assertThat(maven.waitFor(5, TimeUnit.MINUTES)).as("Maven ends").isTrue();
+            return new Build(maven.exitValue(), Files.readString(log));
+        } finally {
+            maven.descendants().forEach(ProcessHandle::destroy);
+            maven.destroy();
+        }
+    }
+
+    private static void linkAllBut(String name, Path from, Path to) throws IOException {
+        Files.createDirectories(to);
+        try (Stream<Path> entries = Files.list(from)) {
+            for (Path entry : entries.filter(entry -> !entry.endsWith(name)).toList()) {
+                links.add(Files.createSymbolicLink(to.resolve(entry.getFileName()), entry));
+            }
+        }
+    }
+
+    private static void install(String artifact, String type, Path file) throws IOException {
+        Path folder = Files.createDirectories(scratch.resolve("repository/org/cmvbt/" + artifact + "/" + VERSION));
+        Files.copy(file, folder.resolve(artifact + "-" + VERSION + "." + type));
+    }
+}
