@@ -1,5 +1,7 @@
 package org.cmvbt.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -10,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cmvbt.bench.internal.experiment.Cells;
@@ -19,8 +22,11 @@ import org.cmvbt.bench.internal.experiment.Scale;
 import org.cmvbt.bench.internal.experiment.Settings;
 import org.cmvbt.bench.internal.report.Csv;
 import org.cmvbt.bench.internal.report.Findings;
+import org.cmvbt.bench.internal.report.Html;
 import org.cmvbt.bench.internal.report.Markdown;
 import org.cmvbt.bench.internal.report.Report;
+import org.cmvbt.bench.internal.report.Target;
+import org.cmvbt.bench.internal.ycsb.Workloads;
 import org.cmvbt.model.internal.history.Notation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -83,6 +89,15 @@ final class BenchCommand implements Callable<Integer> {
             description = "An option for the measured JVMs, as in --jvm-option=-XX:+UseParallelGC. May be repeated.")
     private List<String> jvmOptions = new ArrayList<>();
 
+    @Option(
+            names = "--ycsb-workloads",
+            paramLabel = "DIR",
+            description = "Take YCSB's workloads from the files workloada to workloadf there. Default: built in.")
+    private @Nullable Path ycsbWorkloads;
+
+    @Option(names = "--json", description = "Print the targets as one JSON object, in place of the summary.")
+    private boolean json;
+
     /** The experiments' names, for the help. */
     static final class Names implements Iterable<String> {
         @Override
@@ -94,19 +109,62 @@ final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<Experiment> experiments = experiments();
-        Settings settings = new Settings(scale(), jvmOptions, cells(experiments), Map.of());
+        Settings settings = new Settings(scale(), jvmOptions, cells(experiments), workloads());
         makeDirectory();
         OutputFile samples = output("samples.csv");
         OutputFile targets = output("targets.csv");
         OutputFile summary = output("summary.md");
+        OutputFile page = output("report.html");
 
         Report report = run(experiments, settings);
         String markdown = Markdown.of(report);
-        spec.commandLine().getOut().print(markdown);
+        if (json) {
+            Json.print(asJson(report), spec.commandLine().getOut());
+        } else {
+            spec.commandLine().getOut().print(markdown);
+            spec.commandLine().getOut().flush();
+        }
         samples.write(writer -> Csv.writeSamples(report, writer));
         targets.write(writer -> Csv.writeTargets(report, writer));
         summary.write(writer -> writer.write(markdown));
+        page.write(writer -> writer.write(Html.of(report)));
+        spec.commandLine()
+                .getErr()
+                .println("The report is "
+                        + Notation.printable(out.resolve("report.html").toString()));
         return ExitStatus.HOLDS;
+    }
+
+    private ObjectNode asJson(Report report) {
+        ObjectNode object = Json.object().put("out", out.toString());
+        ArrayNode targets = object.putArray("targets");
+        for (Target target : report.targets()) {
+            targets.addObject()
+                    .put("target", target.goal().title())
+                    .put("setting", target.setting())
+                    .put("against", target.against())
+                    .put("median", target.ratio().median())
+                    .put("lowest", target.ratio().lowest())
+                    .put("highest", target.ratio().highest())
+                    .put("met", target.isMet());
+        }
+        return object;
+    }
+
+    private Map<String, Map<String, String>> workloads() {
+        if (ycsbWorkloads == null) {
+            return Workloads.standard();
+        }
+        Map<String, Map<String, String>> workloads = new TreeMap<>();
+        for (String name : Workloads.NAMES) {
+            Path file = Workloads.file(ycsbWorkloads, name);
+            try {
+                workloads.put(name, Workloads.read(file));
+            } catch (IOException e) {
+                throw CommandFailure.badInput(Notation.printable("cannot read " + file + ": " + OutputFile.reason(e)));
+            }
+        }
+        return workloads;
     }
 
     private List<Experiment> experiments() {

@@ -7,9 +7,25 @@ import org.cmvbt.bench.internal.report.Findings;
 /** The experiments, in the order in which they run. */
 public enum Experiment {
     HEAD_TO_HEAD(
-            "The cMVBT against H2's MVStore and ConcurrentSkipListMap, after a random load and after churn. Writes are"
-                    + " 60% updates, 20% insertions and 20% deletions. The skip list's scans are not snapshots."),
-    ;
+            "The cMVBT against H2's MVStore and ConcurrentSkipListMap, after a random load and after churn. Writes are 60% updates, 20% insertions and 20% deletions. The skip list's scans are not snapshots."),
+    SCAN_LATENCY(
+            "One thread scans versions from all over a finished workload, with nothing reclaimed. Writes that are not updates are half insertions and half deletions. A cell ends at 100,000 scans or when its time is up."),
+    THROUGHPUT(
+            "32 writers run a workload while 16 readers scan the newest snapshot, with reclamation off and on. A cell ends with its workload or when its time is up."),
+    THREADS(
+            "Throughput at 60% updates with reclamation, as writers and readers are added. It can rise only while there are cores to spare."),
+    RESTARTS(
+            "32 writers put keys of a Zipf distribution into an empty tree. Two writers can collide only if both are on a core, or one loses its core while it holds a latch."),
+    NODE_REUSE(
+            "How many of the nodes that one writer's workload needs come from the graveyard, and how many from the heap."),
+    RECLAMATION("The speed of writers at 60% updates, with old versions reclaimed and with all of them kept."),
+    LAG(
+            "How many versions snapshot() is behind the newest write that had returned. It lags while a writer has a version that it has not committed, and most when that writer is off its core."),
+    MEMORY("The growth of the heap, measured after full collections. It includes the boxed keys and values."),
+    RANGE_SEARCH(
+            "The paper's two ways to find the children of an inner node that a range overlaps, timed by JMH on old versions of a root."),
+    YCSB(
+            "YCSB's own client on its core workloads. Much of the time goes to the client and to warming up, so the differences are smaller than those between the maps.");
 
     private final String description;
 
@@ -24,9 +40,20 @@ public enum Experiment {
      */
     public Findings run(Settings settings, Consumer<String> progress) {
         Lab lab = new Lab(settings, progress);
-        switch (this) {
-            case HEAD_TO_HEAD -> HeadToHead.run(lab);
-        }
+        Consumer<Lab> procedure = switch (this) {
+            case HEAD_TO_HEAD -> HeadToHead::run;
+            case SCAN_LATENCY -> ScanLatency::run;
+            case THROUGHPUT -> Throughput::byUpdates;
+            case THREADS -> Throughput::byThreads;
+            case RESTARTS -> TreeFeatures::restarts;
+            case NODE_REUSE -> Reclamation::nodeReuse;
+            case RECLAMATION -> Reclamation::cost;
+            case LAG -> TreeFeatures::lag;
+            case MEMORY -> Reclamation::memory;
+            case RANGE_SEARCH -> TreeFeatures::rangeSearch;
+            case YCSB -> Ycsb::run;
+        };
+        procedure.accept(lab);
         return new Findings(toString(), description, List.copyOf(lab.figures), List.copyOf(lab.targets));
     }
 

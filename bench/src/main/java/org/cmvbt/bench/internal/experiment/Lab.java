@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.report.Figure;
 import org.cmvbt.bench.internal.report.Target;
 import org.cmvbt.bench.internal.trial.Reading;
@@ -13,6 +14,10 @@ import org.cmvbt.bench.internal.trial.Reading;
 final class Lab {
     /** The round whose readings are thrown away. */
     static final int WARM_UP = 0;
+
+    static final List<Integer> UPDATE_PERCENTS = List.of(10, 20, 50, 75, 90, 100);
+    static final String UPDATES = "% updates";
+    static final int PAPER_WRITERS = 32;
 
     final Settings settings;
     final Scale scale;
@@ -57,6 +62,10 @@ final class Lab {
     /** Records the reading with the given index from each member of a team. */
     static void recordEach(Figure figure, Object x, int round, Map<?, List<Reading>> readings, int index) {
         readings.forEach((member, list) -> record(figure, x, member, round, list.get(index)));
+    }
+
+    static String reclamation(Retention retention) {
+        return retention == Retention.ALL_VERSIONS ? "reclamation off" : "reclamation on";
     }
 
     static String keys(int count) {
