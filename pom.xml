@@ -23,6 +23,7 @@
     <module>lincheck-tests</module>
     <module>jcstress-tests</module>
     <module>tla</module>
+    <module>faults</module>
     <module>explorer</module>
     <module>bench</module>
     <module>cli</module>

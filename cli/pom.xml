@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-faults</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-explorer</artifactId>
       <version>${project.version}</version>
     </dependency>

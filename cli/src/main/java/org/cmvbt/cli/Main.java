@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             FuzzCommand.class,
             SpecCommand.class,
+            FaultsCommand.class,
             ExploreCommand.class,
             BenchCommand.class,
         })

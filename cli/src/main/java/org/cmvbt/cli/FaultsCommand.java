@@ -1,0 +1,6 @@
+package org.cmvbt.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "faults")
+final class FaultsCommand {}
