@@ -12,6 +12,10 @@
   <artifactId>cmvbt-lincheck-tests</artifactId>
   <name>cMVBT Lincheck tests</name>
 
+  <properties>
+    <lincheck.version>3.7</lincheck.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cmvbt</groupId>
@@ -21,5 +25,44 @@
       <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-model</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>${lincheck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck-jvm-agent</artifactId>
+      <version>${lincheck.version}</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Lincheck attaches its agent to the running JVM. Before Java 21 that needs no option. -->
+          <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading -XX:+UseSerialGC</argLine>
+        </configuration>
+      </plugin>
+      <!-- Gathers the class path of Main in target/lib. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,35 @@
+package org.cmvbt.internal.lincheck;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Scenarios that go to Lincheck together, since each visit costs a second or so of instrumenting classes. */
+record Batch(List<Scenario> scenarios, Mode mode, int runs) {
+    private static final int PROTOCOL_RUNS = 250;
+    private static final int STRESS_RUNS = 100;
+
+    /** The quick profile, which is what the build runs. */
+    static List<Batch> quick(List<Scenario> scenarios) {
+        List<Batch> batches = new ArrayList<>();
+        scenarios.stream()
+                .filter(scenario -> scenario.weight() > 0 || scenarios.stream().allMatch(other -> other.weight() == 0))
+                .collect(Collectors.groupingBy(Scenario::weight, TreeMap::new, Collectors.toList()))
+                .forEach((weight, group) ->
+                        batches.add(new Batch(group, Mode.PROTOCOL, Math.max(1, weight) * PROTOCOL_RUNS)));
+        batches.add(new Batch(scenarios, Mode.STRESS, STRESS_RUNS));
+        return batches;
+    }
+
+    Verdict check() {
+        return Checker.check(scenarios, mode, runs);
+    }
+
+    @Override
+    public String toString() {
+        String first = scenarios.get(0).name();
+        String names = scenarios.size() == 1 ? first : first + " and " + (scenarios.size() - 1) + " more";
+        return "%s, %s, at most %,d runs each".formatted(names, mode, runs);
+    }
+}

@@ -1,0 +1,83 @@
+package org.cmvbt.internal.lincheck;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.kotlinx.lincheck.strategy.IncorrectResultsFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.LincheckFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.ObstructionFreedomViolationFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.ValidationFailure;
+import org.jetbrains.lincheck.LincheckAssertionError;
+import org.jetbrains.lincheck.datastructures.Options;
+
+/** Hands scenarios to Lincheck, and takes neither its silence nor its errors at face value. */
+final class Checker {
+    private static final Method PREPARE = method("prepare", Coverage.class);
+    private static final Method PERFORM = method("perform", Call.class);
+    private static final Method VALIDATE = method("validate");
+
+    /** For one run, which takes about a millisecond unless the machine is busy. */
+    private static final long TIMEOUT_MILLIS = 60_000;
+
+    private Checker() {}
+
+    /** Runs each scenario so many times, or fewer if it has no more interleavings, and stops at the first failure. */
+    static Verdict check(List<Scenario> scenarios, Mode mode, int runs) {
+        List<Coverage> coverages =
+                scenarios.stream().map(scenario -> new Coverage(scenario, mode)).toList();
+        Options<?, ?> options = mode.options();
+        options.iterations(0);
+        options.invocationsPerIteration(runs);
+        options.invocationTimeout$lincheck(TIMEOUT_MILLIS);
+        options.minimizeFailedScenario(false);
+        options.sequentialSpecification(Specification.class);
+        coverages.forEach(coverage -> options.addCustomScenario(translate(coverage)));
+        try {
+            options.check(Subject.class);
+        } catch (LincheckAssertionError error) {
+            return verdictOf(error);
+        }
+        List<String> gaps = Coverage.gaps(coverages, mode);
+        if (!gaps.isEmpty()) {
+            return new Verdict.Undecided(String.join("\n", gaps));
+        }
+        return new Verdict.Holds(
+                coverages.stream().mapToLong(Coverage::runs).sum(),
+                coverages.stream().mapToLong(Coverage::schedules).sum());
+    }
+
+    /** Lincheck throws the same error for a time-out and for a crash of its own as for a violation. */
+    private static Verdict verdictOf(LincheckAssertionError error) {
+        LincheckFailure failure = error.getFailure$lincheck();
+        String scenario = failure.getScenario()
+                .getInitExecution()
+                .get(0)
+                .getArguments()
+                .get(0)
+                .toString();
+        String report = String.valueOf(error.getMessage());
+        boolean violated = (failure instanceof IncorrectResultsFailure && report.contains("Invalid execution results"))
+                || (failure instanceof ValidationFailure && report.contains("Validation function"))
+                || (failure instanceof ObstructionFreedomViolationFailure && report.contains("should be non-blocking"));
+        return violated ? new Verdict.Violated(scenario, report) : new Verdict.Undecided(scenario + ": " + report);
+    }
+
+    private static ExecutionScenario translate(Coverage coverage) {
+        List<List<Actor>> threads = coverage.scenario.threads().stream()
+                .map(calls -> calls.stream()
+                        .map(call -> new Actor(PERFORM, List.of(call), false, call.mayWait()))
+                        .toList())
+                .toList();
+        return new ExecutionScenario(
+                List.of(new Actor(PREPARE, List.of(coverage))), threads, List.of(), new Actor(VALIDATE, List.of()));
+    }
+
+    private static Method method(String name, Class<?>... parameters) {
+        try {
+            return Subject.class.getMethod(name, parameters);
+        } catch (NoSuchMethodException e) {
+            throw new LinkageError(name, e);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.cmvbt.internal.lincheck;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.cmvbt.internal.Step;
+
+/** What all the runs of one scenario did, which shows whether passing them means anything. */
+public final class Coverage {
+    /** Every scenario has a writer, and a model checker that can see the tree's code stops it after each of these. */
+    private static final Set<Step> ALWAYS_INTERRUPTED =
+            EnumSet.of(Step.READ_STATUS, Step.LATCH, Step.APPEND, Step.COMMIT);
+
+    final Scenario scenario;
+    final Mode mode;
+
+    private long runs;
+    private long runsWithoutEvent;
+    private boolean recycled;
+    private final Set<Long> schedules = new HashSet<>();
+    private final Set<Step> interruptedAfter = EnumSet.noneOf(Step.class);
+
+    Coverage(Scenario scenario, Mode mode) {
+        this.scenario = scenario;
+        this.mode = mode;
+    }
+
+    void add(Trace trace) {
+        runs++;
+        runsWithoutEvent += trace.events.containsAll(scenario.events()) ? 0 : 1;
+        recycled |= trace.recycled;
+        schedules.add(trace.schedule);
+        interruptedAfter.addAll(trace.interruptedAfter);
+    }
+
+    long runs() {
+        return runs;
+    }
+
+    /** How many different orders of the protocol's steps were seen, counted by hash. Stress mode does not look. */
+    long schedules() {
+        return mode == Mode.STRESS ? 0 : schedules.size();
+    }
+
+    /** Returns a sentence for each way in which the runs fell short of what the scenario is for. */
+    private List<String> gaps() {
+        List<String> gaps = new ArrayList<>();
+        if (runs == 0) {
+            gaps.add(scenario.name() + " was never run");
+        }
+        if (runsWithoutEvent > 0) {
+            gaps.add("%s: %d of %d runs lacked %s"
+                    .formatted(scenario.name(), runsWithoutEvent, runs, scenario.events()));
+        }
+        if (mode != Mode.STRESS && scenario.recycles() && !recycled) {
+            gaps.add(scenario.name() + ": no run reused a node that had died in that run");
+        }
+        return gaps;
+    }
+
+    /** Returns the gaps of scenarios that were checked together, and whether Lincheck saw inside the tree at all. */
+    static List<String> gaps(List<Coverage> batch, Mode mode) {
+        List<String> gaps = new ArrayList<>();
+        Set<Step> interruptedAfter = EnumSet.noneOf(Step.class);
+        for (Coverage coverage : batch) {
+            gaps.addAll(coverage.gaps());
+            interruptedAfter.addAll(coverage.interruptedAfter);
+        }
+        boolean named = batch.stream().anyMatch(coverage -> !coverage.scenario.isRandom());
+        if (mode != Mode.STRESS && named && !interruptedAfter.containsAll(ALWAYS_INTERRUPTED)) {
+            gaps.add("Lincheck is blind on Java %d, or had too few runs: in %s it switched threads only after %s"
+                    .formatted(Runtime.version().feature(), batch, interruptedAfter));
+        }
+        return gaps;
+    }
+
+    /** The scenario's name, which is how Lincheck's reports show this argument. */
+    @Override
+    public String toString() {
+        return scenario.name();
+    }
+}

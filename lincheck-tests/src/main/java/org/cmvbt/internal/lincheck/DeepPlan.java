@@ -1,0 +1,86 @@
+package org.cmvbt.internal.lincheck;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.stream.LongStream;
+
+/**
+ * Spends a time budget: first on the named scenarios in each mode, and what is left on random ones. Lincheck can only
+ * be given a number of runs, so each batch is sized from the time left and the speed so far. A busy machine therefore
+ * explores less, but finishes on time.
+ */
+final class DeepPlan {
+    private static final Map<Mode, Double> SHARES =
+            Map.of(Mode.PROTOCOL, 0.5, Mode.EVERY_ACCESS, 0.2, Mode.STRESS, 0.05);
+    private static final double RANDOM_SHARE = 0.25;
+
+    /** Enough for a scenario's coverage to be judged. */
+    private static final int FEWEST_RUNS = 300;
+
+    private static final int NAMED_PER_BATCH = 4;
+    private static final int RANDOM_PER_BATCH = 8;
+    private static final int RANDOM_RUNS = 500;
+    private static final double FIRST_GUESS_PER_SECOND = 200;
+
+    /** Part of the named scenarios, with its part of the budget. */
+    private record Portion(List<Scenario> scenarios, Mode mode, double share) {}
+
+    private final long deadline;
+    private final Queue<Portion> portions = new ArrayDeque<>();
+    private final Map<Mode, Double> runsPerSecond = new EnumMap<>(Mode.class);
+    private long nextSeed;
+
+    DeepPlan(List<Scenario> scenarios, Duration budget, long firstSeed) {
+        deadline = System.nanoTime() + budget.toNanos();
+        nextSeed = firstSeed;
+        for (Mode mode : Mode.values()) {
+            for (int from = 0; from < scenarios.size(); from += NAMED_PER_BATCH) {
+                List<Scenario> some = scenarios.subList(from, Math.min(from + NAMED_PER_BATCH, scenarios.size()));
+                portions.add(
+                        new Portion(some, mode, SHARES.getOrDefault(mode, 0.0) * weight(some) / weight(scenarios)));
+            }
+        }
+    }
+
+    private static int weight(List<Scenario> scenarios) {
+        return scenarios.stream()
+                .mapToInt(scenario -> Math.max(1, scenario.weight()))
+                .sum();
+    }
+
+    /** Every named scenario gets its turn, even if the time is up. */
+    Optional<Batch> next() {
+        double secondsLeft = (deadline - System.nanoTime()) / 1e9;
+        double sharesLeft =
+                RANDOM_SHARE + portions.stream().mapToDouble(Portion::share).sum();
+        Portion portion = portions.poll();
+        if (portion != null) {
+            double seconds = secondsLeft
+                    * portion.share()
+                    / sharesLeft
+                    / portion.scenarios().size();
+            int runs = (int) (seconds * runsPerSecond.getOrDefault(portion.mode(), FIRST_GUESS_PER_SECOND));
+            return Optional.of(new Batch(portion.scenarios(), portion.mode(), Math.max(FEWEST_RUNS, runs)));
+        }
+        return secondsLeft > 0 ? Optional.of(randomBatch()) : Optional.empty();
+    }
+
+    private Batch randomBatch() {
+        List<Mode> modes = List.of(Mode.values());
+        Mode mode = modes.get(Math.floorMod(nextSeed / RANDOM_PER_BATCH, modes.size()));
+        List<Scenario> scenarios = LongStream.range(nextSeed, nextSeed + RANDOM_PER_BATCH)
+                .mapToObj(Scenarios::random)
+                .toList();
+        nextSeed += RANDOM_PER_BATCH;
+        return new Batch(scenarios, mode, RANDOM_RUNS);
+    }
+
+    void measured(Mode mode, long runs, Duration took) {
+        runsPerSecond.merge(mode, runs * 1e9 / took.toNanos(), (before, now) -> (before + now) / 2);
+    }
+}

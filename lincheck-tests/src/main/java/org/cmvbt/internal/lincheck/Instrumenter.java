@@ -1,0 +1,47 @@
+package org.cmvbt.internal.lincheck;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
+
+/**
+ * Makes Lincheck see the tree. It instruments a class only when it watches the class being instantiated, and it does not
+ * watch a tree being prepared. Left alone it would switch threads only between calls, and every scenario would pass.
+ */
+final class Instrumenter {
+    private Instrumenter() {}
+
+    /** Instruments the scenario's calls, and every class of the tree that a {@link Run} leads to. */
+    static void instrument(Scenario scenario) {
+        Set<Class<?>> classes = new LinkedHashSet<>();
+        collect(Run.class, classes);
+        scenario.threads().stream().flatMap(List::stream).forEach(call -> classes.add(call.getClass()));
+        classes.forEach(LincheckInstrumentation.INSTANCE::ensureClassHierarchyIsTransformed);
+    }
+
+    private static void collect(Class<?> type, Set<Class<?>> classes) {
+        if (!(type == Run.class || isOfTree(type.getName())) || !classes.add(type)) {
+            return;
+        }
+        for (Field field : type.getDeclaredFields()) {
+            collect(field.getType(), classes);
+        }
+        for (Method method : type.getDeclaredMethods()) {
+            collect(method.getReturnType(), classes);
+        }
+        if (type.isSealed()) {
+            for (Class<?> subclass : type.getPermittedSubclasses()) {
+                collect(subclass, classes);
+            }
+        }
+    }
+
+    /** Whether the class is in the tree's own package. Its views and its inspection have no shared state. */
+    static boolean isOfTree(String className) {
+        return className.startsWith("org.cmvbt.internal.")
+                && className.lastIndexOf('.') == "org.cmvbt.internal".length();
+    }
+}

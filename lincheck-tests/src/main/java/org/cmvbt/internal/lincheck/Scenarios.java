@@ -1,0 +1,188 @@
+package org.cmvbt.internal.lincheck;
+
+import static org.cmvbt.Retention.ALL_VERSIONS;
+import static org.cmvbt.Retention.OPEN_SNAPSHOTS;
+import static org.cmvbt.internal.lincheck.Call.delete;
+import static org.cmvbt.internal.lincheck.Call.insert;
+import static org.cmvbt.internal.lincheck.Call.put;
+import static org.cmvbt.internal.lincheck.Call.replace;
+import static org.cmvbt.internal.lincheck.Call.update;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.cmvbt.Retention;
+import org.cmvbt.internal.lincheck.Call.Get;
+import org.cmvbt.internal.lincheck.Call.Glance;
+import org.cmvbt.internal.lincheck.Call.Scan;
+import org.cmvbt.internal.lincheck.Call.ScanAtStart;
+import org.cmvbt.internal.lincheck.Call.Shared;
+import org.cmvbt.internal.lincheck.Call.SnapshotGet;
+import org.cmvbt.model.internal.history.Operation.Scan.Source;
+
+/** The races that are checked. A name reads {@code subject/rival/retention}. */
+final class Scenarios {
+    private static final Call SCAN = new Scan(Source.LATEST);
+    private static final Call FRESH_SCAN = new Scan(Source.FRESH);
+    private static final Call GLANCE = new Glance();
+
+    /** A root leaf with room for three more entries. */
+    static final List<Call> ONE_LEAF = List.of(put(10, 10), put(20, 20));
+
+    private Scenarios() {}
+
+    static List<Scenario> all() {
+        List<Scenario> all = new ArrayList<>(reclamation());
+        for (Retention retention : List.of(OPEN_SNAPSHOTS, ALL_VERSIONS)) {
+            for (PreparedTree tree : PreparedTree.values()) {
+                if (tree != PreparedTree.REUSE || retention == OPEN_SNAPSHOTS) {
+                    all.addAll(reorganization(tree, retention));
+                }
+            }
+            all.addAll(writes(retention));
+        }
+        all.addAll(visibility());
+        return all;
+    }
+
+    /** The write that sets off a reorganization, against each kind of rival. */
+    private static List<Scenario> reorganization(PreparedTree tree, Retention retention) {
+        return List.of(
+                against(tree, "same-leaf", retention, replace(tree.key, tree.key, 2)),
+                against(tree, "sibling", retention, update(tree.siblingKey, 2)),
+                against(tree, "get", retention, new Get(tree.key + 1), new Get(tree.key), new Get(tree.siblingKey)),
+                against(tree, "scan", retention, SCAN));
+    }
+
+    private static Scenario against(PreparedTree tree, String rival, Retention retention, Call... calls) {
+        List<List<Call>> threads = List.of(List.of(insert(tree.key + 1, 1)), List.of(calls));
+        String name = name(tree.id() + "/" + rival, retention);
+        // Without reclamation the tree takes a subset of the same steps, so most of these can wait for the deep
+        // profile.
+        int weight = retention == OPEN_SNAPSHOTS || rival.equals("sibling") ? 1 : 0;
+        return new Scenario(name, retention, 2, tree.calls(), threads, Set.of(tree.event), false, weight);
+    }
+
+    /** All five writes, on the same key, where the order decides which of them apply. */
+    private static List<Scenario> writes(Retention retention) {
+        return List.of(
+                inOneLeaf(
+                        "writes/insert",
+                        retention,
+                        List.of(insert(15, 1), new Get(15)),
+                        List.of(insert(15, 2), delete(15))),
+                inOneLeaf(
+                        "writes/replace",
+                        retention,
+                        List.of(replace(10, 10, 1), new Get(10)),
+                        List.of(replace(10, 10, 2), put(10, 3))),
+                inOneLeaf(
+                        "writes/delete",
+                        retention,
+                        List.of(delete(10), insert(10, 1)),
+                        List.of(update(10, 2), delete(10))));
+    }
+
+    /** Writers that share no latch, so that versions are committed out of order while snapshots are taken. */
+    private static List<Scenario> visibility() {
+        List<Call> slow = List.of(put(10, 1));
+        return List.of(
+                inTwoLeaves("visibility/monotone", 2, 12, slow, List.of(put(40, 2), GLANCE, GLANCE)),
+                inTwoLeaves("visibility/stable", 2, 2, slow, List.of(put(40, 2), new SnapshotGet(10), SCAN)),
+                inTwoLeaves("visibility/fresh", 2, 2, slow, List.of(put(40, 2), FRESH_SCAN)),
+                inTwoLeaves("visibility/two-readers", 2, 2, List.of(put(10, 1), GLANCE), List.of(GLANCE, GLANCE)),
+                inTwoLeaves(
+                        "visibility/crossed-gets",
+                        2,
+                        2,
+                        List.of(put(10, 1), new Get(40)),
+                        List.of(put(40, 2), new Get(10))),
+                inTwoLeaves("visibility/seats-grow", 1, 2, slow, List.of(put(40, 2), SCAN)));
+    }
+
+    static Scenario inOneLeaf(String name, Retention retention, List<Call> first, List<Call> second) {
+        return new Scenario(name(name, retention), retention, 2, ONE_LEAF, List.of(first, second), Set.of(), false, 1);
+    }
+
+    /** In {@code [10 20] [30 40 50]}, where either leaf has room for another entry. */
+    static Scenario inTwoLeaves(String name, int seats, int weight, List<Call> first, List<Call> second) {
+        List<Call> preparation = PreparedTree.ROOT_SPLIT.calls(put(20, 20), put(20, 20));
+        return new Scenario(
+                name(name, OPEN_SNAPSHOTS),
+                OPEN_SNAPSHOTS,
+                seats,
+                preparation,
+                List.of(first, second),
+                Set.of(),
+                false,
+                weight);
+    }
+
+    /** One thread kills the right leaf and reuses it as the left one, while the other may be standing on it. */
+    private static List<Scenario> reclamation() {
+        List<Call> bothFull = PreparedTree.REUSE.calls(put(60, 60));
+        List<Call> bothFullAndOpen = PreparedTree.REUSE.calls(put(60, 60), Shared.OPEN);
+        List<Call> recycle = List.of(put(50, 1), GLANCE, put(10, 2));
+        List<Call> closeAndRecycle = List.of(Shared.CLOSE, put(50, 1), GLANCE, put(10, 2));
+        return List.of(
+                recycling("writer", 2, bothFull, recycle, put(40, 3)),
+                recycling("get", 2, bothFull, recycle, new Get(40)),
+                recycling("scan", 2, bothFull, recycle, SCAN),
+                recycling("snapshot-get", 2, bothFull, recycle, new SnapshotGet(40)),
+                recycling("snapshot-at", 2, bothFull, recycle, new ScanAtStart()),
+                recycling("close", 2, bothFullAndOpen, closeAndRecycle, Shared.SCAN),
+                recycling("snapshot-at-open", 2, bothFullAndOpen, closeAndRecycle, new ScanAtStart()));
+    }
+
+    private static Scenario recycling(String rival, int weight, List<Call> preparation, List<Call> recycle, Call call) {
+        List<List<Call>> threads = List.of(recycle, List.of(call));
+        return new Scenario(
+                name("recycle/" + rival, OPEN_SNAPSHOTS),
+                OPEN_SNAPSHOTS,
+                2,
+                preparation,
+                threads,
+                Set.of(),
+                true,
+                weight);
+    }
+
+    /** Two or three threads with up to three calls each, near the unsafe leaf of a prepared tree. */
+    static Scenario random(long seed) {
+        Random random = new Random(new Random(seed).nextLong());
+        PreparedTree tree = List.of(PreparedTree.values()).get(random.nextInt(PreparedTree.values().length));
+        Retention retention = random.nextInt(4) == 0 ? ALL_VERSIONS : OPEN_SNAPSHOTS;
+        List<List<Call>> threads = new ArrayList<>();
+        for (int thread = random.nextInt(2, 4); thread > 0; thread--) {
+            List<Call> calls = new ArrayList<>();
+            for (int call = random.nextInt(1, 4); call > 0; call--) {
+                calls.add(randomCall(tree, 3 * thread + call, random));
+            }
+            threads.add(calls);
+        }
+        int seats = 1 << random.nextInt(3);
+        return new Scenario(Scenario.RANDOM + seed, retention, seats, tree.calls(), threads, Set.of(), false, 1);
+    }
+
+    private static Call randomCall(PreparedTree tree, int value, Random random) {
+        int key = (random.nextBoolean() ? tree.key : tree.siblingKey) + random.nextInt(3) / 2;
+        return switch (random.nextInt(13)) {
+            case 0, 1 -> put(key, value);
+            case 2 -> insert(key, value);
+            case 3 -> update(key, value);
+            case 4 -> replace(key, key, value);
+            case 5, 6 -> delete(key);
+            case 7 -> new Get(key);
+            case 8 -> new SnapshotGet(key);
+            case 9 -> SCAN;
+            case 10 -> FRESH_SCAN;
+            case 11 -> new ScanAtStart();
+            default -> GLANCE;
+        };
+    }
+
+    private static String name(String race, Retention retention) {
+        return race + (retention == ALL_VERSIONS ? "/all" : "/open");
+    }
+}

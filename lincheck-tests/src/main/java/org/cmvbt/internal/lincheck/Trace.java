@@ -1,0 +1,84 @@
+package org.cmvbt.internal.lincheck;
+
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.cmvbt.internal.Step;
+import org.cmvbt.internal.StepHook;
+import org.jspecify.annotations.Nullable;
+
+/** Watches one run through the tree's hook, to learn what the run really did. It does not steer any thread. */
+final class Trace implements StepHook {
+    /** A reorganization and the level of the node that needed it, or the reuse of a node, whose level counts as 0. */
+    record Event(Step step, long level) {}
+
+    private final int seats;
+    private final Mode mode;
+    private boolean watching;
+
+    final Set<Event> events = ConcurrentHashMap.newKeySet();
+
+    // The model checker runs one thread at a time. Under stress, keeping these would take a lock that hides races.
+    final Set<Step> interruptedAfter = EnumSet.noneOf(Step.class);
+    long schedule;
+    boolean recycled;
+    private final Set<Long> buried = new HashSet<>();
+    private @Nullable Thread lastThread;
+    private @Nullable Step lastStep;
+
+    Trace(int seats, Mode mode) {
+        this.seats = seats;
+        this.mode = mode;
+    }
+
+    void start() {
+        watching = true;
+    }
+
+    void stop() {
+        watching = false;
+    }
+
+    @Override
+    public void after(Step step, long subject, long value) {
+        if (!watching) {
+            return;
+        }
+        switch (step) {
+            case VERSION_SPLIT, KEY_SPLIT, MERGE, MERGE_KEY_SPLIT, SPLIT_ROOT, PROMOTE_CHILD ->
+                events.add(new Event(step, value));
+            case REUSE -> events.add(new Event(step, 0));
+            default -> {}
+        }
+        if (mode != Mode.STRESS) {
+            follow(step, subject);
+        }
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Only as input to a hash.
+    private void follow(Step step, long subject) {
+        boolean switched = !Thread.currentThread().equals(lastThread);
+        if (switched && lastStep != null) {
+            interruptedAfter.add(lastStep);
+        }
+        lastThread = Thread.currentThread();
+        lastStep = step;
+        schedule = schedule * 1_000_003 + (subject * 64 + step.ordinal()) * 2 + (switched ? 1 : 0);
+        if (step == Step.BURY) {
+            buried.add(subject);
+        }
+        recycled |= step == Step.REUSE && buried.contains(subject);
+    }
+
+    @Override
+    public int initialSeats(int forThisMachine) {
+        return seats;
+    }
+
+    /** The same for all, so that a schedule replays, and so that threads compete for seats and inherit them. */
+    @Override
+    public int favouriteSeat() {
+        return 0;
+    }
+}
