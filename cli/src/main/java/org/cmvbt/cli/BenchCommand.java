@@ -63,7 +63,7 @@ final class BenchCommand implements Callable<Integer> {
             description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
     private List<String> names = new ArrayList<>();
 
-    @Option(names = "--quick", description = "Shorter workloads and fewer rounds: under 3 minutes and 3 GB.")
+    @Option(names = "--quick", description = "Shorter workloads and fewer rounds: about 3 minutes and 3 GB.")
     private boolean quick;
 
     @Option(

@@ -17,7 +17,7 @@ import org.cmvbt.bench.internal.trial.Trial;
 final class HeadToHead {
     private static final List<Contender> CONTENDERS = List.of(Contender.CMVBT, Contender.H2, Contender.SKIP_LIST);
     private static final Target.Goal GOAL = Target.Goal.atLeast("Speed of the cMVBT over that of its rivals", 1);
-    private static final int CHURN_PER_KEY = 4;
+    private static final int CHURN_PER_KEY = 3;
 
     private HeadToHead() {}
 
@@ -39,8 +39,11 @@ final class HeadToHead {
         for (int round = Lab.WARM_UP; round <= lab.scale.rounds(); round++) {
             lab.sayRound(title, round, lab.scale.rounds());
             // The timed writes are churn too, so a map counts as just loaded for one round only.
-            if (round == Lab.WARM_UP || (state == State.LOADED && writes)) {
-                team.prepare(contender -> new MapTrials.Load(contender, Retention.OPEN_SNAPSHOTS, keys));
+            boolean reloads = state == State.LOADED && writes;
+            if (round == Lab.WARM_UP || reloads) {
+                // A map that serves only to warm up need not be large.
+                int size = round == Lab.WARM_UP && reloads ? Math.min(keys, 10 * lab.scale.keys()) : keys;
+                team.prepare(contender -> new MapTrials.Load(contender, Retention.OPEN_SNAPSHOTS, size));
             }
             if (round == Lab.WARM_UP && state == State.CHURNED) {
                 long churn = Math.max(lab.scale.writes(), (long) CHURN_PER_KEY * keys);

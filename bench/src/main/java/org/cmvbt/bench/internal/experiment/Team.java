@@ -19,16 +19,20 @@ final class Team<T> implements AutoCloseable {
     Team(List<T> members, Function<String, Worker> start) {
         try {
             members.forEach(member -> workers.put(member, start.apply(member.toString())));
-            // Once each has answered, none is still busy starting.
-            prepare(member -> new Session.Ready());
+            runEverywhere(member -> new Session.Idle());
         } catch (ExperimentFailure e) {
             close();
             throw e;
         }
     }
 
-    /** Runs trials that are not timed, all at once. */
+    /** Runs trials that are not timed, all at once, and waits until no worker uses a core any more. */
     void prepare(Function<T, Trial> trial) {
+        runEverywhere(trial);
+        runEverywhere(member -> new Session.Idle());
+    }
+
+    private void runEverywhere(Function<T, Trial> trial) {
         workers.forEach((member, worker) -> worker.send(trial.apply(member)));
         workers.values().forEach(Worker::receive);
     }

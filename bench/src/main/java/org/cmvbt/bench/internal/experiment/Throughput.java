@@ -15,7 +15,10 @@ final class Throughput {
     private static final List<Integer> WRITER_COUNTS = List.of(1, 2, 4, 8, 16, Lab.PAPER_WRITERS);
 
     /** A workload is cut off after this many times the length of an ordinary measurement. */
-    private static final int PATIENCE = 4;
+    private static final int PATIENCE = 3;
+
+    /** Enough for the compiler, and few enough for any contender to keep all versions. */
+    private static final int WARM_UP_WRITES = 500_000;
 
     private record Point(String x, int writers, int readers, int updatePercent) {}
 
@@ -51,20 +54,25 @@ final class Throughput {
         String setting = Lab.reclamation(retention);
         Figure writes = lab.figure("Writes, " + setting, xLabel, "million writes a second", Figure.Style.LINES);
         Figure scans = lab.figure("Scans, " + setting, xLabel, "scans a second", Figure.Style.LOG_LINES);
-        for (int round = Lab.WARM_UP; round <= lab.scale.fewerRounds(); round++) {
+        lab.sayRound(setting, Lab.WARM_UP, lab.scale.fewerRounds());
+        // Many threads take paths that few never do, but among them the compiler hardly gets a turn. So both warm up.
+        for (int writers : List.of(1, Lab.PAPER_WRITERS, 2)) {
+            team.prepare(contender -> new MapTrials.Load(contender, retention, lab.scale.keys()));
+            team.measure(
+                    Lab.WARM_UP,
+                    contender -> new MapTrials.Writes(
+                            writers, 1, MapTrials.USUAL_UPDATES, WARM_UP_WRITES, lab.scale.warmUpMillis()));
+        }
+        for (int round = 1; round <= lab.scale.fewerRounds(); round++) {
             lab.sayRound(setting, round, lab.scale.fewerRounds());
-            for (Point point : round == Lab.WARM_UP ? points.subList(0, 1) : points) {
+            for (Point point : points) {
                 team.prepare(contender -> new MapTrials.Load(contender, retention, lab.scale.keys()));
-                // Among 48 busy threads the compiler would hardly get a turn, so two threads do the warming up.
-                Trial trial = round == Lab.WARM_UP
-                        ? new MapTrials.Writes(
-                                1, 1, MapTrials.USUAL_UPDATES, lab.scale.writes() * 2L, lab.scale.warmUpMillis() * 2)
-                        : new MapTrials.Writes(
-                                point.writers,
-                                point.readers,
-                                point.updatePercent,
-                                lab.scale.writes(),
-                                PATIENCE * lab.scale.millis());
+                Trial trial = new MapTrials.Writes(
+                        point.writers,
+                        point.readers,
+                        point.updatePercent,
+                        lab.scale.writes(),
+                        PATIENCE * lab.scale.millis());
                 Map<Contender, List<Reading>> readings = team.measure(round, contender -> trial);
                 Lab.recordEach(writes, point.x, round, readings, 0);
                 Lab.recordEach(scans, point.x, round, readings, 1);

@@ -44,7 +44,7 @@ final class Ycsb {
 
     private static Reading measure(Lab lab, Contender contender, Map<String, String> workload) {
         boolean scans = Double.parseDouble(workload.getOrDefault("scanproportion", "0")) > 0;
-        int operations = lab.scale.writes() / 2 / (scans ? SCAN_WEIGHT : 1);
+        int operations = lab.scale.writes() / 4 / (scans ? SCAN_WEIGHT : 1);
         TreeMap<String, String> properties = new TreeMap<>(workload);
         properties.put("recordcount", Integer.toString(lab.scale.writes() / 20));
         properties.put("operationcount", Integer.toString(operations));

@@ -2,6 +2,7 @@ package org.cmvbt.bench.internal.trial;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +20,29 @@ public final class Session {
         current = population;
     }
 
-    /** Does nothing, so its answer shows that the worker has started. */
-    public record Ready() implements Trial {
+    /** Answers once the compiler and the collector have stopped working in the background, or after two seconds. */
+    public record Idle() implements Trial {
+        private static final long POLL_MILLIS = 25;
+        private static final int MOST_POLLS = 80;
+
         @Override
-        public List<Reading> run(Session session) {
+        public List<Reading> run(Session session) throws InterruptedException {
+            for (int polls = 0; polls < MOST_POLLS; polls++) {
+                long before = cpuMillis();
+                Thread.sleep(POLL_MILLIS);
+                if (cpuMillis() == before) {
+                    break;
+                }
+            }
             return List.of();
+        }
+
+        private static long cpuMillis() {
+            return ProcessHandle.current()
+                    .info()
+                    .totalCpuDuration()
+                    .orElse(Duration.ZERO)
+                    .toMillis();
         }
     }
 
