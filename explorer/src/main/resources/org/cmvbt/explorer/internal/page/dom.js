@@ -7,6 +7,8 @@ const Dom = (() => {
   const ruler = document.createElement('canvas').getContext('2d');
   const family = getComputedStyle(document.documentElement).fontFamily;
 
+  let rulerFont = '';
+
   function fill(element, attributes, children) {
     for (const [name, value] of Object.entries(attributes)) {
       if (value !== null && value !== undefined && value !== false) element.setAttribute(name, value);
@@ -44,7 +46,8 @@ const Dom = (() => {
   }
 
   function widthOf(content, size = 12.5, weight = 400) {
-    ruler.font = `${weight} ${size}px ${family}`;
+    const font = `${weight} ${size}px ${family}`;
+    if (font !== rulerFont) ruler.font = rulerFont = font;
     return ruler.measureText(content).width;
   }
 

@@ -10,8 +10,12 @@ const Panels = (() => {
     const panel = byId('log');
     panel.replaceChildren(...notes.map(note => html('div', {class: 'note'},
       html('p', {class: 'command'}, note.command), note.sentences.map(sentence => html('p', {}, sentence)))));
-    if (notes.length === 0) panel.append(quiet('Nothing new.'));
-    panel.scrollTop = panel.scrollHeight;
+    if (notes.length === 0) panel.append(quiet('Nothing yet.'));
+    showLatest();
+  }
+
+  function showLatest() {
+    byId('log').scrollTop = byId('log').scrollHeight;
     fadeLog();
   }
 
@@ -76,6 +80,7 @@ const Panels = (() => {
   }
 
   byId('log').addEventListener('scroll', fadeLog);
+  new ResizeObserver(showLatest).observe(byId('log'));
 
   return {log, state, code};
 })();

@@ -5,6 +5,9 @@ const PlaneView = (() => {
   const {svg, text, classes, widthOf} = Dom;
   const TOP = 17, BOTTOM = 17, RIGHT = 16, WIDEST_KEY = 70, FEWEST_COLUMNS = 8, LABEL_HEIGHT = 11;
 
+  /** The heights of a key's row from which it has dots, names of leaves, and values. */
+  const DOTTED_ROW = 7, NAMED_ROW = 13, LABELLED_ROW = 17;
+
   /** Hands out labels, and leaves out any that would touch an earlier one. */
   function labeller() {
     const taken = [];
@@ -29,39 +32,50 @@ const PlaneView = (() => {
     const rows = Math.max(1, tree.keys.length), bottom = room.height - BOTTOM;
     const column = (room.width - left - RIGHT) / Math.max(FEWEST_COLUMNS, tree.clock + 1);
     const row = (bottom - TOP) / rows;
+    const y = rank => bottom - (rank >= tree.keys.length ? rows : Math.max(0, rank)) * row;
     return {
-      left, bottom, column, row,
+      left, bottom, column, row, y,
+      roomy: row >= DOTTED_ROW && column >= 5,
       x: version => left + (version ?? tree.clock + 1) * column,
-      y: rank => bottom - (rank >= tree.keys.length ? rows : Math.max(0, rank)) * row,
+      line: rank => y(rank) - row * (row >= NAMED_ROW ? 0.27 : 0.5),
     };
   }
 
   const rectangle = (node, {x, y}) =>
     ({x: x(node.birth), y: y(node.high), width: x(node.death) - x(node.birth), height: Math.max(0, y(node.low) - y(node.high))});
 
+  const committed = leaf => leaf.entries.slice(0, leaf.live + leaf.dead);
+
+  /** Where a record's line ends. A write that came after its leaf's death, as in a faulty tree, has no length. */
+  const end = (leaf, entry, grid) => Math.max(grid.x(entry.version), grid.x(entry.until ?? leaf.death));
+
   function record(leaf, entry, slot, grid, label) {
-    // A write that came after its leaf's death, as in a faulty tree, has no length.
-    const from = grid.x(entry.version), to = Math.max(from, grid.x(entry.until ?? leaf.death));
-    const roomy = grid.row >= 7 && grid.column >= 5;
-    const y = grid.y(entry.low) - grid.row * (grid.row >= 17 ? 0.3 : 0.5);
-    const start = roomy ? from + Math.min(7, grid.column / 2) : from;
+    const y = grid.line(entry.low), start = grid.x(entry.version) + Math.min(7, grid.column / 2), to = end(leaf, entry, grid);
     const r = Math.min(3, grid.column / 3);
-    const group = (...parts) => svg('g', {class: classes({record: true, thin: !roomy}), 'data-key': entry.low}, parts);
+    const group = (...parts) => svg('g', {class: 'record', 'data-key': entry.low}, parts);
     if (entry.value === null) {
-      return roomy && group(svg('path', {d: `M${start - r} ${y - r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`}));
+      return group(svg('path', {d: `M${start - r} ${y - r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`}));
     }
-    const labelled = grid.row >= 17 && widthOf(entry.value, 11) < to - start - 5;
     return [
       group(
         svg('line', {x1: start, x2: Math.max(start, to), y1: y, y2: y}),
-        roomy && svg('circle', {cx: start, cy: y, r: r * 0.9, class: slot < leaf.base && 'copy'})),
-      labelled && label(start + 4, y - 3.5, '', entry.value)];
+        svg('circle', {cx: start, cy: y, r: r * 0.9, class: slot < leaf.base && 'copy'})),
+      grid.row >= LABELLED_ROW && widthOf(entry.value, 11) < to - start - 5 && label(start + 4, y - 3.5, '', entry.value)];
+  }
+
+  /** Where there is no room for dots and labels, all records are one thin path, which is also much faster to draw. */
+  function records(leaves, grid, label) {
+    if (grid.roomy) return leaves.map(leaf => committed(leaf).map((entry, slot) => record(leaf, entry, slot, grid, label)));
+    const strokes = leaves.flatMap(leaf => committed(leaf).filter(entry => entry.value !== null).map(entry =>
+      `M${grid.x(entry.version).toFixed(1)} ${grid.line(entry.low).toFixed(1)}H${end(leaf, entry, grid).toFixed(1)}`));
+    return svg('path', {class: 'record thin', d: strokes.join('')});
   }
 
   function leafName(leaf, grid, label) {
-    const box = rectangle(leaf, grid), name = TreeView.name(leaf.id), width = widthOf(name, 11, 700);
-    return grid.row >= 17 && box.height >= 17 && box.width >= width + 4
-      && label(box.x + box.width - width - 2.5, box.y + 10.5, 'strong', name);
+    const box = rectangle(leaf, grid), name = TreeView.name(leaf.id);
+    if (grid.row < NAMED_ROW || box.height < LABELLED_ROW) return null;
+    const width = widthOf(name, 11, 700);
+    return box.width >= width + 4 && label(box.x + box.width - width - 2.5, box.y + 10, 'strong', name);
   }
 
   function scales(view, grid, label) {
@@ -74,7 +88,7 @@ const PlaneView = (() => {
       tick(view.version, 'chosen'),
       Array.from({length: Math.floor(tree.clock / step) + 1}, (_, i) => tick(i * step, '')),
       tree.keys.map((key, rank) => rank % keyStep === 0
-        && text(grid.left - 6, grid.y(rank) - grid.row * (grid.row >= 17 ? 0.3 : 0.5) + 3.5, 'small end', Dom.fit(key, WIDEST_KEY, 11)))];
+        && text(grid.left - 6, grid.line(rank) + 3.5, 'small end', Dom.fit(key, WIDEST_KEY, 11)))];
   }
 
   function snapshotFlags({snapshots}, grid, room, label) {
@@ -97,13 +111,13 @@ const PlaneView = (() => {
     const firstKept = Math.min(...leaves.map(leaf => leaf.birth));
     const names = leaves.map(leaf => leafName(leaf, grid, label));
     element.setAttribute('viewBox', `0 0 ${room.width} ${room.height}`);
-    element.replaceChildren(svg('g', {class: grid.row < 7 && 'dense'},
+    element.replaceChildren(svg('g', {class: !grid.roomy && 'dense'},
       tree.horizon > 0 && svg('rect', {class: 'reclaimed', ...column(0, tree.horizon)}),
       grid.x(firstKept) - grid.left > 60 && text(grid.x(firstKept / 2), (TOP + grid.bottom) / 2, 'small middle', 'reclaimed'),
       leaves.map(leaf =>
         svg('rect', {class: classes({area: true, dead: leaf.death !== null}), 'data-node': leaf.id, ...rectangle(leaf, grid)})),
       svg('rect', {class: 'band', ...column(view.version, view.version + 1)}),
-      leaves.map(leaf => leaf.entries.slice(0, leaf.live + leaf.dead).map((entry, slot) => record(leaf, entry, slot, grid, label))),
+      records(leaves, grid, label),
       nodes.map(node => svg('rect', {class: 'ring', 'data-node': node.id, ...rectangle(node, grid)})),
       names,
       scales(view, grid, label),

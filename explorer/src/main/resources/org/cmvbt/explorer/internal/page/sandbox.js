@@ -9,7 +9,7 @@ const SandboxMode = (() => {
   const FIRST_SCENE = {
     capacity: 5,
     retention: 'all',
-    script: 'insert 10 a\ninsert 20 b\ninsert 30 c\ninsert 40 d\ninsert 50 e\nupdate 20 B\ndelete 40',
+    script: 'insert 10 a\ninsert 20 b\ninsert 30 c\ninsert 40 d\ninsert 50 e\nupdate 20 z\ndelete 40',
   };
 
   /** The scene on show, and its frame. */

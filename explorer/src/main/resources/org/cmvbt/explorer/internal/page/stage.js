@@ -6,7 +6,7 @@ const Stage = (() => {
   const tree = byId('tree'), slider = byId('version'), main = document.querySelector('main');
   const THUMB_REM = 1.1;
 
-  /** What is on show: {frame, version, selected, onChange}. */
+  /** What is on show: {frame, version, selected, patched, onChange}. */
   let view = null;
 
   /**
@@ -15,14 +15,14 @@ const Stage = (() => {
    */
   function show(frame, {version, selected, act, onChange} = {}) {
     const {clock} = frame.tree;
-    view = {frame, version: Math.min(version ?? clock, clock), selected: selected ?? null, onChange};
+    view = {frame, version: Math.min(version ?? clock, clock), selected: selected ?? null, patched: act?.code ?? {}, onChange};
     slider.max = clock;
     slider.value = view.version;
     byId('fault').hidden = !act?.fault;
     byId('fault').textContent = `⚠ faulty: ${act?.fault}`;
     Panels.log(frame);
     Panels.state(frame);
-    Panels.code(frame, act?.code ?? {});
+    Panels.code(frame, view.patched);
     draw();
   }
 
@@ -80,6 +80,7 @@ const Stage = (() => {
 
   slider.addEventListener('input', () => view && change({version: Number(slider.value)}));
   new ResizeObserver(() => view && draw()).observe(tree.parentElement);
+  addEventListener('resize', () => view && Panels.code(view.frame, view.patched));
 
   return {show};
 })();

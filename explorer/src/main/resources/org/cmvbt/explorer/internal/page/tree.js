@@ -147,9 +147,13 @@ const TreeView = (() => {
     const onPath = path(view, rows);
     const others = rows.flat().filter(node => !onPath.includes(node) && threads.some(thread => thread.node === node.id));
     const cards = [...onPath, ...others, ...outside];
-    const top = rows.length * OUTLINE_ROW + 18, pitch = TOP + cardHeight(tree, ...cards) + TAGS;
+    const top = rows.length * OUTLINE_ROW + 18;
     const column = view.width + PATH_GAP;
-    const arrangement = columns => ({columns, width: columns * column, height: top + Math.ceil(cards.length / columns) * pitch + 2});
+    const arrangement = columns => {
+      const tops = [top];
+      for (let i = 0; i < cards.length; i += columns) tops.push(tops.at(-1) + TOP + cardHeight(tree, ...cards.slice(i, i + columns)) + TAGS);
+      return {columns, tops, width: columns * column, height: tops.at(-1) + 2};
+    };
     const best = cards.map((_, i) => arrangement(i + 1)).reduce((a, b) => scale(b, room) > scale(a, room) ? b : a);
     const width = room.width / scale(best, room), left = (width - best.width) / 2 + 16;
     const leafAt = new Map(rows[0].map((leaf, i) => [leaf.low, i]));
@@ -162,7 +166,7 @@ const TreeView = (() => {
       rows.flat().map(cell),
       text(width / 2, top - 3, 'small middle', `All ${rows.flat().length} nodes, root at the top. Select one to see its path.`),
       cards.map((node, i) => {
-        const x = left + (i % best.columns) * column, y = top + TOP + Math.floor(i / best.columns) * pitch;
+        const x = left + (i % best.columns) * column, y = TOP + best.tops[Math.floor(i / best.columns)];
         const arrow = svg('path', {class: 'edge', d: `M${x - 14} ${y + 4}l6 6l-6 6`});
         return [i > 0 && i < onPath.length && arrow, card(view, node, x, y)];
       })];
