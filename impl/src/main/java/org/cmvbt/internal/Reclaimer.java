@@ -2,6 +2,7 @@ package org.cmvbt.internal;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.cmvbt.Retention;
 import org.jspecify.annotations.Nullable;
 
@@ -134,6 +135,18 @@ final class Reclaimer<K, V> {
             } finally {
                 keeper.set(false);
             }
+        }
+    }
+
+    /** See {@link Tree#asKeeper}. */
+    void asKeeper(Consumer<Runnable> task) {
+        if (!keeper.compareAndSet(false, true)) {
+            throw new IllegalStateException("another thread is the keeper");
+        }
+        try {
+            task.accept(horizon::survey);
+        } finally {
+            keeper.set(false);
         }
     }
 

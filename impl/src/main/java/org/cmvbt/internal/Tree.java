@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
@@ -93,6 +94,14 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
                 reclaimer.reused.get(),
                 reclaimer.leaves.size() + reclaimer.inners.size(),
                 oldest == Seat.NONE ? OptionalLong.empty() : OptionalLong.of(oldest));
+    }
+
+    /**
+     * Runs a task in the keeper's role, so that meanwhile no writer surveys, reuses or frees. The task is handed the
+     * survey, to run when it likes on one thread at a time.
+     */
+    public void asKeeper(Consumer<Runnable> task) {
+        parts.reclaimer().asKeeper(task);
     }
 
     /** Copies the whole structure. Any other thread that is inside this tree must be held in its hook meanwhile. */
