@@ -1,0 +1,39 @@
+---------------------------- MODULE LinkBehaviours ----------------------------
+(* Spec to code. In simulation mode, TLC prints random behaviours of the tree, one step a line, with what each step
+   changes. Replay.java then holds the real tree to them. *)
+EXTENDS Link
+
+VARIABLES
+    chosen,     \* the scenario, as an index into Linked
+    turn        \* the thread that takes the next step
+
+Linked == <<LastSlot, VersionSplit, KeySplit, Merge, MergeKeySplit, RootSplit, Promotion, DeepInnerMerge,
+            GetDuringMerge, ReuseUnderWriter, ReuseUnderGet, ReuseUnderSnapshot, ReuseUnderSnapshotAt,
+            SnapshotAtWaits, ReuseOfRoot, DeepKeySplit, DeepMerge, DeepPromotion, DeepRootSplit>>
+
+\* All that the real tree shows of itself, apart from its nodes.
+Shared == [rootStar |-> rootStar, clock |-> clock, mark |-> mark, visible |-> visible, pin |-> pin,
+           registry |-> registry, horizon |-> horizon.version, graveyard |-> graveyard, reusable |-> Reusable]
+
+Changes(old, new) == [k \in {k \in DOMAIN new : k \in DOMAIN old => old[k] # new[k]} |-> new[k]]
+
+\* A thread tends to take several steps in a row. Otherwise none would ever fall far behind.
+PassTurn == LET busy == {t \in Threads : plan'[t] # <<"Stop">>}
+            IN  turn' = IF busy = {} THEN "nobody"
+                        ELSE IF turn \in busy /\ RandomElement(1..5) > 1 THEN turn ELSE RandomElement(busy)
+
+BehavioursInit == chosen \in DOMAIN Linked /\ turn = "setup" /\ LinkInit(Linked[chosen])
+
+Begin == /\ turn = "setup"
+         /\ UNCHANGED <<vars, action, event>>
+         /\ PassTurn
+         /\ PrintT(ToString([scenario |-> Linked[chosen], nodes |-> nodes, shared |-> Shared]))
+
+TakeTurn == /\ turn \in Threads
+            /\ Heard(turn)
+            /\ PassTurn
+            /\ PrintT(ToString([action |-> action', event |-> event',
+                                nodes |-> Changes(nodes, nodes'), shared |-> Changes(Shared, Shared')]))
+
+BehavioursSpec == BehavioursInit /\ [][(Begin \/ TakeTurn) /\ UNCHANGED chosen]_<<vars, action, event, turn, chosen>>
+=============================================================================

@@ -1,0 +1,69 @@
+------------------------------ MODULE TreeFaults ------------------------------
+(* Known ways to get the tree wrong. A model puts one of these in the place of the right definition, with a line such
+   as "Retire <- UnlatchSibling" in its .cfg file, and TLC must then find a counterexample. *)
+EXTENDS Scenarios
+
+(* sibling-unlatched: Algorithm 3 as printed. *)
+
+\* Unlatches the merged sibling, although it is dead.
+UnlatchSibling(t) ==
+    /\ At(t, "Retire")
+    /\ nodes' = [nodes EXCEPT ![local[t].sibling].status = Unlatched(@)]
+    /\ Keep(t, [local[t] EXCEPT !.sibling = Nil]) /\ GoOn(t)
+    /\ UNCHANGED <<rootStar, log, time, memory, call>>
+
+(* parent-not-rechecked: Algorithm 4 as printed goes on from the parent, whatever has become of it. *)
+
+AssumeParentIsSafe(t) == TRUE
+
+\* ([x 20 10] [x 40 50 60 30]), where the root has a dead entry too. One more version split fills it.
+NearlyFullRoot == Race(TwoLeaves \o <<10, 10, 10, 10, 30>>, [w1 |-> <<Put(40, 2)>>, w2 |-> <<Put(50, 3)>>])
+
+(* no-slack: Algorithm 3 as printed splits every full child, however few of its entries are live. *)
+
+MergeOnlyIfNotFull(level, status) == status.count < Full(level)
+
+\* ([x x 10 x x] [30 40 50 60])
+FullOfDeadEntries == Race(TwoLeaves \o <<10, 10, -20>>, [w1 |-> <<Put(15, 2)>>])
+
+(* stale-status: safety is judged on one status, and the latch is taken on another. *)
+
+\* Latches its leaf on the status that it has by now, which no one has found safe.
+LatchLeafAsItIs(t) ==
+    /\ At(t, "LatchLeaf") /\ XLatchOpt(local[t].node, Unlatched(Here(t).status))
+    /\ Keep(t, [local[t] EXCEPT !.status = Here(t).status]) /\ Then(t, LeafPlan)
+    /\ UNCHANGED <<rootStar, log, time, memory, call>>
+
+OneSlotLeft == Race(TwoLeaves, [w1 |-> <<Put(70, 2)>>, w2 |-> <<Put(40, 3), Put(50, 3)>>])
+
+(* commit-before-append *)
+
+CommitFirstPlan == TakeVersion \o <<"CommitRecord", "AppendRecord", "ClearMark">> \o LeaveAndReturn
+
+(* closed-fences: a child also claims the key that is its upper fence. *)
+
+EnclosesHighFence(entry, key) == entry.low <= key /\ key <= entry.high
+
+\* The left leaf's entry is the newer one, so the search for 30 meets it first.
+KeyOnFence == Race(TwoLeaves \o <<10, 10, 10, 10>>, [r1 |-> <<Get(30)>>])
+
+(* unpinned-writer: section 6.1 as printed, where only queries hold back reuse. *)
+
+UnpinnedWritePlan == <<"ReadRoot", "ReadRootStatus">>
+
+(* late-pin: a snapshot chooses its version before anyone knows of it, or snapshotAt pins without its veto. *)
+
+UnpinnedSnapshotPlan == FindWatermark \o OpenAndScan
+NotVetoed == horizon
+
+(* early-reuse: a node is reused as soon as its death is visible, whoever may still need it. *)
+
+DeadAtVisibleVersion == {grave.name : grave \in {g \in graveyard : g.death <= visible}}
+
+(* leaked-latch: shows that the check of liveness can fail. *)
+
+\* Restarts without giving up the parent's latch.
+KeepParentLatched(t) == At(t, "UnlatchParent") /\ Restart(t) /\ UNCHANGED <<tree, time, memory, call>>
+
+ContendedMerge == WritersOnly(Promotion)
+=============================================================================

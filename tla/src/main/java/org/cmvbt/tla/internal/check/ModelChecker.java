@@ -1,0 +1,101 @@
+package org.cmvbt.tla.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.cmvbt.tla.internal.tlc.NoVerdictException;
+import org.cmvbt.tla.internal.tlc.Specs;
+import org.cmvbt.tla.internal.tlc.Tlc;
+import org.cmvbt.tla.internal.tlc.TlcOutput;
+import org.cmvbt.tla.internal.tlc.TlcOutput.Counterexample;
+
+/** Has TLC check models. Each method throws {@link NoVerdictException} if TLC reaches no verdict. */
+public final class ModelChecker {
+    /** From so many states on, a run lasts long enough for the JIT compiler to pay off. */
+    private static final long LONG_RUN = 150_000;
+
+    /** Each TLC may take a gigabyte. */
+    private static final int MOST_AT_ONCE = 4;
+
+    private static final Pattern PROPERTIES = Pattern.compile("PROPERT(?:Y|IES)((?:\\s+[A-Z]\\w*[a-z]\\w*)+)");
+
+    private ModelChecker() {}
+
+    public static Outcome check(Model model) {
+        return check(model, Specs.config(model.name()));
+    }
+
+    static Outcome check(Model model, String config) {
+        Map<String, String> modules = Specs.modulesOf(model.module());
+        Tlc.Length length = model.distinctStates() < LONG_RUN ? Tlc.Length.SHORT : Tlc.Length.LONG;
+        TlcOutput output;
+        Optional<Counterexample> found;
+        try {
+            output = Tlc.run(new Tlc.Job(modules, model.module(), config, length, List.of()));
+            found = output.counterexample();
+        } catch (NoVerdictException e) {
+            throw new NoVerdictException(model.name() + ": " + e.getMessage(), e);
+        }
+        String violated = null;
+        List<String> story = List.of();
+        if (found.isPresent()) {
+            violated = found.get().property().orElseGet(() -> temporalProperties(config));
+            story = new Story(new Comments(modules.values(), config)).tell(found.get(), violated);
+        }
+        return new Outcome(model, violated, story, output.distinctStates(), output.actions(), output.actionsTaken());
+    }
+
+    /** Checks several models side by side, and reports their outcomes in the given order as they come in. */
+    public static List<Outcome> checkAll(List<Model> models, Consumer<Outcome> progress) {
+        ExecutorService pool = Executors.newFixedThreadPool(
+                Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()));
+        try {
+            List<CompletableFuture<Outcome>> running = models.stream()
+                    .map(model -> CompletableFuture.supplyAsync(() -> check(model), pool))
+                    .toList();
+            List<Outcome> outcomes = new ArrayList<>();
+            for (CompletableFuture<Outcome> next : running) {
+                outcomes.add(next.join());
+                progress.accept(next.join());
+            }
+            return outcomes;
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof NoVerdictException cause ? cause : e;
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    /**
+     * The actions that no model took. An action that is never enabled satisfies every invariant, so it has not been
+     * checked at all. Models with a fault do not count.
+     */
+    public static Set<String> actionsNeverTaken(List<Outcome> outcomes) {
+        List<Outcome> sound = outcomes.stream()
+                .filter(outcome -> outcome.model().fault() == null)
+                .toList();
+        Set<String> never = new TreeSet<>();
+        sound.forEach(outcome -> never.addAll(outcome.actions()));
+        sound.forEach(outcome -> never.removeAll(outcome.actionsTaken()));
+        return never;
+    }
+
+    /** TLC does not say which temporal property failed. So a model with a fault lists only one. */
+    private static String temporalProperties(String config) {
+        return PROPERTIES
+                .matcher(config)
+                .results()
+                .map(names -> names.group(1).strip().replaceAll("\\s+", " or "))
+                .findFirst()
+                .orElse("a temporal property");
+    }
+}

@@ -1,0 +1,14 @@
+package org.cmvbt.tla.internal.tlc;
+
+/** TLC found neither that a model holds nor that it is violated, because of an error in a spec for instance. */
+public final class NoVerdictException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public NoVerdictException(String message) {
+        super(message);
+    }
+
+    public NoVerdictException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,102 @@
+package org.cmvbt.tla.internal.tlc;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.reflect.Field;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import tlc2.TLC;
+import tlc2.TLCGlobals;
+import tlc2.tool.Action;
+import tlc2.tool.TLCState;
+import tlc2.util.BitVector;
+import tlc2.util.IStateWriter;
+import util.SimpleFilenameToStream;
+
+/** The main class of the JVM that {@link Tlc} starts. It runs TLC, and then prints which actions were taken. */
+final class TlcProcess {
+    static final String TAKEN = "action taken: ";
+    static final String NOT_TAKEN = "action not taken: ";
+
+    private TlcProcess() {}
+
+    public static void main(String[] args) throws ReflectiveOperationException {
+        Thread watchdog = new Thread(TlcProcess::haltWithParent);
+        watchdog.setDaemon(true);
+        watchdog.start();
+
+        TLC tlc = new TLC();
+        ActionListener listener = new ActionListener();
+        if (tlc.handleParameters(args)) {
+            // TLC's own -coverage stalls on the tree's spec, and this field has no setter.
+            Field stateWriter = TLC.class.getDeclaredField("stateWriter");
+            stateWriter.setAccessible(true);
+            stateWriter.set(tlc, listener);
+            tlc.setResolver(new SimpleFilenameToStream());
+            tlc.process();
+        }
+        if (TLCGlobals.mainChecker != null) {
+            for (Action action : TLCGlobals.mainChecker.tool.getActions()) {
+                System.out.println((listener.taken.contains(action) ? TAKEN : NOT_TAKEN) + action.getLocation());
+            }
+        }
+        System.exit(0);
+    }
+
+    /** Standard input is a pipe from the parent, which closes even if that is killed outright. */
+    private static void haltWithParent() {
+        try {
+            System.in.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException e) {
+            // A broken pipe means the same as a closed one.
+        }
+        Runtime.getRuntime().halt(1);
+    }
+
+    /** TLC tells its state writer of every transition. This one only notes the action. */
+    private static final class ActionListener implements IStateWriter {
+        final Set<Action> taken = ConcurrentHashMap.newKeySet();
+
+        @Override
+        public void writeState(TLCState from, TLCState to, boolean isNew, Action action) {
+            taken.add(action);
+        }
+
+        @Override
+        public void writeState(TLCState state) {}
+
+        @Override
+        public void writeState(TLCState from, TLCState to, boolean isNew) {}
+
+        @Override
+        public void writeState(TLCState from, TLCState to, boolean isNew, Visualization style) {}
+
+        @Override
+        public void writeState(TLCState from, TLCState to, BitVector checks, int start, int length, boolean isNew) {}
+
+        @Override
+        public void writeState(
+                TLCState from, TLCState to, BitVector checks, int start, int length, boolean isNew, Visualization v) {}
+
+        @Override
+        public void close() {}
+
+        @Override
+        public void snapshot() {}
+
+        @Override
+        public String getDumpFileName() {
+            return "";
+        }
+
+        @Override
+        public boolean isNoop() {
+            return true;
+        }
+
+        @Override
+        public boolean isDot() {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.cmvbt.tla.internal.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cmvbt.tla.internal.tlc.Specs;
+import org.junit.jupiter.api.Test;
+
+class ManifestTest {
+    private final Manifest manifest = Manifest.load();
+
+    @Test
+    void listsEachModelFileOnce() {
+        assertThat(manifest.models().stream().map(model -> model.name() + ".cfg"))
+                .containsExactlyInAnyOrderElementsOf(Stream.of(new File("specs/models").list())
+                        .filter(file -> file.endsWith(".cfg") && !file.startsWith("link-"))
+                        .toList());
+    }
+
+    @Test
+    void justTheModelsWithAFaultMustBeViolatedAndEachChecksItsProperty() {
+        for (Model model : manifest.models()) {
+            assertThat(model.fault() != null).as(model.name()).isEqualTo(model.expected() == Verdict.VIOLATED);
+            if (model.fault() != null) {
+                assertThat(Specs.config(model.name())).contains(model.violates());
+            }
+        }
+    }
+
+    @Test
+    void aFaultsNameStandsForAllItsModels() {
+        assertThat(manifest.named("late-pin").stream().map(Model::name))
+                .containsExactly("late-pin", "late-pin-snapshot-at");
+    }
+
+    @Test
+    void aViolationOfAnotherPropertyIsNotAsExpected() {
+        Model model = manifest.named("no-slack").get(0);
+        assertThat(outcome(model, "StrongVersionCondition").isAsExpected()).isTrue();
+        assertThat(outcome(model, "WellFormed").isAsExpected()).isFalse();
+        assertThat(outcome(model, null).isAsExpected()).isFalse();
+    }
+
+    private static Outcome outcome(Model model, String violated) {
+        return new Outcome(model, violated, List.of(), 1, Set.of(), Set.of());
+    }
+}
