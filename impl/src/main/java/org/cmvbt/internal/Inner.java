@@ -31,36 +31,30 @@ final class Inner<K, V> extends Node<K, V> {
     /** In the table of {@link #listLive}: what covers this entry also covers its left neighbour. */
     private static final short MERGED_LEFT = -2;
 
-    private K[] highs;
-    private Object[] children;
+    private Object[] highs;
 
     /** The left slot in the low half and the right slot in the high half. After a split they are the same. */
     private int[] replaces;
 
     Inner(long id, int capacity, StepHook hook) {
-        super(id, capacity, hook);
-        highs = newArray(capacity);
-        children = new Object[capacity];
+        super(id, new long[capacity], new long[capacity], hook);
+        highs = new Object[capacity];
         replaces = new int[capacity];
     }
 
     @Nullable
     K low(int slot) {
-        return keys[slot];
+        return key(slot);
     }
 
+    @SuppressWarnings("unchecked") // Only fences are stored there.
     @Nullable
     K high(int slot) {
-        return highs[slot];
+        return (K) highs[slot];
     }
 
-    @SuppressWarnings("unchecked") // Only put() stores children.
     Node<K, V> child(int slot) {
-        return (Node<K, V>) children[slot];
-    }
-
-    boolean isFilled(int slot) {
-        return children[slot] != null;
+        return payloadIn(cells, slot);
     }
 
     /**
@@ -70,10 +64,16 @@ final class Inner<K, V> extends Node<K, V> {
     int findChild(@Nullable K key, int count, Comparator<? super K> comparator) {
         int found = key == null ? 0 : searchBase(1, key, comparator);
         int entry = found >= 0 ? found : -found - 2;
+        if (!mayBeSuperseded(entry)) {
+            return entry;
+        }
         for (int slot = base; slot < count; slot++) {
             if (replaces(slot, entry)) {
-                boolean second = key != null && hasSecond(slot, count) && comparator.compare(key, keys[slot + 1]) >= 0;
+                boolean second = key != null && hasSecond(slot, count) && comparator.compare(key, key(slot + 1)) >= 0;
                 entry = second ? slot + 1 : slot;
+                if (!mayBeSuperseded(entry)) {
+                    break;
+                }
             }
         }
         return entry;
@@ -84,9 +84,9 @@ final class Inner<K, V> extends Node<K, V> {
      * same fence object, and the newest entry to touch a fence from one side is the live one.
      */
     int sibling(int entry, int count) {
-        boolean last = highs[entry] == highs[base - 1];
+        boolean last = high(entry) == high(base - 1);
         int slot = count - 1;
-        while (last ? highs[slot] != keys[entry] : keys[slot] != highs[entry]) {
+        while (last ? high(slot) != low(entry) : low(slot) != high(entry)) {
             slot--;
         }
         return slot;
@@ -94,7 +94,7 @@ final class Inner<K, V> extends Node<K, V> {
 
     /** Whether the first of two neighbouring entries is the left one. */
     boolean isLeftOf(int entry, int neighbour) {
-        return highs[entry] != null && highs[entry] == keys[neighbour];
+        return high(entry) != null && high(entry) == low(neighbour);
     }
 
     /**
@@ -106,6 +106,8 @@ final class Inner<K, V> extends Node<K, V> {
         int live = Status.live(status) - (left == right ? 1 : 2) + successors.size();
         putAll(count, low(left), high(right), successors);
         replaces[count] = left | right << Short.SIZE;
+        noteSuperseded(left);
+        noteSuperseded(right);
         if (successors.size() == 2) {
             replaces[count + 1] = SECOND;
         }
@@ -116,6 +118,7 @@ final class Inner<K, V> extends Node<K, V> {
     /** Makes this empty node a root above the two halves of the old one. */
     void adopt(Successors<K, V> halves) {
         putAll(0, null, null, halves);
+        unboxed[1] = UnboxedKeys.of(low(1));
         base = halves.size();
         initStatus(Status.of(base, base));
     }
@@ -125,16 +128,15 @@ final class Inner<K, V> extends Node<K, V> {
         if (second == null) {
             put(slot, low, high, successors.first(), successors.version());
         } else {
-            K separator = second.keys[0];
+            K separator = second.key(0);
             put(slot, low, separator, successors.first(), successors.version());
             put(slot + 1, separator, high, second, successors.version());
         }
     }
 
     private void put(int slot, @Nullable K low, @Nullable K high, Node<K, V> child, long version) {
-        keys[slot] = low;
+        setCells(slot, low, child);
         highs[slot] = high;
-        children[slot] = child;
         versions[slot] = version;
     }
 
@@ -191,23 +193,24 @@ final class Inner<K, V> extends Node<K, V> {
     }
 
     @Override
-    void copy(Node<K, V> source, int sourceSlot, int slot) {
-        Inner<K, V> inner = (Inner<K, V>) source;
-        put(slot, inner.low(sourceSlot), inner.high(sourceSlot), inner.child(sourceSlot), inner.versions[sourceSlot]);
+    void inherit(Node<K, V> source, short[] slots, int from, int to) {
+        for (int i = from; i < to; i++) {
+            highs[base + i - from] = ((Inner<K, V>) source).highs[slots[i]];
+            versions[base + i - from] = source.versions[slots[i]];
+        }
+        super.inherit(source, slots, from, to);
     }
 
     @Override
     void reset(int newLevel, long newBirth) {
         super.reset(newLevel, newBirth);
         Arrays.fill(highs, null);
-        Arrays.fill(children, null);
     }
 
     @Override
     void free() {
         super.free();
-        highs = emptyArray();
-        children = emptyArray();
+        highs = NO_CELLS;
         replaces = NO_SLOTS;
     }
 }

@@ -32,13 +32,31 @@ final class Leaf<K, V> extends Node<K, V> {
     /** The table of {@link #listLive} for a leaf that has the largest base and no tail. */
     private static final short[] SORTED = sortedTable();
 
-    V[] values;
+    /** The live slots in key order, as a scan found them when the leaf had {@code count} entries. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and no one writes to the array.
+    private record Sorted(int count, short[] slots) {}
+
     private short[] links;
 
+    /**
+     * The one thing that readers write: the order that the last scan worked out, kept for the next. A benign race, as in
+     * String.hashCode. The record is immutable and right for its count, whichever one a thread gets to see.
+     */
+    private @Nullable Sorted sorted;
+
     Leaf(long id, int capacity, StepHook hook) {
-        super(id, capacity, hook);
-        values = newArray(capacity);
-        links = new short[capacity];
+        this(id, new long[capacity], hook);
+    }
+
+    /** Only the tail has versions and only the base has unboxed keys, so one array holds both. */
+    private Leaf(long id, long[] longs, StepHook hook) {
+        super(id, longs, longs, hook);
+        links = new short[longs.length];
+    }
+
+    @Nullable
+    V value(int slot) {
+        return payloadIn(cells, slot);
     }
 
     /** Finds the key's place among the first {@code count} entries, as the link that a new entry for it would get. */
@@ -50,7 +68,7 @@ final class Leaf<K, V> extends Node<K, V> {
         int gap = after(-found - 2);
         for (int slot = base; slot < count; slot++) {
             if (links[slot] == gap) {
-                int side = comparator.compare(key, keys[slot]);
+                int side = comparator.compare(key, key(slot));
                 if (side == 0) {
                     return same(slot);
                 }
@@ -65,13 +83,15 @@ final class Leaf<K, V> extends Node<K, V> {
     /** Returns the value of the key with the given link, or null if the key is absent or deleted. */
     @Nullable
     V valueAt(int link, int count) {
-        return isSame(link) ? values[newestSlot(link, count)] : null;
+        return isSame(link) ? value(newestSlot(link, count)) : null;
     }
 
     private int newestSlot(int link, int count) {
-        for (int slot = count - 1; slot >= base; slot--) {
-            if (links[slot] == link) {
-                return slot;
+        if (mayBeSuperseded(slotOf(link))) {
+            for (int slot = count - 1; slot >= base; slot--) {
+                if (links[slot] == link) {
+                    return slot;
+                }
             }
         }
         return slotOf(link);
@@ -80,18 +100,21 @@ final class Leaf<K, V> extends Node<K, V> {
     /** Append_and_Commit, for a writer that latched this leaf at {@code status}. A null value deletes the key. */
     void appendAndCommit(long status, int link, K key, @Nullable V value, long version) {
         int count = Status.count(status);
-        boolean wasLive = valueAt(link, count) != null;
+        int newest = isSame(link) ? newestSlot(link, count) : START;
+        boolean wasLive = newest != START && value(newest) != null;
         int live = Status.live(status) - (wasLive ? 1 : 0) + (value != null ? 1 : 0);
         // As in TreeMap, a key that is present keeps its spelling, even if the comparator ignores that.
-        append(count, link, wasLive ? keys[newestSlot(link, count)] : key, value, version);
+        append(count, link, wasLive ? key(newest) : key, value, version);
         commit(Status.of(count + 1, live));
     }
 
     private void append(int slot, int link, K key, @Nullable V value, long version) {
-        keys[slot] = key;
-        values[slot] = value;
+        setCells(slot, key, value);
         versions[slot] = version;
         links[slot] = (short) link;
+        if (isSame(link)) {
+            noteSuperseded(slotOf(link));
+        }
         hook.after(Step.APPEND, id, version);
     }
 
@@ -114,27 +137,34 @@ final class Leaf<K, V> extends Node<K, V> {
         for (int first = table[after(START)]; first != END; first = table[after(first)]) {
             short newest = table[same(first)];
             order.slots[size] = newest;
-            size += values[newest] != null ? 1 : 0;
+            size += value(newest) != null ? 1 : 0;
         }
         return size;
     }
 
-    @Override
-    void copy(Node<K, V> source, int sourceSlot, int slot) {
-        keys[slot] = source.keys[sourceSlot];
-        values[slot] = ((Leaf<K, V>) source).values[sourceSlot];
+    /** What {@link #listLive} lists, from an earlier scan if possible. The caller must not change the result. */
+    short[] liveSlots(int count, KeyOrder order) {
+        Sorted kept = sorted;
+        if (kept != null && kept.count() == count) {
+            return kept.slots();
+        }
+        short[] slots = Arrays.copyOf(order.slots, listLive(count, order));
+        if (kept == null || kept.count() < count) {
+            sorted = new Sorted(count, slots);
+        }
+        return slots;
     }
 
     @Override
     void reset(int newLevel, long newBirth) {
         super.reset(newLevel, newBirth);
-        Arrays.fill(values, null);
+        sorted = null;
     }
 
     @Override
     void free() {
         super.free();
-        values = emptyArray();
+        sorted = null;
         links = NO_LINKS;
     }
 

@@ -52,6 +52,11 @@ final class Lease {
         refuseIfClosed(state.get());
     }
 
+    /** A check that costs next to nothing, but may overlook another thread's close. It is safe only within a walk. */
+    void checkNotClosedByThisThread() {
+        refuseIfClosed(state.getPlain());
+    }
+
     private void refuseIfClosed(int seen) {
         if ((seen & CLOSED) != 0) {
             throw new IllegalStateException("the snapshot of version " + version + " is closed");

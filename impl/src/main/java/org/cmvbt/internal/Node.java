@@ -2,6 +2,7 @@ package org.cmvbt.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An append-only node (section 3.2). Its entries are spread over parallel arrays, and an entry's index is its slot.
@@ -18,18 +19,21 @@ import java.util.Comparator;
  * The base is what the node was born with. The count comes from the {@link Status}. Since the tail is in version order,
  * the node as of any version is a prefix of its entries, so every query here takes a count and no version.
  *
- * <p>No field here is volatile. Each is written before the commit that makes it reachable, and then not until the node
- * is reused.
+ * <p>No field here is volatile. Each part of an entry is written before the commit that makes it reachable, and then
+ * not until the node is reused.
  */
 abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
-    private static final long[] NO_VERSIONS = {};
-    private static final Object[] NOTHING = {};
+    private static final long[] NO_LONGS = {};
+    static final Object[] NO_CELLS = {};
 
-    /** A leaf's keys, or the low fences of an inner node's children. */
-    K[] keys;
+    /** Two cells for each entry, side by side: a key and its value, or a low fence and its child. */
+    Object[] cells;
 
     /** Unused in a leaf's base: whoever can reach the leaf sees all of that. */
     long[] versions;
+
+    /** The keys of the base, if they are integers. See {@link UnboxedKeys}. */
+    long[] unboxed;
 
     int base;
 
@@ -39,32 +43,79 @@ abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
     /** The version of the reorganization that made this node. */
     long birth;
 
-    Node(long id, int capacity, StepHook hook) {
+    /**
+     * A bit for each slot, modulo 128, whose entry a later one has superseded. It spares most lookups the tail. A benign
+     * race: a reader sees the bits of all entries that it counts, and any further bit only costs it a search.
+     */
+    private long supersededLow;
+
+    private long supersededHigh;
+
+    Node(long id, long[] versions, long[] unboxed, StepHook hook) {
         super(id, hook);
-        keys = newArray(capacity);
-        versions = new long[capacity];
+        this.cells = new Object[2 * versions.length];
+        this.versions = versions;
+        this.unboxed = unboxed;
     }
 
     /** Makes this node, new or reused, an empty one. */
     void reset(int newLevel, long newBirth) {
-        Arrays.fill(keys, null);
+        Arrays.fill(cells, null);
         base = 0;
         level = newLevel;
         birth = newBirth;
+        supersededLow = 0;
+        supersededHigh = 0;
         initStatus(Status.of(0, 0));
     }
 
-    /** Adds entries {@code from} to {@code to} of {@code order}, which lists slots of {@code source}, to the base. */
-    final void inherit(Node<K, V> source, KeyOrder order, int from, int to) {
-        for (int i = from; i < to; i++) {
-            copy(source, order.slots[i], base + i - from);
-        }
-        base += to - from;
-        initStatus(Status.of(base, base));
+    final K key(int slot) {
+        return keyIn(cells, slot);
     }
 
-    /** Copies one entry from a node of the same kind. */
-    abstract void copy(Node<K, V> source, int sourceSlot, int slot);
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Only setCells stores anything.
+    static <K> K keyIn(Object[] cells, int slot) {
+        return (K) cells[2 * slot];
+    }
+
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Values in a leaf, children in an inner node.
+    static <T> T payloadIn(Object[] cells, int slot) {
+        return (T) cells[2 * slot + 1];
+    }
+
+    final void setCells(int slot, @Nullable K key, @Nullable Object payload) {
+        cells[2 * slot] = key;
+        cells[2 * slot + 1] = payload;
+    }
+
+    /** Whether anything has been appended in this slot, committed or not. */
+    final boolean isFilled(int slot) {
+        return slot < versions.length && (key(slot) != null || payloadIn(cells, slot) != null);
+    }
+
+    final void noteSuperseded(int slot) {
+        // A shift looks at the low six bits of its distance only.
+        if ((slot & Long.SIZE) == 0) {
+            supersededLow |= 1L << slot;
+        } else {
+            supersededHigh |= 1L << slot;
+        }
+    }
+
+    final boolean mayBeSuperseded(int slot) {
+        return (((slot & Long.SIZE) == 0 ? supersededLow : supersededHigh) >>> slot & 1) != 0;
+    }
+
+    /** Adds the entries in {@code slots[from]} up to {@code slots[to]} of a node of the same kind to the base. */
+    void inherit(Node<K, V> source, short[] slots, int from, int to) {
+        for (int i = from; i < to; i++) {
+            int slot = slots[i];
+            setCells(base, source.key(slot), payloadIn(source.cells, slot));
+            unboxed[base] = slot < source.base ? source.unboxed[slot] : UnboxedKeys.of(source.key(slot));
+            base++;
+        }
+        initStatus(Status.of(base, base));
+    }
 
     /** Lists the slots that are live among the first {@code count}, in key order, and returns how many they are. */
     abstract int listLive(int count, KeyOrder order);
@@ -78,24 +129,31 @@ abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
         return count;
     }
 
-    /** Searches the base from slot {@code first} on, with the result of {@link Arrays#binarySearch}. */
+    /** Searches the base from slot {@code first} on, with a result like that of {@link Arrays#binarySearch}. */
     final int searchBase(int first, K key, Comparator<? super K> comparator) {
-        return Arrays.binarySearch(keys, first, base, key, comparator);
+        if (first < base && UnboxedKeys.serve(comparator, key, key(first))) {
+            return UnboxedKeys.search(unboxed, first, base, UnboxedKeys.of(key));
+        }
+        int low = first;
+        int high = base - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            int side = comparator.compare(key, key(middle));
+            if (side == 0) {
+                return middle;
+            } else if (side > 0) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return -low - 1;
     }
 
     @Override
     void free() {
-        keys = emptyArray();
-        versions = NO_VERSIONS;
-    }
-
-    @SuppressWarnings("unchecked") // The array is only ever held in fields whose erasure is Object[].
-    static <T> T[] newArray(int length) {
-        return (T[]) new Object[length];
-    }
-
-    @SuppressWarnings("unchecked") // It has no element that could be of the wrong type.
-    static <T> T[] emptyArray() {
-        return (T[]) NOTHING;
+        cells = NO_CELLS;
+        versions = NO_LONGS;
+        unboxed = NO_LONGS;
     }
 }

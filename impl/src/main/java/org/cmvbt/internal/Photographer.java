@@ -93,7 +93,7 @@ final class Photographer<K, V> {
 
     private List<Entry<K, V>> entries(Inner<K, V> node) {
         List<Entry<K, V>> entries = new ArrayList<>();
-        for (int slot = 0; slot < node.keys.length && node.isFilled(slot); slot++) {
+        for (int slot = 0; node.isFilled(slot); slot++) {
             entries.add(new ChildEntry<>(node.low(slot), node.high(slot), node.child(slot).id, node.versions[slot]));
         }
         return List.copyOf(entries);
@@ -101,9 +101,9 @@ final class Photographer<K, V> {
 
     private List<Entry<K, V>> entries(Leaf<K, V> leaf) {
         List<Entry<K, V>> entries = new ArrayList<>();
-        for (int slot = 0; slot < leaf.keys.length && leaf.keys[slot] != null; slot++) {
+        for (int slot = 0; leaf.isFilled(slot); slot++) {
             long version = slot < leaf.base ? leaf.birth : leaf.versions[slot];
-            entries.add(new RecordEntry<>(leaf.keys[slot], leaf.values[slot], version));
+            entries.add(new RecordEntry<>(leaf.key(slot), leaf.value(slot), version));
         }
         return List.copyOf(entries);
     }

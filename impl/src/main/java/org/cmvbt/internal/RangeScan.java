@@ -28,10 +28,9 @@ final class RangeScan<K, V> implements Iterator<Map.Entry<K, V>> {
     private boolean started;
     private @Nullable Frame<K, V> frame;
 
-    // The current leaf. Its arrays are held directly, since the leaf may drop them once the snapshot is closed.
+    // The current leaf. Its cells are held directly, since the leaf may drop them once the snapshot is closed.
     private final Selection<K, V> rows;
-    private K[] keys = Node.emptyArray();
-    private V[] values = Node.emptyArray();
+    private Object[] cells = Node.NO_CELLS;
 
     RangeScan(Parts<K, V> parts, Lease lease, long version, KeyRange<K> range, boolean descending) {
         this.parts = parts;
@@ -45,61 +44,69 @@ final class RangeScan<K, V> implements Iterator<Map.Entry<K, V>> {
     @Override
     public boolean hasNext() {
         lease.checkOpen();
-        return !rows.isEmpty() || nextLeaf();
+        return !rows.isEmpty() || walkToNextLeaf();
     }
 
     @Override
     public Map.Entry<K, V> next() {
-        if (rows.isEmpty() && !nextLeaf()) {
+        if (rows.isEmpty() && !walkToNextLeaf()) {
             throw new NoSuchElementException();
         }
-        int slot = rows.firstSlot();
-        rows.dropFirst();
-        K key = keys[slot];
-        V value = values[slot];
+        int slot = rows.peek(descending);
+        rows.advance(descending);
+        K key = Node.keyIn(cells, slot);
+        V value = Node.payloadIn(cells, slot);
         lease.checkOpen();
         return Map.entry(key, value);
     }
 
-    /** Passes all rows of a new scan to the action, without making an entry for each. */
-    void forEachRow(BiConsumer<? super K, ? super V> action) {
-        while (nextLeaf()) {
-            // In locals, because the fence in checkOpen would force fields to be read again for each row.
-            short[] slots = rows.order.slots;
-            K[] leafKeys = keys;
-            V[] leafValues = values;
-            Lease held = lease;
-            for (int i = rows.start, end = rows.end; i < end; i++) {
-                K key = leafKeys[slots[i]];
-                V value = leafValues[slots[i]];
-                held.checkOpen();
-                action.accept(key, value);
-            }
-            rows.start = rows.end;
-        }
-    }
-
-    /** Walks on to the next leaf that has rows in the range, if there is one. */
-    private boolean nextLeaf() {
+    private boolean walkToNextLeaf() {
         lease.beginWalk();
         try {
-            if (!started) {
-                visit(parts.rootStar().at(version));
-                started = true;
-            }
-            while (rows.isEmpty() && frame != null) {
-                Frame<K, V> top = frame;
-                if (top.children().isEmpty()) {
-                    frame = top.parent();
-                } else {
-                    visit(top.node().child(top.children().firstSlot()));
-                    top.children().dropFirst();
-                }
-            }
-            return !rows.isEmpty();
+            return nextLeaf();
         } finally {
             lease.endWalk();
         }
+    }
+
+    /** Passes all rows of a new, ascending scan to the action. It is one long walk, so no row needs to be vouched for. */
+    void forEachRow(BiConsumer<? super K, ? super V> action) {
+        lease.beginWalk();
+        try {
+            while (nextLeaf()) {
+                passRowsOfLeaf(action);
+                lease.checkOpen();
+            }
+        } finally {
+            lease.endWalk();
+        }
+    }
+
+    private void passRowsOfLeaf(BiConsumer<? super K, ? super V> action) {
+        short[] slots = rows.slots;
+        for (int i = rows.start, end = rows.end; i < end; i++) {
+            lease.checkNotClosedByThisThread();
+            action.accept(Node.keyIn(cells, slots[i]), Node.payloadIn(cells, slots[i]));
+        }
+        rows.start = rows.end;
+    }
+
+    /** Goes on to the next leaf that has rows in the range, if there is one. */
+    private boolean nextLeaf() {
+        if (!started) {
+            visit(parts.rootStar().at(version));
+            started = true;
+        }
+        while (rows.isEmpty() && frame != null) {
+            Frame<K, V> top = frame;
+            if (top.children().isEmpty()) {
+                frame = top.parent();
+            } else {
+                visit(top.node().child(top.children().peek(descending)));
+                top.children().advance(descending);
+            }
+        }
+        return !rows.isEmpty();
     }
 
     private void visit(Node<K, V> node) {
@@ -107,20 +114,10 @@ final class RangeScan<K, V> implements Iterator<Map.Entry<K, V>> {
         if (node instanceof Inner<K, V> inner) {
             Selection<K, V> children = new Selection<>(parts.capacity(), range);
             children.selectBySweepLine(inner, count);
-            frame = new Frame<>(inner, inScanOrder(children), frame);
+            frame = new Frame<>(inner, children, frame);
         } else {
-            Leaf<K, V> leaf = (Leaf<K, V>) node;
-            rows.selectRecords(leaf, count);
-            inScanOrder(rows);
-            keys = leaf.keys;
-            values = leaf.values;
+            rows.selectRecords((Leaf<K, V>) node, count);
+            cells = node.cells;
         }
-    }
-
-    private Selection<K, V> inScanOrder(Selection<K, V> selection) {
-        if (descending) {
-            selection.reverse();
-        }
-        return selection;
     }
 }

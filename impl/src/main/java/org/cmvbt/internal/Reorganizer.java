@@ -71,10 +71,10 @@ final class Reorganizer<K, V> {
     private void deal(Node<K, V> source, Successors<K, V> successors, int firstSize, KeyOrder order) {
         int size = source.listLive(Status.count(source.settledStatus()), order);
         int toFirst = Math.min(size, firstSize - successors.first().base);
-        successors.first().inherit(source, order, 0, toFirst);
+        successors.first().inherit(source, order.slots, 0, toFirst);
         Node<K, V> second = successors.second();
         if (second != null) {
-            second.inherit(source, order, toFirst, size);
+            second.inherit(source, order.slots, toFirst, size);
         }
     }
 }

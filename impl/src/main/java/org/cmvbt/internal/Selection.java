@@ -5,30 +5,43 @@ import org.cmvbt.internal.view.KeyRange;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The live entries of one node that a range query has to look at, in key order (section 5.2). They are the slots at
- * positions {@link #start} to {@link #end} of {@link #order}.
+ * The live entries of one node that a range query has to look at, in key order (section 5.2). They are those at
+ * positions {@link #start} up to {@link #end} of {@link #slots}.
  *
  * <p>The paper has two ways to choose an inner node's children, and both are here. The sweep-line serves, because on
  * this node layout it compares keys only at the ends of the range.
  */
 final class Selection<K, V> {
-    final KeyOrder order;
+    short[] slots;
     int start;
     int end;
 
+    private final KeyOrder order;
     private final KeyRange<K> range;
 
     Selection(Capacity capacity, KeyRange<K> range) {
         this.order = new KeyOrder(capacity);
+        this.slots = order.slots;
         this.range = range;
     }
 
     void selectRecords(Leaf<K, V> leaf, int count) {
-        select(leaf, count, slot -> range.isBelow(leaf.keys[slot]), slot -> range.isAbove(leaf.keys[slot]));
+        short[] live = leaf.liveSlots(count, order);
+        if (range.isEverything()) {
+            slots = live;
+            start = 0;
+            end = live.length;
+        } else {
+            select(live, live.length, slot -> range.isBelow(leaf.key(slot)), slot -> range.isAbove(leaf.key(slot)));
+        }
     }
 
     void selectBySweepLine(Inner<K, V> node, int count) {
-        select(node, count, slot -> endsBelow(node.high(slot)), slot -> startsAbove(node.low(slot)));
+        select(
+                order.slots,
+                node.listLive(count, order),
+                slot -> endsBelow(node.high(slot)),
+                slot -> startsAbove(node.low(slot)));
     }
 
     /** One point search after another, each for the high fence that the one before it found. */
@@ -47,6 +60,7 @@ final class Selection<K, V> {
                 break;
             }
         }
+        slots = order.slots;
         start = 0;
         end = size;
     }
@@ -59,23 +73,24 @@ final class Selection<K, V> {
         return lowFence != null && range.isAbove(lowFence);
     }
 
-    private void select(Node<K, V> node, int count, IntPredicate below, IntPredicate above) {
-        int size = node.listLive(count, order);
+    /** Selects those of the sorted slots that are neither below nor above the range. */
+    private void select(short[] sorted, int size, IntPredicate below, IntPredicate above) {
         // In all but the first and last node of a scan, one look at each end shows that nothing is to be cut off.
-        int first = size > 0 && below.test(order.slots[0]) ? firstWhere(below.negate(), size) : 0;
-        int last = size > 0 && above.test(order.slots[size - 1]) ? firstWhere(above, size) : size;
+        int first = size > 0 && below.test(sorted[0]) ? firstWhere(below.negate(), sorted, size) : 0;
+        int last = size > 0 && above.test(sorted[size - 1]) ? firstWhere(above, sorted, size) : size;
         // Assigned last, so that a comparator that throws leaves nothing selected.
+        slots = sorted;
         start = first;
         end = Math.max(first, last);
     }
 
     /** Binary search for the first position from which on the slots pass the test. */
-    private int firstWhere(IntPredicate test, int size) {
+    private static int firstWhere(IntPredicate test, short[] sorted, int size) {
         int low = 0;
         int high = size;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (test.test(order.slots[middle])) {
+            if (test.test(sorted[middle])) {
                 high = middle;
             } else {
                 low = middle + 1;
@@ -84,24 +99,20 @@ final class Selection<K, V> {
         return low;
     }
 
-    void reverse() {
-        short[] slots = order.slots;
-        for (int left = start, right = end - 1; left < right; left++, right--) {
-            short swapped = slots[left];
-            slots[left] = slots[right];
-            slots[right] = swapped;
-        }
-    }
-
     boolean isEmpty() {
         return start == end;
     }
 
-    int firstSlot() {
-        return order.slots[start];
+    /** The slot that a scan in the given direction comes to next. */
+    int peek(boolean descending) {
+        return slots[descending ? end - 1 : start];
     }
 
-    void dropFirst() {
-        start++;
+    void advance(boolean descending) {
+        if (descending) {
+            end--;
+        } else {
+            start++;
+        }
     }
 }

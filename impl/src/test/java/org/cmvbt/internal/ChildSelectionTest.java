@@ -48,7 +48,7 @@ class ChildSelectionTest {
     }
 
     static <K, V> List<Integer> selectBothWays(Inner<K, V> node, int count, KeyRange<K> range) {
-        Capacity capacity = new Capacity(node.keys.length);
+        Capacity capacity = new Capacity(node.versions.length);
         Selection<K, V> iterative = new Selection<>(capacity, range);
         iterative.selectIteratively(node, count);
         Selection<K, V> sweepLine = new Selection<>(capacity, range);
@@ -59,7 +59,7 @@ class ChildSelectionTest {
 
     private static List<Integer> slots(Selection<?, ?> selection) {
         return IntStream.range(selection.start, selection.end)
-                .mapToObj(position -> (int) selection.order.slots[position])
+                .mapToObj(position -> (int) selection.slots[position])
                 .toList();
     }
 }

@@ -15,6 +15,10 @@ public record KeyRange<K>(
         return new KeyRange<>(comparator, null, false, null, false);
     }
 
+    public boolean isEverything() {
+        return from == null && to == null;
+    }
+
     /** Whether the key comes before this range. */
     public boolean isBelow(K key) {
         return from != null && liesOutside(comparator.compare(from, key), fromInclusive);
