@@ -2,6 +2,7 @@ package org.cmvbt.internal.lincheck;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -170,6 +171,23 @@ public interface Call {
                 }
             }
             return null;
+        }
+    }
+
+    /**
+     * Calls that the model checker may not interrupt, which leaves it more runs for interrupting the other thread. They
+     * must never have to wait, and may hold one get or write at most.
+     */
+    record Uninterrupted(List<Call> calls) implements Call {
+        @Override
+        public List<Object> perform(Run run) {
+            run.begin();
+            return run.performUnwatched(calls);
+        }
+
+        @Override
+        public List<Object> specify(MultiversionMap<Integer, Integer> oracle) {
+            return calls.stream().map(call -> call.specify(oracle)).toList();
         }
     }
 

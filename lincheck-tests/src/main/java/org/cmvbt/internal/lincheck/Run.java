@@ -72,6 +72,10 @@ public final class Run {
         return time.incrementAndGet();
     }
 
+    List<Object> performUnwatched(List<Call> calls) {
+        return calls.stream().map(call -> call.perform(this)).toList();
+    }
+
     void wrote(Call.Write call, long start, WriteResult<Integer> result) {
         operations.add(
                 new Operation.Write<>(call.kind(), call.key(), call.expected(), call.value(), start, end(), result));

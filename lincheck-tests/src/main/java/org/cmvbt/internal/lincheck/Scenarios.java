@@ -19,6 +19,7 @@ import org.cmvbt.internal.lincheck.Call.Scan;
 import org.cmvbt.internal.lincheck.Call.ScanAtStart;
 import org.cmvbt.internal.lincheck.Call.Shared;
 import org.cmvbt.internal.lincheck.Call.SnapshotGet;
+import org.cmvbt.internal.lincheck.Call.Uninterrupted;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 
 /** The races that are checked. A name reads {@code subject/rival/retention}. */
@@ -88,7 +89,13 @@ final class Scenarios {
     private static List<Scenario> visibility() {
         List<Call> slow = List.of(put(10, 1));
         return List.of(
-                inTwoLeaves("visibility/monotone", 2, 12, slow, List.of(put(40, 2), GLANCE, GLANCE)),
+                // It takes three switches for a stale mark to fall between two snapshots.
+                inTwoLeaves(
+                        "visibility/monotone",
+                        2,
+                        12,
+                        slow,
+                        List.of(new Uninterrupted(List.of(put(40, 2), GLANCE)), new Uninterrupted(List.of(GLANCE)))),
                 inTwoLeaves("visibility/stable", 2, 2, slow, List.of(put(40, 2), new SnapshotGet(10), SCAN)),
                 inTwoLeaves("visibility/fresh", 2, 2, slow, List.of(put(40, 2), FRESH_SCAN)),
                 inTwoLeaves("visibility/two-readers", 2, 2, List.of(put(10, 1), GLANCE), List.of(GLANCE, GLANCE)),
