@@ -1,0 +1,80 @@
+package org.cmvbt.internal.jcstress;
+
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.openjdk.jcstress.infra.runners.TestList;
+
+/**
+ * How hard jcstress tries.
+ *
+ * @param forks how often each test is run in a new JVM
+ * @param millis how long each of them samples
+ * @param stressed whether the compiler shuffles whatever it is allowed to, differently in each JVM
+ */
+record Profile(SortedSet<String> tests, int forks, long millis, boolean stressed) {
+    private static final long QUICK_MILLIS = 600;
+    private static final long DEEP_MILLIS = 2_000;
+
+    /** About what it takes to start a JVM and compile a test. */
+    private static final long MILLIS_PER_JVM = 2_500;
+
+    /** About what jcstress takes to find out what the JVM can do. */
+    private static final long MILLIS_PER_START = 5_000;
+
+    /** Up to Java 17, jcstress runs each fork twice: with biased locking and without. */
+    private static final int JVMS_PER_FORK = Runtime.version().feature() <= 17 ? 2 : 1;
+
+    private static final String C2_ONLY = "-XX:-TieredCompilation";
+    private static final String SHUFFLE =
+            "-XX:+UnlockDiagnosticVMOptions -XX:+StressLCM -XX:+StressGCM -XX:+StressIGVN -XX:+StressCCP";
+
+    static Profile quick(SortedSet<String> tests) {
+        SortedSet<String> unstressed = new TreeSet<>(tests);
+        unstressed.remove(Canaries.PlainPublication.class.getCanonicalName());
+        return new Profile(unstressed, 1, QUICK_MILLIS / JVMS_PER_FORK, false);
+    }
+
+    /** Spends the time on more JVMs rather than longer ones, since each compiles the tree in its own way. */
+    static Profile deep(SortedSet<String> tests, long seconds) {
+        long forks = (1_000 * seconds / Math.max(1, tests.size()) - MILLIS_PER_START)
+                / JVMS_PER_FORK
+                / (DEEP_MILLIS + MILLIS_PER_JVM);
+        return new Profile(tests, (int) Math.max(1, forks), DEEP_MILLIS, true);
+    }
+
+    /** The tests whose names contain any of the words, or with no words all of them. */
+    static SortedSet<String> testsMatching(List<String> words) {
+        SortedSet<String> tests = new TreeSet<>(TestList.tests());
+        tests.removeIf(test -> !words.isEmpty() && words.stream().noneMatch(test::contains));
+        return tests;
+    }
+
+    List<String> arguments() {
+        return List.of(
+                "-t",
+                "^(" + String.join("|", tests) + ")$",
+                "-m",
+                "quick",
+                "-c",
+                "2",
+                "-sc",
+                "false",
+                "-af",
+                "NONE",
+                "-pth",
+                "false",
+                "-strideCount",
+                "4",
+                "-iters",
+                "1",
+                "-f",
+                String.valueOf(forks),
+                "-fsm",
+                "1",
+                "-time",
+                String.valueOf(millis),
+                "-jvmArgs",
+                stressed ? C2_ONLY + " " + SHUFFLE : C2_ONLY);
+    }
+}

@@ -1,0 +1,76 @@
+package org.cmvbt.internal.jcstress;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.cmvbt.Snapshot;
+import org.cmvbt.internal.Tree;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
+
+/** A scan beside each kind of reorganization returns exactly the rows of its version. */
+@JCStressTest
+@Outcome(id = "VERSION_SPLIT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a version split.")
+@Outcome(id = "KEY_SPLIT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a key split.")
+@Outcome(id = "MERGE_LEFT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a merge to the left.")
+@Outcome(id = "MERGE_RIGHT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a merge to the right.")
+@Outcome(id = "MERGE_KEY_SPLIT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a merge and key split.")
+@Outcome(id = "INNER_SPLIT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid an inner split.")
+@Outcome(id = "ROOT_SPLIT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a root split.")
+@Outcome(id = "PROMOTION, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a promotion.")
+@Outcome(id = "REUSE, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a reuse.")
+@Outcome(id = ".*, apart", expect = ACCEPTABLE, desc = "Exact, but the scans did not span the write.")
+@Outcome(id = ".*, wrong rows", expect = FORBIDDEN, desc = "A scan did not show the rows of its version.")
+@Outcome(expect = FORBIDDEN, desc = "The reorganization did not take place.")
+@State
+public class ScanRaces {
+    private static final List<Shape> SHAPES = List.of(Shape.values()).stream()
+            .filter(shape -> shape != Shape.TWO_LEAVES)
+            .toList();
+    private static final int SCANS = 4;
+
+    private final Shape shape = SHAPES.get(ThreadLocalRandom.current().nextInt(SHAPES.size()));
+    private final Tree<Integer, Integer> tree = shape.build();
+    private final long countBefore = shape.count(tree);
+    private final Gate gate = new Gate();
+
+    private final List<Scanned> scans = new ArrayList<>(SCANS);
+    private long written;
+
+    @Actor
+    public void writer() {
+        gate.pass();
+        written = tree.put(shape.key, shape.key).version();
+    }
+
+    @Actor
+    public void reader() {
+        gate.pass();
+        for (int i = 0; i < SCANS; i++) {
+            try (Snapshot<Integer, Integer> snapshot = tree.snapshot()) {
+                scans.add(Scanned.of(snapshot));
+            }
+        }
+    }
+
+    @Arbiter
+    public void judge(LL_Result result) {
+        result.r1 = shape.name();
+        if (!scans.stream().allMatch(scan -> scan.isExact(shape, written))) {
+            result.r2 = "wrong rows";
+        } else if (shape.count(tree) == countBefore) {
+            result.r2 = "not reorganized";
+        } else {
+            result.r2 =
+                    scans.get(0).version() < written && scans.get(SCANS - 1).version() >= written ? "during" : "apart";
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.cmvbt.internal.jcstress;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.infra.Status;
+import org.openjdk.jcstress.infra.grading.GradingResult;
+
+/**
+ * What a run of jcstress amounts to. Its own exit status is 0 for a run that skipped every test.
+ *
+ * @param violations forbidden outcomes, and exceptions out of the tree
+ * @param doubts reasons why the lack of a violation shows nothing
+ */
+record Verdict(List<String> violations, List<String> doubts) {
+    static Verdict of(Collection<String> tests, List<Observation> observations) {
+        Verdict verdict = new Verdict(new ArrayList<>(), new ArrayList<>());
+        if (tests.isEmpty()) {
+            verdict.doubts.add("no test was chosen");
+        }
+        for (String test : tests) {
+            observations.stream()
+                    .filter(observation -> observation.test().equals(test))
+                    .findAny()
+                    .ifPresentOrElse(verdict::weigh, () -> verdict.doubts.add(test + " was skipped"));
+        }
+        return verdict;
+    }
+
+    private void weigh(Observation observation) {
+        String test = observation.test();
+        if (observation.status() != Status.NORMAL) {
+            String error =
+                    test + " ended in " + observation.status() + ": " + String.join("\n", observation.messages());
+            (isThrownByTree(observation) ? violations : doubts).add(error);
+        } else if (observation.samples() == 0) {
+            doubts.add(test + " has no samples");
+        }
+        for (GradingResult outcome : observation.outcomes()) {
+            if (outcome.count > 0 && (outcome.expect == Expect.FORBIDDEN || outcome.expect == Expect.UNKNOWN)) {
+                violations.add("%s: [%s] %d times: %s".formatted(test, outcome.id, outcome.count, outcome.description));
+            } else if (outcome.count == 0 && outcome.expect == Expect.ACCEPTABLE_INTERESTING) {
+                doubts.add("%s is blind on this machine with Java %d: it never saw [%s]: %s"
+                        .formatted(test, Runtime.version().feature(), outcome.id, outcome.description));
+            }
+        }
+    }
+
+    /** An {@code Error}, such as a lack of memory or a class that does not link, is the run's fault. */
+    private static boolean isThrownByTree(Observation observation) {
+        return (observation.status() == Status.TEST_ERROR || observation.status() == Status.CHECK_TEST_ERROR)
+                && observation.messages().stream().anyMatch(line -> line.contains("org.cmvbt.internal.Tree"))
+                && observation.messages().stream()
+                        .noneMatch(line -> line.matches("(?s).*java\\.lang\\.\\w+Error\\b.*"));
+    }
+}

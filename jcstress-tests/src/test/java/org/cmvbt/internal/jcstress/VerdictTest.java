@@ -1,0 +1,98 @@
+package org.cmvbt.internal.jcstress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.openjdk.jcstress.infra.Status;
+import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.grading.GradingResult;
+import org.openjdk.jcstress.infra.grading.TestGrading;
+
+/** Each way in which a run can fail, with outcomes graded by jcstress itself against a real test's declarations. */
+class VerdictTest {
+    private static final String TEST = Canaries.GetThenPut.class.getCanonicalName();
+    private static final String RACE = "true, true";
+    private static final String NO_RACE = "true, false";
+    private static final String TREE_FRAME = "\tat org.cmvbt.internal.Tree.get(Tree.java)";
+
+    @Test
+    void aRunThatSawItsRaceAndNothingForbiddenPasses() {
+        assertThat(sawOnly(RACE, NO_RACE)).isEqualTo(new Verdict(List.of(), List.of()));
+    }
+
+    @Test
+    void aForbiddenOutcomeIsAViolation() {
+        assertThat(sawOnly(RACE, "false, false").violations())
+                .singleElement()
+                .asString()
+                .contains("neither wrote");
+    }
+
+    @Test
+    void anUndeclaredOutcomeIsAViolation() {
+        assertThat(sawOnly(RACE, "surprise").violations())
+                .singleElement()
+                .asString()
+                .contains("surprise");
+    }
+
+    @Test
+    void aCanaryWhoseRaceWasNotSeenSaysThatItIsBlind() {
+        assertThat(sawOnly(NO_RACE).doubts()).singleElement().asString().contains("blind", "Java");
+    }
+
+    @Test
+    void aTestWithoutSamplesIsDoubted() {
+        assertThat(sawOnly().doubts()).contains(TEST + " has no samples");
+    }
+
+    @Test
+    void aSkippedTestIsDoubted() {
+        assertThat(Verdict.of(List.of(TEST), List.of()).doubts()).containsExactly(TEST + " was skipped");
+    }
+
+    @Test
+    void aRunOfNoTestsIsDoubted() {
+        assertThat(Verdict.of(List.of(), List.of()).doubts()).containsExactly("no test was chosen");
+    }
+
+    @Test
+    void anExceptionOutOfTheTreeIsAViolation() {
+        assertThat(endedIn(Status.TEST_ERROR, "java.lang.NullPointerException", TREE_FRAME)
+                        .violations())
+                .hasSize(1);
+    }
+
+    @Test
+    void crashesAndTimeOutsAreNoViolations() {
+        assertThat(List.of(
+                        endedIn(Status.TEST_ERROR, "java.lang.OutOfMemoryError: Java heap space", TREE_FRAME),
+                        endedIn(Status.TIMEOUT_ERROR, TREE_FRAME),
+                        endedIn(Status.VM_ERROR)))
+                .allSatisfy(verdict -> {
+                    assertThat(verdict.violations()).isEmpty();
+                    assertThat(verdict.doubts()).hasSize(1);
+                });
+    }
+
+    private static Verdict sawOnly(String... states) {
+        @SuppressWarnings("serial") // Never serialized.
+        TestResult result = new TestResult(Status.NORMAL) {
+            @Override
+            public String getName() {
+                return TEST;
+            }
+        };
+        for (String state : states) {
+            result.addState(state, 1);
+        }
+        List<GradingResult> outcomes =
+                List.copyOf(TestGrading.grade(result).gradingResults.values());
+        return Verdict.of(List.of(TEST), List.of(new Observation(TEST, Status.NORMAL, outcomes, List.of())));
+    }
+
+    private static Verdict endedIn(Status status, String... messages) {
+        return Verdict.of(List.of(TEST), List.of(new Observation(TEST, status, List.of(), List.of(messages))));
+    }
+}
