@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeSet;
 
 /**
  * Runs the races against whichever tree comes first on the class path, and stops after the first test that fails.
@@ -61,8 +60,7 @@ public final class Main {
         boolean doubtful = false;
         long samples = 0;
         for (String test : profile.tests()) {
-            Profile single =
-                    new Profile(new TreeSet<>(Set.of(test)), profile.forks(), profile.millis(), profile.stressed());
+            Profile single = profile.only(test);
             List<Observation> observations = Harness.run(single, Files.createDirectory(out.resolve(test)));
             long sampled = observations.stream().mapToLong(Observation::samples).sum();
             samples += sampled;

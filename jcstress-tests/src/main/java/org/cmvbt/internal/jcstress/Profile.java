@@ -25,13 +25,18 @@ record Profile(SortedSet<String> tests, int forks, long millis, boolean stressed
     /** Up to Java 17, jcstress runs each fork twice: with biased locking and without. */
     private static final int JVMS_PER_FORK = Runtime.version().feature() <= 17 ? 2 : 1;
 
+    private static final String SHUFFLE_CANARY = Canaries.PlainPublication.class.getCanonicalName();
+
+    /** Most shuffles happen to leave that canary's stores in order, so it gets many short JVMs on any budget. */
+    private static final int SHUFFLE_CANARY_JVMS = 32;
+
     private static final String C2_ONLY = "-XX:-TieredCompilation";
     private static final String SHUFFLE =
             "-XX:+UnlockDiagnosticVMOptions -XX:+StressLCM -XX:+StressGCM -XX:+StressIGVN -XX:+StressCCP";
 
     static Profile quick(SortedSet<String> tests) {
         SortedSet<String> unstressed = new TreeSet<>(tests);
-        unstressed.remove(Canaries.PlainPublication.class.getCanonicalName());
+        unstressed.remove(SHUFFLE_CANARY);
         return new Profile(unstressed, 1, QUICK_MILLIS / JVMS_PER_FORK, false);
     }
 
@@ -41,6 +46,14 @@ record Profile(SortedSet<String> tests, int forks, long millis, boolean stressed
                 / JVMS_PER_FORK
                 / (DEEP_MILLIS + MILLIS_PER_JVM);
         return new Profile(tests, (int) Math.max(1, forks), DEEP_MILLIS, true);
+    }
+
+    /** The part of this profile that concerns one test. */
+    Profile only(String test) {
+        SortedSet<String> one = new TreeSet<>(List.of(test));
+        return test.equals(SHUFFLE_CANARY)
+                ? new Profile(one, SHUFFLE_CANARY_JVMS / JVMS_PER_FORK, QUICK_MILLIS, stressed)
+                : new Profile(one, forks, millis, stressed);
     }
 
     /** The tests whose names contain any of the words, or with no words all of them. */

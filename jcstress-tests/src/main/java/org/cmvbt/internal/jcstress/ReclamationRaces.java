@@ -42,6 +42,7 @@ public final class ReclamationRaces {
         private final long reusedBefore = SHAPE.count(tree);
         private final Gate gate = new Gate();
         private long written;
+        private boolean reused;
         private @Nullable Scanned scanned;
 
         /** The first put reuses the first root. The second has no free leaf unless it is the one that the first killed. */
@@ -51,6 +52,7 @@ public final class ReclamationRaces {
             written = tree.put(SHAPE.key, SHAPE.key).version();
             tree.snapshot().close();
             tree.put(2, 2);
+            reused = SHAPE.count(tree) - reusedBefore >= 2;
         }
 
         String slowly(Supplier<String> rival) {
@@ -63,7 +65,7 @@ public final class ReclamationRaces {
             return verdict(tree.get(SHAPE.neighbour));
         }
 
-        /** Rejected unless it goes astray, so that it does not fill a leaf and cause a reuse of its own. */
+        /** Rejected, unless it goes astray. */
         String insert() {
             return verdict(tree.insert(SHAPE.neighbour, SHAPE.neighbour).previous());
         }
@@ -106,7 +108,7 @@ public final class ReclamationRaces {
             if (scanned != null && !scanned.isExact(SHAPE, written)) {
                 result.r1 = "wrong";
             }
-            result.r2 = SHAPE.count(tree) - reusedBefore >= 2 ? "reused" : "held back";
+            result.r2 = reused ? "reused" : "held back";
         }
     }
 
@@ -214,10 +216,10 @@ public final class ReclamationRaces {
         @Actor
         public void recycler() {
             race.recycle(() -> {
-// Closing is so quick that the scan would hardly ever have begun.
-Gate.dawdle(64);
-shared.close();
-});
+                // Closing is so quick that the scan would hardly ever have begun.
+                Gate.dawdle(64);
+                shared.close();
+            });
         }
 
         @Actor
