@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.cmvbt.MultiversionMap;
+import org.cmvbt.internal.StepHook;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.inspect.Invariants;
 import org.cmvbt.model.internal.driver.Driver;
@@ -110,7 +111,8 @@ final class RunCommand implements Callable<Integer> {
     private <K, V> int run(Workload<K, V> workload, String keys, RunProgress progress) throws InterruptedException {
         RunReport report =
                 new RunReport(options, workload, keys, spec.commandLine().getOut());
-        Tree<K, V> tree = new Tree<>(workload.keyType().order(), options.capacity, options.retention());
+        StepHook hook = options.pauses ? new RunPauses() : StepHook.NONE;
+        Tree<K, V> tree = new Tree<>(workload.keyType().order(), options.capacity, options.retention(), hook);
         Settings.Scans scans = historyFile == null ? Settings.Scans.DIGESTED : Settings.Scans.LISTED;
         Settings settings =
                 new Settings(options.writers, options.readers, options.seed, options.retention(), scans, patience);

@@ -77,6 +77,9 @@ final class RunOptions {
     @Option(names = "--paper", description = "Generate only the paper's workload: no contended keys and no waves.")
     boolean paper;
 
+    @Option(names = "--pauses", description = "Pause threads at random steps inside the tree, to provoke races.")
+    boolean pauses;
+
     @Option(names = "--seed", paramLabel = "N", description = "Fixes the generated workload (default: random).")
     long seed = ThreadLocalRandom.current().nextInt(1_000_000);
 
@@ -133,6 +136,9 @@ final class RunOptions {
         }
         if (paper) {
             words.add("--paper");
+        }
+        if (pauses) {
+            words.add("--pauses");
         }
         words.add("--writers " + writers + " --readers " + readers);
         words.add("--capacity " + capacity + " --retention " + kept + " --seed " + seed);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.lincheck.Call.Get;
 import org.cmvbt.internal.lincheck.Call.Glance;
@@ -43,6 +44,7 @@ final class Scenarios {
             }
             all.addAll(writes(retention));
         }
+        all.addAll(refills());
         all.addAll(visibility());
         return all;
     }
@@ -54,6 +56,14 @@ final class Scenarios {
                 against(tree, "sibling", retention, update(tree.siblingKey, 2)),
                 against(tree, "get", retention, new Get(tree.key + 1), new Get(tree.key), new Get(tree.siblingKey)),
                 against(tree, "scan", retention, SCAN));
+    }
+
+    /** The repair leaves the parent unsafe, and the rival fills the new leaf before the first writer gets to it. */
+    private static List<Scenario> refills() {
+        return Stream.of(PreparedTree.INNER_ROOT_SPLIT, PreparedTree.PROMOTION)
+                .map(tree ->
+                        against(tree, "refill", OPEN_SNAPSHOTS, put(tree.key, 2), put(tree.key, 3), put(tree.key, 4)))
+                .toList();
     }
 
     private static Scenario against(PreparedTree tree, String rival, Retention retention, Call... calls) {
