@@ -21,5 +21,56 @@
       <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-model</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-tla</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- These two run on class paths of their own. They are named so that whoever builds this module builds them. -->
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-lincheck-tests</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-jcstress-tests</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Leaves what a patched tree is compiled against in target/lib. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jspecify</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

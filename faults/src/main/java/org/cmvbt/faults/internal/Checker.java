@@ -1,0 +1,18 @@
+package org.cmvbt.faults.internal;
+
+import java.util.Locale;
+
+/** The columns of the matrix. */
+public enum Checker {
+    FUZZ,
+    STRESS,
+    LINCHECK,
+    JCSTRESS,
+    /** For a known fault, its model in the spec. For any other tree, the link between the spec and the code. */
+    TLC;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
