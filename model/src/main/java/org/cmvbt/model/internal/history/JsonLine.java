@@ -32,7 +32,10 @@ final class JsonLine {
 
     private JsonLine() {}
 
-    /** Returns the wanted fields, each as null, a {@link JsonScalars scalar}, a list of such, or an empty map for any object. */
+    /**
+     * Returns the wanted fields, each as null, a {@link JsonScalars scalar}, a list of such, or an empty map for any
+     * object. A name in another letter case stands for the lower-case one, unless the line has that too.
+     */
     static Map<String, @Nullable Object> parse(String text, long line, Set<String> wanted) throws IOException {
         try (JsonParser json = JSON.createParser(text)) {
             if (!text.stripLeading().startsWith("{")) {
@@ -41,16 +44,21 @@ final class JsonLine {
             }
             json.nextToken();
             Map<String, @Nullable Object> fields = new HashMap<>();
+            Map<String, @Nullable Object> inOtherCase = new HashMap<>();
             for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
                 json.nextToken();
-                if (!wanted.contains(name)) {
+                String lowerCase = name.toLowerCase(Locale.ROOT);
+                Map<String, @Nullable Object> found = name.equals(lowerCase) ? fields : inOtherCase;
+                if (!wanted.contains(lowerCase)) {
                     skip(json, line);
-                } else if (fields.containsKey(name)) {
+                } else if (found.containsKey(lowerCase)) {
                     throw new MalformedTextException(line, "\"" + name + "\" is given twice");
                 } else {
-                    fields.put(name, value(json, line));
+                    found.put(lowerCase, value(json, line));
                 }
             }
+            inOtherCase.keySet().removeAll(fields.keySet());
+            fields.putAll(inOtherCase);
             String rest = text.substring((int) json.currentLocation().getCharOffset());
             if (!rest.isBlank()) {
                 throw new MalformedTextException(

@@ -1,11 +1,12 @@
 package org.cmvbt.model.internal.workload;
 
 import static org.cmvbt.model.internal.workload.TextOperation.cell;
+import static org.cmvbt.model.internal.workload.TextOperation.isOperation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.cmvbt.model.internal.text.Spelling;
 
 /**
  * The header of a table, which says where the operation, the key and the value stand. Other columns are ignored.
@@ -41,33 +42,25 @@ record Header(Separator separator, List<String> names) {
             return Optional.empty();
         }
         List<String> cells = separator.split(line);
-        String operation = cell(cells, column(OPERATION));
+        String operation = operation(cells);
         if (!isOperation(operation) && lowerCase(cells).equals(names)) {
             return Optional.empty();
         }
         if (separator == Separator.SPACES && column(OPERATION) == 0 && column(KEY) == 1 && names.size() <= 3) {
             return TextOperation.parse(line);
         }
-        TextOperation parsed = TextOperation.of(operation, cell(cells, column(KEY)), cell(cells, column(VALUE)));
+        TextOperation parsed = TextOperation.of(operation, key(cells), cell(cells, column(VALUE)));
         separator.refuseMoreThan(names.size(), cells);
+        refuseUnnamedValue(cells);
         return Optional.of(parsed);
     }
 
-    /** Returns whether a line above the header is surely no operation, not even a mistyped one. */
-    boolean isTitle(String line) {
-        List<String> words = Arrays.stream(line.toLowerCase(Locale.ROOT).split("[\\h,;|\"]+"))
-                .filter(word -> !word.isEmpty())
-                .toList();
-        boolean numberSecond = TextOperation.scalar(cell(words, 1)) instanceof Number;
-        boolean nearOperation =
-                TextOperation.KINDS.keySet().stream().anyMatch(name -> editDistance(name, cell(words, 0)) <= 2);
-        if (nearOperation && words.size() > 1 && (words.size() <= 3 || numberSecond)) {
-            return false;
-        }
-        List<String> cells = separator.canSplit(line) ? separator.split(line) : List.of();
-        boolean fillsColumns = cell(cells, column(OPERATION)).matches("\\p{L}+")
-                && !cell(cells, column(KEY)).isEmpty();
-        return !fillsColumns || (separator == Separator.SPACES && !numberSecond);
+    String operation(List<String> cells) {
+        return cell(cells, column(OPERATION));
+    }
+
+    String key(List<String> cells) {
+        return cell(cells, column(KEY));
     }
 
     /** Where another column comes first, a row may begin with {@code #} and yet be no comment. */
@@ -89,6 +82,21 @@ record Header(Separator separator, List<String> names) {
             throw new IllegalArgumentException("the header has " + TextOperation.quote(names.get(column(KEY) + 1))
                     + " after the key, and no column 'value'; rename that column, or add an empty one");
         }
+        for (String name : names) {
+            if (column(VALUE) < 0 && Spelling.nearest(name, List.of("value")).isPresent()) {
+                throw new IllegalArgumentException("the header has " + TextOperation.quote(name)
+                        + ", and no column 'value'; rename that column, or add an empty one");
+            }
+        }
+    }
+
+    private void refuseUnnamedValue(List<String> cells) {
+        int next = column(KEY) + 1;
+        String unnamed = cell(names, next).isEmpty() ? cell(cells, next) : "";
+        if (column(VALUE) < 0 && !unnamed.isEmpty() && !unnamed.startsWith("#")) {
+            throw new IllegalArgumentException(TextOperation.quote(unnamed)
+                    + " stands after the key, in a column without a name; call that column 'value' in the header");
+        }
     }
 
     private int column(List<String> spellings) {
@@ -100,25 +108,7 @@ record Header(Separator separator, List<String> names) {
         return -1;
     }
 
-    private static boolean isOperation(String cell) {
-        return TextOperation.KINDS.containsKey(cell.toLowerCase(Locale.ROOT));
-    }
-
     private static List<String> lowerCase(List<String> cells) {
         return cells.stream().map(cell -> cell.strip().toLowerCase(Locale.ROOT)).toList();
-    }
-
-    private static int editDistance(String a, String b) {
-        int[] row = new int[b.length() + 1];
-        Arrays.setAll(row, j -> j);
-        for (int i = 1; i <= a.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j <= b.length(); j++) {
-                int substitution = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(substitution, 1 + Math.min(row[j], row[j - 1]));
-            }
-        }
-        return row[b.length()];
     }
 }

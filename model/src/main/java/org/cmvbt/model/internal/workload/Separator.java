@@ -22,7 +22,7 @@ enum Separator {
     SPACES(" ");
 
     private static final Pattern EMPTY_OR_COMMENT = Pattern.compile("[\\h\\v,;|\"]*+(?:#.*)?", Pattern.DOTALL);
-    private static final Pattern FIRST_GAP = Pattern.compile("\\h*+[^\\h,;|]*+(\\h*+[,;|]?)");
+    private static final Pattern FIRST_GAP = Pattern.compile("\\h*+(?:\"[^\",;|]*+\"|[^\\h,;|]*+)(\\h*+[,;|]?)");
     private static final Pattern WORD = Pattern.compile("\"((?:[^\"]++|\"\")*+)\"(?![^\\h\\v])|[^\\h\\v]++");
     private static final Pattern PADDING = Pattern.compile("\\A[\\h\\v]++|(?<![\\h\\v])[\\h\\v]++\\z");
 
@@ -56,7 +56,7 @@ enum Separator {
         if (line.indexOf('"') < 0) {
             // A parser for each line would take several times as long.
             return Arrays.stream(line.split(this == BAR ? "\\|" : symbol, -1))
-                    .map(cell -> PADDING.matcher(cell).replaceAll(""))
+                    .map(Separator::unpadded)
                     .toList();
         }
         CSVFormat format = CSVFormat.DEFAULT
@@ -65,7 +65,10 @@ enum Separator {
                 .setIgnoreSurroundingSpaces(true)
                 .get();
         try (CSVParser parser = CSVParser.parse(line, format)) {
-            return parser.getRecords().get(0).toList();
+            // The parser leaves no-break spaces on a cell without quotes.
+            return parser.getRecords().get(0).stream()
+                    .map(cell -> unpadded(cell).equals(cell) || isQuoted(cell, line) ? cell : unpadded(cell))
+                    .toList();
         } catch (IOException | UncheckedIOException e) {
             throw unclosedQuote();
         }
@@ -96,6 +99,14 @@ enum Separator {
                         + (this == SPACES ? "a space" : this == TAB ? "a tab" : quote(symbol)));
             }
         }
+    }
+
+    private static boolean isQuoted(String cell, String line) {
+        return line.contains('"' + cell.replace("\"", "\"\"") + '"');
+    }
+
+    private static String unpadded(String cell) {
+        return PADDING.matcher(cell).replaceAll("");
     }
 
     private static List<String> words(String line) {

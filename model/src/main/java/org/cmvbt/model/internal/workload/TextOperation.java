@@ -69,16 +69,28 @@ public record TextOperation(Kind kind, String key, @Nullable String value) {
     }
 
     static TextOperation of(String operation, String key, String value) {
-        Kind kind = KINDS.get(operation.toLowerCase(Locale.ROOT));
+        Kind kind = kind(operation);
         if (kind == null) {
-            throw new IllegalArgumentException(
-                    (operation.isEmpty() ? "no operation" : "unknown operation " + quote(operation))
-                            + "; expected insert, update, put or delete");
+            throw new IllegalArgumentException(unknown(operation));
         }
         if (key.isEmpty()) {
             throw new IllegalArgumentException(quote(operation) + " has no key");
         }
         return new TextOperation(kind, key, value.isEmpty() || kind == Kind.DELETE ? null : value);
+    }
+
+    static boolean isOperation(String cell) {
+        return kind(cell) != null;
+    }
+
+    /** Returns the message for a word that is no operation. */
+    static String unknown(String word) {
+        return (word.isEmpty() ? "no operation" : "unknown operation " + quote(word))
+                + "; expected insert, update, put or delete";
+    }
+
+    private static @Nullable Kind kind(String cell) {
+        return KINDS.get(cell.strip().toLowerCase(Locale.ROOT));
     }
 
     /** Returns a cell, or the empty string for one that the row does not have. */

@@ -50,6 +50,9 @@ final class TextWorkload {
     static WorkloadFile read(InputStream in, WorkloadFile.SizeLimit limit) throws IOException {
         TextWorkload reader = new TextWorkload(new TextLines(in, LONGEST_LINE));
         Header header = reader.findHeader();
+        if (header == null) {
+            reader.refuseTitleWithoutHeader();
+        }
         for (Line line = reader.nextRow(header); line != null; line = reader.nextRow(header)) {
             Optional<TextOperation> operation = line.parse(header == null ? TextOperation::parse : header::parse);
             if (operation.isPresent()) {
@@ -83,7 +86,7 @@ final class TextWorkload {
 
     private void dropTitle(Header header) throws MalformedTextException {
         for (Line line : lookedAhead) {
-            if (!Separator.isEmptyOrComment(line.text()) && !header.isTitle(line.text())) {
+            if (!Separator.isEmptyOrComment(line.text()) && !Title.isAbove(header, line.text())) {
                 throw new MalformedTextException(
                         line.number(),
                         TextOperation.quote(line.text()) + " looks like an operation, but stands above the header;"
@@ -91,6 +94,17 @@ final class TextWorkload {
             }
         }
         lookedAhead.clear();
+    }
+
+    /** With no header to end it, a title cannot be told from a mistyped operation. */
+    private void refuseTitleWithoutHeader() throws MalformedTextException {
+        Line first = lookedAhead.peek();
+        if (first != null && !TextOperation.isOperation(Title.firstWord(first.text()))) {
+            throw new MalformedTextException(
+                    first.number(),
+                    TextOperation.unknown(Title.firstWord(first.text()))
+                            + ". A title needs # before it, or the header op,key,value below it");
+        }
     }
 
     /** Returns the next line, joined with those that a quoted cell runs on into. */

@@ -99,6 +99,14 @@ class HistoryFileTest {
     }
 
     @Test
+    void aFieldNameInAnotherLetterCaseCountsUnlessTheLowerCaseOneIsThere() throws IOException {
+        assertThat(read("{'Op':'get','KEY':2,'key':1,'Start':0,'End':1,'Result':5}")
+                        .history()
+                        .operations())
+                .isEqualTo(read(GET.replace("}", ",'result':5}")).history().operations());
+    }
+
+    @Test
     void linesCountBlankOnesAndTellEqualOperationsApart() throws IOException {
         HistoryFile file = read("\n" + put("1", "1", 1) + " \r\n" + put("1", "1", 1));
         assertThat(file.linesOf(Judge.judge(file.history()).orElseThrow())).containsOnlyKeys(2L, 4L);

@@ -41,6 +41,8 @@ class WorkloadFileTest {
                 "\"op\",\"key\",\"value\"\n\"insert\",\"1\",\"é b\"\n\"update\",\"2\",\"\"\n\"delete\",\"1\",\"\"",
                 "Updates for the week,,\n,,\nop,key,value\ninsert,1,é b\nop,key,value\nupdate,2,\ndelete,1,",
                 "note|value|key|operation\n#a|é b|1|insert\nb||2|update\n# a comment\n||1|delete",
+                "\" insert \",\u00a01\u00a0,\"é b\"\nupdate,2\ndelete,1",
+                "Our stock\nInput data\nUpdates\nWeek 12\nop,key,value\ninsert,1,é b\nupdate,2,\ndelete,1,",
                 "My workload\nop key value\ninsert 1 \"é b\"\nupdate 2\ndelete 1"
             })
     void everyWayToTypeOrSaveItMeansTheSame(String text) throws IOException {
@@ -66,6 +68,8 @@ class WorkloadFileTest {
                 arguments("remove,k\nop,key,value\nput,2,b", "line 1: 'remove,k' looks like an operation"),
                 arguments("op,key,value\n,1,a", "line 2: no operation"),
                 arguments("op,key,amount\nput,1,2", "line 1: the header has 'amount' after the key"),
+                arguments("op,vlaue,key\nput,a,1", "line 1: the header has 'vlaue', and no column 'value'"),
+                arguments("op,key,\nput,1,a", "line 2: 'a' stands after the key, in a column without a name"),
                 arguments("op,key,key\nput,1,2", "line 1: the header has two columns for 'key'"),
                 arguments("op,key,value\nput,1,2,5", "line 2: unexpected '5' after the value"),
                 arguments("put New York 5", "line 1: unexpected '5' after the value"),
@@ -82,6 +86,37 @@ class WorkloadFileTest {
     @MethodSource("mistakes")
     void mistakeIsNamedWithItsLine(String text, String message) {
         assertThatIOException().isThrownBy(() -> read(text)).withMessageStartingWith(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "insrt apples two words\nop,key,value",
+                "insert apples \"two words\"\nop,key,value",
+                "insert apples red # why\nop,key,value",
+                "insert apples two words\nop key value",
+                "remove apples\nop key value",
+                "add 5 a\nop,key,value",
+                "insert;k;a;note\nop,key,value",
+                "pyr 1 a\nop,key,value",
+                "ptu apples\nop,key,value",
+                "insrt\nop,key,value",
+                "ins3rt,k,a,note\nop,key,value,note",
+                "a,k,put.\nvalue,key,op"
+            })
+    void operationAboveTheHeaderIsNeverTakenForATitle(String text) {
+        assertThatIOException()
+                .isThrownBy(() -> read(text))
+                .withMessageStartingWith("line 1: ")
+                .withMessageContaining("looks like an operation");
+    }
+
+    @Test
+    void titleWithoutAHeaderIsToldWhatItNeeds() {
+        assertThatIOException()
+                .isThrownBy(() -> read("Stock report,,\n,,\nput,1,a"))
+                .withMessageStartingWith("line 1: unknown operation 'Stock'")
+                .withMessageContaining("A title needs #");
     }
 
     @Test
