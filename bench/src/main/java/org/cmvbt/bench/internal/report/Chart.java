@@ -3,6 +3,7 @@ package org.cmvbt.bench.internal.report;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.font.FontRenderContext;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.text.DecimalFormat;
@@ -43,6 +44,11 @@ final class Chart {
         joined = figure.style == Figure.Style.LINES || figure.style == Figure.Style.LOG_LINES;
         logarithmic = (figure.style == Figure.Style.LOG_LINES || figure.style == Figure.Style.LOG_POINTS)
                 && figure.samples().stream().anyMatch(sample -> sample.value() > 0);
+    }
+
+    /** Fails if there are none. What it throws depends on the version of Java. */
+    static void loadFonts() {
+        new Font(Font.SANS_SERIF, Font.PLAIN, 1).getStringBounds("0", new FontRenderContext(null, false, false));
     }
 
     byte[] png() throws IOException {

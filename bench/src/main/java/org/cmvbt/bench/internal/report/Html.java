@@ -81,18 +81,20 @@ public final class Html {
 
     private void chart(Figure figure) throws IOException {
         try {
-            page.append(
-                    "<img width=\"%s\" height=\"%s\" alt=\"Chart of the table below\" src=\"data:image/png;base64,%s\">\n"
-                            .formatted(
-                                    Chart.WIDTH,
-                                    Chart.HEIGHT,
-                                    Base64.getEncoder().encodeToString(new Chart(figure).png())));
-        } catch (LinkageError | InternalError noFonts) {
+            Chart.loadFonts();
+        } catch (LinkageError | InternalError | RuntimeException noFonts) {
             // Slim container images often lack fonts, which is no reason to lose the tables.
             element(
                     "p",
                     "No chart, because Java cannot draw text here. Install fontconfig and a font. (" + noFonts + ")");
+            return;
         }
+        page.append(
+                "<img width=\"%s\" height=\"%s\" alt=\"Chart of the table below\" src=\"data:image/png;base64,%s\">\n"
+                        .formatted(
+                                Chart.WIDTH,
+                                Chart.HEIGHT,
+                                Base64.getEncoder().encodeToString(new Chart(figure).png())));
     }
 
     private void table(Table table) {
