@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterAll;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ExampleProjectIT {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     private static final String VERSION = System.getProperty("cmvbt.version");
+    private static final Pattern JAVA_EXAMPLE = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
     private static final List<Path> links = new ArrayList<>();
 
     @TempDir
@@ -42,6 +44,24 @@ class ExampleProjectIT {
         Path project = Files.createDirectory(scratch.resolve("project"));
         Files.copy(ROOT.resolve("examples/outside-project/pom.xml"), project.resolve("pom.xml"));
         PathUtils.copyDirectory(ROOT.resolve("examples/outside-project/src"), project.resolve("src"));
+        addTheManualsTest(project);
+    }
+
+    /** The manual's test, word for word, on a {@code MyIndex} that is the example's right map under that name. */
+    private static void addTheManualsTest(Path project) throws IOException {
+        List<String> examples = JAVA_EXAMPLE
+                .matcher(Files.readString(ROOT.resolve("docs/fuzzing.md")))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        assertThat(examples).hasSize(1);
+        Files.writeString(
+                project.resolve("src/test/java/com/example/MyIndexTest.java"),
+                "package com.example;\n" + examples.get(0));
+        Path sources = project.resolve("src/main/java/com/example");
+        Files.writeString(
+                sources.resolve("MyIndex.java"),
+                Files.readString(sources.resolve("VersionChainMap.java")).replace("VersionChainMap", "MyIndex"));
     }
 
     @AfterAll
@@ -52,9 +72,9 @@ class ExampleProjectIT {
     }
 
     @Test
-    void theRightMapPassesBothChecks() throws Exception {
+    void theRightMapPassesBothChecksInItsOwnTestAndInTheManuals() throws Exception {
         Build build = mvnTest("-Dcmvbt.operations=100000");
-        assertThat(build.output()).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+        assertThat(build.output()).contains("Tests run: 4, Failures: 0, Errors: 0, Skipped: 0");
         assertThat(build.status()).isZero();
     }
 
@@ -65,6 +85,21 @@ class ExampleProjectIT {
                 .contains("Tests run: 2, Failures: 2, Errors: 0", "Found a wrong answer in 3 steps", "scan-content")
                 .contains("-Dcmvbt.seed=1 ", "class CounterexampleTest");
         assertThat(build.status()).isOne();
+    }
+
+    /** The examples of library.md and the README are run by {@code ManualExamplesIT}. */
+    @Test
+    void noOtherPageHasAJavaExampleThatNoTestRuns() throws IOException {
+        List<String> withExamples = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(ROOT.resolve("docs"))) {
+            for (Path page :
+                    files.filter(file -> file.toString().endsWith(".md")).toList()) {
+                if (JAVA_EXAMPLE.matcher(Files.readString(page)).find()) {
+                    withExamples.add(page.getFileName().toString());
+                }
+            }
+        }
+        assertThat(withExamples).containsExactlyInAnyOrder("fuzzing.md", "library.md");
     }
 
     private static Build mvnTest(String... options) throws IOException, InterruptedException {
