@@ -1,5 +1,6 @@
 package org.cmvbt.cli;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
@@ -20,7 +21,10 @@ record Invocation(int status, String out, String err) {
         return Arrays.stream(words).map(Object::toString).toArray(String[]::new);
     }
 
+    /** Fails if anything follows the one value. */
     JsonNode json() throws IOException {
-        return new JsonMapper().readTree(out);
+        return new JsonMapper()
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(out);
     }
 }

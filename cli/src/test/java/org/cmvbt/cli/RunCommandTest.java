@@ -10,11 +10,14 @@ import java.io.StringWriter;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.internal.Tree;
 import org.junit.jupiter.api.Test;
@@ -130,6 +133,39 @@ class RunCommandTest {
         assertThat(run.out()).isEmpty();
     }
 
+    @Test
+    void brokenInvariantIsAViolationThoughEveryResultIsRight() throws IOException {
+        Path workload = Files.writeString(folder.resolve("big keys"), "put 18446744073709551616");
+        RunCommand.Access spoiler = new RunCommand.Access() {
+            @Override
+            @SuppressWarnings("unchecked") // The workload's keys are BigIntegers, and its values any objects.
+            public <K, V> MultiversionMap<K, V> to(Tree<K, V> tree) {
+                AtomicBoolean reversed = new AtomicBoolean();
+                for (int key = 0; key < 50; key++) {
+                    tree.put((K) reversible(key, reversed), (V) "value");
+                }
+                reversed.set(true);
+                // The workload goes to a sound tree, so only the structure of this one is wrong.
+                return (MultiversionMap<K, V>) ConcurrentMvbt.builder().<BigInteger, V>build();
+            }
+        };
+        Invocation run = with(spoiler, PATIENT, workload, "--capacity", 5, "--json");
+        assertThat(run.status()).as(run.err()).isEqualTo(ExitStatus.VIOLATED);
+        assertThat(run.json().get("rule").asText()).isEqualTo("invariant");
+        assertThat(run.json().get("explanation").asText()).contains("tiling: ");
+    }
+
+    /** A key whose order can be turned round after it has been stored. */
+    @SuppressWarnings("serial")
+    private static BigInteger reversible(int key, AtomicBoolean reversed) {
+        return new BigInteger(Integer.toString(key)) {
+            @Override
+            public int compareTo(BigInteger other) {
+                return reversed.get() ? Integer.compare(other.intValue(), key) : super.compareTo(other);
+            }
+        };
+    }
+
     /** Runs on a tree whose {@code get} has been replaced. */
     private static Invocation withGet(Callable<Object> get, Duration patience, Object... words) {
         RunCommand.Access access = new RunCommand.Access() {
@@ -147,6 +183,10 @@ class RunCommandTest {
                         Tree.class.getClassLoader(), new Class<?>[] {MultiversionMap.class}, handler);
             }
         };
+        return with(access, patience, words);
+    }
+
+    private static Invocation with(RunCommand.Access access, Duration patience, Object... words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = new CommandLine(new RunCommand(access, patience))
