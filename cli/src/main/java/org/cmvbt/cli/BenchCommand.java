@@ -100,9 +100,12 @@ final class BenchCommand implements Callable<Integer> {
 
     /** The experiments' names, for the help. */
     static final class Names implements Iterable<String> {
+        static final List<String> ALL =
+                Stream.of(Experiment.values()).map(Experiment::toString).toList();
+
         @Override
         public Iterator<String> iterator() {
-            return Stream.of(Experiment.values()).map(Experiment::toString).iterator();
+            return ALL.iterator();
         }
     }
 
@@ -111,10 +114,11 @@ final class BenchCommand implements Callable<Integer> {
         List<Experiment> experiments = experiments();
         Settings settings = new Settings(scale(), jvmOptions, cells(experiments), workloads());
         makeDirectory();
-        OutputFile samples = output("samples.csv");
-        OutputFile targets = output("targets.csv");
-        OutputFile summary = output("summary.md");
-        OutputFile page = output("report.html");
+        List<Path> used = new ArrayList<>(workloadFiles());
+        OutputFile samples = output("samples.csv", used);
+        OutputFile targets = output("targets.csv", used);
+        OutputFile summary = output("summary.md", used);
+        OutputFile page = output("report.html", used);
 
         Report report = run(experiments, settings);
         String markdown = Markdown.of(report);
@@ -177,8 +181,8 @@ final class BenchCommand implements Callable<Integer> {
         return Stream.of(Experiment.values())
                 .filter(experiment -> experiment.toString().equalsIgnoreCase(name))
                 .findAny()
-                .orElseThrow(() -> CommandFailure.badInput("there is no experiment '" + Notation.printable(name)
-                        + "'; choose from " + String.join(", ", new Names())));
+                .orElseThrow(() -> CommandFailure.badInput("there is no experiment '" + Notation.printable(name) + "'"
+                        + Suggestion.inPassing(name, Names.ALL) + "; choose from " + String.join(", ", Names.ALL)));
     }
 
     private Scale scale() {
@@ -211,8 +215,20 @@ final class BenchCommand implements Callable<Integer> {
         }
     }
 
-    private OutputFile output(String name) {
-        return OutputFile.of("--out", out.resolve(name));
+    private List<Path> workloadFiles() {
+        Path directory = ycsbWorkloads;
+        return directory == null
+                ? List.of()
+                : Workloads.NAMES.stream()
+                        .map(name -> Workloads.file(directory, name))
+                        .toList();
+    }
+
+    /** Adds a report to the files in use, none of which it may be a link to. */
+    private OutputFile output(String name, List<Path> used) {
+        OutputFile output = OutputFile.of("--out", out.resolve(name), used.toArray(Path[]::new));
+        used.add(out.resolve(name));
+        return output;
     }
 
     private Report run(List<Experiment> experiments, Settings settings) {

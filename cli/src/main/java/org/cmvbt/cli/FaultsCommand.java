@@ -1,7 +1,5 @@
 package org.cmvbt.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -152,8 +150,9 @@ final class FaultsCommand implements Callable<Integer> {
             }
             return patch;
         } catch (NoSuchFileException | InvalidPathException e) {
-            throw CommandFailure.badInput(shown + " is neither a file nor a known fault; those are:\n  "
-                    + catalogue.stream().map(Patch::name).collect(joining("\n  ")));
+            List<String> names = catalogue.stream().map(Patch::name).toList();
+            throw CommandFailure.badInput(shown + " is neither a file nor a known fault"
+                    + Suggestion.inPassing(file, names) + "; those are:\n  " + String.join("\n  ", names));
         } catch (IOException e) {
             throw CommandFailure.badInput(shown + ": " + OutputFile.reason(e));
         }

@@ -180,10 +180,11 @@ final class FuzzCommand implements Callable<Integer> {
         }
         Counterexample found = report.counterexample().get();
         out.println("violated: " + found.story());
-        out.println("To find it again: ./cmvbt fuzz --seed " + seed + " --operations " + report.operations()
-                + (className == null ? "" : " --class " + quoted(className))
-                + (classpath == null ? "" : " --classpath " + quoted(classpath))
-                + (timeout == Fuzzer.DEFAULT_TIMEOUT.toSeconds() ? "" : " --timeout " + timeout));
+        out.println(
+                "To find it again: " + Launcher.name() + " fuzz --seed " + seed + " --operations " + report.operations()
+                        + (className == null ? "" : " --class " + quoted(className))
+                        + (classpath == null ? "" : " --classpath " + quoted(classpath))
+                        + (timeout == Fuzzer.DEFAULT_TIMEOUT.toSeconds() ? "" : " --timeout " + timeout));
         out.println();
         out.println("As a JUnit test:");
         out.println();

@@ -3,8 +3,10 @@ package org.cmvbt.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -39,8 +41,9 @@ public final class Main {
     /** Runs one command line and returns its {@link ExitStatus}. */
     static int execute(PrintWriter out, PrintWriter err, String... args) {
         try {
-            return new CommandLine(new Main())
-                    .setOut(out)
+            CommandLine cmvbt = new CommandLine(new Main());
+            nameTheLauncherInExamples(cmvbt);
+            return cmvbt.setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
@@ -60,11 +63,21 @@ public final class Main {
         }
     }
 
+    private static void nameTheLauncherInExamples(CommandLine command) {
+        UsageMessageSpec help = command.getCommandSpec().usageMessage();
+        help.footer(Stream.of(help.footer())
+                .map(line -> line.replace(Launcher.IN_CHECKOUT, Launcher.name()))
+                .toArray(String[]::new));
+        command.getSubcommands().values().forEach(Main::nameTheLauncherInExamples);
+    }
+
     private static int explainUsage(ParameterException mistake, String[] args) {
         CommandLine command = mistake.getCommandLine();
         String name = command.getCommandSpec().qualifiedName();
         command.getErr().println(name + ": " + mistake.getMessage());
-        UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+        if (mistake instanceof UnmatchedArgumentException unknown) {
+            Suggestion.after(unknown).ifPresent(word -> command.getErr().println("Did you mean '" + word + "'?"));
+        }
         command.getErr().println("See '" + name + " --help'.");
         return ExitStatus.BAD_INPUT;
     }

@@ -22,6 +22,8 @@ final class OutputFile {
         void writeTo(Writer out) throws IOException;
     }
 
+    private static final int MOST_LINKS = 40;
+
     private final String option;
     private final Path path;
 
@@ -122,6 +124,13 @@ final class OutputFile {
         Path absolute = path.toAbsolutePath();
         if (Files.isRegularFile(absolute)) {
             return absolute.toRealPath();
+        }
+        // A link to a file that is yet to be written. One to a pipe or a device is left to the system to follow.
+        for (int links = 0; Files.isSymbolicLink(absolute) && !Files.exists(absolute); links++) {
+            if (links == MOST_LINKS) {
+                throw new FileSystemException(path.toString(), null, "too many levels of symbolic links");
+            }
+            absolute = absolute.resolveSibling(Files.readSymbolicLink(absolute));
         }
         Path directory = absolute.getParent();
         return directory != null && Files.isDirectory(directory)

@@ -127,7 +127,7 @@ final class RunOptions {
 
     /** Returns a command line that makes the same writes with the same settings. */
     String again() {
-        List<String> words = new ArrayList<>(List.of("./cmvbt run"));
+        List<String> words = new ArrayList<>(List.of(Launcher.name() + " run"));
         if (file != null) {
             boolean likeAnOption = file.toString().startsWith("-") && !readsStandardInput();
             words.add(shellWord((likeAnOption ? "./" : "") + file));

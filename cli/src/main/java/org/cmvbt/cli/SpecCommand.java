@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.cmvbt.tla.internal.check.Manifest;
 import org.cmvbt.tla.internal.check.Model;
 import org.cmvbt.tla.internal.check.ModelChecker;
@@ -109,8 +110,8 @@ final class SpecCommand implements Callable<Integer> {
         for (String name : names) {
             List<Model> named = manifest.named(name);
             if (named.isEmpty()) {
-                throw CommandFailure.badInput("there is no model '" + name.replaceAll("\\p{Cc}", "?")
-                        + "'; 'cmvbt spec --list' shows them all");
+                throw CommandFailure.badInput("there is no model '" + name.replaceAll("\\p{Cc}", "?") + "'"
+                        + Suggestion.inPassing(name, names(manifest)) + "; 'cmvbt spec --list' shows them all");
             }
             models.addAll(named);
         }
@@ -118,5 +119,11 @@ final class SpecCommand implements Callable<Integer> {
             models.addAll(manifest.deep());
         }
         return List.copyOf(models);
+    }
+
+    private static List<String> names(Manifest manifest) {
+        return manifest.models().stream()
+                .flatMap(model -> Stream.concat(Stream.of(model.name()), Stream.ofNullable(model.fault())))
+                .toList();
     }
 }

@@ -90,7 +90,7 @@ record SpecReport(List<Outcome> outcomes, Set<String> neverTaken, Map<String, Li
                     + link.mismatch().map(how -> "VIOLATED in " + how).orElse(agreed));
         });
         if (withHint) {
-            out.println("To read a counterexample, name its model: ./cmvbt spec sibling-unlatched");
+            out.println("To read a counterexample, name its model: " + Launcher.name() + " spec sibling-unlatched");
         }
     }
 

@@ -71,6 +71,19 @@ class BenchCommandIT {
     }
 
     @Test
+    void reportNeverReplacesAWorkloadFile() throws IOException {
+        for (char name = 'a'; name <= 'f'; name++) {
+            Files.writeString(directory.resolve("workload" + name), "workload=site.ycsb.workloads.CoreWorkload");
+        }
+        Files.createLink(directory.resolve("summary.md"), directory.resolve("workloadc"));
+
+        Invocation bench = Invocation.of("bench", "ycsb", "--ycsb-workloads", directory, "--out", directory);
+
+        assertThat(bench.status()).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(bench.err()).contains("summary.md: this command also uses that file");
+    }
+
+    @Test
     void fileInPlaceOfTheDirectoryIsRefused() throws IOException {
         assertThat(bench(Files.writeString(directory.resolve("file"), ""), "lag"))
                 .isEqualTo(ExitStatus.BAD_INPUT);

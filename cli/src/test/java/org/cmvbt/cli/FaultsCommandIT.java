@@ -100,7 +100,8 @@ class FaultsCommandIT {
     void anUnknownNameIsToldTheKnownOnes() {
         Invocation run = Invocation.of("faults", "sibling-unlached");
         assertThat(run.status()).isEqualTo(ExitStatus.BAD_INPUT);
-        assertThat(run.err()).contains("neither a file nor a known fault", "sibling-unlatched");
+        assertThat(run.err())
+                .contains("neither a file nor a known fault", "did you mean 'sibling-unlatched'", "late-pin");
     }
 
     @Test

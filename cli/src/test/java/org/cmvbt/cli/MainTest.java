@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class MainTest {
@@ -21,10 +23,34 @@ class MainTest {
         assertThat(help.out()).contains("Usage: cmvbt " + command, "Example", "./cmvbt ");
     }
 
-    @Test
-    void misspeltWordGetsASuggestion() {
-        assertThat(Invocation.of("chekc").err()).contains("Did you mean", "check");
-        assertThat(Invocation.of("run", "--writres", 2).err()).contains("--writers");
+    @ParameterizedTest
+    @CsvSource({
+        "rnu, run",
+        "sepc, spec",
+        "help run, --help",
+        "run --wirters=2, --writers",
+        "run --hist x, --history",
+        "check --htlm page.html history.jsonl, --html",
+        "fuzz -Seed 1, --seed",
+        "spec --lsit, --list",
+        "faults --chekers fuzz, --checkers",
+        "explore --prot 1, --port",
+        "bench --quikc, --quick",
+        "bench througput, throughput",
+        "spec sibling-unlached, sibling-unlatched"
+    })
+    void misspeltWordGetsTheRightSuggestion(String arguments, String meant) {
+        Invocation mistake = Invocation.of((Object[]) arguments.split(" "));
+        assertThat(mistake.status()).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(mistake.err()).contains("you mean '" + meant + "'?").doesNotContain("\tat ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dance", "run first.txt json", "bench speed"})
+    void wordLikeNoOtherGetsNoSuggestion(String arguments) {
+        Invocation mistake = Invocation.of((Object[]) arguments.split(" "));
+        assertThat(mistake.status()).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(mistake.err()).doesNotContain("you mean");
     }
 
     @Test

@@ -37,6 +37,16 @@ class OutputFileTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLinkToAFileYetToBeWrittenIsThatFile() throws IOException {
+        Path link = Files.createSymbolicLink(directory.resolve("link"), Path.of("new"));
+        assertThatThrownBy(() -> OutputFile.of("--out", link, directory.resolve("new")))
+                .hasMessageContaining("also uses that file");
+        Path loop = Files.createSymbolicLink(directory.resolve("loop"), Path.of("loop"));
+        assertThatThrownBy(() -> OutputFile.of("--out", loop)).hasMessageContaining("symbolic links");
+    }
+
+    @Test
     void anImpossiblePlaceIsRefusedBeforeAnyWork() {
         assertThatThrownBy(() -> OutputFile.of("--out", directory)).hasMessageContaining("it is a directory");
         assertThatThrownBy(() -> OutputFile.of("--out", directory.resolve("absent/file")))
