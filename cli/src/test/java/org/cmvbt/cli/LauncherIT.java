@@ -32,7 +32,7 @@ class LauncherIT {
         write(folder.resolve("jdk/bin/java"), "#!/bin/sh\nprintf '%s\\n' \"$@\"\n");
         write(folder.resolve("bin/mvn"), """
                 #!/bin/sh
-                echo noise; echo built >>builds; sleep 0.3
+                echo noise; echo "$MAVEN_OPTS $*" >>builds; sleep 0.3
                 test ! -e cli/src/main/Broken.java && mkdir -p cli/target/lib && touch cli/target/cmvbt.jar
                 """);
         Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/cmvbt"));
@@ -57,6 +57,12 @@ class LauncherIT {
         Files.delete(home.resolve("cli/src/main/A.java"));
         output(start(), 0);
         assertThat(Files.readAllLines(home.resolve("builds"))).hasSize(2);
+    }
+
+    @Test
+    void buildsWithoutTheArchiveAndWithoutColourResets() throws Exception {
+        output(start(), 0);
+        assertThat(home.resolve("builds")).content().contains("-Dnodist", "-Djansi.noreset=true");
     }
 
     @Test

@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>distribution</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+
+  <files>
+    <file>
+      <source>${project.basedir}/../cmvbt</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>${project.build.directory}/cmvbt.jar</source>
+    </file>
+    <file>
+      <source>${project.basedir}/../LICENSE</source>
+    </file>
+    <file>
+      <source>${project.basedir}/src/distribution/README.md</source>
+    </file>
+  </files>
+
+  <!-- The help names these pages and their sample files. -->
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
+  </fileSets>
+
+  <!-- Where the manifest of cmvbt.jar looks for them. -->
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <!-- The model brings it for its JUnit base, which no command uses. -->
+      <excludes>
+        <exclude>org.junit.jupiter:*</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
