@@ -21,16 +21,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Progress.</b> {@code get}, {@code snapshot} and all reads of a snapshot take no latch and never restart. They
  * finish even if every writer has stalled, and they never delay a writer. A writer latches one node, or two for a merge,
- * and if it stalls there it delays the writers that need those nodes, as well as {@code freshSnapshot}. Waiting cannot
- * be interrupted, and leaves the thread's interrupt status as it is.
+ * and if it stalls there it delays the writers that need those nodes, as well as {@code freshSnapshot} and
+ * {@code snapshotAt} of later versions, while {@code snapshot} stays at an older version. Waiting cannot be interrupted,
+ * and leaves the thread's interrupt status as it is.
  *
  * <p><b>Cost.</b> With n keys in the version concerned, a write or a lookup takes O(log n) time, amortized for writes,
  * and a scan of r rows O(log n + r). That holds for a version of any age, once its root has been found in a time
  * logarithmic in the number of roots.
  *
  * <p><b>Failure.</b> If the comparator or a value's {@code equals} throws, or memory runs out, the write has not
- * happened and the map stays usable. A key must not change its place in the order once it has been written. What a
- * thread did to a key or value before writing it is visible to any thread that reads it from the map.
+ * happened and the map stays usable. After any other {@code Error}, such as a stack overflow, a latch may stay held. If
+ * memory runs out while a snapshot is being opened or closed, its version may be kept for good.
+ *
+ * <p>A key must not change its place in the order once it has been written. What a thread did to a key or value before
+ * writing it is visible to any thread that reads it from the map.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

@@ -41,7 +41,7 @@ public record TreeStats(
 
     /**
      * Finished writes, applied or rejected, grouped by their number of restarts. A write restarts when it fails to get
-     * a latch, and when a repair leaves the parent in need of one too.
+     * a latch, when a repair leaves the parent in need of one too, and when it has replaced the root.
      *
      * @param none writes that did not restart
      * @param oneToFive writes with 1 to 5 restarts

@@ -21,7 +21,8 @@ final class Backoff {
             for (int i = 0; i < 1 << failures; i++) {
                 Thread.onSpinWait();
             }
-        } else if (failures < SPINS + YIELDS) {
+        } else if (failures < SPINS + YIELDS || Thread.currentThread().isInterrupted()) {
+            // An interrupted thread cannot park, so it would never make room otherwise.
             Thread.yield();
         } else {
             LockSupport.parkNanos(FIRST_SLEEP_NANOS << Math.min(failures - SPINS - YIELDS, MOST_DOUBLINGS));

@@ -41,6 +41,11 @@ public record Capacity(int b) {
         return full(level) - d();
     }
 
+    /** Whether an unsafe node has too few live entries to make a new node by itself. */
+    boolean needsMerge(long status) {
+        return Status.live(status) < fewestAtBirth();
+    }
+
     /** Definition 1. A safe node can take one more change of any kind. An unsafe one is never changed again. */
     public boolean isSafe(int level, long status) {
         return Status.count(status) < full(level) && Status.live(status) > d();

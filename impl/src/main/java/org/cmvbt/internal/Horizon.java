@@ -49,8 +49,11 @@ final class Horizon {
         hook.after(stands ? Step.MOVE_HORIZON : Step.SURVEY_VETOED, 0, moved);
     }
 
-    /** Tells whether a version that the caller has pinned is still kept. If so, it stays so while it is pinned. */
-    boolean admits(long version) {
+    /**
+     * Vetoes any survey in progress, and tells whether a version that the caller has pinned is still kept. If so, it stays
+     * so while it is pinned.
+     */
+    boolean vetoSurveyAndAdmit(long version) {
         long horizon = word.getAndUpdate(seen -> seen & ~SURVEYING) >> 1;
         hook.after(Step.VETO_SURVEY, 0, horizon);
         return version >= horizon;

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Inner<K, V> extends Node<K, V> {
     private static final int[] NO_SLOTS = {};
+    private static final short[] NO_SHORTCUTS = {};
 
     /** In {@link #replaces}: this entry is the second of its group. */
     private static final int SECOND = -1;
@@ -31,15 +32,26 @@ final class Inner<K, V> extends Node<K, V> {
     /** In the table of {@link #listLive}: what covers this entry also covers its left neighbour. */
     private static final short MERGED_LEFT = -2;
 
+    /** In {@link #shortcuts}: nothing has replaced this entry. No heir is in slot 0, which belongs to the base. */
+    private static final int NO_HEIR = 0;
+
     private Object[] highs;
 
     /** The left slot in the low half and the right slot in the high half. After a split they are the same. */
     private int[] replaces;
 
+    /**
+     * For each entry, the first slot of the group where its key range went, past any heirs that only took it over whole.
+     * It spares a search the tail. A benign race: a shortcut only ever moves to the slot being appended, so one below a
+     * reader's count is as the commit of that count left it, and the reader ignores any other.
+     */
+    private short[] shortcuts;
+
     Inner(long id, int capacity, StepHook hook) {
         super(id, new long[capacity], new long[capacity], hook);
         highs = new Object[capacity];
         replaces = new int[capacity];
+        shortcuts = new short[capacity];
     }
 
     @Nullable
@@ -64,19 +76,25 @@ final class Inner<K, V> extends Node<K, V> {
     int findChild(@Nullable K key, int count, Comparator<? super K> comparator) {
         int found = key == null ? 0 : searchBase(1, key, comparator);
         int entry = found >= 0 ? found : -found - 2;
-        if (!mayBeSuperseded(entry)) {
-            return entry;
-        }
-        for (int slot = base; slot < count; slot++) {
-            if (replaces(slot, entry)) {
-                boolean second = key != null && hasSecond(slot, count) && comparator.compare(key, key(slot + 1)) >= 0;
-                entry = second ? slot + 1 : slot;
-                if (!mayBeSuperseded(entry)) {
-                    break;
-                }
-            }
+        for (int heir = heirOf(entry, count); heir != NO_HEIR; heir = heirOf(entry, count)) {
+            boolean second = key != null && hasSecond(heir, count) && comparator.compare(key, key(heir + 1)) >= 0;
+            entry = second ? heir + 1 : heir;
         }
         return entry;
+    }
+
+    /** Returns the first slot of a later group, among the first {@code count} entries, that covers an entry's range. */
+    private int heirOf(int entry, int count) {
+        int shortcut = shortcuts[entry];
+        if (shortcut < count) {
+            return shortcut;
+        }
+        for (int slot = Math.max(base, entry + 1); slot < count; slot++) {
+            if (replaces(slot, entry)) {
+                return slot;
+            }
+        }
+        return NO_HEIR;
     }
 
     /**
@@ -106,8 +124,10 @@ final class Inner<K, V> extends Node<K, V> {
         int live = Status.live(status) - (left == right ? 1 : 2) + successors.size();
         putAll(count, low(left), high(right), successors);
         replaces[count] = left | right << Short.SIZE;
-        noteSuperseded(left);
-        noteSuperseded(right);
+        redirect(left, count);
+        if (right != left) {
+            redirect(right, count);
+        }
         if (successors.size() == 2) {
             replaces[count + 1] = SECOND;
         }
@@ -115,12 +135,24 @@ final class Inner<K, V> extends Node<K, V> {
         commit(Status.of(count + successors.size(), live));
     }
 
+    /** Points the shortcut of a replaced entry at its heir, and also the shortcuts that led to that entry alone. */
+    private void redirect(int replaced, int heir) {
+        shortcuts[replaced] = (short) heir;
+        if (!hasSecond(replaced, heir)) {
+            for (int slot = 0; slot < replaced; slot++) {
+                if (shortcuts[slot] == replaced) {
+                    shortcuts[slot] = (short) heir;
+                }
+            }
+        }
+    }
+
     /** Makes this empty node a root above the two halves of the old one. */
     void adopt(Successors<K, V> halves) {
         putAll(0, null, null, halves);
         unboxed[1] = UnboxedKeys.of(low(1));
         base = halves.size();
-        initStatus(Status.of(base, base));
+        sealBase();
     }
 
     private void putAll(int slot, @Nullable K low, @Nullable K high, Successors<K, V> successors) {
@@ -205,6 +237,7 @@ final class Inner<K, V> extends Node<K, V> {
     void reset(int newLevel, long newBirth) {
         super.reset(newLevel, newBirth);
         Arrays.fill(highs, null);
+        Arrays.fill(shortcuts, (short) NO_HEIR);
     }
 
     @Override
@@ -212,5 +245,6 @@ final class Inner<K, V> extends Node<K, V> {
         super.free();
         highs = NO_CELLS;
         replaces = NO_SLOTS;
+        shortcuts = NO_SHORTCUTS;
     }
 }

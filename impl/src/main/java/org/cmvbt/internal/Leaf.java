@@ -39,6 +39,14 @@ final class Leaf<K, V> extends Node<K, V> {
     private short[] links;
 
     /**
+     * A bit for each slot, modulo 128, whose entry a later one has superseded. It spares most lookups the tail. A benign
+     * race: a reader sees the bits of all entries that it counts, and any further bit only costs it a search.
+     */
+    private long supersededLow;
+
+    private long supersededHigh;
+
+    /**
      * The one thing that readers write: the order that the last scan worked out, kept for the next. A benign race, as in
      * String.hashCode. The record is immutable and right for its count, whichever one a thread gets to see.
      */
@@ -95,6 +103,24 @@ final class Leaf<K, V> extends Node<K, V> {
             }
         }
         return slotOf(link);
+    }
+
+    private void noteSuperseded(int slot) {
+        // A shift looks at the low six bits of its distance only.
+        if ((slot & Long.SIZE) == 0) {
+            supersededLow |= 1L << slot;
+        } else {
+            supersededHigh |= 1L << slot;
+        }
+    }
+
+    private boolean mayBeSuperseded(int slot) {
+        return (((slot & Long.SIZE) == 0 ? supersededLow : supersededHigh) >>> slot & 1) != 0;
+    }
+
+    @Override
+    long unboxedKey(int slot) {
+        return super.unboxedKey(slot >= base && isSame(links[slot]) ? slotOf(links[slot]) : slot);
     }
 
     /** Append_and_Commit, for a writer that latched this leaf at {@code status}. A null value deletes the key. */
@@ -158,6 +184,8 @@ final class Leaf<K, V> extends Node<K, V> {
     @Override
     void reset(int newLevel, long newBirth) {
         super.reset(newLevel, newBirth);
+        supersededLow = 0;
+        supersededHigh = 0;
         sorted = null;
     }
 

@@ -52,7 +52,7 @@ final class Lease {
         refuseIfClosed(state.get());
     }
 
-    /** A check that costs next to nothing, but may overlook another thread's close. It is safe only within a walk. */
+    /** A check that costs next to nothing, but may overlook another thread's close. So it vouches for no read. */
     void checkNotClosedByThisThread() {
         refuseIfClosed(state.getPlain());
     }

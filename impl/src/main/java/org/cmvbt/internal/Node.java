@@ -35,6 +35,10 @@ abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
     /** The keys of the base, if they are integers. See {@link UnboxedKeys}. */
     long[] unboxed;
 
+    /** The class of those keys, or null if they are no integers. */
+    @Nullable
+    Class<?> unboxedClass;
+
     int base;
 
     /** The distance to the leaves. */
@@ -42,14 +46,6 @@ abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
 
     /** The version of the reorganization that made this node. */
     long birth;
-
-    /**
-     * A bit for each slot, modulo 128, whose entry a later one has superseded. It spares most lookups the tail. A benign
-     * race: a reader sees the bits of all entries that it counts, and any further bit only costs it a search.
-     */
-    private long supersededLow;
-
-    private long supersededHigh;
 
     Node(long id, long[] versions, long[] unboxed, StepHook hook) {
         super(id, hook);
@@ -61,11 +57,10 @@ abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
     /** Makes this node, new or reused, an empty one. */
     void reset(int newLevel, long newBirth) {
         Arrays.fill(cells, null);
+        unboxedClass = null;
         base = 0;
         level = newLevel;
         birth = newBirth;
-        supersededLow = 0;
-        supersededHigh = 0;
         initStatus(Status.of(0, 0));
     }
 
@@ -93,28 +88,26 @@ abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
         return slot < versions.length && (key(slot) != null || payloadIn(cells, slot) != null);
     }
 
-    final void noteSuperseded(int slot) {
-        // A shift looks at the low six bits of its distance only.
-        if ((slot & Long.SIZE) == 0) {
-            supersededLow |= 1L << slot;
-        } else {
-            supersededHigh |= 1L << slot;
-        }
-    }
-
-    final boolean mayBeSuperseded(int slot) {
-        return (((slot & Long.SIZE) == 0 ? supersededLow : supersededHigh) >>> slot & 1) != 0;
-    }
-
     /** Adds the entries in {@code slots[from]} up to {@code slots[to]} of a node of the same kind to the base. */
     void inherit(Node<K, V> source, short[] slots, int from, int to) {
         for (int i = from; i < to; i++) {
             int slot = slots[i];
             setCells(base, source.key(slot), payloadIn(source.cells, slot));
-            unboxed[base] = slot < source.base ? source.unboxed[slot] : UnboxedKeys.of(source.key(slot));
+            unboxed[base] = source.unboxedKey(slot);
             base++;
         }
+        sealBase();
+    }
+
+    /** Counts what has been put in the base so far. */
+    final void sealBase() {
+        unboxedClass = base == 0 ? null : UnboxedKeys.classOf(key(base - 1));
         initStatus(Status.of(base, base));
+    }
+
+    /** An entry's key as a primitive, if possible without following the pointer to it. */
+    long unboxedKey(int slot) {
+        return slot < base ? unboxed[slot] : UnboxedKeys.of(key(slot));
     }
 
     /** Lists the slots that are live among the first {@code count}, in key order, and returns how many they are. */
@@ -131,7 +124,7 @@ abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
 
     /** Searches the base from slot {@code first} on, with a result like that of {@link Arrays#binarySearch}. */
     final int searchBase(int first, K key, Comparator<? super K> comparator) {
-        if (first < base && UnboxedKeys.serve(comparator, key, key(first))) {
+        if (first < base && UnboxedKeys.serve(comparator, key, unboxedClass)) {
             return UnboxedKeys.search(unboxed, first, base, UnboxedKeys.of(key));
         }
         int low = first;

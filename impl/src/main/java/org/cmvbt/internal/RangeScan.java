@@ -43,7 +43,7 @@ final class RangeScan<K, V> implements Iterator<Map.Entry<K, V>> {
 
     @Override
     public boolean hasNext() {
-        lease.checkOpen();
+        lease.checkNotClosedByThisThread();
         return !rows.isEmpty() || walkToNextLeaf();
     }
 

@@ -70,7 +70,7 @@ final class Reads<K, V> {
         }
         Seat seat = seats.take(version);
         try {
-            if (!parts.horizon().admits(version)) {
+            if (!parts.horizon().vetoSurveyAndAdmit(version)) {
                 throw new VersionReclaimedException(version);
             }
             watermark.awaitVisible(version);

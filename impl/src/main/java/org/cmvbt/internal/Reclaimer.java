@@ -128,7 +128,7 @@ final class Reclaimer<K, V> {
             try {
                 nextTrim = watermark.peekClock() + VERSIONS_PER_TRIM;
                 horizon.survey();
-                trim(leaves, reserve() + SPARE_LEAVES);
+                trim(leaves, leafReserve());
                 trim(inners, reserve());
                 trim(roots, 0);
                 chooseMode();
@@ -163,7 +163,7 @@ final class Reclaimer<K, V> {
     }
 
     private void chooseMode() {
-        boolean surplus = leaves.size() > reserve() + SPARE_LEAVES || inners.size() > reserve() || roots.size() > 0;
+        boolean surplus = leaves.size() > leafReserve() || inners.size() > reserve() || roots.size() > 0;
         // Every write reads this field, so it is not written without need.
         if (aggressive != surplus) {
             aggressive = surplus;
@@ -172,5 +172,9 @@ final class Reclaimer<K, V> {
 
     private long reserve() {
         return liveNodes.get() / LIVE_PER_SPARE;
+    }
+
+    private long leafReserve() {
+        return reserve() + SPARE_LEAVES;
     }
 }

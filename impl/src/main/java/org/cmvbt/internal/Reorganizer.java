@@ -40,6 +40,7 @@ final class Reorganizer<K, V> {
         if (successors.size() == 1) {
             return successors.first();
         }
+        // Always from the heap, so that no reorganization takes more than two graves.
         Inner<K, V> above = reclaimer.allocateInner();
         above.reset(root.level + 1, version);
         above.adopt(successors);

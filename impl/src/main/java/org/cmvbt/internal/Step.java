@@ -2,7 +2,8 @@ package org.cmvbt.internal;
 
 /**
  * The steps that a {@link StepHook} hears of. Between two of them a thread makes at most one access that another thread
- * could race with, apart from finding a free seat and the bookkeeping of the graveyard.
+ * could race with, apart from finding a free seat, raising the visible version, a {@link Lease}, and the bookkeeping of
+ * the registry, the graveyard and its keeper.
  *
  * <p>Each comment ends with the step's (subject, value). Nodes have ids from 1 up, which they keep when reused. Entries
  * of root* have ids from -1 down. A status is a {@link Status} word. {@link Long#MAX_VALUE} means "none".

@@ -13,10 +13,14 @@ final class UnboxedKeys {
 
     private UnboxedKeys() {}
 
-    /** Whether a key can be searched for as a primitive, in a node that holds the other key. */
-    static boolean serve(Comparator<?> comparator, Object key, Object other) {
-        return comparator == Comparator.naturalOrder()
-                && (key instanceof Long ? other instanceof Long : key instanceof Integer && other instanceof Integer);
+    /** The key's class if such keys can be unboxed, or else null. */
+    static @Nullable Class<?> classOf(@Nullable Object key) {
+        return key instanceof Long || key instanceof Integer ? key.getClass() : null;
+    }
+
+    /** Whether a key can be searched for as a primitive, among unboxed keys of the given class. */
+    static boolean serve(Comparator<?> comparator, Object key, @Nullable Class<?> unboxedClass) {
+        return comparator == Comparator.naturalOrder() && key.getClass() == unboxedClass;
     }
 
     /** The key as a primitive, or 0 if it is of another type. */

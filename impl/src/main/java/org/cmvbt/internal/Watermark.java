@@ -9,7 +9,8 @@ import java.util.concurrent.atomic.AtomicLongArray;
  *
  * <p>The paper has each writer publish the last version that it committed. That says nothing about a writer's first
  * version, and lets an idle writer hold every snapshot back. Here a writer publishes a mark below the version that it
- * is about to take, and only for as long as that version is in flight.
+ * is about to take, and only for as long as that version is in flight. What the paper calls a writer's watermark is
+ * thus its mark, and the watermark here is the lowest of them.
  */
 final class Watermark {
     /** Longs per cache line. Every write changes the clock, so it sits in the middle of an array, alone on its line. */

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * The write protocol of section 4.2: WriteTraversal, CurrentRoot and Repair. The package's documentation argues why it
  * is right.
  *
- * <p>The user's comparator and {@code equals} run before any latch is taken, so under a latch only an allocation can
- * fail. Every allocation comes before the commit, and a failed one gives up the latches and the version.
+ * <p>The user's comparator and {@code equals} run before any latch is taken, so under a latch the only failure to
+ * expect is that of an allocation. Those all come before the commit, and a failed one gives up the latches and the
+ * version.
  */
 final class Writes<K, V> {
     private final Comparator<? super K> comparator;
@@ -76,7 +77,7 @@ final class Writes<K, V> {
                 }
                 status = parent.status();
                 // Not in the paper: this repair or another may have made the parent unsafe, and so out of bounds.
-                if (!isSafe(parent, status, root)) {
+                if (!parentIsStillSafe(parent, status, root)) {
                     return null;
                 }
             }
@@ -84,8 +85,10 @@ final class Writes<K, V> {
         return writeLeaf((Leaf<K, V>) node, status, key, value, condition, expected, seat);
     }
 
-    private boolean isSafe(Node<K, V> node, long status, Root<K, V> root) {
-        return node == root.node() ? capacity.isSafeRoot(node.level, status) : capacity.isSafe(node.level, status);
+    private boolean parentIsStillSafe(Inner<K, V> parent, long status, Root<K, V> root) {
+        return parent == root.node()
+                ? capacity.isSafeRoot(parent.level, status)
+                : capacity.isSafe(parent.level, status);
     }
 
     /** The end of Algorithm 4. A rejected write is only a read: it takes no latch and no version. */
@@ -128,7 +131,7 @@ final class Writes<K, V> {
 
     /**
      * Algorithm 2. Tells whether the root is safe. If not, it tries to put a new root in its place, and the restart that
-     * follows is the paper's loop.
+     * follows is the paper's loop. Its getFirst is left to the caller, who goes on with that root and its status.
      */
     private boolean currentRoot(Root<K, V> root, long status, Seat seat) {
         Node<K, V> old = root.node();
@@ -152,7 +155,7 @@ final class Writes<K, V> {
         rootStar.appendAndCommit(next);
         seat.clearMark();
         int growth = promote ? -1 : 2 * (next.height - root.height);
-        count(promote ? Step.PROMOTE_CHILD : Step.SPLIT_ROOT, old, growth, seat);
+        recordReorganization(promote ? Step.PROMOTE_CHILD : Step.SPLIT_ROOT, old, growth, seat);
         reclaimer.bury(old, next.version);
         reclaimer.bury(root, next.version);
         return false;
@@ -167,7 +170,7 @@ final class Writes<K, V> {
             return false;
         }
         // The paper splits every full child. With few live entries, its copy would need a merge almost at once.
-        if (Status.live(childStatus) >= capacity.fewestAtBirth()) {
+        if (!capacity.needsMerge(childStatus)) {
             split(parent, parentStatus, entry, seat);
             return true;
         }
@@ -192,7 +195,8 @@ final class Writes<K, V> {
         }
         parent.appendAndCommit(parentStatus, entry, entry, successors);
         seat.clearMark();
-        count(successors.size() == 1 ? Step.VERSION_SPLIT : Step.KEY_SPLIT, child, successors.size() - 1, seat);
+        recordReorganization(
+                successors.size() == 1 ? Step.VERSION_SPLIT : Step.KEY_SPLIT, child, successors.size() - 1, seat);
         reclaimer.bury(child, successors.version());
     }
 
@@ -212,12 +216,13 @@ final class Writes<K, V> {
         seat.clearMark();
         // The paper unlatches the sibling. But it is dead and still looks safe, so a write to it would be lost.
         sibling.retire();
-        count(successors.size() == 1 ? Step.MERGE : Step.MERGE_KEY_SPLIT, child, successors.size() - 2, seat);
+        recordReorganization(
+                successors.size() == 1 ? Step.MERGE : Step.MERGE_KEY_SPLIT, child, successors.size() - 2, seat);
         reclaimer.bury(child, successors.version());
         reclaimer.bury(sibling, successors.version());
     }
 
-    private void count(Step reorganization, Node<K, V> unsafe, int growth, Seat seat) {
+    private void recordReorganization(Step reorganization, Node<K, V> unsafe, int growth, Seat seat) {
         seat.tally.countReorganization(reorganization);
         reclaimer.liveNodes.addAndGet(growth);
         hook.after(reorganization, unsafe.id, unsafe.level);

@@ -34,6 +34,7 @@ enum Mode {
             "liveSlots",
             "mayBeSuperseded",
             "noteSuperseded",
+            "redirect",
             "inherit",
             "key",
             "value",
@@ -44,7 +45,7 @@ enum Mode {
             "allocateLeaf",
             "allocateInner",
             "chooseMode",
-            "count",
+            "recordReorganization",
             "countWrite");
 
     /** Pure functions and a scan's scratch space. */
