@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.Retention;
+import org.cmvbt.TreeStats;
 import org.cmvbt.internal.inspect.Invariants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +61,20 @@ class FootprintIT {
 
         System.out.printf("%d%% updates: %.1f bytes per write%n", updates, perWrite);
         assertThat(perWrite).isLessThanOrEqualTo(80);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {10, 60, 100})
+    void steadyWorkloadReusesNinetyNinePercentOfItsNodes(int updates) {
+        Tree<Long, Long> steady = Trees.empty(Capacity.DEFAULT, Retention.OPEN_SNAPSHOTS);
+        SteadyWorkload workload = new SteadyWorkload(steady, 10_000, updates);
+        TreeStats loaded = steady.stats();
+
+        workload.write(1_000_000);
+
+        long reused = steady.stats().nodesReused() - loaded.nodesReused();
+        long allocated = steady.stats().nodesAllocated() - loaded.nodesAllocated();
+        assertThat(reused).isGreaterThan(10_000).isGreaterThanOrEqualTo(99 * allocated);
     }
 
     @Test

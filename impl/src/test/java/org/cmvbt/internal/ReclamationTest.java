@@ -15,9 +15,8 @@ import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats;
 import org.cmvbt.VersionReclaimedException;
+import org.cmvbt.internal.inspect.Picture.GravePicture;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is reclaimed and when, as one thread sees it. */
 class ReclamationTest {
@@ -31,18 +30,14 @@ class ReclamationTest {
         Trees.churn(tree, model, 1000, writes, random);
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {10, 60, 100})
-    void steadyWorkloadReusesNinetyNinePercentOfItsNodes(int updates) {
-        Tree<Long, Long> steady = Trees.empty(Capacity.DEFAULT, Retention.OPEN_SNAPSHOTS);
-        SteadyWorkload workload = new SteadyWorkload(steady, 10_000, updates);
-        TreeStats loaded = steady.stats();
+    @Test
+    void rootThatIsReplacedIsBuriedWithItsEntryInRootStar() {
+        tree.snapshot();
+        Trees.fill(tree, 6);
 
-        workload.write(1_000_000);
-
-        long reused = steady.stats().nodesReused() - loaded.nodesReused();
-        long allocated = steady.stats().nodesAllocated() - loaded.nodesAllocated();
-        assertThat(reused).isGreaterThan(10_000).isGreaterThanOrEqualTo(99 * allocated);
+        long death = tree.picture().roots().get(1).version();
+        assertThat(tree.picture().graveyard())
+                .containsExactlyInAnyOrder(new GravePicture(1, death), new GravePicture(-1, death));
     }
 
     @Test
