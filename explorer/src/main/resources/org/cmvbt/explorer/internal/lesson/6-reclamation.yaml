@@ -61,5 +61,6 @@ acts:
           A version below the horizon is gone for good, and asking for it is an error, never a wrong answer.
 
           Snapshots are not the only users of old nodes. A writer on its way down may stand on a node just as it dies. So
-          every operation first pins the visible version, as A has, and the horizon never passes a pin.
+          every operation first pins the visible version, as A has, and no node that it can reach is reused until it
+          unpins.
         expect: [is refused, A pins version 15]
