@@ -237,6 +237,9 @@
     <!-- Mutation testing with the quick tests: mvn test-compile -Pmutation -pl impl -->
     <profile>
       <id>mutation</id>
+      <properties>
+        <threads>2</threads>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -247,12 +250,12 @@
               <excludedTestClasses>
                 <param>*IT</param>
               </excludedTestClasses>
-              <threads>2</threads>
               <timeoutConstant>2000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
               <jvmArgs>
                 <jvmArg>-Xmx1g</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
               </jvmArgs>
             </configuration>
             <dependencies>

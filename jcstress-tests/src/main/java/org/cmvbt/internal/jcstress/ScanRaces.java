@@ -7,6 +7,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.cmvbt.Snapshot;
 import org.cmvbt.internal.Tree;
 import org.openjdk.jcstress.annotations.Actor;
@@ -16,7 +17,10 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LL_Result;
 
-/** A scan beside each kind of reorganization returns exactly the rows of its version. */
+/**
+ * A scan beside each kind of reorganization returns exactly the rows of its version. The reader's lookups race with the
+ * writer on an inner node's shortcuts, and the scans of both race on the leaves' kept orders.
+ */
 @JCStressTest
 @Outcome(id = "VERSION_SPLIT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a version split.")
 @Outcome(id = "KEY_SPLIT, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a key split.")
@@ -28,7 +32,7 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 @Outcome(id = "PROMOTION, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a promotion.")
 @Outcome(id = "REUSE, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a reuse.")
 @Outcome(id = ".*, apart", expect = ACCEPTABLE, desc = "Exact, but the scans did not span the write.")
-@Outcome(id = ".*, wrong rows", expect = FORBIDDEN, desc = "A scan did not show the rows of its version.")
+@Outcome(id = ".*, wrong rows", expect = FORBIDDEN, desc = "A scan or lookup did not show the rows of its version.")
 @Outcome(expect = FORBIDDEN, desc = "The reorganization did not take place.")
 @State
 public class ScanRaces {
@@ -43,12 +47,17 @@ public class ScanRaces {
     private final Gate gate = new Gate();
 
     private final List<Scanned> scans = new ArrayList<>(SCANS);
+    private final List<Scanned> writersScans = new ArrayList<>(1);
+    private boolean missed;
     private long written;
 
     @Actor
     public void writer() {
         gate.pass();
         written = tree.put(shape.key, shape.key).version();
+        try (Snapshot<Integer, Integer> snapshot = tree.snapshot()) {
+            writersScans.add(Scanned.of(snapshot));
+        }
     }
 
     @Actor
@@ -57,6 +66,7 @@ public class ScanRaces {
         for (int i = 0; i < SCANS; i++) {
             try (Snapshot<Integer, Integer> snapshot = tree.snapshot()) {
                 scans.add(Scanned.of(snapshot));
+                missed |= snapshot.get(shape.neighbour) == null || tree.get(shape.neighbour) == null;
             }
         }
     }
@@ -64,7 +74,9 @@ public class ScanRaces {
     @Arbiter
     public void judge(LL_Result result) {
         result.r1 = shape.name();
-        if (!scans.stream().allMatch(scan -> scan.isExact(shape, written))) {
+        if (missed
+                || !Stream.concat(scans.stream(), writersScans.stream())
+                        .allMatch(scan -> scan.isExact(shape, written))) {
             result.r2 = "wrong rows";
         } else if (shape.count(tree) == countBefore) {
             result.r2 = "not reorganized";
