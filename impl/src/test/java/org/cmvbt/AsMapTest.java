@@ -72,6 +72,10 @@ class AsMapTest {
             NavigableMap<Integer, Integer> actual, NavigableMap<Integer, Integer> expected, int key) {
         assertThat(List.copyOf(actual.entrySet())).isEqualTo(List.copyOf(expected.entrySet()));
         assertThat(actual.get(key)).isEqualTo(expected.get(key));
+        assertThat(actual.containsKey(key)).isEqualTo(expected.containsKey(key));
+        assertThat(actual.isEmpty()).isEqualTo(expected.isEmpty());
+        assertThat(actual.lowerKey(key)).isEqualTo(expected.lowerKey(key));
+        assertThat(actual.higherKey(key)).isEqualTo(expected.higherKey(key));
         assertThat(actual.lastEntry()).isEqualTo(expected.lastEntry());
         assertThat(actual.lowerEntry(key)).isEqualTo(expected.lowerEntry(key));
         assertThat(actual.floorEntry(key)).isEqualTo(expected.floorEntry(key));

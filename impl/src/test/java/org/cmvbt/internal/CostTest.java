@@ -40,6 +40,18 @@ class CostTest {
     }
 
     @Test
+    void leafKeepsTheKeyOrderOfItsNewestScan() {
+        Leaf<Long, Long> leaf =
+                (Leaf<Long, Long>) Trees.fill(tree, 3).parts.rootStar().peek().node();
+        KeyOrder scratch = new KeyOrder(tree.parts.capacity());
+        leaf.liveSlots(2, scratch);
+        short[] newest = leaf.liveSlots(3, scratch);
+
+        assertThat(leaf.liveSlots(1, scratch)).hasSize(1);
+        assertThat(leaf.liveSlots(3, scratch)).isSameAs(newest);
+    }
+
+    @Test
     void scanVisitsTheSameNodesHoweverOldItsVersionGets() {
         Snapshot<Long, Long> old = Trees.fill(tree, KEYS).snapshot();
         long nodesThen = tree.stats().nodes();

@@ -77,6 +77,17 @@ class InterleavingTest {
     }
 
     @Test
+    void readersMissAnUncommittedSplitThoughAShortcutLeadsToIt() {
+        Trees.fill(tree, 7);
+        put(7, 7).runThrough(Step.APPEND);
+
+        assertThat(tree.stats().reorganizations().keySplits()).isZero();
+        assertThat(tree.picture().rootAt(8).entries()).hasSize(4);
+        assertThat(tree.get(6L)).isEqualTo(6L);
+        assertThat(tree.snapshot().asMap()).hasSize(7);
+    }
+
+    @Test
     void writerRestartsUntilTheLatchIsFreeAndIsCountedInItsGroup() {
         for (int restarts : new int[] {1, 5, 6, 9, 10, 19, 20}) {
             Tree<Long, Long> fresh = Trees.empty(5, Retention.ALL_VERSIONS, stepper);

@@ -156,6 +156,7 @@ class InvariantsTest {
                 canary("order: node 2 has a base", draft -> draft.left.entries.set(1, draft.left.entries.get(0))),
                 canary("order: node 3 has version 7", draft -> draft.right.put(5, 7)),
                 canary("order: node 3 has version 21", draft -> draft.right.put(5, 21)),
+                canary("order: node 4 has version 21", draft -> draft.root.child(2L, null, 3, 21)),
                 canary("tombstones: node 3", draft -> draft.right.delete(9, 8)),
                 canary("lifespan: node 3 was written to", draft -> draft.right.death = 7),
                 canary("lifespan: node 4 points to node 2", draft -> draft.left.death = 9),
@@ -166,7 +167,11 @@ class InvariantsTest {
                 canary("watermark:", draft -> draft.visible = -1),
                 canary("reclamation: the open snapshot", draft -> draft.snapshots.put(1L, 1)),
                 canary("reclamation: node 2 is buried", draft -> draft.graves.add(new GravePicture(2, 7))),
-                canary("reclamation: node 4 still needs node 2", draft -> draft.left.birth = 9));
+                canary("reclamation: node 4 still needs node 2", draft -> draft.left.birth = 9),
+                canary("reclamation: node 4 still needs node 2", draft -> {
+                    draft.left.birth = 8;
+                    draft.root.child(null, 2L, 2, 8);
+                }));
     }
 
     @ParameterizedTest(name = "{0}")

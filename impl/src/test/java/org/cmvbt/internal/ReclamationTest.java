@@ -41,6 +41,17 @@ class ReclamationTest {
     }
 
     @Test
+    void everyNodeIsAliveOrBuriedInOrderOfDeath() {
+        tree.snapshot();
+        churn(3000);
+
+        TreeStats stats = tree.stats();
+        assertThat(stats.reorganizations().merges()).isPositive();
+        assertThat(stats.nodes() + stats.graveyardSize()).isEqualTo(stats.nodesAllocated());
+        assertThat(tree.picture().graveyard()).extracting(GravePicture::death).isSorted();
+    }
+
+    @Test
     void oldVersionIsReclaimedUnlessASnapshotOfItIsOpen() {
         churn(1000);
         Snapshot<Long, Long> open = tree.snapshot();
