@@ -83,7 +83,9 @@ record Header(Separator separator, List<String> names) {
                     + " after the key, and no column 'value'; rename that column, or add an empty one");
         }
         for (String name : names) {
-            if (column(VALUE) < 0 && Spelling.nearest(name, List.of("value")).isPresent()) {
+            if (column(VALUE) < 0
+                    && Math.abs(name.length() - "value".length()) <= 1
+                    && Spelling.slips(name, "value") <= 1) {
                 throw new IllegalArgumentException("the header has " + TextOperation.quote(name)
                         + ", and no column 'value'; rename that column, or add an empty one");
             }

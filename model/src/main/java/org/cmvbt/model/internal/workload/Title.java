@@ -11,14 +11,16 @@ import org.cmvbt.model.internal.text.Spelling;
 
 /** Tells a title from an operation, which may be mistyped. In doubt a line is no title, so that none is lost. */
 final class Title {
-    /** What other stores and the histories call their operations. */
+    /** What other stores and the histories call their writes. */
     private static final Set<String> FOREIGN_OPERATIONS =
-            Set.of("add", "set", "upsert", "replace", "remove", "del", "erase", "get", "scan");
+            Set.of("add", "set", "upsert", "replace", "remove", "del", "erase");
 
     /** The operation, the key and the value. */
     private static final int MOST_WORDS_IN_OPERATION = 3;
 
     private static final Pattern QUOTE_OR_COMMENT = Pattern.compile("\\h[\"#]");
+
+    private static final Pattern CAPITALIZED = Pattern.compile("\\p{Lu}\\p{Ll}+");
 
     private Title() {}
 
@@ -32,13 +34,13 @@ final class Title {
         if (numberSecond && Spelling.slips(first, "put") <= 2) {
             return false;
         }
-        if (resemblesOperation(first) && (typed || numberSecond || !isPhrase(line, words))) {
+        if (resemblesOperation(first) && (numberSecond || !isPhrase(line, words))) {
             return false;
         }
         List<String> cells =
                 header.separator().canSplit(line) ? header.separator().split(line) : List.of();
         String operation = header.operation(cells);
-        if (header.key(cells).isEmpty()) {
+        if (header.key(cells).isEmpty() || (typed && !numberSecond && operation.equals(first))) {
             return true;
         }
         return !resemblesOperation(operation) && (!operation.matches("\\p{L}+") || (typed && !numberSecond));
@@ -50,22 +52,20 @@ final class Title {
     }
 
     private static boolean resemblesOperation(String word) {
-        return FOREIGN_OPERATIONS.contains(word.toLowerCase(Locale.ROOT))
+        return isForeign(word)
                 || Spelling.nearest(word, TextOperation.KINDS.keySet()).isPresent();
     }
 
-    /** Such as "Updates for the week", which has no slip in its first word and could not be read as an operation. */
+    /** Such as "Updates for the week" or "Set up", which begin as titles do and could not be read as an operation. */
     private static boolean isPhrase(String line, List<String> words) {
-        boolean sentence = words.size() > MOST_WORDS_IN_OPERATION
-                && Separator.afterFirstWord(line) == Separator.SPACES
+        boolean plain = Separator.afterFirstWord(line) == Separator.SPACES
                 && !QUOTE_OR_COMMENT.matcher(line).find();
-        return isSpeltRight(words.get(0)) && (words.size() == 1 || sentence);
+        boolean couldBeRead = words.size() <= MOST_WORDS_IN_OPERATION && !isForeign(words.get(0));
+        return CAPITALIZED.matcher(words.get(0)).matches() && (words.size() == 1 || (plain && !couldBeRead));
     }
 
-    private static boolean isSpeltRight(String word) {
-        String lower = word.toLowerCase(Locale.ROOT);
-        return FOREIGN_OPERATIONS.contains(lower)
-                || lower.matches("(insert|update|put|delete)s?|(update|delete)d|inserted");
+    private static boolean isForeign(String word) {
+        return FOREIGN_OPERATIONS.contains(word.toLowerCase(Locale.ROOT));
     }
 
     private static List<String> words(String line) {

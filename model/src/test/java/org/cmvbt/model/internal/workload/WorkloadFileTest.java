@@ -111,6 +111,18 @@ class WorkloadFileTest {
                 .withMessageContaining("looks like an operation");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"Set up", "Get started", "Scan 2026", "Cut", "Out of order keys", "Insert heavy test workload"})
+    void titleThatOnlyBeginsLikeAnOperationIsATitle(String title) throws IOException {
+        assertThat(meaning(read(title + "\nop,key,value\nput,1,a"))).containsExactly("PUT 1 a");
+    }
+
+    @Test
+    void sentenceAboveATypedHeaderIsATitle() throws IOException {
+        assertThat(meaning(read("Updates for the week\nop key value\nput 1 a"))).containsExactly("PUT 1 a");
+    }
+
     @Test
     void titleWithoutAHeaderIsToldWhatItNeeds() {
         assertThatIOException()
