@@ -73,4 +73,36 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutants of what judges the protocol: the oracle and the eight rules. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <param>org.cmvbt.model.SequentialMvbt*</param>
+                <param>org.cmvbt.model.VersionedTree*</param>
+                <param>org.cmvbt.model.Node*</param>
+                <param>org.cmvbt.model.Entry*</param>
+                <param>org.cmvbt.model.internal.history.Judge</param>
+                <param>org.cmvbt.model.internal.history.SortedHistory*</param>
+                <param>org.cmvbt.model.internal.history.*Rule*</param>
+                <param>org.cmvbt.model.internal.history.PrefixSums</param>
+                <param>org.cmvbt.model.internal.history.RowDigest</param>
+              </targetClasses>
+              <targetTests>
+                <param>org.cmvbt.model.SequentialMvbt*</param>
+                <param>org.cmvbt.model.internal.history.Judge*</param>
+              </targetTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
