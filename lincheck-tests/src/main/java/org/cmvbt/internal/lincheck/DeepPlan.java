@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 /**
  * Spends a time budget: first on the named scenarios in each mode, and what is left on random ones. Lincheck can only
  * be given a number of runs, so each batch is sized from the time left and the speed so far. A busy machine therefore
- * explores less, but finishes on time.
+ * explores less, and overruns only if it cannot give every scenario its fewest runs.
  */
 final class DeepPlan {
     private static final Map<Mode, Double> SHARES =
@@ -25,7 +25,6 @@ final class DeepPlan {
     private static final int NAMED_PER_BATCH = 4;
     private static final int RANDOM_PER_BATCH = 8;
     private static final int RANDOM_RUNS = 500;
-    private static final double FIRST_GUESS_PER_SECOND = 200;
 
     /** Part of the named scenarios, with its part of the budget. */
     private record Portion(List<Scenario> scenarios, Mode mode, double share) {}
@@ -58,13 +57,18 @@ final class DeepPlan {
         double secondsLeft = (deadline - System.nanoTime()) / 1e9;
         double sharesLeft =
                 RANDOM_SHARE + portions.stream().mapToDouble(Portion::share).sum();
-        Portion portion = portions.poll();
+        Portion portion = portions.peek();
+        if (portion != null && runsPerSecond.putIfAbsent(portion.mode(), 0.0) == null) {
+            // Speeds differ tenfold between machines, so each mode begins with a short batch that measures its own.
+            return Optional.of(new Batch(portion.scenarios().subList(0, 1), portion.mode(), FEWEST_RUNS));
+        }
         if (portion != null) {
+            portions.remove();
             double seconds = secondsLeft
                     * portion.share()
                     / sharesLeft
                     / portion.scenarios().size();
-            int runs = (int) (seconds * runsPerSecond.getOrDefault(portion.mode(), FIRST_GUESS_PER_SECOND));
+            int runs = (int) (seconds * runsPerSecond.getOrDefault(portion.mode(), 0.0));
             return Optional.of(new Batch(portion.scenarios(), portion.mode(), Math.max(FEWEST_RUNS, runs)));
         }
         return secondsLeft > 0 ? Optional.of(randomBatch()) : Optional.empty();
@@ -81,6 +85,6 @@ final class DeepPlan {
     }
 
     void measured(Mode mode, long runs, Duration took) {
-        runsPerSecond.merge(mode, runs * 1e9 / took.toNanos(), (before, now) -> (before + now) / 2);
+        runsPerSecond.merge(mode, runs * 1e9 / took.toNanos(), (before, now) -> before == 0 ? now : (before + now) / 2);
     }
 }
