@@ -125,6 +125,7 @@ class ConcurrentMvbtTest {
         List<ThrowingCallable> uses = List.of(
                 snapshot::version,
                 snapshot::asMap,
+                view::values,
                 snapshot::comparator,
                 () -> snapshot.get(1L),
                 () -> snapshot.scan(null, null),
@@ -159,6 +160,15 @@ class ConcurrentMvbtTest {
                     snapshot.close();
                 }));
         assertThat(seen).containsExactly(1L);
+    }
+
+    @Test
+    void forEachThatIsClosedAtItsLastRowSaysSoAndLetsGoOfItsVersion() {
+        map.put(1L, "a");
+        Snapshot<Long, String> snapshot = map.snapshot();
+
+        assertThatIllegalStateException().isThrownBy(() -> snapshot.forEach((key, value) -> snapshot.close()));
+        assertThat(map.stats().oldestOpenSnapshot()).isEmpty();
     }
 
     @Test
