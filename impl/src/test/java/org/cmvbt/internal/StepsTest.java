@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.inspect.Stepper.Event;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,7 @@ class StepsTest {
                         Step.RAISE_VISIBLE,
                         Step.REGISTER,
                         Step.UNPIN);
+        assertThat(tree.picture().openSnapshots()).isEqualTo(Map.of(0L, 1));
     }
 
     @Test
@@ -69,6 +71,14 @@ class StepsTest {
                         Step.READ_PIN,
                         Step.READ_OLDEST_SNAPSHOT,
                         Step.MOVE_HORIZON);
+    }
+
+    @Test
+    void rootIsCommittedBeforeTheOldOneIsBuried() {
+        Trees.fill(tree, 5);
+
+        assertThat(stepsOf(() -> tree.put(5L, 5L)))
+                .containsSubsequence(Step.LATCH, Step.COMMIT_ROOT, Step.CLEAR_MARK, Step.BURY, Step.BURY);
     }
 
     @Test
