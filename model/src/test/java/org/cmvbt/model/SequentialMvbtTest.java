@@ -63,6 +63,19 @@ class SequentialMvbtTest {
     }
 
     @Test
+    void aSnapshotRefusesABackwardRangeAndAnyUseOnceClosed() {
+        Snapshot<Integer, Integer> snapshot = filled(5, 3).snapshot();
+        assertThat(snapshot.version()).isEqualTo(3);
+        assertThatIllegalArgumentException().isThrownBy(() -> snapshot.scan(2, 1));
+
+        snapshot.close();
+        assertThatIllegalStateException().isThrownBy(snapshot::version);
+        assertThatIllegalStateException().isThrownBy(snapshot::comparator);
+        assertThatIllegalStateException().isThrownBy(() -> snapshot.get(1));
+        assertThatIllegalStateException().isThrownBy(() -> snapshot.scan(null, null));
+    }
+
+    @Test
     void aCapacityBelowFiveIsRefused() {
         assertThatIllegalArgumentException().isThrownBy(() -> filled(4, 0));
     }

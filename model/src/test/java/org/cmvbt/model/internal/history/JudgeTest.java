@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
@@ -86,7 +88,9 @@ class JudgeTest {
                 .isEqualTo("holds");
         assertThat(verdict(done, inFlight, snapshot(Scan.Source.FRESH, 0, 4, 5)))
                 .startsWith("snapshot-stale");
-        assertThat(verdict(done, snapshot(Scan.Source.LATEST, 0, 4, 5))).startsWith("snapshot-stale");
+        assertThat(verdict(done, snapshot(Scan.Source.LATEST, 0, 4, 5)))
+                .startsWith("snapshot-stale")
+                .endsWith("and before any write in flight began.");
     }
 
     @Test
@@ -113,6 +117,59 @@ class JudgeTest {
         assertThat(Judge.judge(new History<>(operations, String.CASE_INSENSITIVE_ORDER, key -> key)))
                 .isEmpty();
         assertThat(Judge.judge(History.of(operations))).isPresent();
+    }
+
+    @Test
+    void keysThatTheOrderEquatesAreOneKeyAmongOthers() {
+        List<Operation<String, String>> operations = List.of(
+                new Write<>(Write.Kind.PUT, "a", null, "x", 0, 1, true, 1, null),
+                new Write<>(Write.Kind.PUT, "b", null, "y", 2, 3, true, 2, null),
+                new Get<>("A", 4, 5, "x"),
+                new Get<>("B", 4, 5, "y"));
+        assertThat(Judge.judge(new History<>(operations, String.CASE_INSENSITIVE_ORDER, key -> key)))
+                .isEmpty();
+    }
+
+    @Test
+    void aReadThatGoesBackIsShownTheReadThatWasAhead() {
+        assertThat(verdict(put(null, "a", 1, 0, 9), get("a", 1, 2), get(null, 3, 4)))
+                .contains("get(7) had already seen put(7, \"a\") at version 1");
+        assertThat(verdict(put(null, "a", 1, 0, 1), get("a", 1, 2), get(null, 3, 4)))
+                .contains("put(7, \"a\") at version 1 had returned");
+    }
+
+    @Test
+    void aMisplacedRowIsNamedAsSuch() {
+        assertThat(verdict(put(null, "a", 1, 0, 1), scanOfKeys(7, 7))).contains("shows key 7 twice");
+        assertThat(verdict(put(null, "a", 1, 0, 1), scanOfKeys(7, 3))).contains("shows key 3 after key 7");
+    }
+
+    @Test
+    void aWrongRowIsShownItsKeysLastWrite() {
+        Write<Integer, String> put = put(null, "b", 1, 0, 1);
+        assertThat(verdict(put, scanOfKeys(7))).contains("whose last write by then was put(7, \"b\")");
+        assertThat(verdict(put, scanOfKeys(3))).contains("which had not been written by then");
+    }
+
+    @Test
+    void aDigestTellsKeysApartAndNoticesOneTwice() {
+        assertThat(digestOfKeys(1, 2)).isNotEqualTo(digestOfKeys(1, 3));
+        assertThat(digestOfKeys(1, 2).ascending()).isTrue();
+        assertThat(digestOfKeys(1, 1).ascending()).isFalse();
+    }
+
+    private static Rows.Digested<Long, String> digestOfKeys(long... keys) {
+        RowDigest<Long, String> digest = new RowDigest<>(Long::compare);
+        for (long key : keys) {
+            digest.add(key, "a");
+        }
+        return (Rows.Digested<Long, String>) digest.rows();
+    }
+
+    private static Scan<Integer, String> scanOfKeys(int... keys) {
+        List<Map.Entry<Integer, String>> rows =
+                IntStream.of(keys).mapToObj(key -> Map.entry(key, "a")).toList();
+        return new Scan<>(Scan.Source.AT, 1, null, null, 2, 3, new Rows.Listed<>(rows));
     }
 
     @Test
