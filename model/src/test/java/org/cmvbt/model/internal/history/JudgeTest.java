@@ -3,6 +3,7 @@ package org.cmvbt.model.internal.history;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -121,12 +122,13 @@ class JudgeTest {
 
     @Test
     void keysThatTheOrderEquatesAreOneKeyAmongOthers() {
-        List<Operation<String, String>> operations = List.of(
-                new Write<>(Write.Kind.PUT, "a", null, "x", 0, 1, true, 1, null),
-                new Write<>(Write.Kind.PUT, "b", null, "y", 2, 3, true, 2, null),
-                new Get<>("A", 4, 5, "x"),
-                new Get<>("B", 4, 5, "y"));
-        assertThat(Judge.judge(new History<>(operations, String.CASE_INSENSITIVE_ORDER, key -> key)))
+        List<Operation<Integer, String>> operations = List.of(
+                new Write<>(Write.Kind.PUT, 1, null, "x", 0, 1, true, 1, null),
+                new Write<>(Write.Kind.PUT, 2, null, "y", 2, 3, true, 2, null),
+                new Get<>(11, 4, 5, "x"),
+                new Get<>(12, 4, 5, "y"));
+        Comparator<Integer> byLastDigit = Comparator.comparing(key -> key % 10);
+        assertThat(Judge.judge(new History<>(operations, byLastDigit, key -> key)))
                 .isEmpty();
     }
 
