@@ -172,6 +172,11 @@ class ConcurrentMvbtTest {
     }
 
     @Test
+    void rangeOfAnEmptyMapIsEmpty() {
+        assertThat(map.snapshot().scan(1L, 2L)).isExhausted();
+    }
+
+    @Test
     void presentKeyKeepsItsSpellingUntilItIsDeleted() {
         ConcurrentMvbt<String, Long> names = ConcurrentMvbt.builder().build(String.CASE_INSENSITIVE_ORDER);
         names.put("Ada", 1L);

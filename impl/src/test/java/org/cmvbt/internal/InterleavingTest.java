@@ -225,7 +225,10 @@ class InterleavingTest {
         runToLeaf(put(5, 500));
 
         assertThat(tree.picture().seats()).hasSize(2);
+        List<Seat> taken = tree.parts.seats().all();
+
         assertThat(tree.get(1L)).isEqualTo(1L);
+        assertThat(tree.parts.seats().all()).hasSize(4).containsAll(taken);
     }
 
     @Test
