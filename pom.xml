@@ -234,7 +234,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation testing with the quick tests: mvn test-compile -Pmutation -pl impl -->
+    <!-- Mutation testing with the quick tests: mvn test-compile -Pmutation -pl impl,model -->
     <profile>
       <id>mutation</id>
       <properties>
