@@ -3,10 +3,12 @@ package org.cmvbt.internal.lincheck;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.stream.LongStream;
 
 /**
@@ -32,6 +34,7 @@ final class DeepPlan {
     private final long deadline;
     private final Queue<Portion> portions = new ArrayDeque<>();
     private final Map<Mode, Double> runsPerSecond = new EnumMap<>(Mode.class);
+    private final Set<Mode> begun = EnumSet.noneOf(Mode.class);
     private long nextSeed;
 
     DeepPlan(List<Scenario> scenarios, Duration budget, long firstSeed) {
@@ -58,7 +61,7 @@ final class DeepPlan {
         double sharesLeft =
                 RANDOM_SHARE + portions.stream().mapToDouble(Portion::share).sum();
         Portion portion = portions.peek();
-        if (portion != null && runsPerSecond.putIfAbsent(portion.mode(), 0.0) == null) {
+        if (portion != null && begun.add(portion.mode())) {
             // Speeds differ tenfold between machines, so each mode begins with a short batch that measures its own.
             return Optional.of(new Batch(portion.scenarios().subList(0, 1), portion.mode(), FEWEST_RUNS));
         }
@@ -85,6 +88,6 @@ final class DeepPlan {
     }
 
     void measured(Mode mode, long runs, Duration took) {
-        runsPerSecond.merge(mode, runs * 1e9 / took.toNanos(), (before, now) -> before == 0 ? now : (before + now) / 2);
+        runsPerSecond.merge(mode, runs * 1e9 / took.toNanos(), (before, now) -> (before + now) / 2);
     }
 }
