@@ -28,7 +28,6 @@ final class Title {
     static boolean isAbove(Header header, String line) {
         List<String> words = words(line);
         String first = cell(words, 0);
-        boolean typed = header.separator() == Separator.SPACES;
         boolean numberSecond = TextOperation.scalar(cell(words, 1)) instanceof Number;
         // Two slips turn "put" into many a short word, so they count only before a number.
         if (numberSecond && Spelling.slips(first, "put") <= 2) {
@@ -40,10 +39,12 @@ final class Title {
         List<String> cells =
                 header.separator().canSplit(line) ? header.separator().split(line) : List.of();
         String operation = header.operation(cells);
-        if (header.key(cells).isEmpty() || (typed && !numberSecond && operation.equals(first))) {
+        // Under a typed header, any two words fill the columns.
+        boolean mayBeProse = header.separator() == Separator.SPACES && !numberSecond;
+        if (header.key(cells).isEmpty() || (mayBeProse && operation.equals(first))) {
             return true;
         }
-        return !resemblesOperation(operation) && (!operation.matches("\\p{L}+") || (typed && !numberSecond));
+        return !resemblesOperation(operation) && (!operation.matches("\\p{L}+") || mayBeProse);
     }
 
     /** Returns the first word of a line, whatever divides it. */
