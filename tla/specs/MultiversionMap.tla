@@ -89,19 +89,20 @@ Refuse(t) ==
     /\ UNCHANGED <<log, visible>>
     /\ \E why \in {"unissued", "reclaimed"} : Becomes(t, Done([refused |-> why]))
 
-\* Reads exactly the rows of its snapshot's version.
+\* Reads exactly the rows of its snapshot's version. "\E rows \in {e}" gives e a name, which TLC works out only once.
 ReadRows(t) ==
     /\ call[t].stage = "open"
     /\ UNCHANGED <<log, visible>>
     /\ LET c == call[t]
-           rows == {row \in RowsAt(c.version) : c.op.from <= row[1] /\ row[1] < c.op.to}
-       IN  Becomes(t, Done([version |-> c.version, rows |-> InKeyOrder(rows)]))
+       IN  \E rows \in {{row \in RowsAt(c.version) : c.op.from <= row[1] /\ row[1] < c.op.to}} :
+              Becomes(t, Done([version |-> c.version, rows |-> InKeyOrder(rows)]))
 
 \* Returns its result.
 Return(t) == call[t].stage = "done" /\ Becomes(t, Idle) /\ UNCHANGED <<log, visible>>
 
-Next == \/ Reveal
-        \/ \E t \in Threads : Begin(t) \/ Apply(t) \/ Read(t) \/ Open(t) \/ Refuse(t) \/ ReadRows(t) \/ Return(t)
+Step(t) == Begin(t) \/ Apply(t) \/ Read(t) \/ Open(t) \/ Refuse(t) \/ ReadRows(t) \/ Return(t)
+
+Next == Reveal \/ \E t \in Threads : Step(t)
 
 \* [][Next]_vars says that every step is a Next step, or else changes none of vars.
 Spec == Init /\ [][Next]_vars

@@ -64,8 +64,12 @@ StallingWritersSpec == Spec /\ \A r \in Readers : WF_vars(Step(r))
 (* Safety *)
 
 \* Every result is one that the abstract multiversion map allows.
-\* This is Map!Spec with the most common case first: most steps change nothing that the map knows of.
-RefinesTheMap == Map!Init /\ [][UNCHANGED <<log, visible, call>> \/ Map!Next]_vars
+\* This is Map!Spec, put so that TLC is quick with it: most steps change nothing that the map knows of,
+\* and a thread's step in the map always changes its call.
+RefinesTheMap ==
+    Map!Init /\ [][\/ UNCHANGED <<log, visible, call>>
+                   \/ \E t \in Threads : call'[t] # call[t] /\ Map!Step(t)
+                   \/ Map!Reveal]_vars
 
 Root == rootStar[NewestRoot].node
 Alive == Subtree(nodes, Root)

@@ -21,7 +21,7 @@ import org.cmvbt.tla.internal.tlc.TlcOutput.Counterexample;
 /** Has TLC check models. Each method throws {@link NoVerdictException} if TLC reaches no verdict. */
 public final class ModelChecker {
     /** From so many states on, a run lasts long enough for the JIT compiler to pay off. */
-    private static final long LONG_RUN = 150_000;
+    private static final long LONG_RUN = 45_000;
 
     /** Each TLC may take a gigabyte. */
     private static final int MOST_AT_ONCE = 4;

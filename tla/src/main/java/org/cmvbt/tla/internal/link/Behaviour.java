@@ -15,12 +15,14 @@ import org.cmvbt.tla.internal.tlc.Value;
  */
 record Behaviour(Value start, List<Value> steps) {
     private static final String MODULE = "LinkBehaviours";
+    private static final int LONG_RUN = 300;
 
     /** Has TLC produce random behaviours. */
     static List<Behaviour> simulate(int count, long seed, String config) {
         List<String> options = List.of("-simulate", "num=" + count, "-depth", "5000", "-seed", Long.toString(seed));
+        Tlc.Length length = count < LONG_RUN ? Tlc.Length.SHORT : Tlc.Length.LONG;
         List<Behaviour> behaviours = new ArrayList<>();
-        for (Value line : Tlc.run(new Tlc.Job(Specs.modulesOf(MODULE), MODULE, config, Tlc.Length.SHORT, options))
+        for (Value line : Tlc.run(new Tlc.Job(Specs.modulesOf(MODULE), MODULE, config, length, options))
                 .printed()) {
             if (line.has("scenario")) {
                 behaviours.add(new Behaviour(line, new ArrayList<>()));

@@ -22,10 +22,18 @@ import tlc2.TLC;
  * counterexample.
  */
 public final class Tlc {
-    /** For a short run, the optimizing JIT compiler costs more time than it saves. */
+    /** How long a run will be, which decides how much the JIT compiler should invest. */
     public enum Length {
-        SHORT,
-        LONG
+        /** The optimizing compiler would cost more time than it saves. */
+        SHORT("-XX:TieredStopAtLevel=1"),
+        /** It pays off, if it does not inline TLC's recursive interpreter into itself. */
+        LONG("-XX:FreqInlineSize=40 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=5 -XX:MaxRecursiveInlineLevel=0");
+
+        private final String jvmOptions;
+
+        Length(String jvmOptions) {
+            this.jvmOptions = jvmOptions;
+        }
     }
 
     /**
@@ -102,9 +110,8 @@ public final class Tlc {
         command.addAll(List.of("-XX:+UseSerialGC", "-Xmn128m", "-Xmx1g", "-Xss64m", "-Djava.io.tmpdir=" + scratch));
         // TLC groups the digits of its counts by locale.
         command.addAll(List.of("-Duser.language=en", "-Duser.country=US"));
-        if (job.length() == Length.SHORT) {
-            command.add("-XX:TieredStopAtLevel=1");
-        }
+        command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
+        command.addAll(List.of(job.length().jvmOptions.split(" ")));
         command.addAll(List.of("-cp", home(TlcProcess.class) + File.pathSeparator + home(TLC.class)));
         command.addAll(List.of(TlcProcess.class.getName(), "-tool", "-workers", "1", "-fp", "0", "-checkpoint", "0"));
         command.addAll(job.options());

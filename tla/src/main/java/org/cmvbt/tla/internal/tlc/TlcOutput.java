@@ -17,7 +17,7 @@ import tlc2.output.MP;
 /** What TLC printed in its mode for tools, where each message stands between two marker lines. */
 public final class TlcOutput {
     /** The name under which a state with no next step is reported. */
-    public static final String NO_DEADLOCK = "NoDeadlock";
+    static final String NO_DEADLOCK = "NoDeadlock";
 
     private static final Pattern START = Pattern.compile("@!@!@STARTMSG (\\d+):(\\d+) @!@!@");
     private static final Pattern ACTION = Pattern.compile("<(\\w+) line .* of module (\\w+)>");
