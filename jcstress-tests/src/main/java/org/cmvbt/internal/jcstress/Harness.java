@@ -21,7 +21,7 @@ final class Harness {
     static List<Observation> run(Profile profile, Path directory) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of("-cp", absoluteClassPath(), org.openjdk.jcstress.Main.class.getName()));
+        command.addAll(List.of("-cp", absoluteClassPath(), HarnessProcess.class.getName()));
         command.addAll(profile.arguments());
         // A process of its own, because it writes its results to the working directory.
         Process jcstress = new ProcessBuilder(command)

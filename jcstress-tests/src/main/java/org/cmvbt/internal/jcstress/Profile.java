@@ -22,29 +22,25 @@ record Profile(SortedSet<String> tests, int forks, long millis, boolean stressed
     /** About what jcstress takes to find out what the JVM can do. */
     private static final long MILLIS_PER_START = 5_000;
 
-    /** Up to Java 17, jcstress runs each fork twice: with biased locking and without. */
-    private static final int JVMS_PER_FORK = Runtime.version().feature() <= 17 ? 2 : 1;
-
     private static final String SHUFFLE_CANARY = Canaries.PlainPublication.class.getCanonicalName();
 
     /** Most shuffles happen to leave that canary's stores in order, so it gets many short JVMs on any budget. */
     private static final int SHUFFLE_CANARY_JVMS = 32;
 
     private static final String C2_ONLY = "-XX:-TieredCompilation";
+    private static final String LEAN = "-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages";
     private static final String SHUFFLE =
             "-XX:+UnlockDiagnosticVMOptions -XX:+StressLCM -XX:+StressGCM -XX:+StressIGVN -XX:+StressCCP";
 
     static Profile quick(SortedSet<String> tests) {
         SortedSet<String> unstressed = new TreeSet<>(tests);
         unstressed.remove(SHUFFLE_CANARY);
-        return new Profile(unstressed, 1, QUICK_MILLIS / JVMS_PER_FORK, false);
+        return new Profile(unstressed, 1, QUICK_MILLIS, false);
     }
 
     /** Spends the time on more JVMs rather than longer ones, since each compiles the tree in its own way. */
     static Profile deep(SortedSet<String> tests, long seconds) {
-        long forks = (1_000 * seconds / Math.max(1, tests.size()) - MILLIS_PER_START)
-                / JVMS_PER_FORK
-                / (DEEP_MILLIS + MILLIS_PER_JVM);
+        long forks = (1_000 * seconds / Math.max(1, tests.size()) - MILLIS_PER_START) / (DEEP_MILLIS + MILLIS_PER_JVM);
         return new Profile(tests, (int) Math.max(1, forks), DEEP_MILLIS, true);
     }
 
@@ -52,7 +48,7 @@ record Profile(SortedSet<String> tests, int forks, long millis, boolean stressed
     Profile only(String test) {
         SortedSet<String> one = new TreeSet<>(List.of(test));
         return test.equals(SHUFFLE_CANARY)
-                ? new Profile(one, SHUFFLE_CANARY_JVMS / JVMS_PER_FORK, QUICK_MILLIS, stressed)
+                ? new Profile(one, SHUFFLE_CANARY_JVMS, QUICK_MILLIS, stressed)
                 : new Profile(one, forks, millis, stressed);
     }
 
@@ -88,6 +84,6 @@ record Profile(SortedSet<String> tests, int forks, long millis, boolean stressed
                 "-time",
                 String.valueOf(millis),
                 "-jvmArgs",
-                stressed ? C2_ONLY + " " + SHUFFLE : C2_ONLY);
+                C2_ONLY + " " + (stressed ? SHUFFLE : LEAN));
     }
 }

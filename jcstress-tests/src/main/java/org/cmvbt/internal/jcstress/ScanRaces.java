@@ -7,9 +7,9 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
 import org.cmvbt.Snapshot;
 import org.cmvbt.internal.Tree;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -33,6 +33,7 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 @Outcome(id = "REUSE, during", expect = ACCEPTABLE_INTERESTING, desc = "Exact, amid a reuse.")
 @Outcome(id = ".*, apart", expect = ACCEPTABLE, desc = "Exact, but the scans did not span the write.")
 @Outcome(id = ".*, wrong rows", expect = FORBIDDEN, desc = "A scan or lookup did not show the rows of its version.")
+@Outcome(id = ".*, cut short", expect = FORBIDDEN, desc = "The tree threw an exception.")
 @Outcome(expect = FORBIDDEN, desc = "The reorganization did not take place.")
 @State
 public class ScanRaces {
@@ -47,7 +48,7 @@ public class ScanRaces {
     private final Gate gate = new Gate();
 
     private final List<Scanned> scans = new ArrayList<>(SCANS);
-    private final List<Scanned> writersScans = new ArrayList<>(1);
+    private @Nullable Scanned writersScan;
     private boolean missed;
     private long written;
 
@@ -56,7 +57,7 @@ public class ScanRaces {
         gate.pass();
         written = tree.put(shape.key, shape.key).version();
         try (Snapshot<Integer, Integer> snapshot = tree.snapshot()) {
-            writersScans.add(Scanned.of(snapshot));
+            writersScan = Scanned.of(snapshot);
         }
     }
 
@@ -74,9 +75,11 @@ public class ScanRaces {
     @Arbiter
     public void judge(LL_Result result) {
         result.r1 = shape.name();
-        if (missed
-                || !Stream.concat(scans.stream(), writersScans.stream())
-                        .allMatch(scan -> scan.isExact(shape, written))) {
+        if (writersScan == null || scans.size() < SCANS) {
+            result.r2 = "cut short";
+        } else if (missed
+                || !writersScan.isExact(shape, written)
+                || !scans.stream().allMatch(scan -> scan.isExact(shape, written))) {
             result.r2 = "wrong rows";
         } else if (shape.count(tree) == countBefore) {
             result.r2 = "not reorganized";
