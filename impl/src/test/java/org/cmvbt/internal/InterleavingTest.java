@@ -72,8 +72,8 @@ class InterleavingTest {
         assertThat(tree.get(1L)).isEqualTo(1L);
         assertThat(tree.insert(1L, 3L).previous()).isEqualTo(1L);
         assertThat(Trees.rows(tree.snapshot())).containsExactly(entry(1L, 1L));
-        assertThat(tree.picture().rootAt(1).entries()).hasSize(2);
-        assertThat(tree.picture().rootAt(1).committed()).hasSize(1);
+        assertThat(Trees.newestRoot(tree.picture()).entries()).hasSize(2);
+        assertThat(Trees.newestRoot(tree.picture()).committed()).hasSize(1);
     }
 
     @Test
@@ -82,7 +82,7 @@ class InterleavingTest {
         put(7, 7).runThrough(Step.APPEND);
 
         assertThat(tree.stats().reorganizations().keySplits()).isZero();
-        assertThat(tree.picture().rootAt(8).entries()).hasSize(4);
+        assertThat(Trees.newestRoot(tree.picture()).entries()).hasSize(4);
         assertThat(tree.get(6L)).isEqualTo(6L);
         assertThat(tree.snapshot().asMap()).hasSize(7);
     }

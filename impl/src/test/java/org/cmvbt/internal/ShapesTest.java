@@ -36,8 +36,7 @@ class ShapesTest {
                 .isEqualTo(picture.nodes().values().stream()
                         .filter(node -> node.death() == Picture.ALIVE)
                         .count());
-        assertThat(tree.stats().height())
-                .isEqualTo(picture.rootAt(picture.clock()).level() + 1);
+        assertThat(tree.stats().height()).isEqualTo(Trees.newestRoot(picture).level() + 1);
 
         List.copyOf(model.keySet()).forEach(tree::delete);
 

@@ -11,6 +11,7 @@ import java.util.Random;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.internal.inspect.Invariants;
+import org.cmvbt.internal.inspect.Picture;
 
 /** Trees to test on, and what most tests want to know about one. */
 final class Trees {
@@ -71,5 +72,9 @@ final class Trees {
 
     static void assertSound(Tree<?, ?> tree) {
         assertThat(Invariants.check(tree.picture())).isEmpty();
+    }
+
+    static <K, V> Picture.NodePicture<K, V> newestRoot(Picture<K, V> picture) {
+        return picture.node(picture.roots().get(picture.roots().size() - 1).node());
     }
 }

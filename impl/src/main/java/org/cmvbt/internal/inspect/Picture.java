@@ -37,15 +37,6 @@ public record Picture<K, V>(
         return Objects.requireNonNull(nodes.get(id), () -> "node " + id + " is not in the picture");
     }
 
-    /** Returns the root of a version from the horizon on. */
-    public NodePicture<K, V> rootAt(long version) {
-        int index = roots.size() - 1;
-        while (roots.get(index).version() > version) {
-            index--;
-        }
-        return node(roots.get(index).node());
-    }
-
     /** An entry of root*. All but the newest stay latched for good. */
     public record RootPicture(long id, long version, long node, boolean latched) {}
 

@@ -16,7 +16,7 @@ public record Scene(int format, int capacity, String retention, String script) {
 
     public static final int MOST_LINES = 2_000;
     public static final int LONGEST_LINE = 200;
-    public static final int LONGEST_WORD = 40;
+    static final int LONGEST_WORD = 40;
 
     /** The most steps that A, B and C take together. Each costs two switches between threads. */
     public static final int MOST_STEPS = 5_000;

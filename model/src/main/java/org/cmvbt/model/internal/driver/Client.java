@@ -1,7 +1,5 @@
 package org.cmvbt.model.internal.driver;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -49,20 +47,9 @@ final class Client<K, V> {
         this.pace = pace;
     }
 
-    static <K, V> WriteResult<V> apply(
-            MultiversionMap<K, V> map, Write.Kind kind, K key, @Nullable V expected, @Nullable V value) {
-        return switch (kind) {
-            case PUT -> map.put(key, requireNonNull(value));
-            case INSERT -> map.insert(key, requireNonNull(value));
-            case UPDATE -> map.update(key, requireNonNull(value));
-            case REPLACE -> map.replace(key, requireNonNull(expected), requireNonNull(value));
-            case DELETE -> map.delete(key);
-        };
-    }
-
     Write<K, V> write(Write.Kind kind, K key, @Nullable V expected, @Nullable V value) {
         long start = begin(kind, key);
-        WriteResult<V> result = apply(map, kind, key, expected, value);
+        WriteResult<V> result = kind.applyTo(map, key, expected, value);
         Write<K, V> write = new Write<>(kind, key, expected, value, start, pace.now(), result);
         operations.add(write);
         return write;

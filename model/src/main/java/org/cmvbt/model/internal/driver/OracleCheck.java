@@ -138,7 +138,7 @@ final class OracleCheck<K, V> {
     }
 
     private WriteResult<V> replay(SequentialMvbt<K, V> target, Write<K, V> write) {
-        return Client.apply(target, write.kind(), write.key(), write.expected(), write.value());
+        return write.kind().applyTo(target, write.key(), write.expected(), write.value());
     }
 
     private Optional<Finding<K, V>> disagreement(String what, Operation<K, V> operation) {

@@ -1,6 +1,9 @@
 package org.cmvbt.model.internal.history;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
+import org.cmvbt.MultiversionMap;
 import org.cmvbt.WriteResult;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +46,19 @@ public sealed interface Operation<K, V> {
             INSERT,
             UPDATE,
             REPLACE,
-            DELETE
+            DELETE;
+
+            /** Calls this method, with those of the arguments that it takes. */
+            public <K, V> WriteResult<V> applyTo(
+                    MultiversionMap<K, V> map, K key, @Nullable V expected, @Nullable V value) {
+                return switch (this) {
+                    case PUT -> map.put(key, requireNonNull(value));
+                    case INSERT -> map.insert(key, requireNonNull(value));
+                    case UPDATE -> map.update(key, requireNonNull(value));
+                    case REPLACE -> map.replace(key, requireNonNull(expected), requireNonNull(value));
+                    case DELETE -> map.delete(key);
+                };
+            }
         }
 
         public Write {

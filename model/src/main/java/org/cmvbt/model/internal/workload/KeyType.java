@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record KeyType<K>(
         String name, Comparator<K> order, Function<K, Object> written, Function<K, @Nullable K> successor) {
-    public static final KeyType<Long> SIGNED =
+    static final KeyType<Long> SIGNED =
             new KeyType<>("numbers", Long::compare, key -> key, key -> after(key, Long.MAX_VALUE));
 
     static final KeyType<Long> UNSIGNED = new KeyType<>(
