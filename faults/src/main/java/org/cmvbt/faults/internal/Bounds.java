@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 /** How much each checker does before it lets a tree pass. Bounds count work and not time, except for jcstress. */
 public enum Bounds {
     /** Small enough for a matrix of the whole catalogue. */
-    SMALL(Duration.ofMinutes(3), List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")),
+    SMALL(Duration.ofMinutes(3), List.of("-XX:TieredStopAtLevel=1")),
     /** For a patch that the small bounds did not refute. Lincheck, jcstress and the link do what they do in the build. */
-    FULL(Duration.ofMinutes(20), List.of("-XX:+UseSerialGC"));
+    FULL(Duration.ofMinutes(20), List.of());
 
     /** One or two of each kind: a split, a merge, reuse and visibility. */
     private static final List<String> SCENARIOS = List.of(
@@ -20,7 +20,7 @@ public enum Bounds {
             "visibility/stable/open",
             "recycle/writer/open",
             "recycle/scan/open",
-            "recycle/snapshot-at/open",
+            "recycle/snapshot-at-held/open",
             "visibility/monotone/open");
 
     /** A test takes 8 s. This one is about the reordering that x86 can show, and no other checker can. */

@@ -66,6 +66,7 @@ final class Examiner {
         Path folder = scratch.newFolder();
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of("-XX:+UseSerialGC", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
         command.addAll(bounds.jvmOptions);
         command.addAll(List.of(
                 "-Djava.io.tmpdir=" + folder,

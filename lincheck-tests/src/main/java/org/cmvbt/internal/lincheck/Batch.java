@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Scenarios that go to Lincheck together, since each visit costs a second or so of instrumenting classes. */
 record Batch(List<Scenario> scenarios, Mode mode, int runs) {
@@ -12,13 +13,21 @@ record Batch(List<Scenario> scenarios, Mode mode, int runs) {
 
     /** The quick profile, which is what the build runs. */
     static List<Batch> quick(List<Scenario> scenarios) {
+        return Stream.concat(modelChecking(scenarios).stream(), Stream.of(stress(scenarios)))
+                .toList();
+    }
+
+    static Batch stress(List<Scenario> scenarios) {
+        return new Batch(scenarios, Mode.STRESS, STRESS_RUNS);
+    }
+
+    static List<Batch> modelChecking(List<Scenario> scenarios) {
         List<Batch> batches = new ArrayList<>();
         scenarios.stream()
                 .filter(scenario -> scenario.weight() > 0 || scenarios.stream().allMatch(other -> other.weight() == 0))
                 .collect(Collectors.groupingBy(Scenario::weight, TreeMap::new, Collectors.toList()))
                 .forEach((weight, group) ->
                         batches.add(new Batch(group, Mode.PROTOCOL, Math.max(1, weight) * PROTOCOL_RUNS)));
-        batches.add(new Batch(scenarios, Mode.STRESS, STRESS_RUNS));
         return batches;
     }
 

@@ -1,7 +1,5 @@
 package org.cmvbt.internal.lincheck;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -67,24 +65,14 @@ public interface Call {
         @Override
         public Effect perform(Run run) {
             long start = run.begin();
-            WriteResult<Integer> result = applyTo(run.tree);
+            WriteResult<Integer> result = kind.applyTo(run.tree, key, expected, value);
             run.wrote(this, start, result);
             return new Effect(result);
         }
 
         @Override
         public Effect specify(MultiversionMap<Integer, Integer> oracle) {
-            return new Effect(applyTo(oracle));
-        }
-
-        private WriteResult<Integer> applyTo(MultiversionMap<Integer, Integer> map) {
-            return switch (kind) {
-                case PUT -> map.put(key, requireNonNull(value));
-                case INSERT -> map.insert(key, requireNonNull(value));
-                case UPDATE -> map.update(key, requireNonNull(value));
-                case REPLACE -> map.replace(key, requireNonNull(expected), requireNonNull(value));
-                case DELETE -> map.delete(key);
-            };
+            return new Effect(kind.applyTo(oracle, key, expected, value));
         }
 
         @Override
@@ -169,6 +157,19 @@ public interface Call {
                 if (run.scenario.retention() == Retention.ALL_VERSIONS || run.isHolding()) {
                     throw gone;
                 }
+            }
+            return null;
+        }
+    }
+
+    /** Opens the prepared version unless it is gone, and leaves it to be scanned once all threads have finished. */
+    record HoldAtStart() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            try {
+                run.hold(run.tree.snapshotAt(run.preparedVersion()));
+            } catch (VersionReclaimedException gone) {
+                // The survey came first.
             }
             return null;
         }

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of a scenario: a tree and the history of what was done to it. Only {@link #begin} and {@link #scan} let the
  * model checker switch threads, so a call's recorded times are as tight as they can be.
+ *
+ * <p>Those two leave all work on lists to other methods. Lincheck would otherwise instrument {@code ArrayList}, which it
+ * uses itself at every step, and run at half the speed.
  */
 public final class Run {
     final Scenario scenario;
@@ -101,9 +104,9 @@ public final class Run {
     /** Reads and records all rows of a snapshot that was taken between the given times. */
     void scan(Source source, long start, long end, Snapshot<Integer, Integer> snapshot) {
         long version = snapshot.version();
-        List<Map.Entry<Integer, Integer>> rows = new ArrayList<>();
+        List<Map.Entry<Integer, Integer>> rows = noRows();
         readRows(snapshot.scan(null, null), rows);
-        scanned(new Operation.Scan<>(source, version, null, null, start, end, new Rows.Listed<>(rows)));
+        scanned(source, version, start, end, rows);
     }
 
     /** Recursive, because Lincheck would take a loop over a dozen rows for a thread that waits. */
@@ -114,12 +117,16 @@ public final class Run {
         }
     }
 
+    private List<Map.Entry<Integer, Integer>> noRows() {
+        return new ArrayList<>();
+    }
+
     private void addRow(List<Map.Entry<Integer, Integer>> rows, Map.Entry<Integer, Integer> row) {
         rows.add(row);
     }
 
-    private void scanned(Operation.Scan<Integer, Integer> scan) {
-        operations.add(scan);
+    private void scanned(Source source, long version, long start, long end, List<Map.Entry<Integer, Integer>> rows) {
+        operations.add(new Operation.Scan<>(source, version, null, null, start, end, new Rows.Listed<>(rows)));
     }
 
     void hold(Snapshot<Integer, Integer> snapshot) {
@@ -142,6 +149,9 @@ public final class Run {
 
     /** Once all threads have finished, reads the final state and throws if any rule or invariant is broken. */
     void judge() {
+        if (holding) {
+            Call.Shared.SCAN.perform(this);
+        }
         new Call.Scan(Source.LATEST).perform(this);
         History<Integer, Integer> history = History.of(List.copyOf(operations));
         Judge.judge(history).ifPresent(violation -> {

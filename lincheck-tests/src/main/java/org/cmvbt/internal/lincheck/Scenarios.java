@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.lincheck.Call.Get;
 import org.cmvbt.internal.lincheck.Call.Glance;
+import org.cmvbt.internal.lincheck.Call.HoldAtStart;
 import org.cmvbt.internal.lincheck.Call.Scan;
 import org.cmvbt.internal.lincheck.Call.ScanAtStart;
 import org.cmvbt.internal.lincheck.Call.Shared;
@@ -141,6 +142,7 @@ final class Scenarios {
         List<Call> bothFull = PreparedTree.REUSE.calls(put(60, 60));
         List<Call> bothFullAndOpen = PreparedTree.REUSE.calls(put(60, 60), Shared.OPEN);
         List<Call> recycle = List.of(put(50, 1), GLANCE, put(10, 2));
+        List<Call> killThenRecycle = List.of(new Uninterrupted(List.of(put(50, 1), GLANCE)), put(10, 2));
         List<Call> closeAndRecycle = List.of(Shared.CLOSE, put(50, 1), GLANCE, put(10, 2));
         return List.of(
                 recycling("writer", 2, bothFull, recycle, put(40, 3)),
@@ -148,6 +150,8 @@ final class Scenarios {
                 recycling("scan", 2, bothFull, recycle, SCAN),
                 recycling("snapshot-get", 2, bothFull, recycle, new SnapshotGet(40)),
                 recycling("snapshot-at", 2, bothFull, recycle, new ScanAtStart()),
+                // It takes one switch, in the middle of the survey, where the scenario above needs two.
+                recycling("snapshot-at-held", 2, bothFull, killThenRecycle, new HoldAtStart()),
                 recycling("close", 2, bothFullAndOpen, closeAndRecycle, Shared.SCAN),
                 recycling("snapshot-at-open", 2, bothFullAndOpen, closeAndRecycle, new ScanAtStart()));
     }

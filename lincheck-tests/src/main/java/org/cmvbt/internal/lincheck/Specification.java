@@ -1,19 +1,23 @@
 package org.cmvbt.internal.lincheck;
 
+import static java.util.Objects.requireNonNull;
+
 import org.cmvbt.model.SequentialMvbt;
 import org.jspecify.annotations.Nullable;
 
 /** The oracle, behind the methods of {@link Subject}, as Lincheck's sequential specification. */
 public final class Specification {
-    private final SequentialMvbt<Integer, Integer> oracle = SequentialMvbt.naturalOrder();
+    /** Made late, because Lincheck instruments every class that a new specification leads to; see {@link Run}. */
+    private @Nullable SequentialMvbt<Integer, Integer> oracle;
 
     public Specification() {}
 
     public void prepare(Coverage scenario) {
+        oracle = SequentialMvbt.naturalOrder();
         scenario.scenario.preparation().forEach(this::perform);
     }
 
     public @Nullable Object perform(Call call) {
-        return call.specify(oracle);
+        return call.specify(requireNonNull(oracle));
     }
 }
