@@ -32,6 +32,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <has.races>false</has.races>
+    <!-- Most tests are over before the optimizing compiler pays off. A module names other options where it does. -->
+    <jvm.lean>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages</jvm.lean>
+    <jvm.brief>${jvm.lean} -XX:TieredStopAtLevel=1</jvm.brief>
     <!-- Error Prone's options, which a module may add to. -->
     <lint.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</lint.options>
   </properties>
@@ -113,6 +117,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <argLine>${jvm.brief}</argLine>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
@@ -122,6 +127,10 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <excludes>
+              <exclude>RacesIT</exclude>
+            </excludes>
+            <argLine>${jvm.brief}</argLine>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
@@ -168,12 +177,12 @@
   </build>
 
   <profiles>
-    <!-- Formatting, Error Prone and NullAway. On unless -Dnolint is given. -->
+    <!-- Formatting, Error Prone and NullAway. On if -Dlint is given, as test.sh does. -->
     <profile>
       <id>lint</id>
       <activation>
         <property>
-          <name>!nolint</name>
+          <name>lint</name>
         </property>
       </activation>
       <build>
@@ -230,6 +239,24 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only the tests named RacesIT. They race real threads and need idle cores, so give Maven -T1. -->
+    <profile>
+      <id>races</id>
+      <properties>
+        <test>none</test>
+        <it.test>RacesIT</it.test>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <failIfNoTests>${has.races}</failIfNoTests>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -23,5 +23,7 @@ install_browser() {
 has_browser || install_browser ||
   echo "test.sh: without chromium and chromedriver the browser tests are skipped, or fail under CI=true" >&2
 
-# "clean", because ./cmvbt builds without the linters, and Maven would not compile those classes again.
-exec mvn --batch-mode --no-transfer-progress clean verify "$@"
+# "clean", because other builds leave the linters out, and Maven would not compile their classes again.
+mvn --batch-mode --no-transfer-progress clean verify -Dlint "$@"
+# Apart from the rest, since real threads do not race unless they have the cores to themselves.
+mvn --batch-mode --no-transfer-progress verify -Praces --threads=1 --projects lincheck-tests,jcstress-tests --also-make "$@"

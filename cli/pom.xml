@@ -62,6 +62,35 @@
   <build>
     <finalName>cmvbt</finalName>
     <plugins>
+      <!-- This module depends on all others, so it has the machine to itself. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default</id>
+            <configuration>
+              <forkCount>2</forkCount>
+              <runOrder>alphabetical</runOrder>
+              <excludedGroups>idle-cores</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>idle-cores</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <groups>idle-cores</groups>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -31,4 +31,26 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <!-- Two JVMs at a time, since all other modules are waiting. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Threads should race in optimized code. -->
+          <argLine>${jvm.lean}</argLine>
+          <!-- This order starts with the longest test, SmallHeapIT. -->
+          <runOrder>reversealphabetical</runOrder>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -14,6 +14,7 @@
 
   <properties>
     <jcstress.version>0.16</jcstress.version>
+    <has.races>true</has.races>
   </properties>
 
   <dependencies>

@@ -14,6 +14,7 @@
 
   <properties>
     <lincheck.version>3.7</lincheck.version>
+    <has.races>true</has.races>
   </properties>
 
   <dependencies>
@@ -42,8 +43,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- Lincheck attaches its agent to the running JVM. Before Java 21 that needs no option. -->
-          <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading -XX:+UseSerialGC</argLine>
+          <!-- Lincheck attaches its agent to the running JVM. It puts calls of Injections around every access, and
+               inlining as usual would then keep the compiler busy for minutes. -->
+          <argLine>${jvm.lean} -XX:+EnableDynamicAgentLoading -XX:CompileCommand=quiet
+            -XX:CompileCommand=dontinline,sun.nio.ch.lincheck.Injections::* -XX:CompileCommand=dontinline,org.cmvbt.*::*
+            -XX:FreqInlineSize=80 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=6</argLine>
         </configuration>
       </plugin>
       <!-- Gathers the class path of Main in target/lib. -->

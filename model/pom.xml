@@ -95,6 +95,7 @@
                 <param>org.cmvbt.model.internal.history.PrefixSums</param>
                 <param>org.cmvbt.model.internal.history.RowDigest</param>
               </targetClasses>
+              <excludedTestClasses combine.self="override"/>
               <targetTests>
                 <param>org.cmvbt.model.SequentialMvbt*</param>
                 <param>org.cmvbt.model.internal.history.Judge*</param>

@@ -119,6 +119,7 @@ class FaultsCommandIT {
         Path temporary = Files.createDirectory(folder.resolve("tmp"));
         Process command = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
                         "-Dcmvbt.home=" + HOME,
                         "-Djava.io.tmpdir=" + temporary,
                         "-jar",

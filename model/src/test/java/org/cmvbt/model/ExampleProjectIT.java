@@ -24,6 +24,7 @@ class ExampleProjectIT {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     private static final String VERSION = System.getProperty("cmvbt.version");
     private static final Pattern JAVA_EXAMPLE = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
+    private static final String BRIEF = "-XX:TieredStopAtLevel=1";
     private static final List<Path> links = new ArrayList<>();
 
     @TempDir
@@ -107,11 +108,13 @@ class ExampleProjectIT {
                 Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
                 "--batch-mode",
                 "-Dmaven.repo.local=" + scratch.resolve("repository"),
+                "-DargLine=" + BRIEF,
                 "test"));
         command.addAll(List.of(options));
         Path log = scratch.resolve("build.log");
-        Process maven = new ProcessBuilder(command)
-                .directory(scratch.resolve("project").toFile())
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().merge("MAVEN_OPTS", BRIEF, (own, brief) -> own + " " + brief);
+        Process maven = builder.directory(scratch.resolve("project").toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();

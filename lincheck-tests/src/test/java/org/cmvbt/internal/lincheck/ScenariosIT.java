@@ -6,9 +6,10 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+/** The model checking of the quick profile. {@link RacesIT} has the rest. */
 class ScenariosIT {
     static List<Batch> quickProfile() {
-        return Batch.quick(Scenarios.all());
+        return Batch.modelChecking(Scenarios.all());
     }
 
     @ParameterizedTest

@@ -23,7 +23,7 @@ import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
 
 @StatisticsReport(onFailureOnly = true)
-class JudgeAgainstBruteForceTest {
+class JudgeAgainstBruteForceIT {
     @Provide
     Arbitrary<List<Operation<Long, String>>> valid() {
         return Arbitraries.randomValue(random -> new SmallHistory(random.nextLong()).operations());
@@ -120,7 +120,7 @@ class JudgeAgainstBruteForceTest {
     @Property(tries = 5_000)
     void digestsGiveTheVerdictOfTheRows(@ForAll("damaged") List<Operation<Long, String>> operations) {
         List<Operation<Long, String>> digested =
-                operations.stream().map(JudgeAgainstBruteForceTest::digested).toList();
+                operations.stream().map(JudgeAgainstBruteForceIT::digested).toList();
         assertThat(ruleOf(History.of(digested))).isEqualTo(ruleOf(History.of(operations)));
     }
 

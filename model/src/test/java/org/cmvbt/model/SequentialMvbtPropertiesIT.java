@@ -22,7 +22,7 @@ import org.cmvbt.Snapshot;
 import org.cmvbt.WriteResult;
 
 /** Holds the oracle against the plainest specification there is: one sorted map per version. */
-class SequentialMvbtPropertiesTest {
+class SequentialMvbtPropertiesIT {
     private static final int KEYS = 120;
 
     enum Kind {

@@ -9,7 +9,7 @@ import org.cmvbt.model.internal.history.Operation.Get;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class JudgeAtScaleTest {
+class JudgeAtScaleIT {
     private static final int SIZE = 1 << 16;
 
     @ParameterizedTest

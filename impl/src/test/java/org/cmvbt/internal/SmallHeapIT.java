@@ -1,0 +1,93 @@
+package org.cmvbt.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.cmvbt.ConcurrentMvbt;
+import org.cmvbt.Retention;
+import org.cmvbt.internal.inspect.Invariants;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The tree in a JVM with a heap of 64 MB. */
+class SmallHeapIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void hundredMillionWritesRunInA64MegabyteHeap() throws Exception {
+        assertThat(runInSmallHeap(LongChurn.class)).isEqualTo("10000 keys");
+    }
+
+    @Test
+    void treeGoesOnAfterTheHeapHasReallyRunOut() throws Exception {
+        assertThat(runInSmallHeap(Exhaustion.class)).isEqualTo("no write lost or invented, broken invariants: []");
+    }
+
+    private String runInSmallHeap(Class<?> main) throws Exception {
+        Path output = folder.resolve("output");
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process process = new ProcessBuilder(
+                        java,
+                        "-Xmx64m",
+                        "-XX:+UseSerialGC",
+                        "-XX:+IgnoreUnrecognizedVMOptions",
+                        "-XX:+UseTransparentHugePages",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        main.getName())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .redirectOutput(output.toFile())
+                .start();
+        try {
+            assertThat(process.waitFor(4, TimeUnit.MINUTES)).isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        return Files.readString(output, UTF_8).strip();
+    }
+
+    static final class LongChurn {
+        public static void main(String[] args) {
+            ConcurrentMvbt<Long, Long> tree = ConcurrentMvbt.builder().build();
+            new SteadyWorkload(tree, 10_000, 60).write(100_000_000);
+            System.out.println(tree.snapshot().asMap().size() + " keys");
+        }
+    }
+
+    /** Writes until the heap is full, gives a little back, and so on. */
+    static final class Exhaustion {
+        public static void main(String[] args) {
+            Tree<Long, Long> tree = Trees.fill(Trees.empty(5, Retention.OPEN_SNAPSHOTS), 1000);
+            List<byte[]> ballast = new ArrayList<>(20_000);
+            long next = 1000;
+            try {
+                while (true) {
+                    ballast.add(new byte[4001]);
+                }
+            } catch (OutOfMemoryError full) {
+                ballast.remove(ballast.size() - 1);
+            }
+            for (int round = 0; round < 40; round++) {
+                try {
+                    while (tree.insert(next, next).applied()) {
+                        next++;
+                    }
+                } catch (OutOfMemoryError full) {
+                    ballast.remove(ballast.size() - 1);
+                }
+            }
+            ballast.clear();
+            boolean exact = next > 1000
+                    && tree.snapshot().asMap().size() == next
+                    && tree.insert(next, next).applied();
+            System.out.println((exact ? "no write lost or invented" : "wrong contents") + ", broken invariants: "
+                    + Invariants.check(tree.picture()));
+        }
+    }
+}
