@@ -49,7 +49,8 @@ class SmallHeapIT {
         } finally {
             process.destroyForcibly();
         }
-        return Files.readString(output, UTF_8).strip();
+        // The JVM's own warnings come first, such as that this system has no huge pages.
+        return Files.readAllLines(output, UTF_8).stream().reduce("", (earlier, last) -> last);
     }
 
     static final class LongChurn {
