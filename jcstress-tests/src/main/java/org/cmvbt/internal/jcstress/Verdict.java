@@ -3,6 +3,7 @@ package org.cmvbt.internal.jcstress;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.openjdk.jcstress.annotations.Expect;
 import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.grading.GradingResult;
@@ -14,6 +15,9 @@ import org.openjdk.jcstress.infra.grading.GradingResult;
  * @param doubts reasons why the lack of a violation shows nothing
  */
 record Verdict(List<String> violations, List<String> doubts) {
+    /** Any class of the tree or its views. One class of tests shares their package. */
+    private static final Pattern TREE_FRAME = Pattern.compile("at org\\.cmvbt\\.internal\\.(?!jcstress\\.|LatchRaces)");
+
     static Verdict of(Collection<String> tests, List<Observation> observations) {
         Verdict verdict = new Verdict(new ArrayList<>(), new ArrayList<>());
         if (tests.isEmpty()) {
@@ -50,7 +54,7 @@ record Verdict(List<String> violations, List<String> doubts) {
     /** An {@code Error}, such as a lack of memory or a class that does not link, is the run's fault. */
     private static boolean isThrownByTree(Observation observation) {
         return (observation.status() == Status.TEST_ERROR || observation.status() == Status.CHECK_TEST_ERROR)
-                && observation.messages().stream().anyMatch(line -> line.contains("org.cmvbt.internal.Tree"))
+                && observation.messages().stream().anyMatch(TREE_FRAME.asPredicate())
                 && observation.messages().stream()
                         .noneMatch(line -> line.matches("(?s).*java\\.lang\\.\\w+Error\\b.*"));
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.collectors.TestResult;
 import org.openjdk.jcstress.infra.grading.GradingResult;
@@ -57,9 +59,10 @@ class VerdictTest {
         assertThat(Verdict.of(List.of(), List.of()).doubts()).containsExactly("no test was chosen");
     }
 
-    @Test
-    void anExceptionOutOfTheTreeIsAViolation() {
-        assertThat(endedIn(Status.TEST_ERROR, "java.lang.NullPointerException", TREE_FRAME)
+    @ParameterizedTest
+    @ValueSource(strings = {"Tree.get", "RangeScan.next", "Latchable.xLatchOpt", "view.SnapshotMap.size"})
+    void anExceptionOutOfTheTreeIsAViolation(String method) {
+        assertThat(endedIn(Status.TEST_ERROR, "java.lang.NullPointerException", "\tat org.cmvbt.internal." + method)
                         .violations())
                 .hasSize(1);
     }
@@ -68,6 +71,8 @@ class VerdictTest {
     void crashesAndTimeOutsAreNoViolations() {
         assertThat(List.of(
                         endedIn(Status.TEST_ERROR, "java.lang.OutOfMemoryError: Java heap space", TREE_FRAME),
+                        endedIn(Status.TEST_ERROR, "\tat org.cmvbt.internal.jcstress.ScanRaces.judge"),
+                        endedIn(Status.TEST_ERROR, "\tat org.cmvbt.internal.LatchRaces$Exclude.first"),
                         endedIn(Status.TIMEOUT_ERROR, TREE_FRAME),
                         endedIn(Status.VM_ERROR)))
                 .allSatisfy(verdict -> {
