@@ -20,6 +20,7 @@
   <modules>
     <module>impl</module>
     <module>model</module>
+    <module>forks</module>
     <module>lincheck-tests</module>
     <module>jcstress-tests</module>
     <module>tla</module>
@@ -33,8 +34,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <has.races>false</has.races>
-    <!-- Most tests are over before the optimizing compiler pays off. A module names other options where it does. -->
+    <!-- For every JVM that a test or a checker starts. Maven's own has them in .mvn/jvm.config, which it reads first. -->
     <jvm.lean>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages</jvm.lean>
+    <!-- Most tests are over before the optimizing compiler pays off. A module names other options where it does. -->
     <jvm.brief>${jvm.lean} -XX:TieredStopAtLevel=1</jvm.brief>
     <!-- Error Prone's options, which a module may add to. -->
     <lint.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</lint.options>
@@ -50,6 +52,11 @@
       <dependency>
         <groupId>org.cmvbt</groupId>
         <artifactId>cmvbt-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-forks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-forks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-model</artifactId>
     </dependency>
     <dependency>

@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-forks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-model</artifactId>
     </dependency>
     <dependency>

@@ -46,6 +46,9 @@
         <configuration>
           <!-- Threads should race in optimized code. -->
           <argLine>${jvm.lean}</argLine>
+          <systemPropertyVariables>
+            <jvm.lean>${jvm.lean}</jvm.lean>
+          </systemPropertyVariables>
           <!-- This order starts with the longest test, SmallHeapIT. -->
           <runOrder>reversealphabetical</runOrder>
           <forkCount>2</forkCount>

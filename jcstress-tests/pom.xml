@@ -23,6 +23,10 @@
       <artifactId>cmvbt</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-forks</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>

@@ -18,6 +18,10 @@
       <artifactId>cmvbt</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-forks</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.hhu.stups</groupId>
       <artifactId>tlatools</artifactId>
       <version>1.1.0</version>

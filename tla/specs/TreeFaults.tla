@@ -51,9 +51,12 @@ KeyOnFence == Race(TwoLeaves \o <<10, 10, 10, 10>>, [r1 |-> <<Get(30)>>])
 
 UnpinnedWritePlan == <<"ReadRoot", "ReadRootStatus">>
 
-(* late-pin: a snapshot chooses its version before anyone knows of it, or snapshotAt pins without its veto. *)
+(* late-pin: a snapshot chooses its version before anyone knows of it. *)
 
 UnpinnedSnapshotPlan == FindWatermark \o OpenAndScan
+
+(* no-veto: snapshotAt pins without its veto. *)
+
 NotVetoed == horizon
 
 (* early-reuse: a node is reused as soon as its death is visible, whoever may still need it. *)

@@ -1,5 +1,5 @@
 -------------------------------- MODULE Writes --------------------------------
-(* The write protocol of section 4.2: WriteTraversal, CurrentRoot and Repair. Read it beside Writes.java.
+(* The write protocol of section 4.2: WriteTraversal, CurrentRoot and Repair. Read it beside Writer.java.
 
    "\E x \in {e} : ..." just gives e the name x. Unlike LET, it makes sure that TLC works e out only once. *)
 EXTENDS TreeState

@@ -2,8 +2,8 @@ package org.cmvbt;
 
 import java.util.Comparator;
 import java.util.Objects;
-import org.cmvbt.internal.Capacity;
 import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.nodes.Capacity;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import org.cmvbt.Retention;
-import org.cmvbt.internal.Capacity;
+import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.model.internal.history.Notation;
 import org.cmvbt.model.internal.workload.Generator.Recipe;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package org.cmvbt.cli;
 
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
-import org.cmvbt.internal.Step;
-import org.cmvbt.internal.StepHook;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
 
 /**
  * Puts threads to sleep after random steps of the protocol. Left to the operating system, a thread rarely stops between

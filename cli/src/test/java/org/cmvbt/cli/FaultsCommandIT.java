@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.cmvbt.forks.internal.Jvm;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FaultsCommandIT {
     private static final Path HOME = Path.of("..").toAbsolutePath().normalize();
-    private static final String GRAVEYARD = "impl/src/main/java/org/cmvbt/internal/Graveyard.java";
+    private static final String GRAVEYARD = "impl/src/main/java/org/cmvbt/internal/reclamation/Graveyard.java";
     private static final String RIGHT = "        if (oldest == null || oldest.death() > horizon) {";
     private static final String WRONG = "        if (oldest == null) {";
 
@@ -118,7 +119,7 @@ class FaultsCommandIT {
     void aSignalLeavesNoProcessAndNoScratchBehind() throws Exception {
         Path temporary = Files.createDirectory(folder.resolve("tmp"));
         Process command = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        Jvm.JAVA,
                         "-XX:TieredStopAtLevel=1",
                         "-Dcmvbt.home=" + HOME,
                         "-Djava.io.tmpdir=" + temporary,

@@ -1,5 +1,6 @@
 package org.cmvbt.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -10,9 +11,15 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The rules between modules that their poms cannot express. */
+/** The rules between modules that their poms cannot express, and those between the library's packages. */
 class ModuleRulesIT {
     private static final JavaClasses SHIPPED = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -34,6 +41,45 @@ class ModuleRulesIT {
     @Test
     void thatRuleNoticesAModuleThatUsesTheTree() {
         assertThat(usesOnlyTheInterfaces("org.cmvbt.explorer..")
+                        .evaluate(SHIPPED)
+                        .hasViolation())
+                .isTrue();
+    }
+
+    /** Each package of the library, and the others that it may use. */
+    private static final Map<String, List<String>> MAY_USE = Map.of(
+            "steps", List.of(),
+            "nodes", List.of("steps"),
+            "visibility", List.of("steps"),
+            "view", List.of("nodes"),
+            "reclamation", List.of("steps", "nodes", "visibility"),
+            "writing", List.of("steps", "nodes", "visibility", "reclamation"),
+            "reading", List.of("nodes", "visibility", "reclamation", "view"),
+            "inspect", List.of("steps", "nodes", "visibility", "reclamation"));
+
+    private static ArchRule usesOnly(String name, List<String> others) {
+        String[] allowed = Stream.concat(Stream.of(name), others.stream())
+                .map("org.cmvbt.internal.%s"::formatted)
+                .toArray(String[]::new);
+        return noClasses()
+                .that()
+                .resideInAPackage("org.cmvbt.internal." + name)
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("org.cmvbt.internal..").and(not(resideInAnyPackage(allowed))));
+    }
+
+    @Test
+    void dependenciesInTheLibraryRunOneWay() throws IOException {
+        MAY_USE.forEach((name, others) -> usesOnly(name, others).check(SHIPPED));
+        try (Stream<Path> listing = Files.list(Path.of("../impl/src/main/java/org/cmvbt/internal"))) {
+            assertThat(listing.map(path -> path.getFileName().toString()).filter(name -> !MAY_USE.containsKey(name)))
+                    .containsExactlyInAnyOrder("Tree.java", "package-info.java");
+        }
+    }
+
+    @Test
+    void thatRuleNoticesAPackageThatUsesAnother() {
+        assertThat(usesOnly("writing", List.of("steps", "nodes", "visibility"))
                         .evaluate(SHIPPED)
                         .hasViolation())
                 .isTrue();

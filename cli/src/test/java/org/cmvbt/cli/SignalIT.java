@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.cmvbt.forks.internal.Jvm;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -36,7 +37,7 @@ class SignalIT {
         Path work = Files.createDirectory(folder.resolve("work"));
         Path log = folder.resolve("log");
         ProcessBuilder builder = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        Jvm.JAVA,
                         "-Djava.io.tmpdir=" + work,
                         "-jar",
                         Path.of("target/cmvbt.jar").toAbsolutePath().toString())

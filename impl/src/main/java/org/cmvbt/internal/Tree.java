@@ -10,15 +10,37 @@ import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats;
 import org.cmvbt.WriteResult;
+import org.cmvbt.internal.inspect.Photographer;
 import org.cmvbt.internal.inspect.Picture;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.RootStar;
+import org.cmvbt.internal.nodes.Settings;
+import org.cmvbt.internal.reading.Queries;
+import org.cmvbt.internal.reading.Reads;
+import org.cmvbt.internal.reclamation.Horizon;
+import org.cmvbt.internal.reclamation.OpenSnapshots;
+import org.cmvbt.internal.reclamation.Reclaimer;
+import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.visibility.Seat;
+import org.cmvbt.internal.visibility.Seats;
+import org.cmvbt.internal.visibility.Watermark;
+import org.cmvbt.internal.writing.Expected;
+import org.cmvbt.internal.writing.Tally;
+import org.cmvbt.internal.writing.Writes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cMVBT, as {@link org.cmvbt.ConcurrentMvbt} wraps it. This project's own tools use it directly, for its {@link
- * StepHook} and its {@link #picture}.
+ * The cMVBT, as {@link org.cmvbt.ConcurrentMvbt} wraps it: the one class that knows all the parts, and wires them up.
+ * This project's own tools use it directly, for its {@link StepHook} and its {@link #picture}.
  */
 public final class Tree<K, V> implements MultiversionMap<K, V> {
-    final Parts<K, V> parts;
+    private final Settings<K> settings;
+    private final RootStar<K, V> rootStar;
+    final Seats seats;
+    private final Watermark watermark;
+    private final OpenSnapshots openSnapshots;
+    private final Horizon horizon;
+    private final Reclaimer<K, V> reclaimer;
     private final Writes<K, V> writes;
     private final Reads<K, V> reads;
 
@@ -27,9 +49,16 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     }
 
     public Tree(Comparator<? super K> comparator, int capacity, Retention retention, StepHook hook) {
-        parts = Parts.empty(comparator, new Capacity(capacity), retention, hook);
-        writes = new Writes<>(parts);
-        reads = new Reads<>(parts);
+        settings = new Settings<>(comparator, new Capacity(capacity), hook);
+        seats = new Seats(hook);
+        watermark = new Watermark(seats, hook);
+        openSnapshots = new OpenSnapshots(hook);
+        horizon = new Horizon(watermark, seats, openSnapshots, hook);
+        reclaimer = new Reclaimer<>(settings, retention, watermark, horizon);
+        // The root of version 0 is an empty leaf.
+        rootStar = new RootStar<>(reclaimer.newNode(0, 0), hook);
+        writes = new Writes<>(settings, rootStar, seats, watermark, reclaimer);
+        reads = new Reads<>(new Queries<>(settings, rootStar), seats, watermark, horizon, openSnapshots);
     }
 
     @Override
@@ -39,31 +68,31 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
 
     @Override
     public WriteResult<V> put(K key, V value) {
-        return set(key, value, Condition.ALWAYS, null);
+        return set(key, value, Expected.ANYTHING);
     }
 
     @Override
     public WriteResult<V> insert(K key, V value) {
-        return set(key, value, Condition.ABSENT, null);
+        return set(key, value, Expected.NO_VALUE);
     }
 
     @Override
     public WriteResult<V> update(K key, V value) {
-        return set(key, value, Condition.PRESENT, null);
+        return set(key, value, Expected.SOME_VALUE);
     }
 
     @Override
     public WriteResult<V> replace(K key, V expected, V value) {
-        return set(key, value, Condition.EQUAL, requireNonNull(expected, "expected"));
+        return set(key, value, requireNonNull(expected, "expected"));
     }
 
-    private WriteResult<V> set(K key, V value, Condition condition, @Nullable V expected) {
-        return writes.write(requireNonNull(key, "key"), requireNonNull(value, "value"), condition, expected);
+    private WriteResult<V> set(K key, V value, Object expected) {
+        return writes.write(requireNonNull(key, "key"), requireNonNull(value, "value"), expected);
     }
 
     @Override
     public WriteResult<V> delete(K key) {
-        return writes.write(requireNonNull(key, "key"), null, Condition.PRESENT, null);
+        return writes.write(requireNonNull(key, "key"), null, Expected.SOME_VALUE);
     }
 
     @Override
@@ -82,17 +111,17 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     }
 
     public TreeStats stats() {
-        Tally tally = Tally.sumOf(parts.seats().all());
-        Reclaimer<K, V> reclaimer = parts.reclaimer();
-        long oldest = parts.openSnapshots().peekOldest();
+        Tally tally = writes.tally();
+        Reclaimer.Census nodes = reclaimer.census();
+        long oldest = openSnapshots.peekOldest();
         return new TreeStats(
-                parts.rootStar().peek().height,
-                reclaimer.liveNodes.get(),
+                rootStar.peek().height,
+                nodes.live(),
                 tally.reorganizations(),
                 tally.restarts(),
-                reclaimer.allocated.get(),
-                reclaimer.reused.get(),
-                reclaimer.leaves.size() + reclaimer.inners.size(),
+                nodes.allocated(),
+                nodes.reused(),
+                nodes.buried(),
                 oldest == Seat.NONE ? OptionalLong.empty() : OptionalLong.of(oldest));
     }
 
@@ -101,11 +130,16 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
      * survey, to run when it likes on one thread at a time.
      */
     public void asKeeper(Consumer<Runnable> task) {
-        parts.reclaimer().asKeeper(task);
+        reclaimer.asKeeper(task);
+    }
+
+    /** The nodes themselves, for tests and benchmarks of their layout. */
+    public RootStar<K, V> rootStar() {
+        return rootStar;
     }
 
     /** Copies the whole structure. Any other thread that is inside this tree must be held in its hook meanwhile. */
     public Picture<K, V> picture() {
-        return new Photographer<>(parts).take();
+        return new Photographer<>(rootStar, horizon).take(settings, seats, watermark, openSnapshots, reclaimer);
     }
 }

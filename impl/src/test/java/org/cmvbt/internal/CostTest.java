@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.api.Test;
 
 /** What operations cost, counted in nodes, latches and bytes rather than in time. */
@@ -37,18 +39,6 @@ class CostTest {
 
     private long nodesVisited(Runnable read) {
         return count(Step.READ_STATUS, read);
-    }
-
-    @Test
-    void leafKeepsTheKeyOrderOfItsNewestScan() {
-        Leaf<Long, Long> leaf =
-                (Leaf<Long, Long>) Trees.fill(tree, 3).parts.rootStar().peek().node();
-        KeyOrder scratch = new KeyOrder(tree.parts.capacity());
-        leaf.liveSlots(2, scratch);
-        short[] newest = leaf.liveSlots(3, scratch);
-
-        assertThat(leaf.liveSlots(1, scratch)).hasSize(1);
-        assertThat(leaf.liveSlots(3, scratch)).isSameAs(newest);
     }
 
     @Test

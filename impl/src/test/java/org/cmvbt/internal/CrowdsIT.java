@@ -20,6 +20,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
+import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -89,7 +90,7 @@ class CrowdsIT {
     }
 
     private static int seats(Tree<?, ?> tree) {
-        return tree.parts.seats().all().size();
+        return tree.seats.all().size();
     }
 
     @Test

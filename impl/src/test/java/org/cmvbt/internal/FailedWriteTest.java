@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats.Reorganizations;
+import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.Retention;
 import org.cmvbt.TreeStats;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Root;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

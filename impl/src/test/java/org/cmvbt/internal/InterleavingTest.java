@@ -12,6 +12,9 @@ import org.cmvbt.Snapshot;
 import org.cmvbt.WriteResult;
 import org.cmvbt.internal.inspect.Stepper;
 import org.cmvbt.internal.inspect.Stepper.Actor;
+import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.visibility.Seat;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -225,10 +228,10 @@ class InterleavingTest {
         runToLeaf(put(5, 500));
 
         assertThat(tree.picture().seats()).hasSize(2);
-        List<Seat> taken = tree.parts.seats().all();
+        List<Seat> taken = tree.seats.all();
 
         assertThat(tree.get(1L)).isEqualTo(1L);
-        assertThat(tree.parts.seats().all()).hasSize(4).containsAll(taken);
+        assertThat(tree.seats.all()).hasSize(4).containsAll(taken);
     }
 
     @Test

@@ -19,6 +19,8 @@ import org.cmvbt.internal.inspect.Picture.GravePicture;
 import org.cmvbt.internal.inspect.Picture.NodePicture;
 import org.cmvbt.internal.inspect.Picture.RecordEntry;
 import org.cmvbt.internal.inspect.Picture.RootPicture;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

@@ -16,6 +16,8 @@ import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.internal.inspect.Stepper;
 import org.cmvbt.internal.inspect.Stepper.Actor;
+import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.api.Test;
 
 /**

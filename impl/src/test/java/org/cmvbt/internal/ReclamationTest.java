@@ -16,6 +16,9 @@ import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.internal.inspect.Picture.GravePicture;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.reclamation.Reclaimer;
+import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.api.Test;
 
 /** What is reclaimed and when, as one thread sees it. */

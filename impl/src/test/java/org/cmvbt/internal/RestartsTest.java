@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.inspect.Stepper;
 import org.cmvbt.internal.inspect.Stepper.Actor;
+import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

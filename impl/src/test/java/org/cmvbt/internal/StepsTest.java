@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.inspect.Stepper.Event;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
 import org.junit.jupiter.api.Test;
 
 /** The order of the steps that keep a version from being reclaimed, on a tree with one seat. */

@@ -12,21 +12,22 @@ import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.internal.inspect.Invariants;
 import org.cmvbt.internal.inspect.Picture;
+import org.cmvbt.internal.steps.StepHook;
 
 /** Trees to test on, and what most tests want to know about one. */
-final class Trees {
+public final class Trees {
     private Trees() {}
 
-    static Tree<Long, Long> empty(int capacity, Retention retention) {
+    public static Tree<Long, Long> empty(int capacity, Retention retention) {
         return empty(capacity, retention, StepHook.NONE);
     }
 
-    static Tree<Long, Long> empty(int capacity, Retention retention, StepHook hook) {
+    public static Tree<Long, Long> empty(int capacity, Retention retention, StepHook hook) {
         return new Tree<>(Comparator.naturalOrder(), capacity, retention, hook);
     }
 
     /** Maps the keys from 0 up to the limit to themselves. */
-    static Tree<Long, Long> fill(Tree<Long, Long> tree, int limit) {
+    public static Tree<Long, Long> fill(Tree<Long, Long> tree, int limit) {
         for (long key = 0; key < limit; key++) {
             tree.put(key, key);
         }
@@ -34,7 +35,8 @@ final class Trees {
     }
 
     /** Puts and deletes random keys below the limit, in equal shares, in both the tree and the model. */
-    static void churn(Tree<Long, Long> tree, NavigableMap<Long, Long> model, int limit, int writes, Random random) {
+    public static void churn(
+            Tree<Long, Long> tree, NavigableMap<Long, Long> model, int limit, int writes, Random random) {
         for (int i = 0; i < writes; i++) {
             long key = random.nextInt(limit);
             long value = random.nextLong();
@@ -47,34 +49,34 @@ final class Trees {
     }
 
     /** Overwrites one key again and again, which kills a node every few writes. */
-    static void hammer(Tree<Long, Long> tree, long key, int writes) {
+    public static void hammer(Tree<Long, Long> tree, long key, int writes) {
         for (long i = 0; i < writes; i++) {
             tree.put(key, -i);
         }
     }
 
-    static <K, V> List<Map.Entry<K, V>> rows(Snapshot<K, V> snapshot) {
+    public static <K, V> List<Map.Entry<K, V>> rows(Snapshot<K, V> snapshot) {
         List<Map.Entry<K, V>> rows = new ArrayList<>();
         snapshot.scan(null, null).forEachRemaining(rows::add);
         return rows;
     }
 
-    static <K, V> List<Map.Entry<K, V>> rows(Map<K, V> model) {
+    public static <K, V> List<Map.Entry<K, V>> rows(Map<K, V> model) {
         return model.entrySet().stream().map(Map.Entry::copyOf).toList();
     }
 
-    static <K, V> void assertHolds(Tree<K, V> tree, Map<K, V> model) {
+    public static <K, V> void assertHolds(Tree<K, V> tree, Map<K, V> model) {
         try (Snapshot<K, V> snapshot = tree.snapshot()) {
             assertThat(rows(snapshot)).isEqualTo(rows(model));
         }
         assertSound(tree);
     }
 
-    static void assertSound(Tree<?, ?> tree) {
+    public static void assertSound(Tree<?, ?> tree) {
         assertThat(Invariants.check(tree.picture())).isEmpty();
     }
 
-    static <K, V> Picture.NodePicture<K, V> newestRoot(Picture<K, V> picture) {
+    public static <K, V> Picture.NodePicture<K, V> newestRoot(Picture<K, V> picture) {
         return picture.node(picture.roots().get(picture.roots().size() - 1).node());
     }
 }

@@ -20,18 +20,11 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.Statistics;
 import org.cmvbt.Snapshot;
 import org.cmvbt.WriteResult;
+import org.cmvbt.model.internal.history.Operation.Write.Kind;
 
 /** Holds the oracle against the plainest specification there is: one sorted map per version. */
 class SequentialMvbtPropertiesIT {
     private static final int KEYS = 120;
-
-    enum Kind {
-        PUT,
-        INSERT,
-        UPDATE,
-        REPLACE,
-        DELETE
-    }
 
     /** One kind of write to a run of neighbouring keys. Long runs make the tree grow and shrink. */
     record Run(Kind kind, int firstKey, int length, int value, int gap) {}
@@ -122,13 +115,7 @@ class SequentialMvbtPropertiesIT {
         Integer previous = next.get(key);
         long version = versions.lastKey() + 1 + run.gap();
         oracle.nextVersion(version);
-        WriteResult<Integer> result = switch (run.kind()) {
-            case PUT -> oracle.put(key, run.value());
-            case INSERT -> oracle.insert(key, run.value());
-            case UPDATE -> oracle.update(key, run.value());
-            case REPLACE -> oracle.replace(key, 1, run.value());
-            case DELETE -> oracle.delete(key);
-        };
+        WriteResult<Integer> result = run.kind().applyTo(oracle, key, 1, run.value());
         boolean applies = switch (run.kind()) {
             case PUT -> true;
             case INSERT -> previous == null;

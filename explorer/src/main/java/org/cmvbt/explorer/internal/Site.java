@@ -15,7 +15,7 @@ import org.cmvbt.explorer.internal.lesson.Lessons;
 import org.cmvbt.explorer.internal.replay.Code;
 import org.cmvbt.explorer.internal.replay.Frame;
 import org.cmvbt.explorer.internal.scene.Scene;
-import org.cmvbt.internal.Capacity;
+import org.cmvbt.internal.nodes.Capacity;
 
 /** The files of the page, as text by relative path. The lessons' frames are among them, so lessons need no server. */
 public final class Site {

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.cmvbt.faults.internal.Cell.Outcome;
+import org.cmvbt.forks.internal.Jvm;
 import org.cmvbt.tla.internal.check.Manifest;
 import org.cmvbt.tla.internal.check.Model;
 import org.cmvbt.tla.internal.check.ModelChecker;
@@ -65,8 +66,8 @@ final class Examiner {
             throws IOException, InterruptedException {
         Path folder = scratch.newFolder();
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of("-XX:+UseSerialGC", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
+        command.add(Jvm.JAVA);
+        command.addAll(Jvm.LEAN);
         command.addAll(bounds.jvmOptions);
         command.addAll(List.of(
                 "-Djava.io.tmpdir=" + folder,

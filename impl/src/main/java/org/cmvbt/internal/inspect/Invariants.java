@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cmvbt.internal.Status;
 import org.cmvbt.internal.inspect.Picture.GravePicture;
 import org.cmvbt.internal.inspect.Picture.NodePicture;
 import org.cmvbt.internal.inspect.Picture.RootPicture;
+import org.cmvbt.internal.nodes.Status;
 
 /**
  * What must be true of a tree between any two steps of the protocol, at every version that it keeps. The checks use

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.cmvbt.internal.Capacity;
-import org.cmvbt.internal.Status;
 import org.cmvbt.internal.inspect.Picture.ChildEntry;
 import org.cmvbt.internal.inspect.Picture.Entry;
 import org.cmvbt.internal.inspect.Picture.NodePicture;
 import org.cmvbt.internal.inspect.Picture.RecordEntry;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Invariants} of one node, checked by replaying its life version by version. */

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.cmvbt.internal.Capacity;
-import org.cmvbt.internal.Status;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Status;
 import org.jspecify.annotations.Nullable;
 
 /**

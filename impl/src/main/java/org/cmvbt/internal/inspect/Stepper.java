@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
-import org.cmvbt.internal.Step;
-import org.cmvbt.internal.StepHook;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
 import org.jspecify.annotations.Nullable;
 
 /**

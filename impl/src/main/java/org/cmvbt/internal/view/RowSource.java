@@ -2,6 +2,7 @@ package org.cmvbt.internal.view;
 
 import java.util.Iterator;
 import java.util.Map;
+import org.cmvbt.internal.nodes.KeyRange;
 
 /** Reads a range of one snapshot in either direction. */
 @FunctionalInterface

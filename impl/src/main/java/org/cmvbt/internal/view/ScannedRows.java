@@ -10,6 +10,7 @@ import java.util.Spliterators;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.cmvbt.Snapshot;
+import org.cmvbt.internal.nodes.KeyRange;
 
 /** The rows of a snapshot that can only scan forwards. To go backwards, it reads the whole range first. */
 public record ScannedRows<K, V>(Snapshot<K, V> snapshot) implements RowSource<K, V> {

@@ -12,6 +12,7 @@ import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Function;
 import org.cmvbt.Snapshot;
+import org.cmvbt.internal.nodes.KeyRange;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.cmvbt.internal.jcstress;
 
 import java.util.concurrent.ThreadLocalRandom;
-import org.cmvbt.internal.Step;
-import org.cmvbt.internal.StepHook;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
 import org.jspecify.annotations.Nullable;
 
 /**

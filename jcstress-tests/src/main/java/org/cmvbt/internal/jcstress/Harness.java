@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cmvbt.forks.internal.Jvm;
 import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
 import org.openjdk.jcstress.infra.collectors.InProcessCollector;
 import org.openjdk.jcstress.infra.grading.ReportUtils;
@@ -20,7 +21,7 @@ final class Harness {
     /** Keeps jcstress's log, results and HTML report in the given directory, which must be new. */
     static List<Observation> run(Profile profile, Path directory) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(Jvm.JAVA);
         command.addAll(List.of("-cp", absoluteClassPath(), HarnessProcess.class.getName()));
         command.addAll(profile.arguments());
         // A process of its own, because it writes its results to the working directory.

@@ -3,6 +3,7 @@ package org.cmvbt.internal.jcstress;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.cmvbt.forks.internal.Jvm;
 import org.openjdk.jcstress.infra.runners.TestList;
 
 /**
@@ -28,7 +29,6 @@ record Profile(SortedSet<String> tests, int forks, long millis, boolean stressed
     private static final int SHUFFLE_CANARY_JVMS = 32;
 
     private static final String C2_ONLY = "-XX:-TieredCompilation";
-    private static final String LEAN = "-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages";
     private static final String SHUFFLE =
             "-XX:+UnlockDiagnosticVMOptions -XX:+StressLCM -XX:+StressGCM -XX:+StressIGVN -XX:+StressCCP";
 
@@ -84,6 +84,6 @@ record Profile(SortedSet<String> tests, int forks, long millis, boolean stressed
                 "-time",
                 String.valueOf(millis),
                 "-jvmArgs",
-                C2_ONLY + " " + (stressed ? SHUFFLE : LEAN));
+                C2_ONLY + " " + (stressed ? SHUFFLE : String.join(" ", Jvm.LEAN)));
     }
 }

@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
 import org.cmvbt.Retention;
 import org.cmvbt.TreeStats;
-import org.cmvbt.internal.Capacity;
-import org.cmvbt.internal.StepHook;
 import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.steps.StepHook;
 
 /**
  * Trees of capacity 5, most of them one write away from a reorganization. Each is built from the keys 2, 4, 6 and so on

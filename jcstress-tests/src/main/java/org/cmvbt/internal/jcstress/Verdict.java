@@ -15,8 +15,8 @@ import org.openjdk.jcstress.infra.grading.GradingResult;
  * @param doubts reasons why the lack of a violation shows nothing
  */
 record Verdict(List<String> violations, List<String> doubts) {
-    /** Any class of the tree or its views. One class of tests shares their package. */
-    private static final Pattern TREE_FRAME = Pattern.compile("at org\\.cmvbt\\.internal\\.(?!jcstress\\.|LatchRaces)");
+    /** Any class of the tree or its views. */
+    private static final Pattern TREE_FRAME = Pattern.compile("at org\\.cmvbt\\.internal\\.(?!jcstress\\.)");
 
     static Verdict of(Collection<String> tests, List<Observation> observations) {
         Verdict verdict = new Verdict(new ArrayList<>(), new ArrayList<>());

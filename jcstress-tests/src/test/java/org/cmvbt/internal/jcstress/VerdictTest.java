@@ -72,7 +72,7 @@ class VerdictTest {
         assertThat(List.of(
                         endedIn(Status.TEST_ERROR, "java.lang.OutOfMemoryError: Java heap space", TREE_FRAME),
                         endedIn(Status.TEST_ERROR, "\tat org.cmvbt.internal.jcstress.ScanRaces.judge"),
-                        endedIn(Status.TEST_ERROR, "\tat org.cmvbt.internal.LatchRaces$Exclude.first"),
+                        endedIn(Status.TEST_ERROR, "\tat org.cmvbt.internal.jcstress.LatchRaces$Exclude.first"),
                         endedIn(Status.TIMEOUT_ERROR, TREE_FRAME),
                         endedIn(Status.VM_ERROR)))
                 .allSatisfy(verdict -> {

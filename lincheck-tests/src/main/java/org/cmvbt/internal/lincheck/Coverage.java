@@ -5,13 +5,17 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.cmvbt.internal.Step;
+import java.util.TreeSet;
+import org.cmvbt.internal.steps.Step;
 
 /** What all the runs of one scenario did, which shows whether passing them means anything. */
 public final class Coverage {
     /** Every scenario has a writer, and a model checker that can see the tree's code stops it after each of these. */
     private static final Set<Step> ALWAYS_INTERRUPTED =
             EnumSet.of(Step.READ_STATUS, Step.LATCH, Step.APPEND, Step.COMMIT);
+
+    /** Every write touches shared state in these. The scratch space of a scan is all that {@code reading} has. */
+    private static final Set<String> ALWAYS_ENTERED = Set.of("nodes", "writing", "visibility", "reclamation");
 
     final Scenario scenario;
     final Mode mode;
@@ -21,6 +25,7 @@ public final class Coverage {
     private boolean recycled;
     private final Set<Long> schedules = new HashSet<>();
     private final Set<Step> interruptedAfter = EnumSet.noneOf(Step.class);
+    private final Set<String> interruptedIn = new HashSet<>();
 
     Coverage(Scenario scenario, Mode mode) {
         this.scenario = scenario;
@@ -33,6 +38,11 @@ public final class Coverage {
         recycled |= trace.recycled;
         schedules.add(trace.schedule);
         interruptedAfter.addAll(trace.interruptedAfter);
+        interruptedIn.addAll(trace.interruptedIn);
+    }
+
+    boolean lacksAPackage() {
+        return !interruptedIn.containsAll(ALWAYS_ENTERED);
     }
 
     long runs() {
@@ -64,14 +74,19 @@ public final class Coverage {
     static List<String> gaps(List<Coverage> batch, Mode mode) {
         List<String> gaps = new ArrayList<>();
         Set<Step> interruptedAfter = EnumSet.noneOf(Step.class);
+        Set<String> interruptedIn = new TreeSet<>();
         for (Coverage coverage : batch) {
+            interruptedIn.addAll(coverage.interruptedIn);
             gaps.addAll(coverage.gaps());
             interruptedAfter.addAll(coverage.interruptedAfter);
         }
         boolean named = batch.stream().anyMatch(coverage -> !coverage.scenario.isRandom());
-        if (mode != Mode.STRESS && named && !interruptedAfter.containsAll(ALWAYS_INTERRUPTED)) {
-            gaps.add("Lincheck is blind on Java %d, or had too few runs: in %s it switched threads only after %s"
-                    .formatted(Runtime.version().feature(), batch, interruptedAfter));
+        if (mode != Mode.STRESS
+                && named
+                && !(interruptedAfter.containsAll(ALWAYS_INTERRUPTED) && interruptedIn.containsAll(ALWAYS_ENTERED))) {
+            gaps.add(
+                    "Lincheck is blind on Java %d, or had too few runs: in %s it switched threads only after %s, inside %s"
+                            .formatted(Runtime.version().feature(), batch, interruptedAfter, interruptedIn));
         }
         return gaps;
     }

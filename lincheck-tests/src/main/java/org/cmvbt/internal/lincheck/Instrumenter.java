@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.cmvbt.internal.Tree;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 
 /**
@@ -12,6 +13,8 @@ import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
  * watch a tree being prepared. Left alone it would switch threads only between calls, and every scenario would pass.
  */
 final class Instrumenter {
+    static final Set<String> PACKAGES = Set.of("nodes", "writing", "visibility", "reading", "reclamation");
+
     private Instrumenter() {}
 
     /** Instruments the scenario's calls, and every class of the tree that a {@link Run} leads to. */
@@ -39,9 +42,13 @@ final class Instrumenter {
         }
     }
 
-    /** Whether the class is in the tree's own package. Its views and its inspection have no shared state. */
+    /** Whether the class is part of the protocol. The views and the tools for inspection have no shared state. */
     static boolean isOfTree(String className) {
-        return className.startsWith("org.cmvbt.internal.")
-                && className.lastIndexOf('.') == "org.cmvbt.internal".length();
+        return className.equals(Tree.class.getName()) || PACKAGES.contains(packageOf(className));
+    }
+
+    /** The last part of the package's name, for a package below the tree's. */
+    static String packageOf(String className) {
+        return className.replaceFirst("^org\\.cmvbt\\.internal\\.(\\w+)\\..*", "$1");
     }
 }

@@ -41,7 +41,7 @@ enum Mode {
             "deal",
             "adopt",
             "reset",
-            "keyOrder",
+            "order",
             "allocateLeaf",
             "allocateInner",
             "chooseMode",
@@ -49,8 +49,10 @@ enum Mode {
             "countWrite");
 
     /** Pure functions and a scan's scratch space. */
-    private static final Set<String> PRIVATE_CLASSES =
-            Set.of("org.cmvbt.internal.Status", "org.cmvbt.internal.Capacity", "org.cmvbt.internal.Selection");
+    private static final Set<String> PRIVATE_CLASSES = Set.of(
+            "org.cmvbt.internal.nodes.Status",
+            "org.cmvbt.internal.nodes.Capacity",
+            "org.cmvbt.internal.nodes.Selection");
 
     private static final Set<String> WATCHED_METHODS_OF_RUN = Set.of("begin", "scan", "readRows");
 
@@ -80,7 +82,7 @@ enum Mode {
                 .addGuarantee(forClasses(Subject.class.getName())
                         .methods("build", "judge", "run")
                         .ignore())
-                .addGuarantee(forClasses(Trace.class.getName(), "org.cmvbt.internal.Backoff")
+                .addGuarantee(forClasses(Trace.class.getName(), "org.cmvbt.internal.visibility.Backoff")
                         .allMethods()
                         .ignore())
                 .addGuarantee(forClasses(Run.class.getName())

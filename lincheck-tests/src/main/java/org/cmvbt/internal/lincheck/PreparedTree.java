@@ -6,7 +6,7 @@ import static org.cmvbt.internal.lincheck.Call.put;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.cmvbt.internal.Step;
+import org.cmvbt.internal.steps.Step;
 
 /**
  * Trees of capacity 5 in which the next write to one leaf sets off a reorganization. Each starts with the keys 10, 20,

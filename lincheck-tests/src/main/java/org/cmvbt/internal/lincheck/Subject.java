@@ -22,7 +22,9 @@ public final class Subject {
         if (scenario.runs() == 0 && scenario.mode != Mode.STRESS) {
             Instrumenter.instrument(scenario.scenario);
         }
-        return new Run(scenario.scenario, scenario.mode);
+        Run run = new Run(scenario.scenario, scenario.mode);
+        run.trace.looksAtStacks = scenario.lacksAPackage();
+        return run;
     }
 
     public @Nullable Object perform(Call call) {

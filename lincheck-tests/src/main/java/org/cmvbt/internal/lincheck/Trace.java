@@ -4,8 +4,9 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cmvbt.internal.Step;
-import org.cmvbt.internal.StepHook;
+import java.util.stream.Stream;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one run through the tree's hook, to learn what the run really did. It does not steer any thread. */
@@ -17,10 +18,14 @@ final class Trace implements StepHook {
     private final Mode mode;
     private boolean watching;
 
+    /** Whether to find out in which package each interrupted thread stands, which is slow. */
+    boolean looksAtStacks;
+
     final Set<Event> events = ConcurrentHashMap.newKeySet();
 
     // The model checker runs one thread at a time. Under stress, keeping these would take a lock that hides races.
     final Set<Step> interruptedAfter = EnumSet.noneOf(Step.class);
+    final Set<String> interruptedIn = new HashSet<>();
     long schedule;
     boolean recycled;
     private final Set<Long> buried = new HashSet<>();
@@ -61,6 +66,13 @@ final class Trace implements StepHook {
         boolean switched = !Thread.currentThread().equals(lastThread);
         if (switched && lastStep != null) {
             interruptedAfter.add(lastStep);
+        }
+        if (switched && lastThread != null && looksAtStacks) {
+            Stream.of(lastThread.getStackTrace())
+                    .map(StackTraceElement::getClassName)
+                    .filter(Instrumenter::isOfTree)
+                    .findFirst()
+                    .ifPresent(innermost -> interruptedIn.add(Instrumenter.packageOf(innermost)));
         }
         lastThread = Thread.currentThread();
         lastStep = step;

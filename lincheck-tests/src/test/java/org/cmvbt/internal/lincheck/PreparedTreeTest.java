@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Set;
 import org.cmvbt.Retention;
-import org.cmvbt.internal.Status;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Picture.NodePicture;
+import org.cmvbt.internal.nodes.Status;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

@@ -3,7 +3,6 @@ package org.cmvbt.bench.internal.experiment;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import org.cmvbt.bench.internal.trial.Reading;
 import org.cmvbt.bench.internal.trial.Trial;
 import org.cmvbt.bench.internal.trial.WorkerMain;
+import org.cmvbt.forks.internal.Jvm;
 import org.jspecify.annotations.Nullable;
 
 /** A worker's JVM, as the experiment sees it. It ends when its input does, so it cannot outlive this process. */
@@ -26,7 +26,7 @@ final class Worker implements AutoCloseable {
         this.name = name;
         this.remarks = remarks;
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Jvm.JAVA,
                 "-Xms" + heapMegabytes + "m",
                 "-Xmx" + heapMegabytes + "m",
                 "-XX:+AlwaysPreTouch",

@@ -2,7 +2,6 @@ package org.cmvbt.bench.internal.trial;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.cmvbt.internal.SelectionBenchmark;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import org.cmvbt.explorer.internal.replay.Code.Line;
 import org.cmvbt.explorer.internal.scene.Operation;
-import org.cmvbt.internal.Step;
 import org.cmvbt.internal.inspect.Stepper.Event;
+import org.cmvbt.internal.steps.Step;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the steps of one operation, to know which line of the pseudo-code it is on and what it has seen. */

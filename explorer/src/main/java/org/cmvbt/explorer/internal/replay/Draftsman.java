@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cmvbt.explorer.internal.replay.Drawing.EntryView;
 import org.cmvbt.explorer.internal.replay.Drawing.NodeView;
-import org.cmvbt.internal.Status;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Picture.ChildEntry;
 import org.cmvbt.internal.inspect.Picture.Entry;
 import org.cmvbt.internal.inspect.Picture.NodePicture;
 import org.cmvbt.internal.inspect.Picture.RecordEntry;
+import org.cmvbt.internal.nodes.Status;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a {@link Picture} into a {@link Drawing}. */

@@ -8,10 +8,10 @@ import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.cmvbt.explorer.internal.replay.Code.Line;
 import org.cmvbt.explorer.internal.scene.Role;
-import org.cmvbt.internal.Status;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Picture.NodePicture;
 import org.cmvbt.internal.inspect.Stepper.Event;
+import org.cmvbt.internal.nodes.Status;
 
 /**
  * Says in a sentence what a step did. It goes only by the step and the state of the tree, so it describes a faulty tree

@@ -18,9 +18,9 @@ import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
 import org.cmvbt.explorer.internal.scene.Operation;
 import org.cmvbt.explorer.internal.scene.Operation.Moment;
-import org.cmvbt.internal.Status;
-import org.cmvbt.internal.Step;
 import org.cmvbt.internal.inspect.Stepper.Event;
+import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.steps.Step;
 import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.jspecify.annotations.Nullable;
 

@@ -18,12 +18,12 @@ import org.cmvbt.explorer.internal.scene.Scene;
 import org.cmvbt.explorer.internal.scene.SceneException;
 import org.cmvbt.explorer.internal.scene.Script;
 import org.cmvbt.explorer.internal.scene.StepName;
-import org.cmvbt.internal.Step;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Picture.SeatPicture;
 import org.cmvbt.internal.inspect.Stepper;
 import org.cmvbt.internal.inspect.Stepper.Event;
+import org.cmvbt.internal.steps.Step;
 
 /** Plays a scene from the start on a new tree. Nothing is left of it afterwards but the frame. */
 public final class Replay {

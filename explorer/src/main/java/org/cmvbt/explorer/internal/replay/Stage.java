@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.cmvbt.explorer.internal.scene.Role;
-import org.cmvbt.internal.Step;
-import org.cmvbt.internal.StepHook;
 import org.cmvbt.internal.inspect.Stepper;
 import org.cmvbt.internal.inspect.Stepper.Event;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
 
 /**
  * The hook of a scene's tree. A, B and C are a {@link Stepper}'s actors. Whole operations run on the caller's own thread,

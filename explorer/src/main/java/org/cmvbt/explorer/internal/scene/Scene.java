@@ -1,7 +1,7 @@
 package org.cmvbt.explorer.internal.scene;
 
 import org.cmvbt.Retention;
-import org.cmvbt.internal.Capacity;
+import org.cmvbt.internal.nodes.Capacity;
 
 /**
  * All that is needed to reach a state of the tree again. A URL holds just these four fields.

@@ -3,7 +3,7 @@ package org.cmvbt.explorer.internal.scene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.cmvbt.internal.Step;
+import org.cmvbt.internal.steps.Step;
 
 /**
  * The names by which scripts know the tree's steps. A schedule that names where each thread stops, and does not count

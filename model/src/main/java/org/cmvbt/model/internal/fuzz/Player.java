@@ -96,13 +96,7 @@ final class Player {
     }
 
     private Outcome write(Step.Write write) {
-        WriteResult<Long> result = switch (write.kind()) {
-            case PUT -> map.put(write.key(), write.value());
-            case INSERT -> map.insert(write.key(), write.value());
-            case UPDATE -> map.update(write.key(), write.value());
-            case REPLACE -> map.replace(write.key(), write.expected(), write.value());
-            case DELETE -> map.delete(write.key());
-        };
+        WriteResult<Long> result = write.kind().applyTo(map, write.key(), write.expected(), write.value());
         if (result.applied()) {
             versions.put(write.id(), result.version());
         }

@@ -11,7 +11,7 @@ import org.cmvbt.model.internal.fuzz.Plan.Phase;
 import org.cmvbt.model.internal.fuzz.Plan.Trend;
 import org.cmvbt.model.internal.fuzz.Step.Range;
 import org.cmvbt.model.internal.fuzz.Step.Write;
-import org.cmvbt.model.internal.fuzz.Step.Write.Kind;
+import org.cmvbt.model.internal.history.Operation.Write.Kind;
 
 /** Turns a plan into steps. It tracks which keys are live only to aim at them: no verdict depends on that. */
 final class Script {

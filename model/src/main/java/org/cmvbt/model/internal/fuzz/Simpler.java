@@ -3,7 +3,7 @@ package org.cmvbt.model.internal.fuzz;
 import java.util.ArrayList;
 import java.util.List;
 import org.cmvbt.model.internal.fuzz.Step.Write;
-import org.cmvbt.model.internal.fuzz.Step.Write.Kind;
+import org.cmvbt.model.internal.history.Operation.Write.Kind;
 
 /** Plainer forms of steps, for the {@link Shrinker} to try. */
 final class Simpler {

@@ -3,6 +3,7 @@ package org.cmvbt.model.internal.fuzz;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import org.cmvbt.MultiversionMap;
+import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +33,6 @@ sealed interface Step {
 
     /** Only a replace uses {@code expected}, and a delete does not use {@code value}. */
     record Write(int id, Kind kind, long key, long expected, long value) implements Step {
-        enum Kind {
-            PUT,
-            INSERT,
-            UPDATE,
-            REPLACE,
-            DELETE
-        }
-
         @Override
         public Write withKeys(LongUnaryOperator rename) {
             return new Write(id, kind, rename.applyAsLong(key), expected, value);

@@ -14,11 +14,11 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cmvbt.Retention;
-import org.cmvbt.internal.Capacity;
-import org.cmvbt.internal.Step;
-import org.cmvbt.internal.StepHook;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.inspect.Stepper;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.tla.internal.tlc.Value;
 import org.jspecify.annotations.Nullable;
 

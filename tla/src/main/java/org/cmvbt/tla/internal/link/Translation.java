@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.cmvbt.internal.Status;
-import org.cmvbt.internal.Step;
 import org.cmvbt.internal.inspect.Picture;
+import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.steps.Step;
 import org.cmvbt.tla.internal.tlc.Value;
 import org.jspecify.annotations.Nullable;
 

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.cmvbt.forks.internal.Jvm;
 import org.jspecify.annotations.Nullable;
 import tlc2.TLC;
 
@@ -106,11 +107,11 @@ public final class Tlc {
 
     private List<String> command(Path scratch) {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of("-XX:+UseSerialGC", "-Xmn128m", "-Xmx1g", "-Xss64m", "-Djava.io.tmpdir=" + scratch));
+        command.add(Jvm.JAVA);
+        command.addAll(Jvm.LEAN);
+        command.addAll(List.of("-Xmn128m", "-Xmx1g", "-Xss64m", "-Djava.io.tmpdir=" + scratch));
         // TLC groups the digits of its counts by locale.
         command.addAll(List.of("-Duser.language=en", "-Duser.country=US"));
-        command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
         command.addAll(List.of(job.length().jvmOptions.split(" ")));
         command.addAll(List.of("-cp", home(TlcProcess.class) + File.pathSeparator + home(TLC.class)));
         command.addAll(List.of(TlcProcess.class.getName(), "-tool", "-workers", "1", "-fp", "0", "-checkpoint", "0"));

@@ -32,8 +32,9 @@ class ManifestTest {
 
     @Test
     void aFaultsNameStandsForAllItsModels() {
-        assertThat(manifest.named("late-pin").stream().map(Model::name))
-                .containsExactly("late-pin", "late-pin-snapshot-at");
+        assertThat(manifest.named("last-commit-watermark").stream().map(Model::name))
+                .containsExactly("last-commit-watermark", "last-commit-watermark-idle");
+        assertThat(manifest.named("no-veto").stream().map(Model::name)).containsExactly("late-pin-snapshot-at");
     }
 
     @Test

@@ -1,0 +1,83 @@
+package org.cmvbt.internal.nodes;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
+
+/** Something with a {@link Status} word that writers latch optimistically: a node, or the newest entry of root*. */
+public abstract class Latchable {
+    private static final VarHandle STATUS;
+
+    static {
+        try {
+            STATUS = MethodHandles.lookup().findVarHandle(Latchable.class, "status", long.class);
+        } catch (ReflectiveOperationException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
+    /** The name by which steps and pictures know this object. */
+    public final long id;
+
+    final StepHook hook;
+
+    private volatile long status;
+
+    Latchable(long id, StepHook hook) {
+        this.id = id;
+        this.hook = hook;
+    }
+
+    /** Reads the status. The entries that it counts are whole, and stay as they are. */
+    public final long status() {
+        long seen = status;
+        hook.after(Step.READ_STATUS, id, seen);
+        return seen;
+    }
+
+    /** Reads a status that no one can be changing, so that the read is no step of the protocol. */
+    public final long settledStatus() {
+        return status;
+    }
+
+    /** Sets the status of a node that no other thread can reach yet. The commit that links the node publishes it. */
+    final void initStatus(long initial) {
+        STATUS.set(this, initial);
+    }
+
+    /**
+     * Algorithm 1. Takes the latch if it is free and nothing has been committed since {@code seen} was read. Success
+     * therefore also confirms whatever the caller decided from {@code seen}.
+     */
+    public final boolean xLatchOpt(long seen) {
+        long expected = Status.unlatched(seen);
+        long found = (long) STATUS.compareAndExchange(this, expected, expected | Status.LATCHED);
+        hook.after(found == expected ? Step.LATCH : Step.LATCH_FAILED, id, found);
+        return found == expected;
+    }
+
+    /** Gives up the latch with nothing committed. */
+    public final void unlatch() {
+        long released = Status.unlatched(status);
+        status = released;
+        hook.after(Step.UNLATCH, id, released);
+    }
+
+    /** Turns the latch into one that is never released, so that no write can land in a dead node. */
+    public final void retire() {
+        long retired = status | Status.RETIRED;
+        status = retired;
+        hook.after(Step.RETIRE, id, retired);
+    }
+
+    /** Publishes the appended entries and releases the latch, in one store. */
+    final void commit(long committed) {
+        // Volatile, not just release: this thread's next read must not overtake its own write.
+        status = committed;
+        hook.after(Step.COMMIT, id, committed);
+    }
+
+    /** Lets go of everything that this dead object refers to. No thread may still be able to reach it. */
+    public abstract void free();
+}

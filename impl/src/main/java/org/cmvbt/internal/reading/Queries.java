@@ -1,0 +1,49 @@
+package org.cmvbt.internal.reading;
+
+import java.util.Comparator;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Inner;
+import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.nodes.Leaf;
+import org.cmvbt.internal.nodes.Node;
+import org.cmvbt.internal.nodes.RootStar;
+import org.cmvbt.internal.nodes.Settings;
+import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.reclamation.Lease;
+import org.jspecify.annotations.Nullable;
+
+/** The point and range queries of section 5.2, on a version that the caller keeps from reclamation. */
+public final class Queries<K, V> {
+    /** As a version: whatever is committed, visible to snapshots or not. */
+    static final long NEWEST = Long.MAX_VALUE;
+
+    final Comparator<? super K> comparator;
+    private final Capacity capacity;
+    private final RootStar<K, V> rootStar;
+
+    public Queries(Settings<K> settings, RootStar<K, V> rootStar) {
+        this.comparator = settings.comparator();
+        this.capacity = settings.capacity();
+        this.rootStar = rootStar;
+    }
+
+    @Nullable
+    V pointQuery(K key, long version) {
+        Node<K, V> node = rootStar.at(version);
+        while (node instanceof Inner<K, V> inner) {
+            node = inner.child(inner.findChild(key, countAt(inner, version), comparator));
+        }
+        Leaf<K, V> leaf = (Leaf<K, V>) node;
+        int count = countAt(leaf, version);
+        return leaf.valueAt(leaf.locate(key, count, comparator), count);
+    }
+
+    /** Spares a plain get the cache miss of looking at versions. */
+    private static int countAt(Node<?, ?> node, long version) {
+        return version == NEWEST ? Status.count(node.status()) : node.countAt(version);
+    }
+
+    RangeScan<K, V> rangeQuery(KeyRange<K> range, boolean descending, Lease lease) {
+        return new RangeScan<>(rootStar, capacity, lease, range, descending);
+    }
+}

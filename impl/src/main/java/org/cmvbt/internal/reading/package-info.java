@@ -1,0 +1,20 @@
+/**
+ * Sections 4.3 and 5.2: reading without latches. {@code Reads} chooses a version and keeps it from reclamation, and
+ * {@code Queries} and {@code RangeScan} walk the tree of that version.
+ *
+ * <h2>A reader validates nothing</h2>
+ *
+ * A {@code get} reads whatever is committed, and a node may die while it stands there. That does no harm. Each node on
+ * its path was alive at some moment of the call, and since no write lands in a dead node, that still holds what it held
+ * when it died.
+ *
+ * <p>A snapshot has a visible version, so all entries up to it are committed and all later ones can be told by their
+ * version. What it reads of a node is therefore the same whenever it looks.
+ *
+ * <p>The one exception is a snapshot that another thread closes. An iterator reads its next row first, and then checks
+ * that the snapshot is still open, since otherwise the leaf may have been reused.
+ */
+@NullMarked
+package org.cmvbt.internal.reading;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package org.cmvbt.internal.visibility;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
+
+/** All the {@link Seat}s of a tree. When every one is taken their number doubles, so no one ever waits for a seat. */
+public final class Seats {
+    private final StepHook hook;
+    private final AtomicReference<Seat[]> seats;
+
+    public Seats(StepHook hook) {
+        this.hook = hook;
+        int forAllCores = Integer.highestOneBit(4 * Runtime.getRuntime().availableProcessors() - 1);
+        this.seats = new AtomicReference<>(grown(new Seat[0], hook.initialSeats(forAllCores)));
+    }
+
+    /** Takes a free seat, with the given version pinned in it. */
+    public Seat take(long pin) {
+        int favourite = hook.favouriteSeat();
+        while (true) {
+            Seat[] all = current();
+            for (int i = 0; i < all.length; i++) {
+                Seat seat = all[(favourite + i) & (all.length - 1)];
+                if (seat.tryTake(pin)) {
+                    return seat;
+                }
+            }
+            seats.compareAndSet(all, grown(all, 2 * all.length));
+        }
+    }
+
+    /** The lowest mark, or {@link Seat#NONE}. Whoever takes a seat that is added meanwhile begins after this call. */
+    long lowestMark() {
+        long lowest = Seat.NONE;
+        for (Seat seat : current()) {
+            long mark = seat.mark();
+            hook.after(Step.READ_MARK, seat.number, mark);
+            lowest = Math.min(lowest, mark);
+        }
+        return lowest;
+    }
+
+    /** The lowest pin, or {@link Seat#NONE}. */
+    public long lowestPin() {
+        long lowest = Seat.NONE;
+        for (Seat seat : current()) {
+            long pin = seat.pin();
+            hook.after(Step.READ_PIN, seat.number, pin);
+            lowest = Math.min(lowest, pin);
+        }
+        return lowest;
+    }
+
+    private Seat[] current() {
+        return Objects.requireNonNull(seats.get());
+    }
+
+    /** The seats by their numbers. */
+    public List<Seat> all() {
+        return List.of(current());
+    }
+
+    private Seat[] grown(Seat[] old, int length) {
+        Seat[] grown = Arrays.copyOf(old, length);
+        for (int number = old.length; number < length; number++) {
+            grown[number] = new Seat(number, hook);
+        }
+        return grown;
+    }
+}

@@ -1,0 +1,39 @@
+package org.cmvbt.internal.nodes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.cmvbt.Retention;
+import org.cmvbt.internal.Trees;
+import org.junit.jupiter.api.Test;
+
+/** What no other package can see of a node. */
+class LayoutTest {
+    private static Node<Long, Long> rootOf(int keys) {
+        return Trees.fill(Trees.empty(5, Retention.ALL_VERSIONS), keys)
+                .rootStar()
+                .peek()
+                .node();
+    }
+
+    @Test
+    void leafKeepsTheKeyOrderOfItsNewestScan() {
+        Leaf<Long, Long> leaf = (Leaf<Long, Long>) rootOf(3);
+        KeyOrder scratch = new KeyOrder(new Capacity(5));
+        leaf.liveSlots(2, scratch);
+        short[] newest = leaf.liveSlots(3, scratch);
+
+        assertThat(leaf.liveSlots(1, scratch)).hasSize(1);
+        assertThat(leaf.liveSlots(3, scratch)).isSameAs(newest);
+    }
+
+    @Test
+    void resetNodeHoldsNothingOfItsFormerLife() {
+        Inner<Long, Long> inner = (Inner<Long, Long>) rootOf(6);
+
+        inner.reset(1, 9);
+
+        assertThat(inner.cells).containsOnlyNulls();
+        assertThat(inner.high(0)).isNull();
+        assertThat(Status.count(inner.status())).isZero();
+    }
+}
