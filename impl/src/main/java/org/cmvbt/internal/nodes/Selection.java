@@ -1,4 +1,5 @@
 package org.cmvbt.internal.nodes;
+import java.util.function.BiConsumer;
 
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +129,13 @@ public final class Selection<K, V> {
         return (V) cells[Node.payloadCell(slot)];
     }
 
-    public void clear() {
+    /** Passes all selected records to the action, running the check before each, and leaves none selected. */
+    public void drainRecords(Runnable check, BiConsumer<? super K, ? super V> action) {
+        short[] selected = slots;
+        for (int i = start, last = end; i < last; i++) {
+            check.run();
+            action.accept(key(selected[i]), value(selected[i]));
+        }
         start = end;
     }
 

@@ -77,24 +77,16 @@ final class RangeScan<K, V> implements Iterator<Map.Entry<K, V>> {
 
     /** Passes all rows of a new, ascending scan to the action. It is one long walk, so no row needs to be vouched for. */
     void forEachRow(BiConsumer<? super K, ? super V> action) {
+        Runnable check = lease::checkNotClosedByThisThread;
         lease.beginWalk();
         try {
             while (nextLeaf()) {
-                passRowsOfLeaf(action);
+                rows.drainRecords(check, action);
                 lease.checkOpen();
             }
         } finally {
             lease.endWalk();
         }
-    }
-
-    private void passRowsOfLeaf(BiConsumer<? super K, ? super V> action) {
-        for (int i = 0, size = rows.size(); i < size; i++) {
-            lease.checkNotClosedByThisThread();
-            int slot = rows.slot(i);
-            action.accept(rows.key(slot), rows.value(slot));
-        }
-        rows.clear();
     }
 
     /** Goes on to the next leaf that has rows in the range, if there is one. */
