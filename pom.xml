@@ -21,6 +21,8 @@
     <module>impl</module>
     <module>model</module>
     <module>forks</module>
+    <module>scenarios</module>
+    <module>jmm-tests</module>
     <module>lincheck-tests</module>
     <module>jcstress-tests</module>
     <module>tla</module>
@@ -38,6 +40,8 @@
     <jvm.lean>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages</jvm.lean>
     <!-- Most tests are over before the optimizing compiler pays off. A module names other options where it does. -->
     <jvm.brief>${jvm.lean} -XX:TieredStopAtLevel=1</jvm.brief>
+    <!-- For code that jmm-tests has rewritten, which takes minutes to compile with the usual inlining. Also in ./cmvbt. -->
+    <jvm.shallow>-XX:MaxInlineLevel=2 -XX:InlineSmallCode=500 -XX:FreqInlineSize=50</jvm.shallow>
     <!-- Error Prone's options, which a module may add to. -->
     <lint.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</lint.options>
   </properties>

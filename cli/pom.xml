@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-jmm-tests</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-tla</artifactId>
       <version>${project.version}</version>
     </dependency>

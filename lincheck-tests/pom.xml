@@ -27,6 +27,11 @@
       <artifactId>cmvbt-model</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-scenarios</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
       <version>${lincheck.version}</version>

@@ -183,8 +183,8 @@ final class FaultsCommand implements Callable<Integer> {
             }
 
             @Override
-            public void widening(Patch patch) {
-                tell(patch.name(), "not refuted so far; going on to the full bounds, which takes some minutes");
+            public void widening(Patch patch, Checker checker) {
+                tell(patch.name(), checker + ": going on to the full bounds, which can take minutes");
             }
 
             @Override

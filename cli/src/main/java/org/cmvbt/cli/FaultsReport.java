@@ -28,7 +28,8 @@ final class FaultsReport {
             -        nothing found within the bounds
             ?        no verdict, which is not a catch
             differs  the code takes other steps than the spec, which alone breaks no guarantee
-            n/a      the fault has no model""";
+            n/a      the fault has no model
+            skipped  a cheaper checker had refuted the patch""";
 
     /** With more rows than this, the findings are left to the logs. */
     private static final int MOST_ROWS_IN_DETAIL = 3;
@@ -61,7 +62,8 @@ final class FaultsReport {
         printTable(matrix);
         out.println();
         LEGEND.lines().forEach(out::println);
-        if (matrix.control().stream().anyMatch(cell -> cell.outcome() != Outcome.PASSED)) {
+        if (matrix.control().stream()
+                .anyMatch(cell -> cell.outcome() != Outcome.PASSED && cell.outcome() != Outcome.SKIPPED)) {
             printDetails(
                     matrix.isControlRefuted()
                             ? "The unpatched tree is refuted, so no patch was tried."
@@ -116,6 +118,7 @@ final class FaultsReport {
             case NO_VERDICT -> "?";
             case DIFFERS -> "differs";
             case NO_MODEL -> "n/a";
+            case SKIPPED -> "skipped";
         };
     }
 
@@ -143,6 +146,9 @@ final class FaultsReport {
         out.println();
         out.println(printable(heading));
         for (Cell cell : cells) {
+            if (cell.outcome() == Outcome.SKIPPED) {
+                continue;
+            }
             out.printf("  %-9s %s: %s%n", cell.checker(), cell.outcome(), Notation.printable(cell.detail()));
             if (cell.outcome() != Outcome.PASSED && cell.log() != null) {
                 out.printf("  %-9s %s%n", "", Notation.printable(cell.log().toString()));

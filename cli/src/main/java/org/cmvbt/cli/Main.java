@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             CheckCommand.class,
             FuzzCommand.class,
+            JmmCommand.class,
             SpecCommand.class,
             FaultsCommand.class,
             ExploreCommand.class,

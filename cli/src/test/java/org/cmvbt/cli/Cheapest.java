@@ -17,18 +17,22 @@ import org.cmvbt.faults.internal.Runner;
 record Cheapest(Patch fault, Checker checker, String part) {
     private static final String LABEL = "Cheapest checker: ";
 
+    /** A dearer checker, which is named so that it too is seen to catch something. */
+    private static final String SECOND_LABEL = "Also confirmed by: ";
+
     static Stream<Cheapest> in(Checkout checkout) throws IOException {
-        return checkout.catalogue().stream().map(Cheapest::of);
+        return checkout.catalogue().stream().flatMap(Cheapest::of);
     }
 
-    private static Cheapest of(Patch fault) {
-        List<String> words = fault.lines().stream()
-                .filter(line -> line.startsWith(LABEL))
-                .map(line -> List.of(line.substring(LABEL.length()).split(" ")))
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(fault.name() + " lacks a line '" + LABEL + "NAME'"));
-        Checker checker = Checker.valueOf(words.get(0).toUpperCase(Locale.ROOT));
-        return new Cheapest(fault, checker, words.size() > 1 ? words.get(1) : null);
+    private static Stream<Cheapest> of(Patch fault) {
+        assertThat(fault.lines()).as(fault.name()).anyMatch(line -> line.startsWith(LABEL));
+        return fault.lines().stream()
+                .filter(line -> line.startsWith(LABEL) || line.startsWith(SECOND_LABEL))
+                .map(line -> List.of(line.substring(line.indexOf(": ") + 2).split(" ")))
+                .map(words -> new Cheapest(
+                        fault,
+                        Checker.valueOf(words.get(0).toUpperCase(Locale.ROOT)),
+                        words.size() > 1 ? words.get(1) : null));
     }
 
     void confirm(Runner runner, Path out) throws IOException, InterruptedException {
@@ -38,6 +42,6 @@ record Cheapest(Patch fault, Checker checker, String part) {
 
     @Override
     public String toString() {
-        return fault.name();
+        return fault.name() + " by " + checker;
     }
 }

@@ -67,6 +67,15 @@ class FaultsCommandIT {
     }
 
     @Test
+    void theCheapestCheckerThatRefutesAPatchEndsTheRun() throws IOException {
+        Invocation run = Invocation.of("faults", write(diff(GRAVEYARD, RIGHT, WRONG)), "--json", "--out", folder);
+        assertThat(run.status()).as(run.err()).isEqualTo(ExitStatus.VIOLATED);
+        assertThat(run.json().at("/faults/0/caughtBy")).hasToString("[\"fuzz\"]");
+        assertThat(run.json().at("/faults/0/checkers").findValuesAsText("outcome"))
+                .containsExactly("caught", "skipped", "skipped", "skipped", "skipped", "skipped");
+    }
+
+    @Test
     void aDiffWithoutPrefixesIsAppliedToTheTreeAlone() throws IOException {
         String both = diff("README.md", "old", "new") + diff(GRAVEYARD, RIGHT, "if (nonsense) {");
         assertRefused(both.replaceAll(" [ab]/", " "), "does not compile", "nonsense");

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The known faults that take jcstress, which sees nothing while other tests use the cores. */
+/** The known faults that jcstress confirms, which sees nothing while other tests use the cores. */
 @Tag("idle-cores")
 class ReorderingFaultsIT {
     private static final Checkout CHECKOUT = new Checkout(Path.of(".."));

@@ -23,7 +23,7 @@ public enum Bounds {
             "recycle/snapshot-at-held/open",
             "visibility/monotone/open");
 
-    /** A test takes 8 s. This one is about the reordering that x86 can show, and no other checker can. */
+    /** A test takes 8 s. This one is about the reordering that x86 can show. */
     private static final List<String> RACES = List.of("CommitIsNotOvertaken");
 
     /** After this long a process is ended without a verdict. It is many times what one needs. */
@@ -50,6 +50,10 @@ public enum Bounds {
         boolean small = this == SMALL;
         return switch (checker) {
             case FUZZ -> fuzz(small ? 200_000 : 5_000_000);
+            case JMM ->
+                small
+                        ? new Task(Program.JMM, List.of("jmm --brief"), "the brief profile")
+                        : new Task(Program.JMM, List.of("jmm"), "the standard profile");
             case STRESS -> small ? stress(30_000, "5 --pauses") : stress(300_000, "5", "16", "125", "5 --pauses");
             case LINCHECK -> quickProfile(Program.LINCHECK, small ? SCENARIOS : List.of(), "scenario");
             case JCSTRESS -> quickProfile(Program.JCSTRESS, small ? RACES : List.of(), "test");
@@ -57,8 +61,11 @@ public enum Bounds {
         };
     }
 
-    /** One of the scenarios or tests that the small bounds hold. */
-    static Task partOfSmall(Checker checker, String name) {
+    /** One of the scenarios or tests that the matrix runs. */
+    static Task partOfMatrix(Checker checker, String name) {
+        if (checker == Checker.JMM) {
+            return new Task(Program.JMM, List.of("jmm " + name), "1 scenario of the standard profile");
+        }
         if (checker == Checker.LINCHECK && SCENARIOS.contains(name)) {
             return quickProfile(Program.LINCHECK, List.of(name), "scenario");
         }

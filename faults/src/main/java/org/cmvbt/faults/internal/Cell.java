@@ -29,12 +29,18 @@ public record Cell(
         DIFFERS,
         /** The checker crashed, hung, ran out of time or could not see what it looks for. */
         NO_VERDICT,
-        NO_MODEL;
+        NO_MODEL,
+        /** Not run, since a cheaper checker has refuted the user's patch. */
+        SKIPPED;
 
         @Override
         public String toString() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
+    }
+
+    static Cell skipped(Checker checker) {
+        return new Cell(checker, Outcome.SKIPPED, Duration.ZERO, "a cheaper checker has settled it", null);
     }
 
     public boolean isCatch() {

@@ -2,9 +2,10 @@ package org.cmvbt.faults.internal;
 
 import java.util.Locale;
 
-/** The columns of the matrix. */
+/** The columns of the matrix, in the order in which they are tried. */
 public enum Checker {
     FUZZ,
+    JMM,
     STRESS,
     LINCHECK,
     JCSTRESS,

@@ -51,7 +51,7 @@ public record Checkout(Path home) {
         return switch (program) {
             case LINCHECK -> classPathOf(LINCHECK);
             case JCSTRESS -> classPathOf(JCSTRESS);
-            case CMVBT, LINK ->
+            case CMVBT, JMM, LINK ->
                 Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                         .map(entry -> Path.of(entry).toAbsolutePath())
                         .toList();

@@ -68,7 +68,7 @@ final class Examiner {
         List<String> command = new ArrayList<>();
         command.add(Jvm.JAVA);
         command.addAll(Jvm.LEAN);
-        command.addAll(bounds.jvmOptions);
+        command.addAll(program == Program.JMM ? Jvm.SHALLOW : bounds.jvmOptions);
         command.addAll(List.of(
                 "-Djava.io.tmpdir=" + folder,
                 "-Dcmvbt.out=" + log.getParent(),

@@ -3,6 +3,7 @@ package org.cmvbt.faults.internal;
 /** The main classes through which the checkers are started. */
 enum Program {
     CMVBT("org.cmvbt.cli.Main"),
+    JMM("org.cmvbt.cli.Main"),
     LINCHECK("org.cmvbt.internal.lincheck.Main"),
     JCSTRESS("org.cmvbt.internal.jcstress.Main"),
     LINK("org.cmvbt.tla.internal.link.LinkProcess");

@@ -6,9 +6,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.cmvbt.faults.internal.Cell.Outcome;
 import org.cmvbt.faults.internal.Matrix.Row;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +25,8 @@ public final class Runner implements AutoCloseable {
         /** The checkout holds this patch already, so the control is the checkout without it. */
         default void alreadyApplied(Patch patch) {}
 
-        /** The small bounds have not refuted a user's patch, and the full ones come next. */
-        default void widening(Patch patch) {}
+        /** Nothing has refuted the patch so far, and this checker's full bounds come next. */
+        default void widening(Patch patch, Checker checker) {}
 
         default void checked(String tree, Cell cell) {}
     }
@@ -75,26 +78,33 @@ public final class Runner implements AutoCloseable {
     }
 
     /**
-     * Runs the control and then each patch within the small bounds.
+     * Runs the checkers on each patch, within the small bounds. A known fault meets them all, and a user's patch as many as
+     * it takes to refute it. Each checker is first run on the control.
      *
-     * @param widest the bounds for a user's patch that those do not refute
+     * @param widest the bounds for a patch that the small ones do not refute
      * @param out an empty folder, which gets one for each tree
      */
     public Matrix matrix(Collection<Checker> checkers, Bounds widest, Path out)
             throws IOException, InterruptedException {
-        List<Cell> controlCells = control(checkers, out);
+        Map<Checker, Cell> controlCells = skipping(checkers);
         List<Row> rows = new ArrayList<>();
-        if (!isCaught(controlCells)) {
-            for (Patch patch : patches) {
-                rows.add(row(patch, checkers, widest, out));
+        for (Patch patch : patches) {
+            rows.add(row(patch, controlCells, widest, out));
+            if (isCaught(controlCells.values())) {
+                rows.clear();
+                break;
             }
         }
-        return new Matrix(controlCells, rows);
+        return new Matrix(List.copyOf(controlCells.values()), rows);
     }
 
     /** Runs the unpatched tree within the small bounds. */
     public List<Cell> control(Collection<Checker> checkers, Path out) throws IOException, InterruptedException {
-        return cells(CONTROL, control, checkers, Files.createDirectories(out.resolve(CONTROL)));
+        List<Cell> cells = new ArrayList<>();
+        for (Checker checker : checkers) {
+            cells.add(cell(CONTROL, control, checker, Bounds.SMALL, Files.createDirectories(out.resolve(CONTROL))));
+        }
+        return cells;
     }
 
     /**
@@ -108,12 +118,12 @@ public final class Runner implements AutoCloseable {
         if (variant == null) {
             return new Cell(checker, Outcome.NO_VERDICT, Duration.ZERO, String.valueOf(problems.get(fault)), null);
         }
-        Bounds.Task task = part == null ? Bounds.SMALL.task(checker) : Bounds.partOfSmall(checker, part);
+        Bounds.Task task = part == null ? Bounds.SMALL.task(checker) : Bounds.partOfMatrix(checker, part);
         Path folder = Files.createDirectories(out.resolve(fault.name()));
         return examiner.examine(variant, checker, Bounds.SMALL, task, folder);
     }
 
-    private Row row(Patch patch, Collection<Checker> checkers, Bounds widest, Path out)
+    private Row row(Patch patch, Map<Checker, Cell> controlCells, Bounds widest, Path out)
             throws IOException, InterruptedException {
         Variant variant = variants.get(patch);
         if (variant == null) {
@@ -122,25 +132,59 @@ public final class Runner implements AutoCloseable {
         String folderName = patch.isKnown() ? patch.name() : "patch-" + (patches.indexOf(patch) + 1);
         Path folder = Files.createDirectories(out.resolve(folderName));
         Files.writeString(folder.resolve("change.patch"), patch.text());
-        List<Cell> cells = cells(patch.name(), variant, checkers, folder);
-        if (!patch.isKnown() && widest != Bounds.SMALL && !isCaught(cells)) {
-            progress.widening(patch);
-            for (int i = 0; i < cells.size() && !isCaught(cells); i++) {
-                if (cells.get(i).outcome() != Outcome.DIFFERS) {
-                    cells.set(i, cell(patch.name(), variant, cells.get(i).checker(), widest, folder));
+        Map<Checker, Cell> cells = skipping(controlCells.keySet());
+        for (Attempt attempt : attempts(cells.keySet(), patch, widest)) {
+            Checker checker = attempt.checker();
+            boolean wide = attempt.bounds() == Bounds.FULL;
+            if ((isCaught(cells.values()) && (wide || !patch.isKnown()))
+                    || (wide && is(Outcome.DIFFERS, cells, checker))) {
+                continue;
+            }
+            if (is(Outcome.SKIPPED, controlCells, checker)) {
+                controlCells.put(checker, control(List.of(checker), out).get(0));
+            }
+            if (isCaught(controlCells.values())) {
+                break;
+            }
+            if (wide) {
+                progress.widening(patch, checker);
+            }
+            cells.put(checker, cell(patch.name(), variant, checker, attempt.bounds(), folder));
+        }
+        return new Row(patch, List.copyOf(cells.values()), null);
+    }
+
+    private record Attempt(Checker checker, Bounds bounds) {}
+
+    /**
+     * Those that are the most likely to refute a patch soon come first. So for a user's patch, the full bounds of jmm go
+     * before the three checkers that are slow to start. They are also the only full bounds that a known fault may need.
+     */
+    private static List<Attempt> attempts(Collection<Checker> checkers, Patch patch, Bounds widest) {
+        List<Attempt> attempts = new ArrayList<>();
+        for (Bounds bounds : EnumSet.range(Bounds.SMALL, widest)) {
+            for (Checker checker : Checker.values()) {
+                if (bounds == Bounds.SMALL || checker == Checker.JMM || !patch.isKnown()) {
+                    attempts.add(new Attempt(checker, bounds));
                 }
             }
         }
-        return new Row(patch, List.copyOf(cells), null);
+        Attempt wideJmm = new Attempt(Checker.JMM, Bounds.FULL);
+        if (!patch.isKnown() && attempts.remove(wideJmm)) {
+            attempts.add(attempts.indexOf(new Attempt(Checker.LINCHECK, Bounds.SMALL)), wideJmm);
+        }
+        attempts.removeIf(attempt -> !checkers.contains(attempt.checker()));
+        return attempts;
     }
 
-    private List<Cell> cells(String name, Variant variant, Collection<Checker> checkers, Path folder)
-            throws IOException, InterruptedException {
-        List<Cell> cells = new ArrayList<>();
-        for (Checker checker : checkers) {
-            cells.add(cell(name, variant, checker, Bounds.SMALL, folder));
-        }
+    private static Map<Checker, Cell> skipping(Collection<Checker> checkers) {
+        Map<Checker, Cell> cells = new EnumMap<>(Checker.class);
+        checkers.forEach(checker -> cells.put(checker, Cell.skipped(checker)));
         return cells;
+    }
+
+    private static boolean is(Outcome outcome, Map<Checker, Cell> cells, Checker checker) {
+        return Objects.requireNonNull(cells.get(checker)).outcome() == outcome;
     }
 
     private Cell cell(String name, Variant variant, Checker checker, Bounds bounds, Path folder)
@@ -150,8 +194,8 @@ public final class Runner implements AutoCloseable {
         return cell;
     }
 
-    private static boolean isCaught(List<Cell> cells) {
-        return !Matrix.checkersWith(Outcome.CAUGHT, cells).isEmpty();
+    private static boolean isCaught(Collection<Cell> cells) {
+        return cells.stream().anyMatch(cell -> cell.outcome() == Outcome.CAUGHT);
     }
 
     @Override

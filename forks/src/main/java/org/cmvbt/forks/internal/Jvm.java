@@ -10,10 +10,18 @@ public final class Jvm {
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-    /** Options for a JVM that has about one core to itself. The build fills them in, from {@code jvm.lean} in its pom. */
-    public static final List<String> LEAN = List.of(ResourceBundle.getBundle("org.cmvbt.forks.internal.jvm")
-            .getString("lean")
-            .split(" "));
+    /** Options for a JVM that has about one core to itself. */
+    public static final List<String> LEAN = options("lean");
+
+    /** Options for a JVM that runs rewritten code, with a call before every access. */
+    public static final List<String> SHALLOW = options("shallow");
 
     private Jvm() {}
+
+    /** The build fills these in, from the properties of the same names in its pom. */
+    private static List<String> options(String name) {
+        return List.of(ResourceBundle.getBundle("org.cmvbt.forks.internal.jvm")
+                .getString(name)
+                .split(" "));
+    }
 }

@@ -1,6 +1,6 @@
 package org.cmvbt.internal.nodes;
-import java.util.function.BiConsumer;
 
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 

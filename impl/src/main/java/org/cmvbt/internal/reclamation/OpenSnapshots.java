@@ -1,5 +1,6 @@
 package org.cmvbt.internal.reclamation;
 
+import java.lang.invoke.VarHandle;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.cmvbt.internal.steps.Step;
@@ -33,6 +34,9 @@ public final class OpenSnapshots {
     /** The oldest open version, or {@link Seat#NONE}. */
     long oldest() {
         long oldest = peekOldest();
+        // The map removes an entry by CAS, but finds the first with plain loads. Only with this fence do the reads of a
+        // snapshot that is found to be gone happen before the reuse of its nodes.
+        VarHandle.acquireFence();
         hook.after(Step.READ_OLDEST_SNAPSHOT, 0, oldest);
         return oldest;
     }

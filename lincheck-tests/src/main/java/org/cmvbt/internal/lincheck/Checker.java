@@ -2,6 +2,7 @@ package org.cmvbt.internal.lincheck;
 
 import java.lang.reflect.Method;
 import java.util.List;
+import org.cmvbt.scenarios.internal.Call;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.kotlinx.lincheck.strategy.IncorrectResultsFailure;

@@ -14,8 +14,8 @@ public final class Coverage {
     private static final Set<Step> ALWAYS_INTERRUPTED =
             EnumSet.of(Step.READ_STATUS, Step.LATCH, Step.APPEND, Step.COMMIT);
 
-    /** Every write touches shared state in these. The scratch space of a scan is all that {@code reading} has. */
-    private static final Set<String> ALWAYS_ENTERED = Set.of("nodes", "writing", "visibility", "reclamation");
+    /** Any write can be stopped inside these. Where nodes are recycled, threads can be stopped in every package. */
+    private static final Set<String> ALWAYS_ENTERED = Set.of("nodes", "writing", "visibility");
 
     final Scenario scenario;
     final Mode mode;
@@ -42,7 +42,7 @@ public final class Coverage {
     }
 
     boolean lacksAPackage() {
-        return !interruptedIn.containsAll(ALWAYS_ENTERED);
+        return !interruptedIn.containsAll(Instrumenter.PACKAGES);
     }
 
     long runs() {
@@ -80,10 +80,13 @@ public final class Coverage {
             gaps.addAll(coverage.gaps());
             interruptedAfter.addAll(coverage.interruptedAfter);
         }
+        Set<String> packages = batch.stream().anyMatch(coverage -> coverage.scenario.recycles())
+                ? Instrumenter.PACKAGES
+                : ALWAYS_ENTERED;
         boolean named = batch.stream().anyMatch(coverage -> !coverage.scenario.isRandom());
         if (mode != Mode.STRESS
                 && named
-                && !(interruptedAfter.containsAll(ALWAYS_INTERRUPTED) && interruptedIn.containsAll(ALWAYS_ENTERED))) {
+                && !(interruptedAfter.containsAll(ALWAYS_INTERRUPTED) && interruptedIn.containsAll(packages))) {
             gaps.add(
                     "Lincheck is blind on Java %d, or had too few runs: in %s it switched threads only after %s, inside %s"
                             .formatted(Runtime.version().feature(), batch, interruptedAfter, interruptedIn));

@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.cmvbt.internal.Tree;
+import org.cmvbt.scenarios.internal.Run;
+import org.cmvbt.scenarios.internal.Ticks;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 
 /**
@@ -17,16 +19,16 @@ final class Instrumenter {
 
     private Instrumenter() {}
 
-    /** Instruments the scenario's calls, and every class of the tree that a {@link Run} leads to. */
+    /** Instruments the scenario's calls, and every class of the tree that a {@link Tree} leads to. */
     static void instrument(Scenario scenario) {
-        Set<Class<?>> classes = new LinkedHashSet<>();
-        collect(Run.class, classes);
+        Set<Class<?>> classes = new LinkedHashSet<>(List.of(Run.class, Ticks.class));
+        collect(Tree.class, classes);
         scenario.threads().stream().flatMap(List::stream).forEach(call -> classes.add(call.getClass()));
         classes.forEach(LincheckInstrumentation.INSTANCE::ensureClassHierarchyIsTransformed);
     }
 
     private static void collect(Class<?> type, Set<Class<?>> classes) {
-        if (!(type == Run.class || isOfTree(type.getName())) || !classes.add(type)) {
+        if (!isOfTree(type.getName()) || !classes.add(type)) {
             return;
         }
         for (Field field : type.getDeclaredFields()) {

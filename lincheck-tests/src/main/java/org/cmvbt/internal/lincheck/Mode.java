@@ -3,6 +3,10 @@ package org.cmvbt.internal.lincheck;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import java.util.Set;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.visibility.Backoff;
+import org.cmvbt.scenarios.internal.Run;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
@@ -10,7 +14,7 @@ import org.jetbrains.lincheck.datastructures.StressOptions;
 /** Where threads may be switched. */
 enum Mode {
     /**
-     * Model checking, with no switch inside the code that only searches or copies committed entries. Lincheck tries all
+     * Model checking, in which each call that only searches or copies committed entries is one step. Lincheck tries all
      * schedules with n switches before any with more, so fewer places to switch take it deeper in the same time.
      */
     PROTOCOL,
@@ -19,7 +23,10 @@ enum Mode {
     /** Real threads, switched by the operating system. */
     STRESS;
 
-    /** A method that is missing here is checked access by access, so an outdated list costs depth but hides nothing. */
+    /**
+     * Each is one step, with a switch possible before it. To ignore one would fuse it with the step before. A method that
+     * is missing here is checked access by access, so an outdated list costs depth but hides nothing.
+     */
     private static final Set<String> LAYOUT_METHODS = Set.of(
             "locate",
             "valueAt",
@@ -31,28 +38,24 @@ enum Mode {
             "low",
             "high",
             "listLive",
-            "liveSlots",
-            "mayBeSuperseded",
+            "selectRecords",
+            "selectBySweepLine",
             "noteSuperseded",
             "redirect",
-            "inherit",
             "key",
             "value",
             "deal",
             "adopt",
             "reset",
-            "order",
             "allocateLeaf",
             "allocateInner",
             "chooseMode",
-            "recordReorganization",
-            "countWrite");
+            "recordReorganization");
 
-    /** Pure functions and a scan's scratch space. */
-    private static final Set<String> PRIVATE_CLASSES = Set.of(
-            "org.cmvbt.internal.nodes.Status",
-            "org.cmvbt.internal.nodes.Capacity",
-            "org.cmvbt.internal.nodes.Selection");
+    /** These touch only scratch space and counters that belong to one thread at a time. */
+    private static final Set<String> PRIVATE_METHODS = Set.of("order", "countWrite", "isEmpty", "advance");
+
+    private static final Set<String> PURE_CLASSES = Set.of(Status.class.getName(), Capacity.class.getName());
 
     private static final Set<String> WATCHED_METHODS_OF_RUN = Set.of("begin", "scan", "readRows");
 
@@ -65,10 +68,12 @@ enum Mode {
                 modelChecking()
                         .addGuarantee(forClasses(Instrumenter::isOfTree)
                                 .methods(LAYOUT_METHODS::contains)
+                                .treatAsAtomic())
+                        .addGuarantee(forClasses(Instrumenter::isOfTree)
+                                .methods(PRIVATE_METHODS::contains)
                                 .ignore())
-                        .addGuarantee(forClasses(PRIVATE_CLASSES::contains)
-                                .allMethods()
-                                .ignore());
+                        .addGuarantee(
+                                forClasses(PURE_CLASSES::contains).allMethods().ignore());
             case EVERY_ACCESS -> modelChecking();
             case STRESS -> new StressOptions();
         };
@@ -82,7 +87,7 @@ enum Mode {
                 .addGuarantee(forClasses(Subject.class.getName())
                         .methods("build", "judge", "run")
                         .ignore())
-                .addGuarantee(forClasses(Trace.class.getName(), "org.cmvbt.internal.visibility.Backoff")
+                .addGuarantee(forClasses(Trace.class.getName(), Backoff.class.getName())
                         .allMethods()
                         .ignore())
                 .addGuarantee(forClasses(Run.class.getName())

@@ -3,6 +3,8 @@ package org.cmvbt.internal.lincheck;
 import java.util.List;
 import java.util.Set;
 import org.cmvbt.Retention;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.Event;
 
 /**
  * A race.
@@ -20,7 +22,7 @@ record Scenario(
         int seats,
         List<Call> preparation,
         List<List<Call>> threads,
-        Set<Trace.Event> events,
+        Set<Event> events,
         boolean recycles,
         int weight) {
 

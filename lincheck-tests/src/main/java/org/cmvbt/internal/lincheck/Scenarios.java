@@ -2,11 +2,11 @@ package org.cmvbt.internal.lincheck;
 
 import static org.cmvbt.Retention.ALL_VERSIONS;
 import static org.cmvbt.Retention.OPEN_SNAPSHOTS;
-import static org.cmvbt.internal.lincheck.Call.delete;
-import static org.cmvbt.internal.lincheck.Call.insert;
-import static org.cmvbt.internal.lincheck.Call.put;
-import static org.cmvbt.internal.lincheck.Call.replace;
-import static org.cmvbt.internal.lincheck.Call.update;
+import static org.cmvbt.scenarios.internal.Call.delete;
+import static org.cmvbt.scenarios.internal.Call.insert;
+import static org.cmvbt.scenarios.internal.Call.put;
+import static org.cmvbt.scenarios.internal.Call.replace;
+import static org.cmvbt.scenarios.internal.Call.update;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,24 +14,28 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cmvbt.Retention;
-import org.cmvbt.internal.lincheck.Call.Get;
-import org.cmvbt.internal.lincheck.Call.Glance;
-import org.cmvbt.internal.lincheck.Call.HoldAtStart;
-import org.cmvbt.internal.lincheck.Call.Scan;
-import org.cmvbt.internal.lincheck.Call.ScanAtStart;
-import org.cmvbt.internal.lincheck.Call.Shared;
-import org.cmvbt.internal.lincheck.Call.SnapshotGet;
-import org.cmvbt.internal.lincheck.Call.Uninterrupted;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.Call.Get;
+import org.cmvbt.scenarios.internal.Call.Glance;
+import org.cmvbt.scenarios.internal.Call.HoldAtStart;
+import org.cmvbt.scenarios.internal.Call.Scan;
+import org.cmvbt.scenarios.internal.Call.ScanAt;
+import org.cmvbt.scenarios.internal.Call.SnapshotGet;
+import org.cmvbt.scenarios.internal.PreparedTree;
+import org.cmvbt.scenarios.internal.Walk;
 
 /** The races that are checked. A name reads {@code subject/rival/retention}. */
 final class Scenarios {
-    private static final Call SCAN = new Scan(Source.LATEST);
-    private static final Call FRESH_SCAN = new Scan(Source.FRESH);
+    private static final Call SCAN = new Scan(Source.LATEST, Walk.ITERATOR);
+    private static final Call FRESH_SCAN = new Scan(Source.FRESH, Walk.ITERATOR);
     private static final Call GLANCE = new Glance();
 
     /** A root leaf with room for three more entries. */
     static final List<Call> ONE_LEAF = List.of(put(10, 10), put(20, 20));
+
+    /** {@code [10 20] [30 40 50]}, where either leaf has room for another entry. */
+    private static final List<Call> TWO_LEAVES = PreparedTree.ROOT_SPLIT.calls(put(20, 20), put(20, 20));
 
     private Scenarios() {}
 
@@ -47,6 +51,7 @@ final class Scenarios {
         }
         all.addAll(refills());
         all.addAll(visibility());
+        all.addAll(threeThreads());
         return all;
     }
 
@@ -119,18 +124,39 @@ final class Scenarios {
                 inTwoLeaves("visibility/seats-grow", 1, 2, slow, List.of(put(40, 2), SCAN)));
     }
 
+    /** Two writers and a reader, or a writer, a reader and whoever closes the reader's snapshot. */
+    private static List<Scenario> threeThreads() {
+        PreparedTree merge = PreparedTree.MERGE_RIGHT;
+        List<Call> shared = PreparedTree.REUSE.calls(put(60, 60), new Call.OpenShared());
+        return List.of(
+                ofThree("visibility", 4, TWO_LEAVES, put(10, 1), put(40, 2), SCAN),
+                ofThree("seats-grow", 1, TWO_LEAVES, put(10, 1), new Get(40), SCAN),
+                ofThree(
+                        "merge",
+                        4,
+                        merge.calls(),
+                        insert(merge.key + 1, 1),
+                        update(merge.siblingKey, 2),
+                        new Get(merge.siblingKey)),
+                ofThree("close", 4, shared, put(50, 1), new Call.ScanShared(Walk.ITERATOR), new Call.CloseShared()));
+    }
+
+    private static Scenario ofThree(String race, int seats, List<Call> preparation, Call... calls) {
+        List<List<Call>> threads = Stream.of(calls).map(List::of).toList();
+        return new Scenario(
+                name("three/" + race, OPEN_SNAPSHOTS), OPEN_SNAPSHOTS, seats, preparation, threads, Set.of(), false, 1);
+    }
+
     static Scenario inOneLeaf(String name, Retention retention, List<Call> first, List<Call> second) {
         return new Scenario(name(name, retention), retention, 2, ONE_LEAF, List.of(first, second), Set.of(), false, 1);
     }
 
-    /** In {@code [10 20] [30 40 50]}, where either leaf has room for another entry. */
     static Scenario inTwoLeaves(String name, int seats, int weight, List<Call> first, List<Call> second) {
-        List<Call> preparation = PreparedTree.ROOT_SPLIT.calls(put(20, 20), put(20, 20));
         return new Scenario(
                 name(name, OPEN_SNAPSHOTS),
                 OPEN_SNAPSHOTS,
                 seats,
-                preparation,
+                TWO_LEAVES,
                 List.of(first, second),
                 Set.of(),
                 false,
@@ -140,20 +166,20 @@ final class Scenarios {
     /** One thread kills the right leaf and reuses it as the left one, while the other may be standing on it. */
     private static List<Scenario> reclamation() {
         List<Call> bothFull = PreparedTree.REUSE.calls(put(60, 60));
-        List<Call> bothFullAndOpen = PreparedTree.REUSE.calls(put(60, 60), Shared.OPEN);
+        List<Call> bothFullAndOpen = PreparedTree.REUSE.calls(put(60, 60), new Call.OpenShared());
         List<Call> recycle = List.of(put(50, 1), GLANCE, put(10, 2));
         List<Call> killThenRecycle = List.of(new Uninterrupted(List.of(put(50, 1), GLANCE)), put(10, 2));
-        List<Call> closeAndRecycle = List.of(Shared.CLOSE, put(50, 1), GLANCE, put(10, 2));
+        List<Call> closeAndRecycle = List.of(new Call.CloseShared(), put(50, 1), GLANCE, put(10, 2));
         return List.of(
                 recycling("writer", 2, bothFull, recycle, put(40, 3)),
                 recycling("get", 2, bothFull, recycle, new Get(40)),
                 recycling("scan", 2, bothFull, recycle, SCAN),
                 recycling("snapshot-get", 2, bothFull, recycle, new SnapshotGet(40)),
-                recycling("snapshot-at", 2, bothFull, recycle, new ScanAtStart()),
+                recycling("snapshot-at", 2, bothFull, recycle, new ScanAt(0)),
                 // It takes one switch, in the middle of the survey, where the scenario above needs two.
                 recycling("snapshot-at-held", 2, bothFull, killThenRecycle, new HoldAtStart()),
-                recycling("close", 2, bothFullAndOpen, closeAndRecycle, Shared.SCAN),
-                recycling("snapshot-at-open", 2, bothFullAndOpen, closeAndRecycle, new ScanAtStart()));
+                recycling("close", 2, bothFullAndOpen, closeAndRecycle, new Call.ScanShared(Walk.ITERATOR)),
+                recycling("snapshot-at-open", 2, bothFullAndOpen, closeAndRecycle, new ScanAt(0)));
     }
 
     private static Scenario recycling(String rival, int weight, List<Call> preparation, List<Call> recycle, Call call) {
@@ -198,7 +224,7 @@ final class Scenarios {
             case 8 -> new SnapshotGet(key);
             case 9 -> SCAN;
             case 10 -> FRESH_SCAN;
-            case 11 -> new ScanAtStart();
+            case 11 -> new ScanAt(0);
             default -> GLANCE;
         };
     }

@@ -3,6 +3,7 @@ package org.cmvbt.internal.lincheck;
 import static java.util.Objects.requireNonNull;
 
 import org.cmvbt.model.SequentialMvbt;
+import org.cmvbt.scenarios.internal.Call;
 import org.jspecify.annotations.Nullable;
 
 /** The oracle, behind the methods of {@link Subject}, as Lincheck's sequential specification. */

@@ -7,13 +7,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.scenarios.internal.Event;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one run through the tree's hook, to learn what the run really did. It does not steer any thread. */
 final class Trace implements StepHook {
-    /** A reorganization and the level of the node that needed it, or the reuse of a node, whose level counts as 0. */
-    record Event(Step step, long level) {}
-
     private final int seats;
     private final Mode mode;
     private boolean watching;

@@ -2,13 +2,17 @@ package org.cmvbt.internal.lincheck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cmvbt.Retention.OPEN_SNAPSHOTS;
-import static org.cmvbt.internal.lincheck.Call.put;
+import static org.cmvbt.scenarios.internal.Call.put;
 
 import java.util.List;
 import java.util.Set;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.PreparedTree;
+import org.cmvbt.scenarios.internal.Run;
+import org.cmvbt.scenarios.internal.Walk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -46,8 +50,8 @@ class CanariesIT {
         @Override
         public Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Integer, Integer> snapshot = run.tree.snapshot()) {
-                run.scan(Source.FRESH, start, run.end(), snapshot);
+            try (Snapshot<Integer, Integer> snapshot = run.map.snapshot()) {
+                run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR);
             }
             return null;
         }
@@ -57,7 +61,7 @@ class CanariesIT {
     record FreshWithoutWaiting() implements Call {
         @Override
         public Object perform(Run run) {
-            return new Scan(Source.FRESH).perform(run);
+            return new Scan(Source.FRESH, Walk.ITERATOR).perform(run);
         }
     }
 

@@ -1,11 +1,9 @@
-package org.cmvbt.internal.lincheck;
+package org.cmvbt.scenarios.internal;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cmvbt.MultiversionMap;
-import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
@@ -65,7 +63,7 @@ public interface Call {
         @Override
         public Effect perform(Run run) {
             long start = run.begin();
-            WriteResult<Integer> result = kind.applyTo(run.tree, key, expected, value);
+            WriteResult<Integer> result = kind.applyTo(run.map, key, expected, value);
             run.wrote(this, start, result);
             return new Effect(result);
         }
@@ -94,7 +92,7 @@ public interface Call {
         @Override
         public @Nullable Integer perform(Run run) {
             long start = run.begin();
-            Integer value = run.tree.get(key);
+            Integer value = run.map.get(key);
             run.got(key, start, value);
             return value;
         }
@@ -103,16 +101,21 @@ public interface Call {
         public @Nullable Integer specify(MultiversionMap<Integer, Integer> oracle) {
             return oracle.get(key);
         }
+
+        @Override
+        public String toString() {
+            return "get(" + key + ")";
+        }
     }
 
-    /** Takes a {@code snapshot()} or a {@code freshSnapshot()}, scans all of it and closes it. */
-    record Scan(Source source) implements Call {
+    /** Takes a {@code snapshot()} or a {@code freshSnapshot()}, reads all of it and closes it. */
+    record Scan(Source source, Walk walk) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
             try (Snapshot<Integer, Integer> snapshot =
-                    source == Source.FRESH ? run.tree.freshSnapshot() : run.tree.snapshot()) {
-                run.scan(source, start, run.end(), snapshot);
+                    source == Source.FRESH ? run.map.freshSnapshot() : run.map.snapshot()) {
+                run.scan(source, start, run.end(), snapshot, walk);
             }
             return null;
         }
@@ -121,6 +124,11 @@ public interface Call {
         public boolean mayWait() {
             return source == Source.FRESH;
         }
+
+        @Override
+        public String toString() {
+            return (source == Source.FRESH ? "freshSnapshot()." : "snapshot().") + walk + "()";
+        }
     }
 
     /** Takes a {@code snapshot()}, gets one key from it and closes it. */
@@ -128,11 +136,16 @@ public interface Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Integer, Integer> snapshot = run.tree.snapshot()) {
+            try (Snapshot<Integer, Integer> snapshot = run.map.snapshot()) {
                 long end = run.end();
-                run.gotFromSnapshot(key, start, end, snapshot.version(), snapshot.get(key));
+                run.gotFromSnapshot(Source.LATEST, key, start, end, snapshot.version(), snapshot.get(key));
             }
             return null;
+        }
+
+        @Override
+        public String toString() {
+            return "snapshot().get(" + key + ")";
         }
     }
 
@@ -141,24 +154,45 @@ public interface Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            run.glanced(start, run.tree.snapshot());
+            run.glanced(start, run.map.snapshot());
             return null;
+        }
+
+        @Override
+        public String toString() {
+            return "snapshot().version()";
         }
     }
 
-    /** Scans the prepared tree's last version through {@code snapshotAt}, unless that version has been reclaimed. */
-    record ScanAtStart() implements Call {
+    /** Scans the version that is so many after or before the prepared tree's last, unless there is none or it is gone. */
+    record ScanAt(int ahead) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Integer, Integer> snapshot = run.tree.snapshotAt(run.preparedVersion())) {
-                run.scan(Source.AT, start, run.end(), snapshot);
+            long version = run.preparedVersion() + ahead;
+            try (Snapshot<Integer, Integer> snapshot = run.map.snapshotAt(version)) {
+                run.scan(Source.AT, start, run.end(), snapshot, Walk.ITERATOR);
             } catch (VersionReclaimedException gone) {
-                if (run.scenario.retention() == Retention.ALL_VERSIONS || run.isHolding()) {
+                if (run.mustKeep(version)) {
                     throw gone;
+                }
+            } catch (IllegalArgumentException unissued) {
+                run.end();
+                if (ahead <= 0 && version >= 0) {
+                    throw unissued;
                 }
             }
             return null;
+        }
+
+        @Override
+        public boolean mayWait() {
+            return ahead > 0;
+        }
+
+        @Override
+        public String toString() {
+            return "snapshotAt(the prepared version" + (ahead == 0 ? "" : "%+d".formatted(ahead)) + ").scan()";
         }
     }
 
@@ -167,62 +201,104 @@ public interface Call {
         @Override
         public @Nullable Object perform(Run run) {
             try {
-                run.hold(run.tree.snapshotAt(run.preparedVersion()));
+                run.hold(run.map.snapshotAt(run.preparedVersion()));
             } catch (VersionReclaimedException gone) {
                 // The survey came first.
             }
             return null;
         }
-    }
-
-    /**
-     * Calls that the model checker may not interrupt, which leaves it more runs for interrupting the other thread. They
-     * must never have to wait, and may hold one get or write at most.
-     */
-    record Uninterrupted(List<Call> calls) implements Call {
-        @Override
-        public List<Object> perform(Run run) {
-            run.begin();
-            return run.performUnwatched(calls);
-        }
 
         @Override
-        public List<Object> specify(MultiversionMap<Integer, Integer> oracle) {
-            return calls.stream().map(call -> call.specify(oracle)).toList();
+        public String toString() {
+            return "snapshotAt(the prepared version), to be scanned at the end";
         }
     }
 
-    /** What can be done with the one snapshot that the threads of a run share. */
-    enum Shared implements Call {
-        /** Belongs in the preparation. */
-        OPEN {
-            @Override
-            public @Nullable Object perform(Run run) {
-                run.hold(run.tree.snapshot());
-                return null;
-            }
-        },
-        /** The scan may fail if the snapshot has been closed, but it may not return a wrong row. */
-        SCAN {
-            @Override
-            public @Nullable Object perform(Run run) {
-                long start = run.begin();
-                try {
-                    run.scan(Source.AT, start, run.end(), run.held());
-                } catch (IllegalStateException closed) {
-                    if (run.isHolding()) {
-                        throw closed;
-                    }
+    /** Asks for the statistics, which promise nothing while writes are in flight. */
+    record Stats() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            run.specimen.stats();
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "stats()";
+        }
+    }
+
+    /** Opens the one snapshot that the threads of a run share. It belongs in the preparation. */
+    record OpenShared() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            run.hold(run.map.snapshot());
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "shared = snapshot()";
+        }
+    }
+
+    /** A read of the shared snapshot, which may fail if that has been closed, but may not be wrong. */
+    interface OnShared extends Call {
+        void read(Run run, long start, long end);
+
+        @Override
+        default @Nullable Object perform(Run run) {
+            long start = run.begin();
+            try {
+                read(run, start, run.end());
+            } catch (IllegalStateException closed) {
+                if (run.isHolding()) {
+                    throw closed;
                 }
-                return null;
             }
-        },
-        CLOSE {
-            @Override
-            public @Nullable Object perform(Run run) {
-                run.letGo().close();
-                return null;
-            }
+            return null;
+        }
+    }
+
+    /** Reads all of the shared snapshot. */
+    record ScanShared(Walk walk) implements OnShared {
+        @Override
+        public void read(Run run, long start, long end) {
+            run.scan(Source.AT, start, end, run.held(), walk);
+        }
+
+        @Override
+        public String toString() {
+            return "shared." + walk + "()";
+        }
+    }
+
+    /** Gets one key from the shared snapshot. */
+    record GetShared(int key) implements OnShared {
+        @Override
+        public void read(Run run, long start, long end) {
+            run.gotFromSnapshot(
+                    Source.AT, key, start, end, run.held().version(), run.held().get(key));
+        }
+
+        @Override
+        public String toString() {
+            return "shared.get(" + key + ")";
+        }
+    }
+
+    /** Closes the shared snapshot. */
+    record CloseShared() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            run.letGo(run.begin()).close();
+            run.end();
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "shared.close()";
         }
     }
 }

@@ -1,34 +1,37 @@
-package org.cmvbt.internal.lincheck;
+package org.cmvbt.scenarios.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Picture.NodePicture;
 import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PreparedTreeTest {
+    private final List<Event> events = new ArrayList<>();
+
     @ParameterizedTest
     @EnumSource
     void oneWriteSetsOffTheReorganization(PreparedTree prepared) {
-        Run run = prepare(prepared, Retention.OPEN_SNAPSHOTS);
-        assertThat(run.tree.get(prepared.key)).isEqualTo(prepared.key);
-        assertThat(run.tree.get(prepared.siblingKey)).isEqualTo(prepared.siblingKey);
+        TreeSpecimen tree = prepare(prepared, Retention.OPEN_SNAPSHOTS);
+        assertThat(tree.map().get(prepared.key)).isEqualTo(prepared.key);
+        assertThat(tree.map().get(prepared.siblingKey)).isEqualTo(prepared.siblingKey);
 
-        assertThat(run.tree.insert(prepared.key + 1, 1).applied()).isTrue();
+        assertThat(tree.map().insert(prepared.key + 1, 1).applied()).isTrue();
 
-        assertThat(run.trace.events).contains(prepared.event);
+        assertThat(events).contains(prepared.event);
     }
 
     @ParameterizedTest
     @EnumSource(names = "ROOT_SPLIT", mode = EnumSource.Mode.EXCLUDE)
     void theSiblingKeyIsInTheNextLeaf(PreparedTree prepared) {
         Picture<Integer, Integer> picture =
-                prepare(prepared, Retention.OPEN_SNAPSHOTS).tree.picture();
+                prepare(prepared, Retention.OPEN_SNAPSHOTS).picture();
 
         NodePicture<Integer, Integer> left = leafOf(Math.min(prepared.key, prepared.siblingKey), picture);
         NodePicture<Integer, Integer> right = leafOf(Math.max(prepared.key, prepared.siblingKey), picture);
@@ -39,20 +42,21 @@ class PreparedTreeTest {
     @ParameterizedTest
     @EnumSource(names = {"MERGE_LEFT", "MERGE_RIGHT", "MERGE_KEY_SPLIT", "INNER_MERGE", "PROMOTION"})
     void aMergeRetiresTheSiblingKeysLeafWhichHadRoom(PreparedTree prepared) {
-        Run run = prepare(prepared, Retention.ALL_VERSIONS);
-        NodePicture<Integer, Integer> sibling = leafOf(prepared.siblingKey, run.tree.picture());
+        TreeSpecimen tree = prepare(prepared, Retention.ALL_VERSIONS);
+        NodePicture<Integer, Integer> sibling = leafOf(prepared.siblingKey, tree.picture());
 
-        run.tree.insert(prepared.key + 1, 1);
+        tree.map().insert(prepared.key + 1, 1);
 
         assertThat(Status.count(sibling.status())).isLessThan(5);
-        assertThat(Status.isRetired(run.tree.picture().node(sibling.id()).status()))
-                .isTrue();
+        assertThat(Status.isRetired(tree.picture().node(sibling.id()).status())).isTrue();
     }
 
-    private static Run prepare(PreparedTree prepared, Retention retention) {
-        return new Run(
-                new Scenario(prepared.id(), retention, 2, prepared.calls(), List.of(), Set.of(), false, 1),
-                Mode.STRESS);
+    private TreeSpecimen prepare(PreparedTree prepared, Retention retention) {
+        TreeSpecimen tree = new TreeSpecimen(
+                retention, (step, subject, value) -> events.add(new Event(step, step == Step.REUSE ? 0 : value)));
+        new Run(tree, retention, new Ticks(), prepared.calls()).map.get(0);
+        events.clear();
+        return tree;
     }
 
     private static NodePicture<Integer, Integer> leafOf(int key, Picture<Integer, Integer> picture) {

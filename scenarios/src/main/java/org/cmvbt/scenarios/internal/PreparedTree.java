@@ -1,7 +1,7 @@
-package org.cmvbt.internal.lincheck;
+package org.cmvbt.scenarios.internal;
 
-import static org.cmvbt.internal.lincheck.Call.delete;
-import static org.cmvbt.internal.lincheck.Call.put;
+import static org.cmvbt.scenarios.internal.Call.delete;
+import static org.cmvbt.scenarios.internal.Call.put;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.cmvbt.internal.steps.Step;
  * 30 and so on, each with itself as its value. The comments show the live keys of the leaves, and a star marks the
  * unsafe one.
  */
-enum PreparedTree {
+public enum PreparedTree {
     /** {@code [10 20] [30 40 50 60]*} */
     VERSION_SPLIT(Step.VERSION_SPLIT, 0, 40, 20, 6, put(60, 60)),
     /** {@code [10 20] [30 40 50 60 70]*} */
@@ -38,13 +38,13 @@ enum PreparedTree {
     REUSE(Step.REUSE, 0, 20, 40, 6, put(10, 10), put(10, 10), put(10, 10), new Call.Glance());
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of an enum and a number.
-    final Trace.Event event;
+    public final Event event;
 
     /** A live key of the unsafe leaf. The next integer is absent, and belongs in the same leaf. */
-    final int key;
+    public final int key;
 
     /** A live key of the leaf beside it, which for a merge is the one that is merged. */
-    final int siblingKey;
+    public final int siblingKey;
 
     private final int ascendingKeys;
 
@@ -52,7 +52,7 @@ enum PreparedTree {
     private final List<Call> thereafter;
 
     PreparedTree(Step step, int level, int key, int siblingKey, int ascendingKeys, Call... thereafter) {
-        this.event = new Trace.Event(step, level);
+        this.event = new Event(step, level);
         this.key = key;
         this.siblingKey = siblingKey;
         this.ascendingKeys = ascendingKeys;
@@ -60,7 +60,7 @@ enum PreparedTree {
     }
 
     /** The calls that build this tree, followed by the given ones. */
-    List<Call> calls(Call... more) {
+    public List<Call> calls(Call... more) {
         List<Call> calls = new ArrayList<>();
         for (int i = 1; i <= ascendingKeys; i++) {
             calls.add(put(10 * i, 10 * i));
@@ -70,7 +70,7 @@ enum PreparedTree {
         return List.copyOf(calls);
     }
 
-    String id() {
+    public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

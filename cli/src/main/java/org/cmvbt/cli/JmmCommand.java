@@ -1,0 +1,185 @@
+package org.cmvbt.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cmvbt.jmm.internal.mutant.Ledger;
+import org.cmvbt.jmm.internal.mutant.Mutant;
+import org.cmvbt.jmm.internal.mutant.Mutants;
+import org.cmvbt.jmm.internal.mutant.Trial;
+import org.cmvbt.jmm.internal.rewrite.Alteration;
+import org.cmvbt.jmm.internal.schedule.NoVerdictException;
+import org.cmvbt.jmm.internal.schedule.Schedule;
+import org.cmvbt.jmm.internal.tree.Check;
+import org.cmvbt.jmm.internal.tree.Profile;
+import org.cmvbt.jmm.internal.tree.Scenario;
+import org.cmvbt.jmm.internal.tree.Scenarios;
+import org.cmvbt.jmm.internal.tree.Subject;
+import org.cmvbt.model.internal.history.Notation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code cmvbt jmm}. */
+@Command(
+        name = "jmm",
+        header = "Explores the schedules of the real code, under Java's access modes.",
+        description = {
+            "Races two or three threads on small trees, in every order up to a bound, and lets each load see any value"
+                    + " that Java allows. It takes about two minutes on two cores.",
+            "",
+            "Exit status: 0 if everything holds, 1 for a finding, 2 for bad usage, 3 without a verdict.",
+            ""
+        },
+        footer = {
+            "",
+            "Examples (see docs/jmm.md):",
+            "  ./cmvbt jmm",
+            "  ./cmvbt jmm --deep closing/both-full",
+            "  ./cmvbt jmm --mutant 'Lease.checkOpen: without the fence'"
+        })
+final class JmmCommand implements Callable<Integer> {
+    private static final int PROGRESS_LINES = 10;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "SCENARIO", description = "A scenario's name, or part of several names (default: all).")
+    private List<String> words = List.of();
+
+    @Option(names = "--list", description = "List the scenarios, or with --mutants the mutants, and check nothing.")
+    private boolean list;
+
+    @Option(names = "--brief", description = "Use a third of the scenarios and lower bounds, as the build does.")
+    private boolean brief;
+
+    @Option(names = "--deep", description = "Use higher bounds. It takes about half an hour.")
+    private boolean deep;
+
+    @Option(
+            names = "--schedule",
+            paramLabel = "CHOICES",
+            description = "Run just this execution of one scenario, as a finding names it.")
+    private @Nullable String schedule;
+
+    @Option(names = "--mutant", paramLabel = "NAME", description = "Explore one mutant in place of the shipped code.")
+    private @Nullable String mutant;
+
+    @Option(
+            names = "--mutants",
+            description =
+                    "Try every concurrency mutant, or those that the arguments name. It fails unless each is"
+                            + " either refuted or listed as harmless. With --deep the harmless ones meet all scenarios, which takes hours.")
+    private boolean mutants;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        refuse(brief && deep, "--brief and --deep do not go together");
+        refuse(mutants && brief, "--mutants does not go with --brief");
+        refuse(mutants && mutant != null, "--mutants takes names as arguments, and does not go with --mutant");
+        refuse(
+                schedule != null && (list || mutants || brief || deep),
+                "--schedule runs one execution, so it does not go with --list, --mutants, --brief or --deep");
+        JmmReport report = new JmmReport(command.commandLine().getOut(), json, mutant);
+        try {
+            return mutants ? tryMutants(report) : explore(report);
+        } catch (NoVerdictException e) {
+            throw CommandFailure.noVerdict(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private int explore(JmmReport report) {
+        List<Scenario> scenarios = matching(
+                words, words.isEmpty() ? profile().scenarios() : Scenarios.all(), Scenario::name, "scenario", "--list");
+        if (list) {
+            return report.list(
+                    "scenarios", scenarios.stream().map(Scenario::name).sorted().toList());
+        }
+        Subject subject = new Subject(
+                mutant == null
+                        ? Alteration.NONE
+                        : only(mutants(List.of(mutant)), "--mutant", "mutant").alteration());
+        if (schedule != null) {
+            Scenario scenario = only(scenarios, "--schedule", "scenario");
+            try {
+                return report.print(scenario, Check.replay(subject, scenario, Schedule.parse(schedule)));
+            } catch (IllegalArgumentException | Schedule.Misfit e) {
+                throw CommandFailure.badInput("--schedule: " + e.getMessage());
+            }
+        }
+        PrintWriter err = command.commandLine().getErr();
+        err.printf("Exploring %,d scenario%s%n", scenarios.size(), scenarios.size() == 1 ? "" : "s");
+        int stride = Math.max(PROGRESS_LINES, scenarios.size() / PROGRESS_LINES);
+        return report.print(Check.of(subject, scenarios, profile(), done -> {
+            if (done % stride == 0) {
+                err.printf("%,d done%n", done);
+            }
+        }));
+    }
+
+    private int tryMutants(JmmReport report) {
+        List<Mutant> chosen = mutants(words);
+        if (list) {
+            return report.list("mutants", chosen.stream().map(Mutant::name).toList());
+        }
+        Ledger ledger = Ledger.load();
+        List<Trial> trials = new ArrayList<>();
+        for (Mutant next : chosen) {
+            Trial trial = Trial.of(next, ledger, deep);
+            trials.add(trial);
+            (json ? command.commandLine().getErr() : command.commandLine().getOut()).println(JmmReport.lineOf(trial));
+        }
+        return report.print(trials);
+    }
+
+    private Profile profile() {
+        return brief ? Profile.BRIEF : deep ? Profile.DEEP : Profile.STANDARD;
+    }
+
+    private static List<Mutant> mutants(List<String> words) {
+        return matching(words, Mutants.of(Subject.CLASSES), Mutant::name, "mutant", "--mutants --list");
+    }
+
+    /** A whole name stands for itself alone, even if it is part of another. */
+    private static <T> List<T> matching(
+            List<String> words, List<T> all, Function<T, String> nameOf, String noun, String listing) {
+        List<String> names = all.stream().map(nameOf).toList();
+        List<String> chosen = new ArrayList<>(words.isEmpty() ? names : List.of());
+        for (String word : words) {
+            List<String> named = names.contains(word)
+                    ? List.of(word)
+                    : names.stream().filter(name -> name.contains(word)).toList();
+            if (named.isEmpty()) {
+                List<String> parts = names.stream()
+                        .flatMap(name -> Stream.of(name.split("[/:]", -1)))
+                        .distinct()
+                        .toList();
+                throw CommandFailure.badInput("no " + noun + " matches '" + Notation.printable(word) + "'"
+                        + Suggestion.inPassing(word, parts) + "; 'cmvbt jmm " + listing + "' shows them all");
+            }
+            chosen.addAll(named);
+        }
+        return all.stream().filter(item -> chosen.contains(nameOf.apply(item))).toList();
+    }
+
+    private static <T> T only(List<T> items, String option, String noun) {
+        refuse(items.size() != 1, option + " needs one " + noun + ", but " + items.size() + " match");
+        return items.get(0);
+    }
+
+    private static void refuse(boolean wrong, String why) {
+        if (wrong) {
+            throw CommandFailure.badInput(why);
+        }
+    }
+}

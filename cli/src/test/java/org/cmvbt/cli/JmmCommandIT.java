@@ -1,0 +1,78 @@
+package org.cmvbt.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JmmCommandIT {
+    private static final String WRITERS = "pairs/empty/many-seats/insert-11+insert-11";
+    private static final String NO_CAS = "Latchable.xLatchOpt: split update of status";
+
+    @Test
+    void aPassSaysWhatWasCovered() throws IOException {
+        Invocation run = Invocation.of("jmm", "--json", WRITERS, "pairs/empty/many-seats/insert-11+get-10");
+
+        assertThat(run.status()).as(run.err()).isEqualTo(ExitStatus.HOLDS);
+        assertThat(run.json().get("verdict").asText()).isEqualTo("holds");
+        assertThat(run.json().get("scenarios").asInt()).isEqualTo(2);
+        assertThat(run.json().get("executions").asInt()).isGreaterThan(10);
+        assertThat(run.json().at("/groups/0/exhaustive").asInt()).isPositive();
+    }
+
+    @Test
+    void aFindingIsAStoryThatOneCommandReplays() throws IOException {
+        Invocation run = Invocation.of("jmm", "--json", "--mutant", NO_CAS, WRITERS);
+        assertThat(run.status()).as(run.err()).isEqualTo(ExitStatus.VIOLATED);
+        JsonNode execution = run.json().get("execution");
+        String schedule = execution.get("schedule").asText();
+        assertThat(execution.get("preemptions").asInt()).isOne();
+
+        Invocation replay = Invocation.of("jmm", WRITERS, "--schedule", schedule, "--mutant", NO_CAS);
+
+        assertThat(replay.status()).isEqualTo(ExitStatus.VIOLATED);
+        assertThat(replay.out())
+                .startsWith("violated: data race")
+                .contains(
+                        "Thread B: insert(11, 1)", "is preempted before it writes Latchable.status", "(Latchable.java:")
+                .contains("Replay: " + execution.get("replay").asText());
+    }
+
+    @Test
+    void aMutantIsTriedByItsName() {
+        Invocation run = Invocation.of("jmm", "--mutants", NO_CAS);
+
+        assertThat(run.status()).as(run.err()).isEqualTo(ExitStatus.HOLDS);
+        assertThat(run.out()).contains(NO_CAS + ": refuted in " + WRITERS);
+    }
+
+    @Test
+    void theListHasTheNamesThatMatch() {
+        assertThat(Invocation.of("jmm", "--list", "pairs/empty").out().lines())
+                .contains(WRITERS)
+                .allMatch(name -> name.startsWith("pairs/empty/"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "tripples | did you mean 'triples'",
+                "pairs --schedule none | needs one scenario",
+                WRITERS + " --schedule 3;1 | reads like",
+                WRITERS + " --schedule 3:7 | does not fit",
+                WRITERS + " --schedule 9999:1 | does not fit",
+                "--mutant Lease | needs one mutant",
+                "--brief --deep | do not go together"
+            })
+    void badUsageIsExplained(String arguments, String explanation) {
+        Invocation run = Invocation.of((Object[]) ("jmm " + arguments).split(" "));
+
+        assertThat(run.status()).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(run.err()).contains(explanation);
+        assertThat(run.out()).isEmpty();
+    }
+}

@@ -1,0 +1,52 @@
+package org.cmvbt.jmm.internal.mutant;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.cmvbt.jmm.internal.tree.Check;
+import org.cmvbt.jmm.internal.tree.Profile;
+import org.cmvbt.jmm.internal.tree.Scenario;
+import org.cmvbt.jmm.internal.tree.Scenarios;
+import org.cmvbt.jmm.internal.tree.Subject;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the checker made of one mutant.
+ *
+ * @param argument why the ledger calls it harmless, if it does
+ */
+public record Trial(
+        Mutant mutant, Check.Result result, @Nullable String argument) {
+    /**
+     * Tries the scenario that is known to refute the mutant, and then those that refute any other. One that survives goes
+     * on to all scenarios, unless it is listed as harmless and the trial is not to be thorough.
+     */
+    public static Trial of(Mutant mutant, Ledger ledger, boolean thorough) {
+        Subject subject = new Subject(mutant.alteration());
+        String argument = ledger.harmlessBecause().get(mutant.name());
+        Check.Result result =
+                check(subject, name -> name.equals(ledger.refutedIn().get(mutant.name())));
+        if (result.finding() == null) {
+            result = check(subject, ledger.refutedIn()::containsValue);
+        }
+        if (result.finding() == null && (thorough || argument == null)) {
+            result = check(subject, name -> true);
+        }
+        return new Trial(mutant, result, argument);
+    }
+
+    private static Check.Result check(Subject subject, Predicate<String> named) {
+        List<Scenario> scenarios = Scenarios.all().stream()
+                .filter(scenario -> named.test(scenario.name()))
+                .toList();
+        return Check.of(subject, scenarios, Profile.STANDARD, done -> {});
+    }
+
+    public boolean isRefuted() {
+        return result.finding() != null;
+    }
+
+    /** Whether it is refuted or argued to be harmless, and not both. */
+    public boolean isAccountedFor() {
+        return isRefuted() == (argument == null);
+    }
+}

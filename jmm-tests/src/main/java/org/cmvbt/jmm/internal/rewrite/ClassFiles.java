@@ -1,0 +1,98 @@
+package org.cmvbt.jmm.internal.rewrite;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+
+/** The compiled classes that are to be checked. Names have slashes, as in class files. */
+public final class ClassFiles {
+    /** A field, and the class that declares it. */
+    public record Declared(String owner, FieldNode field) {
+        /** As in {@code Seat.pin}. */
+        public String name() {
+            return simpleName(owner) + "." + field.name;
+        }
+
+        public boolean is(int modifier) {
+            return (field.access & modifier) != 0;
+        }
+    }
+
+    private final SortedMap<String, byte[]> bytes = new TreeMap<>();
+    private final Map<String, ClassNode> outlines = new ConcurrentHashMap<>();
+
+    /** Reads some of the classes in the jar or folder from which the given one was loaded. */
+    public ClassFiles(Class<?> neighbour, Predicate<String> wanted) {
+        try {
+            Path home = Path.of(neighbour
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            try (FileSystem jar = Files.isDirectory(home) ? null : FileSystems.newFileSystem(home);
+                    Stream<Path> files = Files.walk(jar == null ? home : jar.getPath("/"))) {
+                for (Path file : files.filter(path -> path.toString().matches(".*(?<!-info)\\.class"))
+                        .toList()) {
+                    byte[] content = Files.readAllBytes(file);
+                    String name = new ClassReader(content).getClassName();
+                    if (wanted.test(name)) {
+                        bytes.put(name, content);
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public Set<String> names() {
+        return bytes.keySet();
+    }
+
+    /** Returns a new copy each time, for the caller to change. */
+    public ClassNode read(String name) {
+        ClassNode node = new ClassNode();
+        new ClassReader(bytes.get(name)).accept(node, 0);
+        return node;
+    }
+
+    /** Finds the field that an instruction means, unless it is declared outside these classes. */
+    public Optional<Declared> declaration(FieldInsnNode access) {
+        return lineage(access.owner)
+                .flatMap(type -> type.fields.stream().map(field -> new Declared(type.name, field)))
+                .filter(declared -> declared.field().name.equals(access.name))
+                .findFirst();
+    }
+
+    /** The class and its supertypes, as far as they are among these. */
+    public Stream<ClassNode> lineage(String name) {
+        if (!bytes.containsKey(name)) {
+            return Stream.empty();
+        }
+        ClassNode type = outlines.computeIfAbsent(name, this::read);
+        Stream<String> supertypes = Stream.concat(Stream.of(type.superName), type.interfaces.stream());
+        return Stream.concat(Stream.of(type), supertypes.flatMap(this::lineage));
+    }
+
+    public static String simpleName(String name) {
+        return name.substring(name.lastIndexOf('/') + 1).replace('$', '.');
+    }
+}

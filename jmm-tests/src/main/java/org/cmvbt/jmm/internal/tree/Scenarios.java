@@ -1,0 +1,264 @@
+package org.cmvbt.jmm.internal.tree;
+
+import static org.cmvbt.jmm.internal.tree.Lists.combinations;
+import static org.cmvbt.jmm.internal.tree.Lists.concat;
+import static org.cmvbt.jmm.internal.tree.Lists.each;
+import static org.cmvbt.jmm.internal.tree.Lists.words;
+import static org.cmvbt.scenarios.internal.Call.delete;
+import static org.cmvbt.scenarios.internal.Call.insert;
+import static org.cmvbt.scenarios.internal.Call.put;
+import static org.cmvbt.scenarios.internal.Call.replace;
+import static org.cmvbt.scenarios.internal.Call.update;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.model.internal.history.Operation.Scan.Source;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.Walk;
+
+/** Generates the scenarios. Each group is a product of trees, seats and calls, so none is made for any one fault. */
+public final class Scenarios {
+    private static final Call GLANCE = new Call.Glance();
+    private static final Call SCAN = new Call.Scan(Source.LATEST, Walk.ITERATOR);
+    private static final Call FOR_EACH = new Call.Scan(Source.LATEST, Walk.FOR_EACH);
+    private static final Call FRESH = new Call.Scan(Source.FRESH, Walk.FOR_EACH);
+    private static final Call CLOSE = new Call.CloseShared();
+
+    /** So many versions back, the root was another one in most trees. */
+    private static final int EARLIER = -8;
+
+    /** One seat, for which the threads compete until they have made more. */
+    private static final int FEW = 1;
+
+    /** The steps that some execution of a group must take. Without them its trees are no longer what they were meant to be. */
+    static final Map<String, Set<Step>> POINTS = Map.of(
+            "pairs",
+                    Set.of(
+                            Step.VERSION_SPLIT,
+                            Step.KEY_SPLIT,
+                            Step.MERGE,
+                            Step.MERGE_KEY_SPLIT,
+                            Step.SPLIT_ROOT,
+                            Step.PROMOTE_CHILD,
+                            Step.LATCH_FAILED,
+                            Step.WAIT),
+            "closing", Set.of(Step.REUSE, Step.FREE),
+            "reuse", Set.of(Step.REUSE),
+            "trimming", Set.of(Step.FREE),
+            "triples", Set.of(Step.MERGE, Step.SPLIT_ROOT, Step.LATCH_FAILED));
+
+    private static final List<Scenario> ALL = new Scenarios().generate();
+
+    private final List<Scenario> all = new ArrayList<>();
+
+    private Scenarios() {}
+
+    public static List<Scenario> all() {
+        return ALL;
+    }
+
+    static long sizeOf(String group) {
+        return ALL.stream().filter(scenario -> scenario.group().equals(group)).count();
+    }
+
+    /** Takes from each group and tree in turn, so that a fault shows early whichever of them it needs. */
+    private List<Scenario> generate() {
+        pairs();
+        sequences();
+        reuse();
+        trimming();
+        closing();
+        triples();
+        Map<String, Integer> taken = new HashMap<>();
+        SortedMap<Integer, List<Scenario>> turns = new TreeMap<>();
+        for (Scenario scenario : all) {
+            int turn = taken.merge(scenario.name().replaceFirst("/\\w+-seats/.*", ""), 1, Integer::sum);
+            turns.computeIfAbsent(turn, first -> new ArrayList<>()).add(scenario);
+        }
+        return turns.values().stream().flatMap(List::stream).toList();
+    }
+
+    /** Every kind of write, on the leaf that is next to be reorganized and on its sibling. */
+    private static List<Call> writes(Start tree) {
+        int key = tree.key();
+        return List.of(
+                insert(key + 1, 1),
+                replace(key, key, 2),
+                delete(key),
+                insert(key, 3),
+                update(tree.siblingKey(), 4),
+                delete(tree.siblingKey()));
+    }
+
+    private static List<Call> reads(Start tree) {
+        return List.of(
+                new Call.Get(tree.key()),
+                new Call.Get(tree.siblingKey()),
+                new Call.SnapshotGet(tree.key()),
+                SCAN,
+                FRESH,
+                new Call.ScanAt(0),
+                new Call.ScanAt(1),
+                new Call.ScanAt(EARLIER),
+                new Call.HoldAtStart(),
+                new Call.Stats());
+    }
+
+    /** Any one call against any other. */
+    private void pairs() {
+        for (Start tree : Start.all()) {
+            List<Call> writes = writes(tree);
+            List<Call> calls = concat(writes, reads(tree));
+            for (List<Call> pair : combinations(calls, 2)) {
+                boolean writing = writes.contains(pair.get(0));
+                if ((writing || tree.equals(Start.TWO_LEAVES)) && !isHeldTwice(pair)) {
+                    add("pairs", tree, 2, 2, each(pair));
+                    if (pair.get(0).equals(writes.get(0))) {
+                        add("pairs", tree, FEW, 2, each(pair));
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean isHeldTwice(List<Call> calls) {
+        return calls.stream().filter(Call.HoldAtStart.class::isInstance).count() > 1;
+    }
+
+    /** Short calls in a row, where one can overtake another, and versions are committed out of order. */
+    private void sequences() {
+        Start tree = Start.TWO_LEAVES;
+        Call left = put(tree.key(), 1);
+        Call right = put(tree.siblingKey(), 2);
+        List<List<List<Call>>> races = new ArrayList<>();
+        for (Call single : List.of(left, GLANCE)) {
+            words(List.of(GLANCE, right, FRESH), 3).forEach(three -> races.add(List.of(List.of(single), three)));
+            words(List.of(right, GLANCE), 2).forEach(two -> races.add(List.of(List.of(single), List.of(GLANCE), two)));
+        }
+        races.addAll(combinations(
+                words(List.of(left, right, new Call.Get(tree.key()), new Call.Get(tree.siblingKey()), GLANCE), 2), 2));
+        for (List<List<Call>> threads : races) {
+            if (threads.stream().flatMap(List::stream).anyMatch(Call.Write.class::isInstance)) {
+                add("sequences", tree, threads.size() == 2 ? 2 : 4, 3, threads);
+                add("sequences", Start.ALL_VISIBLE, threads.size() == 2 ? 2 : 4, 3, threads);
+            }
+        }
+    }
+
+    /** One thread kills nodes and reuses them, while another makes any one call. */
+    private void reuse() {
+        for (Start tree : Start.reclaiming()) {
+            for (Call rival : concat(List.of(put(tree.key(), 9), put(tree.siblingKey(), 9)), reads(tree))) {
+                add("reuse", tree, 2, rival instanceof Call.Write ? 1 : 2, List.of(tree.recycling(), List.of(rival)));
+            }
+        }
+        Start tree = Start.BOTH_FULL;
+        add("reuse", tree, FEW, 3, List.of(tree.recycling(), List.of(new Call.Get(tree.key()))));
+    }
+
+    /** The same, on trees whose writers also free nodes and entries of root*. */
+    private void trimming() {
+        for (Start tree : Start.trimming()) {
+            // A rejected write trims too. It is short, and can stand aside from a writer and a reader.
+            Call trim = insert(tree.key(), 1);
+            for (Call rival : concat(List.of(trim, put(tree.key(), 9), put(tree.siblingKey(), 9)), reads(tree))) {
+                for (int seats : List.of(2, FEW)) {
+                    add("trimming", tree, seats, 3, each(List.of(trim, rival)));
+                    add(
+                            "trimming",
+                            tree,
+                            seats,
+                            rival instanceof Call.Write ? 1 : 2,
+                            List.of(tree.recycling(), List.of(rival)));
+                }
+            }
+            for (Call read :
+                    List.of(new Call.Get(tree.key()), new Call.SnapshotGet(tree.key()), new Call.HoldAtStart())) {
+                add("trimming", tree, 4, 2, each(List.of(trim, put(tree.key(), 2), read)));
+            }
+        }
+    }
+
+    /** A snapshot is closed while others use it, and its nodes are reused or freed. */
+    private void closing() {
+        for (Start tree : Start.sharing()) {
+            Call get = new Call.GetShared(tree.key());
+            for (Call use : uses(tree)) {
+                add("closing", tree, 2, 2, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
+                add("closing", tree, 4, 1, List.of(tree.recycling(), List.of(use), List.of(get, CLOSE)));
+            }
+        }
+        for (List<Call> pair : combinations(uses(Start.SHARED_LEAF), 2)) {
+            add("closing", Start.SHARED_LEAF, 4, 2, each(concat(pair, List.of(CLOSE))));
+        }
+    }
+
+    private static List<Call> uses(Start tree) {
+        return List.of(
+                new Call.ScanShared(Walk.ITERATOR),
+                new Call.ScanShared(Walk.FOR_EACH),
+                new Call.ScanShared(Walk.VIEW),
+                new Call.GetShared(tree.key()),
+                new Call.ScanAt(0),
+                FOR_EACH,
+                CLOSE);
+    }
+
+    /** Three threads with a call each. The shortest calls get the most preemptions. */
+    private void triples() {
+        for (Start tree : Start.all()) {
+            List<Call> calls = List.of(
+                    insert(tree.key() + 1, 1),
+                    update(tree.siblingKey(), 2),
+                    new Call.Get(tree.key()),
+                    new Call.SnapshotGet(tree.key()));
+            for (List<Call> triple : combinations(calls, 3)) {
+                boolean small = tree.equals(Start.TWO_LEAVES);
+                if (triple.get(0) instanceof Call.Write && (small || triple.get(1) instanceof Call.Write)) {
+                    add("triples", tree, 4, small ? 3 : 1, each(triple));
+                    if (small) {
+                        add(
+                                "triples",
+                                tree,
+                                FEW,
+                                triple.stream()
+                                                        .filter(Call.Write.class::isInstance)
+                                                        .count()
+                                                == 1
+                                        ? 3
+                                        : 2,
+                                each(triple));
+                    }
+                }
+            }
+        }
+    }
+
+    private void add(String group, Start tree, int seats, int deviations, List<List<Call>> threads) {
+        String calls = threads.stream()
+                .map(thread -> thread.stream().map(Scenarios::word).collect(Collectors.joining(",")))
+                .collect(Collectors.joining("+"));
+        String name = String.join("/", group, tree.name(), seats == FEW ? "few-seats" : "many-seats", calls);
+        all.add(new Scenario(name, tree.retention(), seats, tree.calls(), threads, deviations));
+    }
+
+    /** A call as one word, which a shell leaves alone. */
+    private static String word(Call call) {
+        if (call instanceof Call.Write write) {
+            return write.kind().name().toLowerCase(Locale.ROOT) + "-" + write.key();
+        } else if (call instanceof Call.ScanAt at) {
+            return at.ahead() == 0 ? "at-start" : at.ahead() > 0 ? "at-next" : "at-earlier";
+        } else if (call instanceof Call.HoldAtStart) {
+            return "hold";
+        }
+        return call.toString().replaceAll("\\W+", "-").replaceFirst("-$", "");
+    }
+}

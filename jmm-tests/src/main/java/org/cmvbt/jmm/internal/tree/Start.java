@@ -1,0 +1,112 @@
+package org.cmvbt.jmm.internal.tree;
+
+import static org.cmvbt.jmm.internal.tree.Lists.concat;
+import static org.cmvbt.scenarios.internal.Call.put;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cmvbt.Retention;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.PreparedTree;
+
+/**
+ * A tree for scenarios to start from.
+ *
+ * @param calls those that build it
+ * @param key a live key, as in {@link PreparedTree}, and {@code siblingKey} one of the next leaf
+ * @param recycling calls that kill the key's leaf, and then reuse or free dead nodes
+ */
+record Start(String name, Retention retention, List<Call> calls, int key, int siblingKey, List<Call> recycling) {
+    private static final Call GLANCE = new Call.Glance();
+    private static final List<Call> OPEN = List.of(new Call.OpenShared());
+
+    /** {@code [10 20]}, with room for three more entries. */
+    static final Start ONE_LEAF = of("one-leaf", List.of(put(10, 10), put(20, 20)), 10, 20);
+
+    /** {@code [10 20] [30 40 50]}, where either leaf has room for another entry. */
+    static final Start TWO_LEAVES = of("two-leaves", PreparedTree.ROOT_SPLIT.calls(put(20, 20), put(20, 20)), 10, 40);
+
+    /** The same, once a snapshot has brought the visible version up to the clock. */
+    static final Start ALL_VISIBLE = TWO_LEAVES.then("-visible", List.of(GLANCE));
+
+    /** {@code [10]}, with a snapshot open for the threads to share. */
+    static final Start SHARED_LEAF = of("one-row", concat(List.of(put(10, 10)), OPEN), 10, 10);
+
+    /** Both leaves are full, so that the second put reuses the leaf that the first has killed. */
+    static final Start BOTH_FULL = new Start(
+            "both-full",
+            Retention.OPEN_SNAPSHOTS,
+            PreparedTree.REUSE.calls(put(60, 60)),
+            40,
+            10,
+            List.of(put(40, 5), GLANCE, put(10, 6)));
+
+    /** Two full leaves under different parents, which can be repaired at the same time, and free nodes for one of them. */
+    private static final Start TWO_PARENTS =
+            of("two-parents", PreparedTree.INNER_SPLIT.calls(put(10, 10), put(10, 10), put(10, 10), GLANCE), 80, 10);
+
+    /**
+     * The root is a full leaf, and has been split by version so often that root* has ridges. An open snapshot keeps its
+     * entries from being freed, and a trim is due.
+     */
+    private static final Start RIDGES = of(
+            "ridges", concat(SHARED_LEAF.calls, concat(repeated(put(10, 10), 8), repeated(put(20, 20), 22))), 10, 20);
+
+    private static Start of(String name, List<Call> calls, int key, int siblingKey) {
+        // A new leaf is full after three more entries at most.
+        List<Call> recycling = List.of(put(key, 5), put(key, 6), put(key, 7), put(key, 8));
+        return new Start(name, Retention.OPEN_SNAPSHOTS, calls, key, siblingKey, recycling);
+    }
+
+    private static Start of(PreparedTree tree) {
+        return of(tree.id(), tree.calls(), tree.key, tree.siblingKey);
+    }
+
+    private static List<Call> repeated(Call call, int times) {
+        return Collections.nCopies(times, call);
+    }
+
+    private Start then(String suffix, List<Call> more) {
+        return new Start(name + suffix, retention, concat(calls, more), key, siblingKey, recycling);
+    }
+
+    /** The empty tree, those above, one for each reorganization, and three that keep all versions. */
+    static List<Start> all() {
+        List<Start> all =
+                new ArrayList<>(List.of(of("empty", List.of(), 10, 20), ONE_LEAF, TWO_LEAVES, BOTH_FULL, TWO_PARENTS));
+        Stream.of(PreparedTree.values()).map(Start::of).forEach(all::add);
+        Stream.of(of(PreparedTree.ROOT_SPLIT), of(PreparedTree.MERGE_RIGHT), TWO_PARENTS)
+                .map(tree -> new Start(
+                        tree.name + "-kept", Retention.ALL_VERSIONS, tree.calls, tree.key, tree.siblingKey, List.of()))
+                .forEach(all::add);
+        return all;
+    }
+
+    static List<Start> reclaiming() {
+        return concat(
+                List.of(BOTH_FULL, TWO_PARENTS),
+                Stream.of(PreparedTree.values()).map(Start::of).toList());
+    }
+
+    /** A snapshot has let the graveyard grow past its reserve, and has just been closed. A trim is due. */
+    static List<Start> trimming() {
+        return List.of(
+                surplus().then("", List.of(new Call.CloseShared())), RIDGES.then("", List.of(new Call.CloseShared())));
+    }
+
+    private static Start surplus() {
+        return of("surplus", concat(TWO_LEAVES.calls, concat(OPEN, repeated(put(10, 10), 21))), 10, 40);
+    }
+
+    /** Each has a snapshot open, for the threads to share. */
+    static List<Start> sharing() {
+        return List.of(
+                BOTH_FULL.then("", OPEN),
+                of(PreparedTree.ROOT_SPLIT).then("", OPEN),
+                of(PreparedTree.MERGE_RIGHT).then("", OPEN),
+                surplus(),
+                RIDGES);
+    }
+}

@@ -1,0 +1,44 @@
+package org.cmvbt.jmm.internal.mutant;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.cmvbt.jmm.internal.tree.Subject;
+import org.junit.jupiter.api.Test;
+
+/** Holds {@code mutants.txt} to the code. That the harmless ones survive is left to {@code ./cmvbt jmm --mutants}. */
+class LedgerIT {
+    private final Ledger ledger = Ledger.load();
+    private final List<Mutant> mutants = Mutants.of(Subject.CLASSES);
+
+    @Test
+    void listsEveryMutantOnceAndNoOther() {
+        assertThat(Stream.concat(ledger.refutedIn().keySet().stream(), ledger.harmlessBecause().keySet().stream()))
+                .as("'./cmvbt jmm --mutants NAME' finds the scenario for a new one")
+                .containsExactlyInAnyOrderElementsOf(
+                        mutants.stream().map(Mutant::name).toList());
+    }
+
+    @Test
+    void eachWrongOneIsRefutedInItsScenario() {
+        for (Mutant mutant : mutants) {
+            String scenario = ledger.refutedIn().get(mutant.name());
+            if (scenario != null) {
+                assertThat(Trial.of(mutant, ledger, false).result().finding())
+                        .as(mutant.name())
+                        .isNotNull()
+                        .extracting(finding -> finding.scenario().name())
+                        .isEqualTo(scenario);
+            }
+        }
+    }
+
+    @Test
+    void everyKindOfMutantIsAmongTheRefuted() {
+        for (String kind : List.of(
+                "acquire load", "release store", "opaque store", "without the fence", "split", "one try", " before ")) {
+            assertThat(ledger.refutedIn().keySet()).as(kind).anyMatch(name -> name.contains(kind));
+        }
+    }
+}
