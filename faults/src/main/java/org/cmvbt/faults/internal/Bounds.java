@@ -64,7 +64,7 @@ public enum Bounds {
     /** One of the scenarios or tests that the matrix runs. */
     static Task partOfMatrix(Checker checker, String name) {
         if (checker == Checker.JMM) {
-            return new Task(Program.JMM, List.of("jmm " + name), "1 scenario of the standard profile");
+            return new Task(Program.CMVBT, List.of("jmm " + name), "1 scenario of the standard profile");
         }
         if (checker == Checker.LINCHECK && SCENARIOS.contains(name)) {
             return quickProfile(Program.LINCHECK, List.of(name), "scenario");

@@ -48,11 +48,11 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
             of("two-parents", PreparedTree.INNER_SPLIT.calls(put(10, 10), put(10, 10), put(10, 10), GLANCE), 80, 10);
 
     /**
-     * The root is a full leaf, and has been split by version so often that root* has ridges. An open snapshot keeps its
+     * The root is a full leaf, and has been split by version so often that the next entry of root* will copy a ridge. An open snapshot keeps its
      * entries from being freed, and a trim is due.
      */
     private static final Start RIDGES = of(
-            "ridges", concat(SHARED_LEAF.calls, concat(repeated(put(10, 10), 8), repeated(put(20, 20), 22))), 10, 20);
+            "ridges", concat(SHARED_LEAF.calls, concat(repeated(put(10, 10), 5), concat(repeated(put(20, 20), 15), repeated(put(30, 30), 9)))), 10, 20);
 
     private static Start of(String name, List<Call> calls, int key, int siblingKey) {
         // A new leaf is full after three more entries at most.

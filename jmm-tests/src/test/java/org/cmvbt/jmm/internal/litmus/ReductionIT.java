@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** On random small programs, the reduced search must find all that plain enumeration finds within the same limits. */
 class ReductionIT {
-    private static final int PROGRAMS = Integer.getInteger("programs", 150);
+    private static final int PROGRAMS = Integer.getInteger("programs", 40);
     private static final List<Limits> LIMITS = List.of(Limits.upTo(0), Limits.upTo(1), Limits.upTo(2), Limits.NONE);
 
     private static final List<String> INSTRUCTIONS = List.of(

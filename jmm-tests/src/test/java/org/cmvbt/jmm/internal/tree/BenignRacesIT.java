@@ -21,7 +21,7 @@ class BenignRacesIT {
                 "Inner.shortcuts[] pairs/key-split/many-seats/insert-41+get-40",
                 "Leaf.supersededLow pairs/two-leaves/many-seats/delete-10+get-10",
                 "Leaf.sorted pairs/two-leaves/many-seats/snapshot-scan+snapshot-scan",
-                "Root.ridge trimming/ridges/many-seats/insert-10+put-10+get-10",
+                "Root.ridge trimming/ridges/many-seats/insert-10+put-10",
                 "Selection.cells[] closing/both-full/many-seats/shared-close,put-40,snapshot-version,put-10+shared-scan",
                 "Lease.state closing/one-row/many-seats/shared-scan+shared-close+shared-close",
                 "SnapshotMap.size closing/one-row/many-seats/shared-asMap+shared-asMap+shared-close",
@@ -33,7 +33,7 @@ class BenignRacesIT {
         Map<String, Race> others = new HashMap<>(Subject.BENIGN);
         others.remove(variable);
 
-        Check.Result strict = Check.of(new Subject(Alteration.NONE, others), scenario, Profile.BRIEF, done -> {});
+        Check.Result strict = Check.of(new Subject(Alteration.NONE, others), scenario, Profile.STANDARD, done -> {});
         Check.Result lenient = Check.of(SHIPPED, scenario, Profile.BRIEF, done -> {});
 
         assertThat(strict.finding()).isNotNull();
