@@ -2,6 +2,7 @@ package org.cmvbt;
 
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.nodes.Capacity;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * ConcurrentMvbt<Long, String> map = ConcurrentMvbt.builder().build();
  * map.put(1L, "old");
- * try (Snapshot<Long, String> before = map.snapshot()) {
+ * try (Snapshot<Long, String> before = map.freshSnapshot()) {
  *     map.put(1L, "new");
  *     before.get(1L);   // "old"
  * }
@@ -94,6 +95,24 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
     @Override
     public Snapshot<K, V> snapshotAt(long version) {
         return tree.snapshotAt(version);
+    }
+
+    /**
+     * Returns this map as a {@link ConcurrentNavigableMap}, which reads its newest state and writes through. It can take
+     * the place of a {@link java.util.concurrent.ConcurrentSkipListMap}, except that it is not serializable or cloneable,
+     * and that its writers may wait for each other.
+     *
+     * <p>Every read sees every write that returned before it began, and none waits. All calls on a single key are
+     * linearizable, {@code compute} and {@code merge} included, whose function may be called more than once. A polled entry
+     * goes to exactly one caller. {@code size()} of the whole map takes constant time, and is exact unless writes are in
+     * flight.
+     *
+     * <p>Iterators are weakly consistent: they give each key at most once and in order, and every row that stays as it is
+     * while they run. They copy a leaf's rows at a time, so they may miss a change made since, even by the same thread. They
+     * need no closing.
+     */
+    public ConcurrentNavigableMap<K, V> asMap() {
+        return tree.asMap();
     }
 
     /** Returns the tree's counters, without walking the tree or disturbing its writers. */

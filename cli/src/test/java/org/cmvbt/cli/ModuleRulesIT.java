@@ -55,6 +55,7 @@ class ModuleRulesIT {
             "reclamation", List.of("steps", "nodes", "visibility"),
             "writing", List.of("steps", "nodes", "visibility", "reclamation"),
             "reading", List.of("nodes", "visibility", "reclamation", "view"),
+            "live", List.of("nodes", "view", "writing", "reading"),
             "inspect", List.of("steps", "nodes", "visibility", "reclamation"));
 
     private static ArchRule usesOnly(String name, List<String> others) {

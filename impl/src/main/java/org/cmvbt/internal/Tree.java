@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.Consumer;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
@@ -12,7 +13,9 @@ import org.cmvbt.TreeStats;
 import org.cmvbt.WriteResult;
 import org.cmvbt.internal.inspect.Photographer;
 import org.cmvbt.internal.inspect.Picture;
+import org.cmvbt.internal.live.LiveMap;
 import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.KeyRange;
 import org.cmvbt.internal.nodes.RootStar;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.reading.Queries;
@@ -108,6 +111,10 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     @Override
     public Snapshot<K, V> snapshotAt(long version) {
         return reads.snapshotAt(version);
+    }
+
+    public ConcurrentNavigableMap<K, V> asMap() {
+        return new LiveMap<>(reads, writes, KeyRange.all(settings.comparator()), false);
     }
 
     public TreeStats stats() {

@@ -35,14 +35,16 @@
  *
  * <pre>
  *   Tree                             wires the parts up
+ *   live
  *   writing    reading    inspect    these do not know each other
  *   reclamation    view
  *   nodes      visibility            nor do these
  *   steps
  * </pre>
  *
- * A package uses only those in lower rows, and a test holds them to it. Three of them are no part of the protocol.
- * {@code view} shows a snapshot as a {@code NavigableMap}. {@code steps} lets a tool hear of each step that a thread
+ * A package uses only those in lower rows, and a test holds them to it. Four of them are no part of the protocol.
+ * {@code view} shows a snapshot as a {@code NavigableMap}, and {@code live} the newest state as a concurrent one.
+ * {@code steps} lets a tool hear of each step that a thread
  * takes, and {@code inspect} has the tools that look inside a tree.
  */
 @NullMarked

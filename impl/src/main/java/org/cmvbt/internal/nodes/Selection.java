@@ -1,5 +1,8 @@
 package org.cmvbt.internal.nodes;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -137,6 +140,17 @@ public final class Selection<K, V> {
             action.accept(key(selected[i]), value(selected[i]));
         }
         start = end;
+    }
+
+    /** Copies up to so many of the selected records, from one end. */
+    public List<Map.Entry<K, V>> copyRecords(boolean descending, int most) {
+        int size = Math.min(most, size());
+        List<Map.Entry<K, V>> records = new ArrayList<>(size);
+        for (int i = 0; i < size; i++) {
+            int slot = slots[descending ? end - 1 - i : start + i];
+            records.add(Map.entry(key(slot), value(slot)));
+        }
+        return records;
     }
 
     /** The slot that a scan in the given direction comes to next. */

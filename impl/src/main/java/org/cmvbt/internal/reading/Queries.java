@@ -9,7 +9,6 @@ import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.nodes.RootStar;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.nodes.Status;
-import org.cmvbt.internal.reclamation.Lease;
 import org.jspecify.annotations.Nullable;
 
 /** The point and range queries of section 5.2, on a version that the caller keeps from reclamation. */
@@ -43,7 +42,7 @@ public final class Queries<K, V> {
         return version == NEWEST ? Status.count(node.status()) : node.countAt(version);
     }
 
-    RangeScan<K, V> rangeQuery(KeyRange<K> range, boolean descending, Lease lease) {
-        return new RangeScan<>(rootStar, capacity, lease, range, descending);
+    RangeQuery<K, V> rangeQuery(KeyRange<K> range, boolean descending, long version) {
+        return new RangeQuery<>(rootStar, capacity, version, range, descending);
     }
 }

@@ -1,7 +1,10 @@
 package org.cmvbt.internal.reading;
 
+import java.util.List;
+import java.util.Map;
 import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
+import org.cmvbt.internal.nodes.KeyRange;
 import org.cmvbt.internal.reclamation.Horizon;
 import org.cmvbt.internal.reclamation.Lease;
 import org.cmvbt.internal.reclamation.OpenSnapshots;
@@ -31,6 +34,20 @@ public final class Reads<K, V> {
         Seat seat = seats.take(watermark.visible());
         try {
             return queries.pointQuery(key, Queries.NEWEST);
+        } finally {
+            seat.leave();
+        }
+    }
+
+    /**
+     * Like a get, for a range: copies up to so many rows, from the first leaf that has any. Each leaf is read as it was at
+     * some moment of the call.
+     */
+    public List<Map.Entry<K, V>> firstRows(KeyRange<K> range, boolean descending, int most) {
+        RangeQuery<K, V> query = queries.rangeQuery(range, descending, Queries.NEWEST);
+        Seat seat = seats.take(watermark.visible());
+        try {
+            return query.nextLeaf() ? query.rows.copyRecords(descending, most) : List.of();
         } finally {
             seat.leave();
         }

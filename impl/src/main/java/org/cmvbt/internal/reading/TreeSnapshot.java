@@ -51,7 +51,7 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V> {
     }
 
     private RangeScan<K, V> rows(KeyRange<K> range, boolean descending) {
-        return queries.rangeQuery(range, descending, lease);
+        return new RangeScan<>(queries.rangeQuery(range, descending, lease.version()), lease);
     }
 
     @Override

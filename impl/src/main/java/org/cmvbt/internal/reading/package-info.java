@@ -1,6 +1,6 @@
 /**
  * Sections 4.3 and 5.2: reading without latches. {@code Reads} chooses a version and keeps it from reclamation, and
- * {@code Queries} and {@code RangeScan} walk the tree of that version.
+ * {@code Queries} and {@code RangeQuery} walk the tree of that version.
  *
  * <h2>A reader validates nothing</h2>
  *

@@ -1,40 +1,57 @@
 package org.cmvbt.internal.view;
 
 import java.util.AbstractSet;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Spliterator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a {@link SnapshotMap}. */
+/** The rows of a {@link RangeMap}. */
 final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
-    private final SnapshotMap<K, V> map;
+    private final RangeMap<K, V, ?> map;
 
-    EntrySet(SnapshotMap<K, V> map) {
+    EntrySet(RangeMap<K, V, ?> map) {
         this.map = map;
     }
 
     @Override
     public Iterator<Map.Entry<K, V>> iterator() {
-        return map.project(row -> row);
+        return new Projection<>(map, row -> row);
     }
 
     @Override
     public Spliterator<Map.Entry<K, V>> spliterator() {
-        return map.project(row -> row).spliterator(Spliterator.DISTINCT, null);
+        Comparator<? super K> order = map.descending ? map.range.comparator().reversed() : map.range.comparator();
+        Comparator<Map.Entry<K, V>> byKey = Map.Entry.comparingByKey(order);
+        return new Projection<>(map, row -> row).spliterator(Spliterator.DISTINCT | Spliterator.SORTED, byKey);
     }
 
     @Override
     public boolean contains(@Nullable Object other) {
-        return other instanceof Map.Entry<?, ?> row
-                && row.getKey() != null
-                && row.getValue() != null
-                && row.getValue().equals(map.get(row.getKey()));
+        return other instanceof Map.Entry<?, ?> row && map.containsRow(row.getKey(), row.getValue());
+    }
+
+    @Override
+    public boolean remove(@Nullable Object other) {
+        return other instanceof Map.Entry<?, ?> row && map.remove(row.getKey(), row.getValue());
+    }
+
+    @Override
+    public boolean removeIf(Predicate<? super Map.Entry<K, V>> test) {
+        return map.removeRows(Objects.requireNonNull(test, "test"));
     }
 
     @Override
     public int size() {
         return map.size();
+    }
+
+    @Override
+    public void clear() {
+        map.clear();
     }
 
     @Override

@@ -8,17 +8,17 @@ import java.util.NavigableSet;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of a {@link SnapshotMap}. */
+/** The keys of a {@link RangeMap}. */
 final class KeySet<K, V> extends AbstractSet<K> implements NavigableSet<K> {
-    private final SnapshotMap<K, V> map;
+    private final RangeMap<K, V, ?> map;
 
-    KeySet(SnapshotMap<K, V> map) {
+    KeySet(RangeMap<K, V, ?> map) {
         this.map = map;
     }
 
     @Override
     public Iterator<K> iterator() {
-        return map.project(Map.Entry::getKey);
+        return new Projection<>(map, Map.Entry::getKey);
     }
 
     @Override
@@ -28,12 +28,18 @@ final class KeySet<K, V> extends AbstractSet<K> implements NavigableSet<K> {
 
     @Override
     public Spliterator<K> spliterator() {
-        return map.project(Map.Entry::getKey).spliterator(Spliterator.DISTINCT | Spliterator.SORTED, comparator());
+        return new Projection<>(map, Map.Entry::getKey)
+                .spliterator(Spliterator.DISTINCT | Spliterator.SORTED, comparator());
     }
 
     @Override
     public int size() {
         return map.size();
+    }
+
+    @Override
+    public void clear() {
+        map.clear();
     }
 
     @Override
@@ -44,6 +50,11 @@ final class KeySet<K, V> extends AbstractSet<K> implements NavigableSet<K> {
     @Override
     public boolean contains(@Nullable Object key) {
         return map.containsKey(key);
+    }
+
+    @Override
+    public boolean remove(@Nullable Object key) {
+        return map.remove(key) != null;
     }
 
     @Override
@@ -82,13 +93,13 @@ final class KeySet<K, V> extends AbstractSet<K> implements NavigableSet<K> {
     }
 
     @Override
-    public K pollFirst() {
-        throw ReadOnlyMap.readOnly();
+    public @Nullable K pollFirst() {
+        return RangeMap.keyOrNull(map.pollFirstEntry());
     }
 
     @Override
-    public K pollLast() {
-        throw ReadOnlyMap.readOnly();
+    public @Nullable K pollLast() {
+        return RangeMap.keyOrNull(map.pollLastEntry());
     }
 
     @Override
@@ -98,31 +109,31 @@ final class KeySet<K, V> extends AbstractSet<K> implements NavigableSet<K> {
 
     @Override
     public NavigableSet<K> subSet(K from, boolean fromInclusive, K to, boolean toInclusive) {
-        return map.subMap(from, fromInclusive, to, toInclusive).keySet();
+        return map.subMap(from, fromInclusive, to, toInclusive).navigableKeySet();
     }
 
     @Override
     public NavigableSet<K> headSet(K to, boolean inclusive) {
-        return map.headMap(to, inclusive).keySet();
+        return map.headMap(to, inclusive).navigableKeySet();
     }
 
     @Override
     public NavigableSet<K> tailSet(K from, boolean inclusive) {
-        return map.tailMap(from, inclusive).keySet();
+        return map.tailMap(from, inclusive).navigableKeySet();
     }
 
     @Override
     public NavigableSet<K> subSet(K from, K to) {
-        return map.subMap(from, to).keySet();
+        return map.subMap(from, true, to, false).navigableKeySet();
     }
 
     @Override
     public NavigableSet<K> headSet(K to) {
-        return map.headMap(to).keySet();
+        return map.headMap(to, false).navigableKeySet();
     }
 
     @Override
     public NavigableSet<K> tailSet(K from) {
-        return map.tailMap(from).keySet();
+        return map.tailMap(from, true).navigableKeySet();
     }
 }

@@ -7,31 +7,43 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.cmvbt.Snapshot;
 import org.jspecify.annotations.Nullable;
 
-/** One part of each row of a view, such as its key, for as long as the snapshot is open. */
+/** One part of each row of a view, such as its key. */
 final class Projection<K, V, T> implements Iterator<T> {
-    private final Snapshot<K, V> snapshot;
+    private final RangeMap<K, V, ?> map;
     private final Iterator<Map.Entry<K, V>> rows;
     private final Function<Map.Entry<K, V>, T> part;
+    private @Nullable K removable;
 
-    Projection(Snapshot<K, V> snapshot, Iterator<Map.Entry<K, V>> rows, Function<Map.Entry<K, V>, T> part) {
-        this.snapshot = snapshot;
-        this.rows = rows;
+    Projection(RangeMap<K, V, ?> map, Function<Map.Entry<K, V>, T> part) {
+        map.checkOpen();
+        this.map = map;
+        this.rows = map.rows(map.range, map.descending);
         this.part = part;
     }
 
     @Override
     public boolean hasNext() {
-        SnapshotMap.checkOpen(snapshot);
+        map.checkOpen();
         return rows.hasNext();
     }
 
     @Override
     public T next() {
-        SnapshotMap.checkOpen(snapshot);
-        return part.apply(rows.next());
+        map.checkOpen();
+        Map.Entry<K, V> row = rows.next();
+        removable = row.getKey();
+        return part.apply(row);
+    }
+
+    @Override
+    public void remove() {
+        if (removable == null) {
+            throw new IllegalStateException("there is no row to remove");
+        }
+        map.remove(removable);
+        removable = null;
     }
 
     /**
@@ -39,7 +51,7 @@ final class Projection<K, V, T> implements Iterator<T> {
      * streams, and does not count the rows before it delivers the first.
      */
     Spliterator<T> spliterator(int characteristics, @Nullable Comparator<? super T> sortedBy) {
-        int all = characteristics | Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.IMMUTABLE;
+        int all = characteristics | Spliterator.ORDERED | Spliterator.NONNULL | map.mutability();
         return new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, all) {
             @Override
             public boolean tryAdvance(Consumer<? super T> action) {

@@ -1,17 +1,21 @@
 package org.cmvbt.internal.view;
 
-import java.util.AbstractMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.cmvbt.internal.nodes.KeyRange;
 
 /**
  * Refuses every call that could change a map, even one that would happen to change nothing. The JDK's unmodifiable
  * wrapper does that too, but its key set is not navigable.
  */
-abstract class ReadOnlyMap<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
-    static UnsupportedOperationException readOnly() {
+abstract class ReadOnlyMap<K, V> extends RangeMap<K, V, NavigableMap<K, V>> {
+    ReadOnlyMap(KeyRange<K> range, boolean descending) {
+        super(range, descending);
+    }
+
+    private static UnsupportedOperationException readOnly() {
         return new UnsupportedOperationException("a snapshot cannot be changed");
     }
 

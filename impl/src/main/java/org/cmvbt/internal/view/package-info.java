@@ -1,4 +1,4 @@
-/** A snapshot seen as a {@link java.util.NavigableMap}. Nothing here knows about nodes, and none of it is public API. */
+/** Rows seen as a {@link java.util.NavigableMap}, such as those of a snapshot. Nothing here knows about nodes. */
 @NullMarked
 package org.cmvbt.internal.view;
 

@@ -22,6 +22,18 @@ public final class Tally {
     private long tenToNineteen;
     private long twentyOrMore;
 
+    /** Inserts less deletes. It is volatile, so that the size of the map has every write that has returned. */
+    private volatile long keys;
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the seat's occupant writes to it.
+    void countKeys(int growth) {
+        keys += growth;
+    }
+
+    long keys() {
+        return keys;
+    }
+
     void countWrite(int restarts) {
         if (restarts == 0) {
             noRestart++;

@@ -56,6 +56,9 @@ public final class Writes<K, V> {
                 WriteResult<V> result = writer.writeTraversal(key, value, expected);
                 if (result != null) {
                     writer.tally.countWrite(restarts);
+                    if (result.applied() && (value == null) != (result.previous() == null)) {
+                        writer.tally.countKeys(value == null ? -1 : 1);
+                    }
                     return result;
                 }
             } finally {
@@ -78,6 +81,15 @@ public final class Writes<K, V> {
             grown[number] = newWriter.apply(all.get(number));
         }
         return grown;
+    }
+
+    /** The number of keys. Each write that overlaps the call may be counted or not. */
+    public long size() {
+        long keys = 0;
+        for (Writer<K, V> writer : Objects.requireNonNull(writers.get())) {
+            keys += writer.tally.keys();
+        }
+        return Math.max(0, keys);
     }
 
     /** What all writers have done so far. */

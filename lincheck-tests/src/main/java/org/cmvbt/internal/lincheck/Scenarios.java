@@ -22,6 +22,7 @@ import org.cmvbt.scenarios.internal.Call.HoldAtStart;
 import org.cmvbt.scenarios.internal.Call.Scan;
 import org.cmvbt.scenarios.internal.Call.ScanAt;
 import org.cmvbt.scenarios.internal.Call.SnapshotGet;
+import org.cmvbt.scenarios.internal.LiveCall;
 import org.cmvbt.scenarios.internal.PreparedTree;
 import org.cmvbt.scenarios.internal.Walk;
 
@@ -52,6 +53,7 @@ final class Scenarios {
         all.addAll(refills());
         all.addAll(visibility());
         all.addAll(threeThreads());
+        all.addAll(live());
         return all;
     }
 
@@ -122,6 +124,20 @@ final class Scenarios {
                         List.of(put(10, 1), new Get(40)),
                         List.of(put(40, 2), new Get(10))),
                 inTwoLeaves("visibility/seats-grow", 1, 2, slow, List.of(put(40, 2), SCAN)));
+    }
+
+    /** Each compound write of the live map against itself, and one against an iterator. */
+    private static List<Scenario> live() {
+        List<Call> writes = List.copyOf(LiveCall.writes(10));
+        List<Call> merge = writes.subList(0, 1);
+        List<Call> poll = writes.subList(1, 2);
+        List<Call> others = writes.subList(2, 5);
+        return List.of(
+                inOneLeaf("live/merge", OPEN_SNAPSHOTS, merge, merge),
+                inOneLeaf("live/poll", OPEN_SNAPSHOTS, poll, poll),
+                inOneLeaf("live/compute", OPEN_SNAPSHOTS, others, others),
+                inTwoLeaves(
+                        "live/iterator", 2, 1, poll, List.of(LiveCall.reads().get(0))));
     }
 
     /** Two writers and a reader, or a writer, a reader and whoever closes the reader's snapshot. */

@@ -10,6 +10,7 @@ import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.LiveCall;
 import org.cmvbt.scenarios.internal.PreparedTree;
 import org.cmvbt.scenarios.internal.Run;
 import org.cmvbt.scenarios.internal.Walk;
@@ -81,6 +82,14 @@ class CanariesIT {
                 Scenarios.inTwoLeaves("canary", 2, 1, List.of(put(10, 1)), List.of(put(40, 2), new LatestAsFresh()));
 
         assertCaught(scenario, mode, "snapshot-stale");
+    }
+
+    @Test
+    void theLiveMapsJudgeRefutesAMergeMadeOfTwoCalls() {
+        List<Call> merge = List.of(LiveCall.write("getAndPut", map -> map.put(10, map.get(10) + 1)));
+
+        assertCaught(
+                Scenarios.inOneLeaf("canary", OPEN_SNAPSHOTS, merge, merge), Mode.PROTOCOL, "no order of the calls");
     }
 
     @Test

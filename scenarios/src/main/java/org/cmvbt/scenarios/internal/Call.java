@@ -27,6 +27,10 @@ public interface Call {
         return false;
     }
 
+    default boolean writes() {
+        return false;
+    }
+
     static Write put(int key, int value) {
         return new Write(Kind.PUT, key, null, value);
     }
@@ -75,6 +79,11 @@ public interface Call {
 
         @Override
         public boolean mayWait() {
+            return true;
+        }
+
+        @Override
+        public boolean writes() {
             return true;
         }
 

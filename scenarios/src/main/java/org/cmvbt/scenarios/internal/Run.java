@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Queue;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
@@ -31,11 +34,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Run {
     public final MultiversionMap<Integer, Integer> map;
+    final ConcurrentNavigableMap<Integer, Integer> liveMap;
     final Specimen specimen;
 
     private final Retention retention;
     private final Clock clock;
     private final Queue<Operation<Integer, Integer>> operations = new ConcurrentLinkedQueue<>();
+    private final Queue<LiveHistory.Made> liveCalls = new ConcurrentLinkedQueue<>();
     private final long preparedVersion;
 
     private @Nullable Snapshot<Integer, Integer> held;
@@ -49,6 +54,7 @@ public final class Run {
     public Run(Specimen specimen, Retention retention, Clock clock, List<Call> preparation) {
         this.specimen = specimen;
         this.map = specimen.map();
+        this.liveMap = specimen.liveMap();
         this.retention = retention;
         this.clock = clock;
         for (Call call : preparation) {
@@ -88,6 +94,11 @@ public final class Run {
         long end = end();
         operations.add(new Operation.Write<>(
                 call.kind(), call.key(), call.expected(), call.value(), clock.startOf(start), end, result));
+    }
+
+    void called(LiveCall call, long start, @Nullable Object result) {
+        long end = end();
+        liveCalls.add(new LiveHistory.Made(call, clock.startOf(start), end, result));
     }
 
     void got(int key, long start, @Nullable Integer value) {
@@ -191,13 +202,33 @@ public final class Run {
         }
         // The last scan raises the visible version, which could hide a fault from the audit.
         List<String> amiss = audit();
-        new Call.Scan(Source.LATEST, Walk.ITERATOR).perform(this);
-        History<Integer, Integer> history = History.of(List.copyOf(operations));
-        Judge.judge(history).ifPresent(violation -> {
-            throw new AssertionError(violation);
-        });
+        if (liveCalls.isEmpty()) {
+            new Call.Scan(Source.LATEST, Walk.ITERATOR).perform(this);
+            Judge.judge(History.of(List.copyOf(operations))).ifPresent(violation -> {
+                throw new AssertionError(violation);
+            });
+        } else {
+            judgeLiveCalls();
+        }
         if (!amiss.isEmpty()) {
             throw new AssertionError(String.join("; ", amiss));
+        }
+    }
+
+    private void judgeLiveCalls() {
+        NavigableMap<Integer, Integer> prepared = new TreeMap<>();
+        for (Operation<Integer, Integer> operation : operations) {
+            if (operation instanceof Operation.Write<Integer, Integer> write && write.applied()) {
+                prepared.compute(write.key(), (key, old) -> write.value());
+            }
+        }
+        NavigableMap<Integer, Integer> left = new TreeMap<>();
+        try (Snapshot<Integer, Integer> snapshot = map.snapshot()) {
+            snapshot.forEach(left::put);
+        }
+        new LiveHistory(prepared, List.copyOf(liveCalls), left).judge();
+        if (liveMap.size() != left.size()) {
+            throw new AssertionError("live map: its size is " + liveMap.size() + ", but its rows are " + left);
         }
     }
 
@@ -210,6 +241,6 @@ public final class Run {
             }
             writes += operation instanceof Operation.Write ? 1 : 0;
         }
-        return specimen.audit(writes, newestSnapshot);
+        return specimen.audit(liveCalls.isEmpty() ? OptionalLong.of(writes) : OptionalLong.empty(), newestSnapshot);
     }
 }

@@ -1,6 +1,8 @@
 package org.cmvbt.scenarios.internal;
 
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.TreeStats;
 
@@ -8,13 +10,15 @@ import org.cmvbt.TreeStats;
 public interface Specimen {
     MultiversionMap<Integer, Integer> map();
 
+    ConcurrentNavigableMap<Integer, Integer> liveMap();
+
     TreeStats stats();
 
     /**
      * Once all calls have returned and all snapshots are closed, returns a sentence for all that is amiss.
      *
-     * @param writes how many there were
+     * @param writes how many there were, if that is known
      * @param newestSnapshot the highest version that a snapshot has had
      */
-    List<String> audit(long writes, long newestSnapshot);
+    List<String> audit(OptionalLong writes, long newestSnapshot);
 }

@@ -4,6 +4,8 @@ import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
@@ -48,6 +50,11 @@ public final class TreeSpecimen implements Specimen {
     }
 
     @Override
+    public ConcurrentNavigableMap<Integer, Integer> liveMap() {
+        return map.asMap();
+    }
+
+    @Override
     public TreeStats stats() {
         return map.stats();
     }
@@ -57,7 +64,7 @@ public final class TreeSpecimen implements Specimen {
     }
 
     @Override
-    public List<String> audit(long writes, long newestSnapshot) {
+    public List<String> audit(OptionalLong writes, long newestSnapshot) {
         Picture<Integer, Integer> picture = picture();
         List<String> amiss = new ArrayList<>(Invariants.check(picture));
         if (!picture.seats().isEmpty() || !picture.openSnapshots().isEmpty()) {
@@ -77,9 +84,9 @@ public final class TreeSpecimen implements Specimen {
         TreeStats stats = stats();
         TreeStats.Restarts by = stats.restarts();
         long counted = by.none() + by.oneToFive() + by.sixToNine() + by.tenToNineteen() + by.twentyOrMore();
-        if (stats.nodes() != alive || stats.graveyardSize() != buried || counted != writes) {
+        if (stats.nodes() != alive || stats.graveyardSize() != buried || counted != writes.orElse(counted)) {
             amiss.add("stats: there are %d live nodes, %d buried ones and %d writes, but %s"
-                    .formatted(alive, buried, writes, stats));
+                    .formatted(alive, buried, writes.orElse(counted), stats));
         }
         // This throws if some writer is still the keeper.
         tree.asKeeper(survey -> {});

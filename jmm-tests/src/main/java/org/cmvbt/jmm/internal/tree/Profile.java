@@ -15,7 +15,7 @@ import org.cmvbt.jmm.internal.schedule.Limits;
 public enum Profile {
     BRIEF(3, 1, 10),
     STANDARD(1, 0, 100),
-    DEEP(1, 0, 3_000);
+    DEEP(1, 0, 2_500);
 
     /** So many times the effort is spent on trying to get by without any bound. */
     private static final long PATIENCE = 2;

@@ -11,6 +11,7 @@ import static org.cmvbt.scenarios.internal.Call.replace;
 import static org.cmvbt.scenarios.internal.Call.update;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ import java.util.stream.Collectors;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.LiveCall;
 import org.cmvbt.scenarios.internal.Walk;
 
 /** Generates the scenarios. Each group is a product of trees, seats and calls, so none is made for any one fault. */
@@ -41,19 +43,25 @@ public final class Scenarios {
     /** The steps that some execution of a group must take. Without them its trees are no longer what they were meant to be. */
     static final Map<String, Set<Step>> POINTS = Map.of(
             "pairs",
-                    Set.of(
-                            Step.VERSION_SPLIT,
-                            Step.KEY_SPLIT,
-                            Step.MERGE,
-                            Step.MERGE_KEY_SPLIT,
-                            Step.SPLIT_ROOT,
-                            Step.PROMOTE_CHILD,
-                            Step.LATCH_FAILED,
-                            Step.WAIT),
-            "closing", Set.of(Step.REUSE, Step.FREE),
-            "reuse", Set.of(Step.REUSE),
-            "trimming", Set.of(Step.FREE),
-            "triples", Set.of(Step.MERGE, Step.SPLIT_ROOT, Step.LATCH_FAILED));
+            Set.of(
+                    Step.VERSION_SPLIT,
+                    Step.KEY_SPLIT,
+                    Step.MERGE,
+                    Step.MERGE_KEY_SPLIT,
+                    Step.SPLIT_ROOT,
+                    Step.PROMOTE_CHILD,
+                    Step.LATCH_FAILED,
+                    Step.WAIT),
+            "closing",
+            Set.of(Step.REUSE, Step.FREE),
+            "reuse",
+            Set.of(Step.REUSE),
+            "trimming",
+            Set.of(Step.FREE),
+            "live",
+            Set.of(Step.MERGE, Step.REUSE, Step.LATCH_FAILED),
+            "triples",
+            Set.of(Step.MERGE, Step.SPLIT_ROOT, Step.LATCH_FAILED));
 
     private static final List<Scenario> ALL = new Scenarios().generate();
 
@@ -77,6 +85,7 @@ public final class Scenarios {
         trimming();
         closing();
         triples();
+        live();
         Map<String, Integer> taken = new HashMap<>();
         SortedMap<Integer, List<Scenario>> turns = new TreeMap<>();
         for (Scenario scenario : all) {
@@ -242,6 +251,22 @@ public final class Scenarios {
         }
     }
 
+    /** The live map's compound writes against each other and against its reads, and its reads against the reuse of nodes. */
+    private void live() {
+        for (Start tree : Start.live()) {
+            List<Call> writes = List.copyOf(LiveCall.writes(tree.key()));
+            for (List<Call> pair : combinations(concat(writes, List.copyOf(LiveCall.reads())), 2)) {
+                if (pair.get(0).writes()) {
+                    add("live", tree, 2, 2, each(pair));
+                }
+            }
+            for (Call read : LiveCall.reads()) {
+                add("live", tree, FEW, 2, List.of(List.of(writes.get(0), read), writes.subList(2, 3)));
+                add("live", tree, 2, 2, List.of(Collections.nCopies(4, writes.get(0)), List.of(read)));
+            }
+        }
+    }
+
     private void add(String group, Start tree, int seats, int deviations, List<List<Call>> threads) {
         String calls = threads.stream()
                 .map(thread -> thread.stream().map(Scenarios::word).collect(Collectors.joining(",")))
@@ -259,6 +284,10 @@ public final class Scenarios {
         } else if (call instanceof Call.HoldAtStart) {
             return "hold";
         }
-        return call.toString().replaceAll("\\W+", "-").replaceFirst("-$", "");
+        return call.toString()
+                .replaceFirst("^asMap..", "")
+                .replaceFirst("^\\W", "")
+                .replaceAll("\\W+", "-")
+                .replaceFirst("-$", "");
     }
 }

@@ -52,7 +52,12 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
      * entries from being freed, and a trim is due.
      */
     private static final Start RIDGES = of(
-            "ridges", concat(SHARED_LEAF.calls, concat(repeated(put(10, 10), 5), concat(repeated(put(20, 20), 15), repeated(put(30, 30), 9)))), 10, 20);
+            "ridges",
+            concat(
+                    SHARED_LEAF.calls,
+                    concat(repeated(put(10, 10), 5), concat(repeated(put(20, 20), 15), repeated(put(30, 30), 9)))),
+            10,
+            20);
 
     private static Start of(String name, List<Call> calls, int key, int siblingKey) {
         // A new leaf is full after three more entries at most.
@@ -82,6 +87,11 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
                         tree.name + "-kept", Retention.ALL_VERSIONS, tree.calls, tree.key, tree.siblingKey, List.of()))
                 .forEach(all::add);
         return all;
+    }
+
+    /** Two with room, and a root split and a merge at the first key. */
+    static List<Start> live() {
+        return List.of(ONE_LEAF, TWO_LEAVES, of(PreparedTree.ROOT_SPLIT), of(PreparedTree.MERGE_RIGHT));
     }
 
     static List<Start> reclaiming() {

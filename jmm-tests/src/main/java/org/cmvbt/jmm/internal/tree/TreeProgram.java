@@ -58,7 +58,7 @@ final class TreeProgram implements Program {
     }
 
     private static Calls.Role roleOf(Call call) {
-        if (call instanceof Call.Write) {
+        if (call.writes()) {
             return Calls.Role.WRITER;
         }
         return call.mayWait() ? Calls.Role.PATIENT_READER : Calls.Role.READER;
