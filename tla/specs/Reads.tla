@@ -1,6 +1,6 @@
 -------------------------------- MODULE Reads --------------------------------
 (* Point queries, snapshots and range scans (sections 4.3 and 5). No step here latches or restarts.
-   Read it beside Reads.java, Queries.java and RangeScan.java. *)
+   Read it beside Reads.java, Queries.java and RangeQuery.java. *)
 EXTENDS TreeState
 
 GetPlan == TakeSeat \o <<"ReadRoot", "Descend">>

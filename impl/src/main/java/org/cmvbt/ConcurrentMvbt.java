@@ -102,7 +102,7 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
      * the place of a {@link java.util.concurrent.ConcurrentSkipListMap}, except that it is not serializable or cloneable,
      * and that its writers may wait for each other.
      *
-     * <p>Every read sees every write that returned before it began, and none waits. All calls on a single key are
+     * <p>Every read or iteration sees every write that returned before it began, and none waits. All calls on a single key are
      * linearizable, {@code compute} and {@code merge} included, whose function may be called more than once. A polled entry
      * goes to exactly one caller. {@code size()} of the whole map takes constant time, and is exact unless writes are in
      * flight.

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Spliterator;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -116,6 +117,42 @@ class LiveMapTest {
         assertThatThrownBy(() -> map.get(text)).isInstanceOf(ClassCastException.class);
         assertThatThrownBy(() -> map.merge(0L, 0L, Math::floorDiv)).isInstanceOf(ArithmeticException.class);
         assertThat(map).containsEntry(0L, 0L).hasSize(100);
+    }
+
+    @Test
+    void equalsLooksBothWaysWhateverTheSize() {
+        Map<Long, Long> lyingAboutItsSize = new TreeMap<>(Map.of(0L, 0L, 1L, 1L, 200L, 200L)) {
+            @Override
+            public int size() {
+                return 2;
+            }
+        };
+
+        assertThat(map.headMap(2L).equals(lyingAboutItsSize)).isFalse();
+        assertThat(map.headMap(2L).keySet().equals(lyingAboutItsSize.keySet())).isFalse();
+    }
+
+    @Test
+    void aConditionalWriteAsksItsArgumentWhetherTheValuesAreEqual() {
+        Object equalToAll = new Object() {
+            @Override
+            public boolean equals(Object other) {
+                return true;
+            }
+
+            @Override
+            public int hashCode() {
+                return 0;
+            }
+        };
+
+        assertThat(map.remove(1L, equalToAll)).isTrue();
+    }
+
+    @Test
+    void aSnapshotsEntriesDoNotClaimToBeSorted() {
+        assertThat(tree.snapshot().asMap().entrySet().spliterator().hasCharacteristics(Spliterator.SORTED))
+                .isFalse();
     }
 
     @Test

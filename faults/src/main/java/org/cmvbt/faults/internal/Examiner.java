@@ -33,7 +33,7 @@ final class Examiner {
     /** Leaves what the checker printed in the given folder. */
     Cell examine(Variant variant, Checker checker, Bounds bounds, Bounds.Task task, Path folder)
             throws IOException, InterruptedException {
-        Path log = folder.resolve(checker + (bounds == Bounds.FULL ? "-full.txt" : ".txt"));
+        Path log = logOf(checker, bounds, folder);
         Patch patch = variant.patch();
         long start = System.nanoTime();
         Reading reading = checker == Checker.TLC && patch != null && patch.isKnown()
@@ -41,6 +41,10 @@ final class Examiner {
                 : checkCode(variant.classes(), task, bounds, log);
         Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
         return new Cell(checker, reading.outcome(), elapsed, reading.detail(), Files.exists(log) ? log : null);
+    }
+
+    static Path logOf(Checker checker, Bounds bounds, Path folder) {
+        return folder.resolve(checker + (bounds == Bounds.FULL ? "-full.txt" : ".txt"));
     }
 
     private Reading checkCode(Path classes, Bounds.Task task, Bounds bounds, Path log)

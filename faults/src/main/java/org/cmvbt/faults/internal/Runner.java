@@ -12,6 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cmvbt.faults.internal.Cell.Outcome;
 import org.cmvbt.faults.internal.Matrix.Row;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Builds a tree for each patch, and runs checkers on them. */
 public final class Runner implements AutoCloseable {
     public static final String CONTROL = "control";
+
+    private static final Pattern REPLAY = Pattern.compile("(?m)^Replay: \\S+ jmm (\\S+)");
 
     /** Hears how a run is getting on. */
     public interface Progress {
@@ -136,7 +141,7 @@ public final class Runner implements AutoCloseable {
         for (Attempt attempt : attempts(cells.keySet(), patch, widest)) {
             Checker checker = attempt.checker();
             boolean wide = attempt.bounds() == Bounds.FULL;
-            if ((isCaught(cells.values()) && (wide || !patch.isKnown()))
+            if ((isSettled(cells, controlCells) && (wide || !patch.isKnown()))
                     || (wide && is(Outcome.DIFFERS, cells, checker))) {
                 continue;
             }
@@ -150,8 +155,28 @@ public final class Runner implements AutoCloseable {
                 progress.widening(patch, checker);
             }
             cells.put(checker, cell(patch.name(), variant, checker, attempt.bounds(), folder));
+            if (wide && checker == Checker.JMM && is(Outcome.CAUGHT, cells, checker)) {
+                controlInTheSameScenario(folder, out).ifPresent(refuted -> controlCells.put(checker, refuted));
+            }
         }
         return new Row(patch, List.copyOf(cells.values()), null);
+    }
+
+    /** A catch counts only if the same checker has passed the control. */
+    private static boolean isSettled(Map<Checker, Cell> cells, Map<Checker, Cell> controlCells) {
+        return cells.keySet().stream()
+                .anyMatch(checker -> is(Outcome.CAUGHT, cells, checker) && is(Outcome.PASSED, controlCells, checker));
+    }
+
+    /** The control has met only the small bounds, so a wider catch may be its fault. Returns its cell if it does not pass. */
+    private Optional<Cell> controlInTheSameScenario(Path folder, Path out) throws IOException, InterruptedException {
+        Matcher replay = REPLAY.matcher(Files.readString(Examiner.logOf(Checker.JMM, Bounds.FULL, folder)));
+        if (!replay.find()) {
+            throw new IOException("the finding of jmm names no scenario");
+        }
+        Bounds.Task task = Bounds.partOfMatrix(Checker.JMM, replay.group(1));
+        Cell cell = examiner.examine(control, Checker.JMM, Bounds.SMALL, task, out.resolve(CONTROL));
+        return Optional.of(cell).filter(any -> any.outcome() != Outcome.PASSED);
     }
 
     private record Attempt(Checker checker, Bounds bounds) {}

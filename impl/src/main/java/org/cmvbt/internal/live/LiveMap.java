@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Spliterator;
+import java.util.Map;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiFunction;
 import org.cmvbt.WriteResult;
@@ -65,6 +65,17 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
         return rows.isEmpty() ? null : rows.get(0);
     }
 
+    /** Does not go by the size, which may be that of another moment than the rows. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other == this || (other instanceof Map<?, ?> map && entrySet().equals(map.entrySet()));
+    }
+
+    @Override
+    public int hashCode() {
+        return entrySet().hashCode();
+    }
+
     // Single writes
 
     @Override
@@ -84,14 +95,18 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     @Override
     public boolean replace(K key, V expected, V value) {
-        return set(key, value, expected).applied();
+        return swap(inRange(key), requireNonNull(expected, "expected"), requireNonNull(value, "value"));
     }
 
-    private WriteResult<V> set(K key, V value, Object expected) {
+    private WriteResult<V> set(K key, V value, Expected expected) {
+        return writes.write(inRange(key), requireNonNull(value, "value"), expected);
+    }
+
+    private K inRange(K key) {
         if (!range.contains(typed(key))) {
             throw new IllegalArgumentException("the key " + key + " is outside the range of this view");
         }
-        return writes.write(key, requireNonNull(value, "value"), requireNonNull(expected, "expected"));
+        return key;
     }
 
     @Override
@@ -105,9 +120,19 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     @Override
     public boolean remove(Object key, @Nullable Object value) {
         K typed = typed(key);
-        return value != null
-                && range.contains(typed)
-                && writes.write(typed, null, value).applied();
+        return value != null && swap(typed, value, null);
+    }
+
+    /** As in the JDK, it is the argument that is asked whether the two are equal. */
+    private boolean swap(K key, Object expected, @Nullable V value) {
+        for (V found = get(key); found != null && expected.equals(found); ) {
+            WriteResult<V> result = writes.write(key, value, new Expected.Same(found));
+            if (result.applied()) {
+                return true;
+            }
+            found = result.previous();
+        }
+        return false;
     }
 
     // Compound writes
@@ -200,8 +225,8 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     }
 
     @Override
-    protected int mutability() {
-        return Spliterator.CONCURRENT;
+    protected boolean isLive() {
+        return true;
     }
 
     @SuppressWarnings("unchecked") // As in the JDK, the comparator refuses a key of another type.

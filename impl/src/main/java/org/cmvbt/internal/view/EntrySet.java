@@ -1,6 +1,5 @@
 package org.cmvbt.internal.view;
 
-import java.util.AbstractSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
@@ -10,11 +9,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a {@link RangeMap}. */
-final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
-    private final RangeMap<K, V, ?> map;
-
+final class EntrySet<K, V> extends RowSet<K, V, Map.Entry<K, V>> {
     EntrySet(RangeMap<K, V, ?> map) {
-        this.map = map;
+        super(map);
     }
 
     @Override
@@ -26,7 +23,8 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
     public Spliterator<Map.Entry<K, V>> spliterator() {
         Comparator<? super K> order = map.descending ? map.range.comparator().reversed() : map.range.comparator();
         Comparator<Map.Entry<K, V>> byKey = Map.Entry.comparingByKey(order);
-        return new Projection<>(map, row -> row).spliterator(Spliterator.DISTINCT | Spliterator.SORTED, byKey);
+        return new Projection<>(map, row -> row)
+                .spliterator(Spliterator.DISTINCT | (map.isLive() ? Spliterator.SORTED : 0), byKey);
     }
 
     @Override
@@ -42,20 +40,5 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
     @Override
     public boolean removeIf(Predicate<? super Map.Entry<K, V>> test) {
         return map.removeRows(Objects.requireNonNull(test, "test"));
-    }
-
-    @Override
-    public int size() {
-        return map.size();
-    }
-
-    @Override
-    public void clear() {
-        map.clear();
-    }
-
-    @Override
-    public boolean isEmpty() {
-        return map.isEmpty();
     }
 }

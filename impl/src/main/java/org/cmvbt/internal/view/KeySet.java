@@ -1,6 +1,5 @@
 package org.cmvbt.internal.view;
 
-import java.util.AbstractSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
@@ -9,11 +8,9 @@ import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a {@link RangeMap}. */
-final class KeySet<K, V> extends AbstractSet<K> implements NavigableSet<K> {
-    private final RangeMap<K, V, ?> map;
-
+final class KeySet<K, V> extends RowSet<K, V, K> implements NavigableSet<K> {
     KeySet(RangeMap<K, V, ?> map) {
-        this.map = map;
+        super(map);
     }
 
     @Override
@@ -30,21 +27,6 @@ final class KeySet<K, V> extends AbstractSet<K> implements NavigableSet<K> {
     public Spliterator<K> spliterator() {
         return new Projection<>(map, Map.Entry::getKey)
                 .spliterator(Spliterator.DISTINCT | Spliterator.SORTED, comparator());
-    }
-
-    @Override
-    public int size() {
-        return map.size();
-    }
-
-    @Override
-    public void clear() {
-        map.clear();
-    }
-
-    @Override
-    public boolean isEmpty() {
-        return map.isEmpty();
     }
 
     @Override

@@ -51,7 +51,10 @@ final class Projection<K, V, T> implements Iterator<T> {
      * streams, and does not count the rows before it delivers the first.
      */
     Spliterator<T> spliterator(int characteristics, @Nullable Comparator<? super T> sortedBy) {
-        int all = characteristics | Spliterator.ORDERED | Spliterator.NONNULL | map.mutability();
+        int all = characteristics
+                | Spliterator.ORDERED
+                | Spliterator.NONNULL
+                | (map.isLive() ? Spliterator.CONCURRENT : Spliterator.IMMUTABLE);
         return new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, all) {
             @Override
             public boolean tryAdvance(Consumer<? super T> action) {

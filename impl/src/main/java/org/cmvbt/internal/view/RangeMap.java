@@ -43,8 +43,8 @@ public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends Abstr
     /** Moves the bounds that are given, or refuses to. The JDK's two sorted maps differ in when they refuse. */
     protected abstract KeyRange<K> narrow(@Nullable K low, boolean withLow, @Nullable K high, boolean withHigh);
 
-    /** What a spliterator may say of the rows: that they are immutable, or else concurrent. */
-    protected abstract int mutability();
+    /** Whether the rows may change while they are read. */
+    protected abstract boolean isLive();
 
     /** Throws if the rows can no longer be read. */
     protected void checkOpen() {}

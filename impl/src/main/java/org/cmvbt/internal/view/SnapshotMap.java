@@ -9,7 +9,6 @@ import java.util.Iterator;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.Spliterator;
 import org.cmvbt.Snapshot;
 import org.cmvbt.internal.nodes.KeyRange;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +71,8 @@ public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
     }
 
     @Override
-    protected int mutability() {
-        return Spliterator.IMMUTABLE;
+    protected boolean isLive() {
+        return false;
     }
 
     @Override

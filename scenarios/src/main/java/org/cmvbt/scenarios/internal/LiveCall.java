@@ -19,6 +19,8 @@ public record LiveCall(
         /** The call may write, and takes effect at one moment. */
         ATOMIC_WRITE,
         ATOMIC_READ,
+        /** The result may be out by one for each write that overlaps the call. */
+        COUNT,
         /** The result is a list of rows. It is in key order, and right about each key at some moment of the call. */
         WEAKLY_CONSISTENT
     }
@@ -41,8 +43,7 @@ public record LiveCall(
                 new LiveCall("iterator()", Promise.WEAKLY_CONSISTENT, LiveCall::rows),
                 new LiveCall("firstEntry()", Promise.ATOMIC_READ, ConcurrentNavigableMap::firstEntry),
                 new LiveCall("lastEntry()", Promise.ATOMIC_READ, ConcurrentNavigableMap::lastEntry),
-                // Against a single write, which is counted or not.
-                new LiveCall("size()", Promise.ATOMIC_READ, Map::size));
+                new LiveCall("size()", Promise.COUNT, Map::size));
     }
 
     public static LiveCall write(

@@ -70,12 +70,25 @@ final class LiveHistory {
             rest.remove(i);
             ConcurrentSkipListMap<Integer, Integer> changed = next.call().writes() ? state.clone() : state;
             if (rest.stream().noneMatch(other -> other.end() < next.start())
-                    && Objects.equals(next.call().method().apply(changed), next.result())
+                    && fits(next, next.call().method().apply(changed))
                     && canBeOrdered(changed, rest)) {
                 return true;
             }
         }
         return left.isEmpty() && state.equals(after);
+    }
+
+    private boolean fits(Made made, @Nullable Object expected) {
+        if (made.call().promise() == LiveCall.Promise.COUNT
+                && expected instanceof Integer exact
+                && made.result() instanceof Integer found) {
+            return Math.abs(found - exact)
+                    <= calls.stream()
+                            .filter(other ->
+                                    other.call().writes() && other.start() < made.end() && made.start() < other.end())
+                            .count();
+        }
+        return Objects.equals(expected, made.result());
     }
 
     private void require(boolean holds, String otherwise) {

@@ -34,6 +34,14 @@ class LiveHistoryTest {
     }
 
     @Test
+    void theSizeIsExactUnlessAWriteOverlapsIt() {
+        LiveCall size = LiveCall.reads().get(3);
+        assertThatNoException().isThrownBy(() -> judge(2, new Made(MERGE, 0, 2, 2), new Made(size, 1, 3, 3)));
+        assertThatThrownBy(() -> judge(2, new Made(MERGE, 0, 1, 2), new Made(size, 2, 3, 3)))
+                .hasMessageContaining("no order");
+    }
+
+    @Test
     void anIteratorMayMissOnlyAWriteThatOverlapsIt() {
         List<Map.Entry<Integer, Integer>> old = List.of(Map.entry(1, 1), Map.entry(2, 2));
         assertThatNoException().isThrownBy(() -> judge(2, new Made(MERGE, 0, 2, 2), new Made(ITERATE, 1, 3, old)));

@@ -1,5 +1,7 @@
 package org.cmvbt.jmm.internal.memory;
 
+import org.cmvbt.jmm.internal.NoVerdictException;
+
 /**
  * Vector clocks, as functions of a {@code long}. A clock has 15 bits of time for each thread, and one spare bit above
  * them, which lets one subtraction compare all four.
@@ -17,7 +19,7 @@ public final class Clocks {
     public static long tick(long clock, int thread) {
         long later = clock + (1L << (BITS * thread));
         if ((later & SPARE_BITS) != 0) {
-            throw new IllegalStateException("a thread is too long for its vector clock");
+            throw new NoVerdictException("a thread is too long for its vector clock");
         }
         return later;
     }

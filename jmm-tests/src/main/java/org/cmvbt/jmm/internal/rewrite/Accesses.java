@@ -32,7 +32,7 @@ public final class Accesses {
     /** Methods that touch nothing shared, or only by calling back into checked code. */
     private static final Pattern HARMLESS = Pattern.compile(String.join(
             "|",
-            "java/lang/(Math|Long|Integer|Short|Byte|Boolean|Character|Double|Float|Number|String|StringBuilder)\\..*",
+            "java/lang/(Math|Long|Integer|Short|Byte|Boolean|Character|Double|Float|Number|String)\\..*",
             "java/lang/(Enum|Record|Comparable|Runnable|AutoCloseable)\\..*",
             "java/lang/Object\\.(<init>|equals|hashCode|toString|getClass)",
             "java/lang/Class\\.(get\\w*Name|isInstance|cast|desiredAssertionStatus)",
@@ -46,8 +46,6 @@ public final class Accesses {
             // The API's interfaces and records, and the hook.
             "org/cmvbt/([A-Z][\\w$]*|internal/steps/\\w+)\\..*"));
 
-    private static final Pattern STATELESS =
-            Pattern.compile("java/lang/(Object|Record|Enum)|java/util/Abstract(Map|Set|Collection)");
     private static final Pattern ON_ARRAYS = Pattern.compile(
             "java/lang/System\\.arraycopy|java/util/Arrays\\.(fill|copyOf|copyOfRange|binarySearch)|\\[.*\\.clone");
     private static final Pattern PAUSES = Pattern.compile(
@@ -164,6 +162,9 @@ public final class Accesses {
         boolean ofVarHandle = call.owner.equals(VAR_HANDLE);
         if (ON_ARRAYS.matcher(name).matches() || (name.equals("java/util/List.of") && call.desc.startsWith("(["))) {
             return new Access.Call(variable + "[]", Library.ARRAY, signature);
+        } else if (name.matches("java/util/.*<init>")
+                && call.desc.matches(".*Ljava/util/\\w*(Collection|Map|Set|Queue);.*")) {
+            return new Access.Unknown("a copy of a collection");
         } else if (isHarmless(call.owner, call.name)) {
             return null;
         } else if (PAUSES.matcher(name).matches()) {
@@ -201,14 +202,8 @@ public final class Accesses {
     }
 
     private boolean isHarmless(String owner, String method) {
-        if (!classes.names().contains(owner)) {
-            return HARMLESS.matcher(owner + "." + method).matches();
-        }
-        // What a checked class inherits from, say, AtomicLong is not rewritten with it.
-        return classes.lineage(owner).anyMatch(type -> type.methods.stream().anyMatch(own -> own.name.equals(method)))
-                || classes.lineage(owner)
-                        .allMatch(type -> classes.names().contains(type.superName)
-                                || STATELESS.matcher(type.superName).matches());
+        return classes.names().contains(owner)
+                || HARMLESS.matcher(owner + "." + method).matches();
     }
 
     private static boolean isOnCollection(MethodInsnNode call) {

@@ -9,12 +9,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
+import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.memory.Site;
 import org.cmvbt.jmm.internal.rewrite.Operation.Atomicity;
 import org.cmvbt.jmm.internal.rewrite.Operation.Verb;
 import org.cmvbt.jmm.internal.schedule.Actor;
 import org.cmvbt.jmm.internal.schedule.Cell;
-import org.cmvbt.jmm.internal.schedule.NoVerdictException;
 import org.jspecify.annotations.Nullable;
 
 /**

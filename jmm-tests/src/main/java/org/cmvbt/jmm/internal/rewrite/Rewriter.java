@@ -2,9 +2,10 @@ package org.cmvbt.jmm.internal.rewrite;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.memory.Race;
 import org.cmvbt.jmm.internal.memory.Site;
-import org.cmvbt.jmm.internal.schedule.NoVerdictException;
 import org.cmvbt.jmm.internal.schedule.Story;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -26,6 +27,10 @@ import org.objectweb.asm.tree.MethodNode;
 final class Rewriter {
     private static final Type HOOKS = Type.getType(Hooks.class);
 
+    /** A class that extends anything else would inherit shared state, and methods that are not rewritten. */
+    private static final Pattern SUPERCLASSES = Pattern.compile(
+            "java/lang/(Object|Record|Enum|\\w*Exception|\\w*Error)|java/util/(Spliterators\\$)?Abstract(Map|Set|Collection|Spliterator)");
+
     private final ClassFiles classes;
     private final Map<String, Race> benign;
     private final Alteration alteration;
@@ -39,6 +44,11 @@ final class Rewriter {
     }
 
     void rewrite(ClassNode type) {
+        if (!classes.names().contains(type.superName)
+                && !SUPERCLASSES.matcher(type.superName).matches()) {
+            throw new NoVerdictException(
+                    "the checker has no model of " + type.superName + ", which " + type.name + " extends");
+        }
         for (MethodNode method : List.copyOf(type.methods)) {
             if (method.instructions.size() > 0 && !method.name.equals("<clinit>")) {
                 alteration.alter(type.name, method);

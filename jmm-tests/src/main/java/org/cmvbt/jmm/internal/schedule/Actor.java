@@ -2,6 +2,7 @@ package org.cmvbt.jmm.internal.schedule;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.memory.Clocks;
 import org.cmvbt.jmm.internal.memory.Location;
 import org.cmvbt.jmm.internal.memory.Memory;
@@ -125,7 +126,7 @@ public final class Actor {
 
     /** A hint to spin, yield or sleep. */
     public void pause(Site site) {
-        if (waiting.movesInRound() > 0 && waiting.wasInVain()) {
+        if (!execution.testsPatience && waiting.movesInRound() > 0 && waiting.wasInVain()) {
             execution.arrive(new Move(number, Move.Kind.RESUME, waiting.locations(), site, ticket >= 0));
         }
         waiting.newRound();

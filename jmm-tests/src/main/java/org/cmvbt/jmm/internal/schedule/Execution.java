@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.memory.Location;
 import org.cmvbt.jmm.internal.memory.Locations;
 import org.cmvbt.jmm.internal.memory.Memory;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Execution implements Calls, Memory.Referee {
     /** Many times the moves of the longest call that waits for no one. */
-    private static final int LONGEST_CALL = 2_000;
+    private static final int LONGEST_CALL = 10_000;
 
     /** Unwinds the threads of an execution that ends early. */
     private static final class Unwind extends Error {
@@ -34,6 +35,8 @@ final class Execution implements Calls, Memory.Referee {
     final Locations locations = new Locations();
     final Memory memory;
     final Schedule schedule = new Schedule();
+
+    boolean testsPatience;
 
     // The outcome.
     @Nullable
@@ -76,6 +79,7 @@ final class Execution implements Calls, Memory.Referee {
 
     /** Runs the program and its judge, on carrier 0. */
     void run(Program program) {
+        testsPatience = program.testsPatience();
         crew.cast(this::play);
         attempt("The preparation", () -> instance = program.prepare(this));
         if (!over) {
@@ -118,6 +122,10 @@ final class Execution implements Calls, Memory.Referee {
         Actor actor = actors[move.thread];
         if (++actor.movesInCall > LONGEST_CALL) {
             endless = true;
+            if (testsPatience && mayWait(actor)) {
+                redundant = true;
+                stop();
+            }
             stop(Story.ofEndlessCall(actor));
             throw new Unwind();
         }
@@ -203,15 +211,16 @@ final class Execution implements Calls, Memory.Referee {
     /** A thread that has no one to wait for, or must not wait, is left to spin until its call counts as endless. */
     private boolean isEnabled(Move move) {
         Actor actor = actors[move.thread];
-        if (move.kind != Move.Kind.RESUME || actor.role == Role.READER || actor.waiting.hasAnyChanged()) {
-            return true;
-        }
+        return move.kind != Move.Kind.RESUME || !mayWait(actor) || actor.waiting.hasAnyChanged();
+    }
+
+    private boolean mayWait(Actor actor) {
         for (Actor other : actors) {
             if (other != actor && other.role == Role.WRITER && pending[other.number] != null) {
-                return false;
+                return actor.role != Role.READER;
             }
         }
-        return true;
+        return false;
     }
 
     void plainStore(Location location) {

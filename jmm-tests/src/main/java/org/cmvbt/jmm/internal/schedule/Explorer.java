@@ -1,6 +1,7 @@
 package org.cmvbt.jmm.internal.schedule;
 
 import java.util.function.LongPredicate;
+import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.schedule.Exploration.Extent;
 import org.cmvbt.jmm.internal.schedule.Exploration.Telling;
 import org.jspecify.annotations.Nullable;

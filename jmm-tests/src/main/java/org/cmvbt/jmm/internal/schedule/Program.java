@@ -4,6 +4,14 @@ package org.cmvbt.jmm.internal.schedule;
 public interface Program {
     int threads();
 
+    /**
+     * Whether a thread that waits for a writer is left to go round its loop, to see if it gives up. An execution in which it
+     * does not is dropped. Otherwise such a thread is taken to wait for as long as it must.
+     */
+    default boolean testsPatience() {
+        return false;
+    }
+
     /** Prepares an execution. All that this does happens before the threads begin. */
     Instance prepare(Calls calls);
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.cmvbt.jmm.internal.NoVerdictException;
 
 /**
  * The choices of one execution that differ from the usual one. {@code 12:1,40:0} means option 1 at choice 12, and

@@ -2,6 +2,7 @@ package org.cmvbt.jmm.internal.schedule;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cmvbt.jmm.internal.NoVerdictException;
 
 /**
  * A depth-first search of the tree of choices. Each execution repeats the last one up to its deepest choice that has an

@@ -10,9 +10,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.cmvbt.internal.steps.Step;
+import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.schedule.Exploration.Telling;
 import org.cmvbt.jmm.internal.schedule.Explorer;
-import org.cmvbt.jmm.internal.schedule.NoVerdictException;
 import org.cmvbt.jmm.internal.schedule.Schedule;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +38,9 @@ public final class Check {
             return groups.stream().mapToLong(Group::executions).sum();
         }
     }
+
+    /** More scenarios than this are first glimpsed at, so that a shallow fault in a late one is found soon. */
+    private static final int MANY = 100;
 
     private final Subject subject;
     private final List<Scenario> scenarios;
@@ -65,6 +68,16 @@ public final class Check {
 
     /** Tells the listener how many scenarios are done. */
     public static Result of(Subject subject, List<Scenario> scenarios, Profile profile, IntConsumer progress) {
+        if (profile != Profile.BRIEF && scenarios.size() > MANY) {
+            Result glimpse = run(subject, scenarios, Profile.GLIMPSE, done -> {});
+            if (glimpse.finding() != null) {
+                return glimpse;
+            }
+        }
+        return run(subject, scenarios, profile, progress);
+    }
+
+    private static Result run(Subject subject, List<Scenario> scenarios, Profile profile, IntConsumer progress) {
         Check check = new Check(subject, scenarios, profile, progress);
         Stream.generate(() -> CompletableFuture.runAsync(check::work, task -> new Thread(task).start()))
                 .limit(Runtime.getRuntime().availableProcessors())

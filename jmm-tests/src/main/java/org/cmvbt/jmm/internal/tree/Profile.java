@@ -13,6 +13,8 @@ import org.cmvbt.jmm.internal.schedule.Limits;
  * short scenarios get higher ones. All of it is counted in executions, so a profile covers the same on any machine.
  */
 public enum Profile {
+    /** One deviation in every scenario, which is where most faults show. */
+    GLIMPSE(1, Integer.MAX_VALUE, 0),
     BRIEF(3, 1, 10),
     STANDARD(1, 0, 100),
     DEEP(1, 0, 2_500);
@@ -51,7 +53,7 @@ public enum Profile {
         int first = Math.max(1, scenario.deviations() - discount);
         for (int deviations = first; ; deviations++) {
             Exploration bounded = explorer.explore(Limits.upTo(deviations), runs -> wanted.getAsBoolean());
-            if (bounded.extent() != Extent.BOUNDED || bounded.executions() >= effort) {
+            if (bounded.extent() != Extent.BOUNDED || bounded.executions() >= effort || scenario.testsPatience()) {
                 return new Searched(bounded, deviations);
             }
             if (deviations == first && bounded.executions() < effort / PATIENCE) {

@@ -14,6 +14,11 @@ import org.cmvbt.scenarios.internal.Call;
  */
 public record Scenario(
         String name, Retention retention, int seats, List<Call> preparation, List<List<Call>> threads, int deviations) {
+    /** Such a scenario has very long executions, so its bound is never raised. */
+    boolean testsPatience() {
+        return group().equals("stalls");
+    }
+
     public String group() {
         return name.substring(0, name.indexOf('/'));
     }

@@ -86,6 +86,7 @@ public final class Scenarios {
         closing();
         triples();
         live();
+        stalls();
         Map<String, Integer> taken = new HashMap<>();
         SortedMap<Integer, List<Scenario>> turns = new TreeMap<>();
         for (Scenario scenario : all) {
@@ -261,8 +262,20 @@ public final class Scenarios {
                 }
             }
             for (Call read : LiveCall.reads()) {
-                add("live", tree, FEW, 2, List.of(List.of(writes.get(0), read), writes.subList(2, 3)));
+                add("live", tree, FEW, 2, List.of(List.of(writes.get(0), read), writes.subList(5, 6)));
                 add("live", tree, 2, 2, List.of(Collections.nCopies(4, writes.get(0)), List.of(read)));
+            }
+        }
+    }
+
+    /** A writer stands still, for thousands of rounds of whoever waits for it. */
+    private void stalls() {
+        for (Start tree :
+                List.of(Start.TWO_LEAVES, Start.live().get(2), Start.live().get(3))) {
+            Call sibling = put(tree.siblingKey(), 2);
+            for (List<Call> rival : List.of(
+                    List.<Call>of(put(tree.key(), 2)), List.of(sibling, FRESH), List.<Call>of(new Call.ScanAt(1)))) {
+                add("stalls", tree, 2, 1, List.of(List.of(put(tree.key(), 1)), rival));
             }
         }
     }

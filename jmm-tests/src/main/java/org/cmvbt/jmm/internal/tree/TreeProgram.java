@@ -32,6 +32,11 @@ final class TreeProgram implements Program {
     }
 
     @Override
+    public boolean testsPatience() {
+        return scenario.testsPatience();
+    }
+
+    @Override
     public Instance prepare(Calls calls) {
         Notes notes = new Notes();
         Specimen specimen = subject.newSpecimen(scenario.retention(), notes);

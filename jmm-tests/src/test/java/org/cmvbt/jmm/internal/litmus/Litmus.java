@@ -43,9 +43,20 @@ public final class Litmus implements Program {
     private final List<String> threads;
     private Calls.Role lastRole = Calls.Role.WRITER;
     private boolean timed;
+    private boolean testsPatience;
 
     Litmus(String... threads) {
         this.threads = List.of(threads);
+    }
+
+    Litmus testingPatience() {
+        testsPatience = true;
+        return this;
+    }
+
+    @Override
+    public boolean testsPatience() {
+        return testsPatience;
     }
 
     Litmus timed() {

@@ -3,11 +3,11 @@ package org.cmvbt.jmm.internal.litmus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.schedule.Calls.Role;
 import org.cmvbt.jmm.internal.schedule.Exploration.Telling;
 import org.cmvbt.jmm.internal.schedule.Explorer;
 import org.cmvbt.jmm.internal.schedule.Limits;
-import org.cmvbt.jmm.internal.schedule.NoVerdictException;
 import org.cmvbt.jmm.internal.schedule.Schedule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -184,7 +184,7 @@ class LitmusTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"synchronized", "reentrant", "adder", "sort", "iterate", "reference"})
+    @ValueSource(strings = {"synchronized", "reentrant", "adder", "sort", "iterate", "reference", "duplicate"})
     void anAccessWithoutAModelIsAnError(String word) {
         assertThatThrownBy(() -> new Litmus("x=1:opaque", word).results())
                 .isInstanceOf(NoVerdictException.class)
@@ -219,6 +219,18 @@ class LitmusTest {
                 .containsExactly("a call never returns");
         assertThat(new Litmus("x!:volatile; y=1:volatile", "y!:volatile; x=1:volatile").results())
                 .containsExactly("deadlock");
+    }
+
+    @Test
+    void aLoopThatGivesUpIsFoundOnlyWherePatienceIsTested() {
+        assertThat(new Litmus("field=1", "impatient").results()).containsExactly("|");
+        assertThat(new Litmus("field=1", "impatient").testingPatience().results())
+                .containsExactly("exception");
+        assertThat(new Litmus("x=1:volatile", "x!:volatile")
+                        .testingPatience()
+                        .explore(Limits.upTo(0), true)
+                        .finding())
+                .isNull();
     }
 
     @Test

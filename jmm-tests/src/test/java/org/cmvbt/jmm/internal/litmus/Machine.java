@@ -153,6 +153,13 @@ public final class Machine implements Litmus.Executor {
                     racy = 1;
                 }
             }
+            case "impatient" -> {
+                for (int tries = 0; field == 0; tries++) {
+                    perform(tries == 100 ? "throw" : "pause");
+                }
+            }
+            case "pause" -> Thread.onSpinWait();
+            case "duplicate" -> new ArrayDeque<>(plainQueue).size();
             case "throw" -> throw new IllegalStateException("as asked");
             case "synchronized" -> {
                 synchronized (this) {

@@ -1,4 +1,4 @@
-package org.cmvbt.jmm.internal.schedule;
+package org.cmvbt.jmm.internal;
 
 /** The checker has met something that it cannot judge. */
 public class NoVerdictException extends RuntimeException {

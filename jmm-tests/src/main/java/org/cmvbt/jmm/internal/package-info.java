@@ -1,0 +1,5 @@
+/** A model checker for the library's own classes, under Java's access modes. docs/jmm.md describes it. */
+@NullMarked
+package org.cmvbt.jmm.internal;
+
+import org.jspecify.annotations.NullMarked;
