@@ -251,6 +251,20 @@ public interface Call {
         }
     }
 
+    /** Opens a second snapshot in the preparation, which no thread touches and which must stay open. */
+    record OpenBystander() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            run.bystander = run.map.snapshot();
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "bystander = snapshot()";
+        }
+    }
+
     /** A read of the shared snapshot, which may fail if that has been closed, but may not be wrong. */
     interface OnShared extends Call {
         void read(Run run, long start, long end);

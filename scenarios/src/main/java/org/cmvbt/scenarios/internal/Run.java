@@ -43,6 +43,9 @@ public final class Run {
     private final Queue<LiveHistory.Made> liveCalls = new ConcurrentLinkedQueue<>();
     private final long preparedVersion;
 
+    @Nullable
+    Snapshot<Integer, Integer> bystander;
+
     private @Nullable Snapshot<Integer, Integer> held;
     private long heldVersion;
     private @Nullable NavigableMap<Integer, Integer> heldMap;
@@ -200,6 +203,12 @@ public final class Run {
             new Call.ScanShared(Walk.ITERATOR).perform(this);
             held().close();
         }
+        if (bystander != null) {
+            if (specimen.stats().oldestOpenSnapshot().isEmpty()) {
+                throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
+            }
+            bystander.close();
+        }
         // The last scan raises the visible version, which could hide a fault from the audit.
         List<String> amiss = audit();
         if (liveCalls.isEmpty()) {
@@ -234,12 +243,19 @@ public final class Run {
 
     private List<String> audit() {
         long writes = 0;
+        int keys = 0;
         long newestSnapshot = 0;
         for (Operation<Integer, Integer> operation : operations) {
             if (operation instanceof Operation.Scan<Integer, Integer> scan) {
                 newestSnapshot = Math.max(newestSnapshot, scan.version());
             }
-            writes += operation instanceof Operation.Write ? 1 : 0;
+            if (operation instanceof Operation.Write<Integer, Integer> write) {
+                writes++;
+                keys += !write.applied() ? 0 : (write.value() == null ? 0 : 1) - (write.previous() == null ? 0 : 1);
+            }
+        }
+        if (liveCalls.isEmpty() && liveMap.size() != keys) {
+            return List.of("live map: its size is " + liveMap.size() + ", but the writes have left " + keys + " keys");
         }
         return specimen.audit(liveCalls.isEmpty() ? OptionalLong.of(writes) : OptionalLong.empty(), newestSnapshot);
     }

@@ -241,6 +241,10 @@ final class Execution implements Calls, Memory.Referee {
 
     @Override
     public int pick(List<@Nullable Object> values, int free, boolean stores, Site site) {
+        if (testsPatience) {
+            // There would be a choice in each of thousands of rounds.
+            return 0;
+        }
         int picked;
         try {
             picked = chooser.value(choices, values.size(), free);

@@ -6,7 +6,7 @@ public interface Program {
 
     /**
      * Whether a thread that waits for a writer is left to go round its loop, to see if it gives up. An execution in which it
-     * does not is dropped. Otherwise such a thread is taken to wait for as long as it must.
+     * does not is dropped, and every load sees the newest store. Otherwise such a thread is taken to wait for as long as it must.
      */
     default boolean testsPatience() {
         return false;

@@ -81,7 +81,9 @@ public final class Scenarios {
     private List<Scenario> generate() {
         pairs();
         sequences();
+        rereads();
         reuse();
+        shrinking();
         trimming();
         closing();
         triples();
@@ -163,6 +165,31 @@ public final class Scenarios {
         }
     }
 
+    /** One thread writes and reads, while another reads the same. An earlier scan has left behind whatever scans keep. */
+    private void rereads() {
+        for (Start tree : Start.all()) {
+            Call insert = insert(tree.key() + 1, 1);
+            for (Call read : List.of(FOR_EACH, new Call.Get(tree.key() + 1))) {
+                add(
+                        "sequences",
+                        tree.then("-scanned", List.of(SCAN)),
+                        2,
+                        1,
+                        List.of(List.of(insert, read), List.of(read)));
+            }
+        }
+    }
+
+    /** One thread takes a leaf down to a merge and writes on, while another is on its way to that leaf. */
+    private void shrinking() {
+        for (Start tree : Start.reclaiming()) {
+            int key = tree.siblingKey();
+            for (Call rival : List.of(put(key + 1, 9), new Call.Get(key), FOR_EACH)) {
+                add("reuse", tree, 2, 1, List.of(List.of(delete(key), put(key, 5), put(key, 6)), List.of(rival)));
+            }
+        }
+    }
+
     /** One thread kills nodes and reuses them, while another makes any one call. */
     private void reuse() {
         for (Start tree : Start.reclaiming()) {
@@ -206,6 +233,8 @@ public final class Scenarios {
                 add("closing", tree, 4, 1, List.of(tree.recycling(), List.of(use), List.of(get, CLOSE)));
             }
         }
+        Start watched = Start.SHARED_LEAF.then("-watched", List.of(new Call.OpenBystander()));
+        uses(watched).forEach(use -> add("closing", watched, 2, 3, each(List.of(use, CLOSE))));
         for (List<Call> pair : combinations(uses(Start.SHARED_LEAF), 2)) {
             add("closing", Start.SHARED_LEAF, 4, 2, each(concat(pair, List.of(CLOSE))));
         }
@@ -224,6 +253,12 @@ public final class Scenarios {
 
     /** Three threads with a call each. The shortest calls get the most preemptions. */
     private void triples() {
+        // Here the writers get seats that the preparation has not used, and the reader sees all keys.
+        for (Start tree : List.of(Start.TWO_LEAVES, Start.ALL_VISIBLE)) {
+            for (Call read : List.of(FOR_EACH, FRESH)) {
+                add("triples", tree, 4, 2, each(List.of(read, put(tree.key(), 1), put(tree.siblingKey(), 2))));
+            }
+        }
         for (Start tree : Start.all()) {
             List<Call> calls = List.of(
                     insert(tree.key() + 1, 1),

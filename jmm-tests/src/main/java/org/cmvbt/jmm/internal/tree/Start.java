@@ -73,7 +73,7 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
         return Collections.nCopies(times, call);
     }
 
-    private Start then(String suffix, List<Call> more) {
+    Start then(String suffix, List<Call> more) {
         return new Start(name + suffix, retention, concat(calls, more), key, siblingKey, recycling);
     }
 
