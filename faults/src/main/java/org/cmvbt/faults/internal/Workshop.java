@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -21,6 +23,8 @@ import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
+import org.apache.commons.io.file.PathUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Applies patches to copies of the tree's sources, with {@code git apply}, and compiles them. */
 final class Workshop {
@@ -32,6 +36,8 @@ final class Workshop {
 
     /** The unpatched sources. */
     private final Path base;
+
+    private @Nullable Variant control;
 
     Workshop(Checkout checkout, Scratch scratch) throws IOException, InterruptedException {
         this.checkout = checkout;
@@ -48,13 +54,17 @@ final class Workshop {
                 && apply(patch, base, "--reverse").isEmpty();
     }
 
+    /** The unpatched tree. No patch may be taken out after this. */
     Variant control() throws IOException, InterruptedException {
-        Path classes = scratch.newFolder();
-        Optional<String> errors = compile(base, classes);
-        if (errors.isPresent()) {
-            throw new IOException("the unpatched tree does not compile:\n" + errors.get());
+        if (control == null) {
+            Path classes = scratch.newFolder();
+            Optional<String> errors = compile(base, classes, file -> true);
+            if (errors.isPresent()) {
+                throw new IOException("the unpatched tree does not compile:\n" + errors.get());
+            }
+            control = new Variant(null, classes);
         }
-        return new Variant(null, classes);
+        return control;
     }
 
     Variant build(Patch patch) throws IOException, InterruptedException, BadPatchException {
@@ -64,11 +74,25 @@ final class Workshop {
             throw new BadPatchException(patch, "it does not apply to this checkout:\n" + refusal.get());
         }
         Path classes = scratch.newFolder();
-        Optional<String> errors = compile(sources, classes);
+        // A known fault changes nothing that other files are compiled against, so those keep the control's classes.
+        if (patch.isKnown()) {
+            Path unpatched = control().classes();
+            scratch.guard(() -> PathUtils.copyDirectory(unpatched, classes));
+        }
+        Optional<String> errors = compile(sources, classes, file -> !patch.isKnown() || differs(sources, file));
         if (errors.isPresent()) {
             throw new BadPatchException(patch, "the patched tree does not compile:\n" + errors.get());
         }
         return new Variant(patch, classes);
+    }
+
+    private boolean differs(Path sources, Path file) {
+        try {
+            Path original = base.resolve(sources.relativize(file));
+            return !Files.exists(original) || Files.mismatch(original, file) >= 0;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Lines end in LF in the copy, as they do in a {@link Patch}. */
@@ -139,18 +163,20 @@ final class Workshop {
     }
 
     /** Returns the first errors, if there are any. */
-    private Optional<String> compile(Path sources, Path classes) throws IOException, InterruptedException {
+    private Optional<String> compile(Path sources, Path classes, Predicate<Path> chosen)
+            throws IOException, InterruptedException {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
         if (javac == null) {
             throw new IOException("a JDK is needed to compile the patched tree, and this Java has no compiler");
         }
-        String classPath =
-                checkout.compileClassPath().stream().map(Path::toString).collect(joining(File.pathSeparator));
+        String classPath = Stream.concat(Stream.of(classes), checkout.compileClassPath().stream())
+                .map(Path::toString)
+                .collect(joining(File.pathSeparator));
         List<String> options = List.of("-proc:none", "--release", "17", "-cp", classPath, "-d", classes.toString());
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         boolean compiled = scratch.guard(() -> {
             List<Path> files = javaFiles(sources).stream()
-                    .filter(file -> !file.endsWith("module-info.java"))
+                    .filter(file -> !file.endsWith("module-info.java") && chosen.test(file))
                     .toList();
             try (StandardJavaFileManager manager = javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
                 Iterable<? extends JavaFileObject> units = manager.getJavaFileObjectsFromPaths(files);

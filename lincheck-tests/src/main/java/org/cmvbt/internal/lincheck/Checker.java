@@ -1,7 +1,9 @@
 package org.cmvbt.internal.lincheck;
 
 import java.lang.reflect.Method;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.cmvbt.scenarios.internal.Call;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
@@ -25,8 +27,10 @@ final class Checker {
 
     /** Runs each scenario so many times, or fewer if it has no more interleavings, and stops at the first failure. */
     static Verdict check(List<Scenario> scenarios, Mode mode, int runs) {
-        List<Coverage> coverages =
-                scenarios.stream().map(scenario -> new Coverage(scenario, mode)).toList();
+        Set<String> interruptedIn = new HashSet<>();
+        List<Coverage> coverages = scenarios.stream()
+                .map(scenario -> new Coverage(scenario, mode, interruptedIn))
+                .toList();
         Options<?, ?> options = mode.options();
         options.iterations(0);
         options.invocationsPerIteration(runs);

@@ -25,9 +25,12 @@ public final class Coverage {
     private boolean recycled;
     private final Set<Long> schedules = new HashSet<>();
     private final Set<Step> interruptedAfter = EnumSet.noneOf(Step.class);
-    private final Set<String> interruptedIn = new HashSet<>();
 
-    Coverage(Scenario scenario, Mode mode) {
+    /** The packages in which threads were stopped, in any scenario of the batch. */
+    private final Set<String> interruptedIn;
+
+    Coverage(Scenario scenario, Mode mode, Set<String> interruptedIn) {
+        this.interruptedIn = interruptedIn;
         this.scenario = scenario;
         this.mode = mode;
     }

@@ -17,7 +17,7 @@ public enum Profile {
     GLIMPSE(1, Integer.MAX_VALUE, 0),
     BRIEF(3, 1, 10),
     STANDARD(1, 0, 100),
-    DEEP(1, 0, 2_500);
+    DEEP(1, 0, 1_800);
 
     /** So many times the effort is spent on trying to get by without any bound. */
     private static final long PATIENCE = 2;

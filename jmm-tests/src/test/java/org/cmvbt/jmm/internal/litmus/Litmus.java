@@ -1,5 +1,7 @@
 package org.cmvbt.jmm.internal.litmus;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -73,12 +75,12 @@ public final class Litmus implements Program {
         return new Explorer(this, reduces).explore(limits, runs -> true);
     }
 
-    /** All outcomes, or else just the kind of the finding. */
+    /** All outcomes, or else just the kind of the finding. A loop could see stale values for ever, so it gets a bound. */
     Set<String> results() {
-        Exploration all = explore(Limits.NONE, true);
-        if (all.finding() == null && all.extent() != Exploration.Extent.EXHAUSTIVE) {
-            all = explore(Limits.upTo(3), true);
-        }
+        boolean loops = toString().matches(".*(!|lock|busy).*");
+        Exploration all = explore(loops ? Limits.upTo(3) : Limits.NONE, true);
+        assertThat(loops || all.finding() != null || all.extent() == Exploration.Extent.EXHAUSTIVE)
+                .isTrue();
         return all.finding() == null ? outcomes : Set.of(all.finding().wrong().replaceFirst("(?s):.*", ""));
     }
 

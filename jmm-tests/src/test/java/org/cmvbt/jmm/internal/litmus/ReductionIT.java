@@ -69,9 +69,10 @@ class ReductionIT {
                 assertThat(reduced.outcomes).as("%s within %s", plain, limits).isEqualTo(plain.outcomes);
                 if (few.extent() == Exploration.Extent.EXHAUSTIVE) {
                     Litmus unbounded = new Litmus(threads);
+                    unbounded.explore(Limits.NONE, true);
                     assertThat(reduced.outcomes)
                             .as("%s, called exhaustive within %s", plain, limits)
-                            .isEqualTo(unbounded.results());
+                            .isEqualTo(unbounded.outcomes);
                 }
                 reducedRuns += few.executions();
                 plainRuns += all.executions();
