@@ -35,7 +35,7 @@
  *
  * <pre>
  *   Tree                             wires the parts up
- *   live
+ *   live                             a layer over the next two
  *   writing    reading    inspect    these do not know each other
  *   reclamation    view
  *   nodes      visibility            nor do these
@@ -44,8 +44,8 @@
  *
  * A package uses only those in lower rows, and a test holds them to it. Four of them are no part of the protocol.
  * {@code view} shows a snapshot as a {@code NavigableMap}, and {@code live} the newest state as a concurrent one.
- * {@code steps} lets a tool hear of each step that a thread
- * takes, and {@code inspect} has the tools that look inside a tree.
+ * {@code steps} lets a tool hear of each step that a thread takes, and {@code inspect} has the tools that look inside a
+ * tree.
  */
 @NullMarked
 package org.cmvbt.internal;

@@ -5,8 +5,8 @@ import org.cmvbt.TreeStats.Restarts;
 import org.cmvbt.internal.steps.Step;
 
 /**
- * Counts for {@code stats()}. Each {@link Writer} has its own, so counting is a plain increment that no other writer
- * contends for. Adding them up while writers run is a benign race: a count may be slightly out of date.
+ * Counts for {@code stats()} and for the size of the map. Each {@link Writer} has its own, so no other writer contends
+ * for them. Adding up the plain ones while writers run is a benign race: a count may be slightly out of date.
  */
 public final class Tally {
     private long versionSplits;
