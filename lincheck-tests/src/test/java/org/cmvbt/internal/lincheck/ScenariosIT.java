@@ -3,6 +3,7 @@ package org.cmvbt.internal.lincheck;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -18,5 +19,18 @@ class ScenariosIT {
         Verdict verdict = batch.check();
 
         assertThat(verdict).as("%s", verdict).isInstanceOf(Verdict.Holds.class);
+    }
+
+    /**
+     * A get can be stopped inside {@code reading} only if its searches are steps of their own. In a batch, the scans are
+     * stopped there anyway, so this scenario has to face the guard alone.
+     */
+    @Test
+    void aGetsSearchIsNotFusedWithItsStatusRead() {
+        List<Scenario> get = Scenarios.all().stream()
+                .filter(scenario -> scenario.name().equals("recycle/get/open"))
+                .toList();
+
+        assertThat(Batch.modelChecking(get).get(0).check()).isInstanceOf(Verdict.Holds.class);
     }
 }
