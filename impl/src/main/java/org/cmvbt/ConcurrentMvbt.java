@@ -30,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * and a scan of r rows O(log n + r). That holds for a version of any age, once its root has been found in a time
  * logarithmic in the number of roots.
  *
- * <p><b>Failure.</b> If the comparator or a value's {@code equals} throws, or memory runs out, the write has not
- * happened and the map stays usable. After any other {@code Error}, such as a stack overflow, a latch may stay held. If
- * memory runs out while a snapshot is being opened or closed, its version may be kept for good.
+ * <p><b>Failure.</b> Whatever a call throws, the map stays usable. If the comparator or a value's {@code equals} throws,
+ * or memory runs out, a write has not happened. After a stack overflow it has happened wholly or not at all, and a
+ * snapshot whose {@code close} overflowed may need closing again.
  *
  * <p>A key must not change its place in the order once it has been written. What a thread did to a key or value before
  * writing it is visible to any thread that reads it from the map.
@@ -115,6 +115,22 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
         return tree.asMap();
     }
 
+    /**
+     * Lets go of the keys and values that were overwritten or deleted before the call, and that no kept version has.
+     * Otherwise they stay reachable until their leaf next fills up or empties, which in a range that no one writes is never.
+     *
+     * <p>It takes time in proportion to the size of the map, and runs beside other calls. It delays writers as one more
+     * writer would, and readers not at all. It may use up versions, as any write may. Under {@link Retention#ALL_VERSIONS}
+     * it does nothing.
+     *
+     * <p>Three things can remain. A deleted key may still be the boundary between two nodes. A leaf that an open snapshot
+     * needs keeps its keys, though not the values that are in no kept version. And a call that is stalled for more than
+     * about a second keeps what it might still reach.
+     */
+    public void compact() {
+        tree.compact();
+    }
+
     /** Returns the tree's counters, without walking the tree or disturbing its writers. */
     public TreeStats stats() {
         return tree.stats();
@@ -138,7 +154,7 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
             return this;
         }
 
-        /** Sets which past versions are kept. The default is {@link Retention#OPEN_SNAPSHOTS}. */
+        /** Sets which past versions are kept. The default is {@link Retention#OPEN_SNAPSHOTS}, but most programs are better off with {@link Retention#OPEN_SNAPSHOTS_ONLY}. */
         public Builder retention(Retention retention) {
             this.retention = Objects.requireNonNull(retention, "retention");
             return this;

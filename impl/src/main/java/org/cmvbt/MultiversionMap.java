@@ -84,7 +84,7 @@ public interface MultiversionMap<K, V> {
      *
      * <p>A map that reclaims may do so at any moment, so even {@code snapshotAt(put(key, value).version())} throws now and
      * then. For a snapshot that holds that write, use {@link #freshSnapshot}. For exactly its version, keep a snapshot open
-     * from before the write until this call has returned.
+     * from before the write until this call has returned, which does not help under {@link Retention#OPEN_SNAPSHOTS_ONLY}.
      *
      * @throws IllegalArgumentException if the version is negative or has not been issued yet
      * @throws VersionReclaimedException if the map no longer keeps the version, which cannot be while a snapshot of it

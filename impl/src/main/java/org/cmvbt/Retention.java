@@ -5,6 +5,17 @@ public enum Retention {
     /** Keeps every version for {@link MultiversionMap#snapshotAt}. Memory grows with the number of writes. */
     ALL_VERSIONS,
 
-    /** Keeps what open snapshots need, and reclaims older versions in the course of later writes. */
-    OPEN_SNAPSHOTS
+    /**
+     * Keeps every version from the oldest open snapshot on, and reclaims older ones in the course of later writes. While a
+     * snapshot stays open, memory grows with the number of writes.
+     */
+    OPEN_SNAPSHOTS,
+
+    /**
+     * Keeps the newest version and those of open snapshots, and nothing in between. Memory is bounded by one tree for each
+     * of them, however many writes follow. A snapshot that becomes garbage without being closed is released, and counted in
+     * {@link TreeStats#leakedSnapshots}. Choose this unless you need {@link MultiversionMap#snapshotAt} for versions that
+     * are not open.
+     */
+    OPEN_SNAPSHOTS_ONLY
 }

@@ -15,6 +15,8 @@ import java.util.OptionalLong;
  * @param graveyardSize how many dead nodes wait to be reused or freed
  * @param oldestOpenSnapshot the lowest version with an open snapshot; if it stands still while the graveyard grows,
  *     someone has forgotten to close that snapshot
+ * @param leakedSnapshots how many snapshots became garbage without being closed, and have been released so far; only
+ *     {@link Retention#OPEN_SNAPSHOTS_ONLY} does that
  */
 public record TreeStats(
         int height,
@@ -24,7 +26,30 @@ public record TreeStats(
         long nodesAllocated,
         long nodesReused,
         long graveyardSize,
-        OptionalLong oldestOpenSnapshot) {
+        OptionalLong oldestOpenSnapshot,
+        long leakedSnapshots) {
+
+    /** The counters of a tree without leaked snapshots. */
+    public TreeStats(
+            int height,
+            long nodes,
+            Reorganizations reorganizations,
+            Restarts restarts,
+            long nodesAllocated,
+            long nodesReused,
+            long graveyardSize,
+            OptionalLong oldestOpenSnapshot) {
+        this(
+                height,
+                nodes,
+                reorganizations,
+                restarts,
+                nodesAllocated,
+                nodesReused,
+                graveyardSize,
+                oldestOpenSnapshot,
+                0);
+    }
 
     /**
      * Reorganizations by kind. Each is counted under one kind only.

@@ -20,6 +20,7 @@ import org.cmvbt.internal.nodes.RootStar;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.reading.Queries;
 import org.cmvbt.internal.reading.Reads;
+import org.cmvbt.internal.reading.Snapshots;
 import org.cmvbt.internal.reclamation.Horizon;
 import org.cmvbt.internal.reclamation.OpenSnapshots;
 import org.cmvbt.internal.reclamation.Reclaimer;
@@ -27,6 +28,7 @@ import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.internal.visibility.Seat;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
+import org.cmvbt.internal.writing.Compaction;
 import org.cmvbt.internal.writing.Expected;
 import org.cmvbt.internal.writing.Tally;
 import org.cmvbt.internal.writing.Writes;
@@ -41,27 +43,32 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     private final RootStar<K, V> rootStar;
     final Seats seats;
     private final Watermark watermark;
-    private final OpenSnapshots openSnapshots;
+    private final OpenSnapshots<K, V> openSnapshots;
     private final Horizon horizon;
     private final Reclaimer<K, V> reclaimer;
     private final Writes<K, V> writes;
+    private final Compaction<K, V> compaction;
     private final Reads<K, V> reads;
+    private final Snapshots<K, V> snapshots;
 
     public Tree(Comparator<? super K> comparator, int capacity, Retention retention) {
         this(comparator, capacity, retention, StepHook.NONE);
     }
 
     public Tree(Comparator<? super K> comparator, int capacity, Retention retention, StepHook hook) {
-        settings = new Settings<>(comparator, new Capacity(capacity), hook);
+        settings = new Settings<>(comparator, new Capacity(capacity), retention, hook);
         seats = new Seats(hook);
         watermark = new Watermark(seats, hook);
-        openSnapshots = new OpenSnapshots(hook);
+        openSnapshots = new OpenSnapshots<>(retention, hook);
         horizon = new Horizon(watermark, seats, openSnapshots, hook);
-        reclaimer = new Reclaimer<>(settings, retention, watermark, horizon);
+        reclaimer = new Reclaimer<>(settings, watermark, horizon, openSnapshots);
         // The root of version 0 is an empty leaf.
         rootStar = new RootStar<>(reclaimer.newNode(0, 0), hook);
         writes = new Writes<>(settings, rootStar, seats, watermark, reclaimer);
-        reads = new Reads<>(new Queries<>(settings, rootStar), seats, watermark, horizon, openSnapshots);
+        compaction = new Compaction<>(settings, rootStar, seats, watermark, writes);
+        Queries<K, V> queries = new Queries<>(settings, rootStar);
+        reads = new Reads<>(queries, seats, watermark);
+        snapshots = new Snapshots<>(queries, seats, watermark, horizon, openSnapshots);
     }
 
     @Override
@@ -100,27 +107,39 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
 
     @Override
     public Snapshot<K, V> snapshot() {
-        return reads.snapshot();
+        return snapshots.snapshot();
     }
 
     @Override
     public Snapshot<K, V> freshSnapshot() {
-        return reads.freshSnapshot();
+        return snapshots.freshSnapshot();
     }
 
     @Override
     public Snapshot<K, V> snapshotAt(long version) {
-        return reads.snapshotAt(version);
+        return snapshots.snapshotAt(version);
     }
 
     public ConcurrentNavigableMap<K, V> asMap() {
         return new LiveMap<>(reads, writes, KeyRange.all(settings.comparator()), false);
     }
 
+    public void compact() {
+        if (settings.retention() != Retention.ALL_VERSIONS) {
+            compaction.replaceLeavesWithDeadEntries();
+            reclaimer.freeAll();
+        }
+    }
+
+    /** The one step of {@link #compact} that is new to the protocol, for the leaf of one key. */
+    public void seal(K key) {
+        compaction.seal(key);
+    }
+
     public TreeStats stats() {
         Tally tally = writes.tally();
         Reclaimer.Census nodes = reclaimer.census();
-        long oldest = openSnapshots.peekOldest();
+        long oldest = openSnapshots.oldestFrom(0);
         return new TreeStats(
                 rootStar.peek().height,
                 nodes.live(),
@@ -129,7 +148,8 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
                 nodes.allocated(),
                 nodes.reused(),
                 nodes.buried(),
-                oldest == Seat.NONE ? OptionalLong.empty() : OptionalLong.of(oldest));
+                oldest == Seat.NONE ? OptionalLong.empty() : OptionalLong.of(oldest),
+                openSnapshots.leaks());
     }
 
     /**

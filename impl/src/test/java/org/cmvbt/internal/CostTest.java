@@ -121,6 +121,32 @@ class CostTest {
     }
 
     @Test
+    void snapshotCountsItsRowsOnceAndMostlyByTheStatusOfItsLeaves() {
+        List<Step> steps = new ArrayList<>();
+        Tree<Long, Long> large = Trees.fill(
+                Trees.empty(Capacity.DEFAULT, Retention.OPEN_SNAPSHOTS, (step, subject, value) -> steps.add(step)),
+                20_000);
+        long nodes = large.stats().nodes();
+        Snapshot<Long, Long> snapshot = large.snapshot();
+        large.delete(5L);
+        large.put(20_001L, 1L);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        assertThat(snapshot.asMap().subMap(3L, 1003L).size()).isEqualTo(1000);
+        steps.clear();
+
+        long before = threads.getCurrentThreadAllocatedBytes();
+        int size = snapshot.asMap().size();
+        long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+
+        assertThat(size)
+                .isEqualTo(20_000)
+                .isEqualTo(snapshot.asMap().descendingMap().size());
+        assertThat(steps).hasSize((int) nodes);
+        // Sorting the leaves would take two bytes a row.
+        assertThat(bytes).isLessThan(20_000);
+    }
+
+    @Test
     void steadyWritesAllocateLittleBesidesTheirResults() {
         Tree<Long, Long> reclaiming = Trees.fill(Trees.empty(Capacity.DEFAULT, Retention.OPEN_SNAPSHOTS), 10_000);
         Long[] keys = new Random(1).longs(200_000, 0, 10_000).boxed().toArray(Long[]::new);

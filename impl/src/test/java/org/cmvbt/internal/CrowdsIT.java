@@ -138,7 +138,7 @@ class CrowdsIT {
             tree.put(1L, i);
             steps.set(0);
             open.add(Map.entry(tree.snapshot(), i));
-            assertThat(steps.get()).isEqualTo(6 + seats(tree));
+            assertThat(steps.get()).isEqualTo(7 + seats(tree));
         }
 
         Collections.shuffle(open, new Random(1));

@@ -104,6 +104,7 @@ class InvariantsTest {
             return new Picture<>(
                     Comparator.naturalOrder(),
                     new Capacity(5),
+                    Retention.ALL_VERSIONS,
                     roots,
                     nodes,
                     clock,

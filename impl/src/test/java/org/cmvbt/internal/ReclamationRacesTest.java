@@ -3,17 +3,20 @@ package org.cmvbt.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
+import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Stepper;
 import org.cmvbt.internal.inspect.Stepper.Actor;
 import org.cmvbt.internal.nodes.Status;
@@ -30,11 +33,16 @@ class ReclamationRacesTest {
     /** A tree with the keys 0 to 11, and what it held after each write. */
     private static final class Scene implements AutoCloseable {
         final Stepper stepper = new Stepper(2);
-        final Tree<Long, Long> tree = Trees.empty(5, Retention.OPEN_SNAPSHOTS, stepper);
+        final Tree<Long, Long> tree;
         final NavigableMap<Long, Map<Long, Long>> past = new TreeMap<>(Map.of(0L, Map.of()));
         long round;
 
         Scene() {
+            this(Retention.OPEN_SNAPSHOTS);
+        }
+
+        Scene(Retention retention) {
+            tree = Trees.empty(5, retention, stepper);
             rewrite(3);
         }
 
@@ -64,9 +72,15 @@ class ReclamationRacesTest {
     private record Stalled<T>(Scene scene, Actor<T> actor) {}
 
     private static <T> void stallAfterEachStep(Function<Scene, Callable<T>> operation, Consumer<Stalled<T>> check) {
+        stallAfterEachStep(Retention.OPEN_SNAPSHOTS, operation, check);
+        stallAfterEachStep(Retention.OPEN_SNAPSHOTS_ONLY, operation, check);
+    }
+
+    private static <T> void stallAfterEachStep(
+            Retention retention, Function<Scene, Callable<T>> operation, Consumer<Stalled<T>> check) {
         boolean done = false;
         for (int steps = 0; !done; steps++) {
-            try (Scene scene = new Scene()) {
+            try (Scene scene = new Scene(retention)) {
                 Actor<T> actor = scene.stepper.start(operation.apply(scene));
                 for (int i = 0; i < steps; i++) {
                     actor.step();
@@ -91,6 +105,7 @@ class ReclamationRacesTest {
     void snapshotAtIsRightOrRefusedWhereverReclamationOvertakesIt() {
         int[] refused = {0};
         stallAfterEachStep(
+                Retention.OPEN_SNAPSHOTS,
                 scene -> {
                     long version = scene.past.lastKey();
                     return () -> scene.tree.snapshotAt(version);
@@ -104,8 +119,54 @@ class ReclamationRacesTest {
                         refused[0]++;
                     }
                 });
-        // Only when it had not pinned yet: before its first step, and after reading the clock.
-        assertThat(refused[0]).isEqualTo(2);
+        // Only when it had not pinned yet: before its first step, and after reading the clock or the horizon.
+        assertThat(refused[0]).isEqualTo(3);
+    }
+
+    @Test
+    void snapshotAtThatJoinsAClosingSnapshotIsRightOrRefused() {
+        List<Snapshot<Long, Long>> first = new ArrayList<>();
+        List<Boolean> given = new ArrayList<>();
+        stallAfterEachStep(
+                Retention.OPEN_SNAPSHOTS_ONLY,
+                scene -> {
+                    first.add(0, scene.tree.snapshot());
+                    long version = first.get(0).version();
+                    scene.rewrite(20);
+                    return () -> scene.tree.snapshotAt(version);
+                },
+                stalled -> {
+                    first.get(0).close();
+                    stalled.scene.rewrite(20);
+                    try (Snapshot<Long, Long> joined = stalled.actor.finish()) {
+                        stalled.scene.rewrite(20);
+                        stalled.scene.assertRight(joined);
+                        given.add(true);
+                    } catch (CompletionException e) {
+                        assertThat(e).hasCauseInstanceOf(VersionReclaimedException.class);
+                        given.add(false);
+                    }
+                    assertThat(stalled.scene.tree.stats().oldestOpenSnapshot()).isEmpty();
+                });
+        assertThat(given).isSorted().contains(false, true);
+    }
+
+    @Test
+    void compactionLosesNoWriteWhereverItIsOvertaken() {
+        stallAfterEachStep(scene -> Executors.callable(scene.tree::compact), stalled -> {
+            if (holdsNoLatch(stalled.scene)) {
+                stalled.scene.rewrite(1);
+            }
+            stalled.actor.finish();
+            stalled.scene.assertRight(stalled.scene.tree.snapshot());
+        });
+    }
+
+    private static boolean holdsNoLatch(Scene scene) {
+        Picture<Long, Long> picture = scene.tree.picture();
+        return !picture.roots().get(picture.roots().size() - 1).latched()
+                && picture.nodes().values().stream()
+                        .noneMatch(node -> Status.isLatched(node.status()) && !Status.isRetired(node.status()));
     }
 
     @Test
@@ -119,8 +180,7 @@ class ReclamationRacesTest {
     @Test
     void writerNeverStandsOnAReusedNode() {
         stallAfterEachStep(scene -> () -> scene.tree.insert(7L, -1L), stalled -> {
-            if (stalled.scene.tree.picture().nodes().values().stream()
-                    .noneMatch(node -> Status.isLatched(node.status()) && !Status.isRetired(node.status()))) {
+            if (holdsNoLatch(stalled.scene)) {
                 stalled.scene.rewrite(20);
             }
             assertThat(stalled.actor.finish().previous() % KEYS).isEqualTo(7);
@@ -169,13 +229,13 @@ class ReclamationRacesTest {
     }
 
     @Test
-    void snapshotAtVetoesASurveyThatHasMissedItsPin() {
+    void snapshotAtLimitsASurveyThatHasMissedItsPin() {
         try (Scene scene = new Scene()) {
             Actor<?> writer = surveyor(scene);
             long horizon = scene.tree.picture().horizon();
             Snapshot<Long, Long> oldest = scene.tree.snapshotAt(horizon);
 
-            assertThat(writer.runThrough(Step.SURVEY_VETOED).value()).isGreaterThan(horizon);
+            assertThat(writer.runThrough(Step.MOVE_HORIZON).value()).isEqualTo(horizon);
             writer.finish();
             scene.assertRight(oldest);
             scene.assertRight(scene.tree.snapshotAt(horizon));

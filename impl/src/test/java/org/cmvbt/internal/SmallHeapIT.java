@@ -10,11 +10,16 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.Retention;
+import org.cmvbt.Snapshot;
 import org.cmvbt.internal.inspect.Invariants;
+import org.cmvbt.internal.nodes.Capacity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The tree in a JVM with a heap of 64 MB. */
+/** The tree in a JVM of its own, with a small heap. */
 class SmallHeapIT {
     @TempDir
     Path folder;
@@ -29,13 +34,34 @@ class SmallHeapIT {
         assertThat(runInSmallHeap(Exhaustion.class)).isEqualTo("no write lost or invented, broken invariants: []");
     }
 
-    private String runInSmallHeap(Class<?> main) throws Exception {
+    @ParameterizedTest
+    @CsvSource({"open, 0 leaked", "forgotten, 1 leaked"})
+    void twentyMillionWritesBehindASnapshotRunIn48Megabytes(String snapshot, String leaks) throws Exception {
+        assertThat(runInSmallHeap(BehindASnapshot.class, "-Xmx48m", "-Dsnapshot=" + snapshot))
+                .isEqualTo(leaks);
+    }
+
+    @Test
+    void snapshotsThatAreNeverClosedDoNotPileUpEvenWithoutWrites() throws Exception {
+        assertThat(runInSmallHeap(NeverClosing.class, "-Xmx48m")).isEqualTo("most were released");
+    }
+
+    /** In a new JVM the first calls also load and link classes, and compiled frames are smaller than interpreted ones. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-Xint", "-XX:+TieredCompilation"})
+    void treeGoesOnAfterTheStackHasReallyOverflowed(String compiler) throws Exception {
+        assertThat(runInSmallHeap(Overflows.class, compiler)).isEqualTo("the tree went on");
+    }
+
+    private String runInSmallHeap(Class<?> main, String... options) throws Exception {
         Path output = folder.resolve("output");
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(
                 List.of(System.getProperty("jvm.lean", "-XX:+UseSerialGC").split(" ")));
-        command.addAll(List.of("-Xmx64m", "-cp", System.getProperty("java.class.path"), main.getName()));
+        command.add("-Xmx64m");
+        command.addAll(List.of(options));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .redirectOutput(output.toFile())
@@ -54,6 +80,32 @@ class SmallHeapIT {
             ConcurrentMvbt<Long, Long> tree = ConcurrentMvbt.builder().build();
             new SteadyWorkload(tree, 10_000, 60).write(100_000_000);
             System.out.println(tree.snapshot().asMap().size() + " keys");
+        }
+    }
+
+    static final class BehindASnapshot {
+        public static void main(String[] args) {
+            Tree<Long, Long> tree = Trees.empty(Capacity.DEFAULT, Retention.OPEN_SNAPSHOTS_ONLY);
+            SteadyWorkload workload = new SteadyWorkload(tree, 10_000, 60);
+            Snapshot<Long, Long> snapshot = tree.snapshot();
+            List<?> rows = Trees.rows(snapshot);
+            if (System.getProperty("snapshot").equals("forgotten")) {
+                snapshot = null;
+            }
+            workload.write(20_000_000);
+            System.gc();
+            boolean right = snapshot == null || Trees.rows(snapshot).equals(rows);
+            System.out.println(right ? tree.stats().leakedSnapshots() + " leaked" : "wrong rows");
+        }
+    }
+
+    static final class NeverClosing {
+        public static void main(String[] args) {
+            Tree<Long, Long> tree = Trees.fill(Trees.empty(5, Retention.OPEN_SNAPSHOTS_ONLY), 100);
+            for (int i = 0; i < 1_000_000; i++) {
+                tree.snapshot();
+            }
+            System.out.println(tree.stats().leakedSnapshots() > 500_000 ? "most were released" : "they stayed");
         }
     }
 

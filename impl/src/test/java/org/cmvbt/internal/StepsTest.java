@@ -51,15 +51,16 @@ class StepsTest {
                         Step.READ_CLOCK,
                         Step.READ_MARK,
                         Step.RAISE_VISIBLE,
+                        Step.READ_ROOT,
                         Step.REGISTER,
                         Step.UNPIN);
         assertThat(tree.picture().openSnapshots()).isEqualTo(Map.of(0L, 1));
     }
 
     @Test
-    void snapshotAtPinsBeforeItVetoes() {
+    void snapshotAtPinsBeforeItLimitsTheSurvey() {
         assertThat(stepsOf(() -> tree.snapshotAt(0)))
-                .containsSubsequence(Step.PIN, Step.VETO_SURVEY, Step.REGISTER, Step.UNPIN);
+                .containsSubsequence(Step.READ_HORIZON, Step.PIN, Step.LIMIT_SURVEY, Step.REGISTER, Step.UNPIN);
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cmvbt.Retention;
 import org.cmvbt.internal.inspect.Picture.GravePicture;
 import org.cmvbt.internal.inspect.Picture.NodePicture;
 import org.cmvbt.internal.inspect.Picture.RootPicture;
@@ -21,7 +22,10 @@ public final class Invariants {
         List<String> broken = new ArrayList<>();
         Map<Long, Long> rootSince = checkRootStar(picture, broken);
         for (NodePicture<K, V> node : picture.nodes().values()) {
-            new NodeCheck<>(picture, node, rootSince.getOrDefault(node.id(), Picture.ALIVE), broken).run();
+            // Behind the horizon, root* no longer says since when a node without fences was the root.
+            boolean formerRoot = node.death() <= picture.horizon() && node.low() == null && node.high() == null;
+            long since = rootSince.getOrDefault(node.id(), formerRoot ? node.birth() : Picture.ALIVE);
+            new NodeCheck<>(picture, node, since, broken).run();
         }
         checkReclamation(picture, broken);
         if (picture.seats().isEmpty()) {
@@ -57,8 +61,9 @@ public final class Invariants {
             broken.add("watermark: horizon %d, visible version %d and clock %d are out of order"
                     .formatted(picture.horizon(), picture.visible(), picture.clock()));
         }
+        long oldestKept = picture.retention() == Retention.OPEN_SNAPSHOTS_ONLY ? 0 : picture.horizon();
         for (long version : picture.openSnapshots().keySet()) {
-            if (version < picture.horizon() || version > picture.visible()) {
+            if (version < oldestKept || version > picture.visible()) {
                 broken.add("reclamation: the open snapshot of version " + version + " is not both kept and visible");
             }
         }

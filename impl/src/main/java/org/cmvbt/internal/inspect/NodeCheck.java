@@ -122,7 +122,7 @@ final class NodeCheck<K, V> {
 
     /** Checks the child of an entry that was in force up to the given version. */
     private void checkChild(ChildEntry<K, V> entry, long until) {
-        if (until <= picture.horizon()) {
+        if (!picture.keepsAnyOf(Math.max(entry.version(), node.birth()), until)) {
             return;
         }
         NodePicture<K, V> child = picture.nodes().get(entry.child());

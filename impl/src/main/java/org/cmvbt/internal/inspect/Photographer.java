@@ -24,6 +24,7 @@ import org.cmvbt.internal.nodes.RootStar;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.nodes.Status;
 import org.cmvbt.internal.reclamation.Horizon;
+import org.cmvbt.internal.reclamation.Lease;
 import org.cmvbt.internal.reclamation.OpenSnapshots;
 import org.cmvbt.internal.reclamation.Reclaimer;
 import org.cmvbt.internal.visibility.Seat;
@@ -41,7 +42,7 @@ public final class Photographer<K, V> {
 
     private final Map<Long, Long> deaths = new HashMap<>();
 
-    /** Will look at all versions from the horizon on. */
+    /** Will look at all versions from the horizon on, and at older ones that are open. */
     public Photographer(RootStar<K, V> rootStar, Horizon horizon) {
         this.rootStar = rootStar;
         this.horizon = horizon.version();
@@ -51,21 +52,31 @@ public final class Photographer<K, V> {
             Settings<K> settings,
             Seats seats,
             Watermark watermark,
-            OpenSnapshots openSnapshots,
+            OpenSnapshots<K, V> openSnapshots,
             Reclaimer<K, V> reclaimer) {
         List<RootPicture> roots = roots();
+        List<GravePicture> graves = graves(reclaimer);
+        Map<Long, Long> buried = new HashMap<>();
+        graves.forEach(grave -> buried.put(grave.id(), grave.death()));
+        Map<Long, Integer> open = new TreeMap<>();
+        for (Lease<K, V> lease : openSnapshots.leases()) {
+            if (open.merge(lease.version(), 1, Integer::sum) == 1 && lease.version() < horizon) {
+                visitAt(lease.version(), lease.root(), null, null, buried);
+            }
+        }
         nodes.replaceAll((id, node) -> node.diedAt(deaths.getOrDefault(id, ALIVE)));
         return new Picture<>(
                 settings.comparator(),
                 settings.capacity(),
+                settings.retention(),
                 roots,
                 Collections.unmodifiableMap(nodes),
                 watermark.peekClock(),
                 watermark.peekVisible(),
                 horizon,
                 taken(seats),
-                Collections.unmodifiableMap(new TreeMap<>(openSnapshots.countsByVersion())),
-                graves(reclaimer));
+                Collections.unmodifiableMap(open),
+                graves);
     }
 
     private List<RootPicture> roots() {
@@ -82,20 +93,47 @@ public final class Photographer<K, V> {
 
     private void visit(Node<K, V> node, @Nullable K low, @Nullable K high, long death) {
         deaths.merge(node.id, death, Math::min);
-        if (nodes.containsKey(node.id)) {
-            return;
+        if (!nodes.containsKey(node.id)) {
+            add(node, low, high);
+            forEachEntry(node, (inner, slot, replaced) -> {
+                if (replaced > horizon) {
+                    visit(inner.child(slot), inner.low(slot), inner.high(slot), replaced);
+                }
+            });
         }
+    }
+
+    /** The parent that saw one of these nodes die may be gone, so only its grave tells when. */
+    private void visitAt(long version, Node<K, V> node, @Nullable K low, @Nullable K high, Map<Long, Long> buried) {
+        if (!nodes.containsKey(node.id)) {
+            deaths.put(node.id, buried.getOrDefault(node.id, horizon));
+            add(node, low, high);
+        }
+        forEachEntry(node, (inner, slot, replaced) -> {
+            if (inner.version(slot) <= version
+                    && version < replaced
+                    && inner.child(slot).level() < inner.level()) {
+                visitAt(version, inner.child(slot), inner.low(slot), inner.high(slot), buried);
+            }
+        });
+    }
+
+    private void add(Node<K, V> node, @Nullable K low, @Nullable K high) {
         long status = node.settledStatus();
         List<Entry<K, V>> entries = node instanceof Inner<K, V> inner ? entries(inner) : entries((Leaf<K, V>) node);
         nodes.put(
                 node.id,
                 new NodePicture<>(node.id, node.level(), low, high, node.birth(), ALIVE, status, node.base(), entries));
+    }
+
+    private interface EntryAction<K, V> {
+        void accept(Inner<K, V> inner, int slot, long replacedAt);
+    }
+
+    private void forEachEntry(Node<K, V> node, EntryAction<K, V> action) {
         if (node instanceof Inner<K, V> inner) {
-            for (int slot = 0; slot < entries.size(); slot++) {
-                long replaced = inner.replacedAt(slot, Math.min(Status.count(status), entries.size()));
-                if (replaced > horizon) {
-                    visit(inner.child(slot), inner.low(slot), inner.high(slot), replaced);
-                }
+            for (int slot = 0; inner.isFilled(slot); slot++) {
+                action.accept(inner, slot, inner.replacedAt(slot, Status.count(inner.settledStatus())));
             }
         }
     }

@@ -4,16 +4,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.cmvbt.Retention;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable copy of a tree at one moment, with every version from the horizon on. A null fence is infinity.
+ * An immutable copy of a tree at one moment, with every version that it keeps. A null fence is infinity.
  *
- * @param roots root*, oldest first
+ * @param roots root* from the horizon on, oldest first
  * @param nodes by id: each node that belongs to one of those versions, or that an uncommitted entry points to
- * @param horizon the oldest version that is kept
+ * @param horizon the version from which on all are kept; under {@link Retention#OPEN_SNAPSHOTS_ONLY}, older open ones are too
  * @param seats the seats that are taken
  * @param openSnapshots how many snapshots are open at each version
  * @param graveyard the dead nodes and entries of root* that have not been reused or freed, oldest first
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Picture<K, V>(
         Comparator<? super K> comparator,
         Capacity capacity,
+        Retention retention,
         List<RootPicture> roots,
         Map<Long, NodePicture<K, V>> nodes,
         long clock,
@@ -35,6 +37,11 @@ public record Picture<K, V>(
 
     public NodePicture<K, V> node(long id) {
         return Objects.requireNonNull(nodes.get(id), () -> "node " + id + " is not in the picture");
+    }
+
+    /** Whether any version from {@code from} up to {@code until} is kept. */
+    public boolean keepsAnyOf(long from, long until) {
+        return until > horizon || openSnapshots.keySet().stream().anyMatch(open -> from <= open && open < until);
     }
 
     /** An entry of root*. All but the newest stay latched for good. */
@@ -77,8 +84,8 @@ public record Picture<K, V>(
     public record RecordEntry<K, V>(K key, @Nullable V value, long version) implements Entry<K, V> {}
 
     /**
-     * An entry of an inner node, whose version is the child's birth. If it was replaced at the horizon or before, the
-     * child is gone, and its id may have passed to a node with another birth.
+     * An entry of an inner node, whose version is the child's birth. If it is in force at no version that is kept,
+     * the child is gone, and its id may have passed to a node with another birth.
      */
     public record ChildEntry<K, V>(
             @Nullable K low, @Nullable K high, long child, long version) implements Entry<K, V> {}

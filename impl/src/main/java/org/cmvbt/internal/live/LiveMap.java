@@ -51,7 +51,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     @Override
     public int size() {
-        return range.isEverything() ? (int) Math.min(writes.size(), Integer.MAX_VALUE) : countRows();
+        return range.isEverything() ? (int) Math.min(writes.size(), Integer.MAX_VALUE) : countRows(this::rows);
     }
 
     @Override

@@ -48,12 +48,16 @@ public record Capacity(int b) {
 
     /** Definition 1. A safe node can take one more change of any kind. An unsafe one is never changed again. */
     public boolean isSafe(int level, long status) {
-        return Status.count(status) < full(level) && Status.live(status) > d();
+        return hasRoom(level, status) && Status.live(status) > d();
     }
 
     /** Definition 1 for the root, which as an inner node needs just two children, and as a leaf may be empty. */
     public boolean isSafeRoot(int level, long status) {
-        return Status.count(status) < full(level) && !needsPromotion(level, status);
+        return hasRoom(level, status) && !needsPromotion(level, status);
+    }
+
+    private boolean hasRoom(int level, long status) {
+        return Status.count(status) < full(level) && !Status.isSealed(status);
     }
 
     public static boolean needsPromotion(int level, long status) {

@@ -37,6 +37,9 @@ public final class Inner<K, V> extends Node<K, V> {
     /** In {@link #shortcuts}: nothing has replaced this entry. No heir is in slot 0, which belongs to the base. */
     private static final int NO_HEIR = 0;
 
+    /** In {@link #shortcuts}: above every count, so that the tail is searched. A failed append leaves this behind. */
+    private static final short UNKNOWN = Short.MAX_VALUE;
+
     private Object[] highs;
 
     /** The left slot in the low half and the right slot in the high half. After a split they are the same. */
@@ -244,8 +247,19 @@ public final class Inner<K, V> extends Node<K, V> {
     }
 
     @Override
-    public void reset(int newLevel, long newBirth) {
-        super.reset(newLevel, newBirth);
+    public void discardUncommitted() {
+        super.discardUncommitted();
+        int count = Status.count(settledStatus());
+        for (int slot = 0; slot < count; slot++) {
+            if (shortcuts[slot] == count) {
+                shortcuts[slot] = UNKNOWN;
+            }
+        }
+    }
+
+    @Override
+    public void clear() {
+        super.clear();
         Arrays.fill(highs, null);
         Arrays.fill(shortcuts, (short) NO_HEIR);
     }

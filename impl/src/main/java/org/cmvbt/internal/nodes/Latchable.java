@@ -50,11 +50,26 @@ public abstract class Latchable {
      * Algorithm 1. Takes the latch if it is free and nothing has been committed since {@code seen} was read. Success
      * therefore also confirms whatever the caller decided from {@code seen}.
      */
-    public final boolean xLatchOpt(long seen) {
+    public final boolean xLatchOpt(long seen, int holder) {
+        return change(seen, Status.latched(seen, holder), Step.LATCH);
+    }
+
+    /** Makes a node unsafe, on the same terms as taking its latch. */
+    public final boolean seal(long seen) {
+        return change(seen, Status.unlatched(seen) | Status.SEALED, Step.SEAL);
+    }
+
+    private boolean change(long seen, long changed, Step step) {
         long expected = Status.unlatched(seen);
-        long found = (long) STATUS.compareAndExchange(this, expected, expected | Status.LATCHED);
-        hook.after(found == expected ? Step.LATCH : Step.LATCH_FAILED, id, found);
+        long found = (long) STATUS.compareAndExchange(this, expected, changed);
+        hook.after(found == expected ? step : Step.LATCH_FAILED, id, found);
         return found == expected;
+    }
+
+    /** Whether the given seat has the latch, and has not retired it. */
+    public final boolean isHeldBy(int holder) {
+        long seen = status;
+        return seen == Status.latched(seen, holder);
     }
 
     /** Gives up the latch with nothing committed. */
@@ -78,6 +93,12 @@ public abstract class Latchable {
         hook.after(Step.COMMIT, id, committed);
     }
 
+    /** For the latch holder: takes back all or part of an append that will not be committed. */
+    public abstract void discardUncommitted();
+
     /** Lets go of everything that this dead object refers to. No thread may still be able to reach it. */
+    public abstract void clear();
+
+    /** Lets go of the room in a cleared object too, as it will not be reused. */
     public abstract void free();
 }

@@ -34,6 +34,9 @@ public final class Leaf<K, V> extends Node<K, V> {
     /** The table of {@link #listLive} for a leaf that has the largest base and no tail. */
     private static final short[] SORTED = sortedTable();
 
+    /** Stands in for a value that no one can see any more. It is not null, which would make its entry a tombstone. */
+    private static final Object FORGOTTEN = new Object();
+
     /** The live slots in key order, as a scan found them when the leaf had {@code count} entries. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and no one writes to the array.
     private record Sorted(int count, short[] slots) {}
@@ -123,7 +126,11 @@ public final class Leaf<K, V> extends Node<K, V> {
 
     @Override
     long unboxedKey(int slot) {
-        return super.unboxedKey(slot >= base && isSame(links[slot]) ? slotOf(links[slot]) : slot);
+        return super.unboxedKey(firstSlotOfKey(slot));
+    }
+
+    private int firstSlotOfKey(int slot) {
+        return slot >= base && isSame(links[slot]) ? slotOf(links[slot]) : slot;
     }
 
     /** Append_and_Commit, for a writer that latched this leaf at {@code status}. A null value deletes the key. */
@@ -184,9 +191,32 @@ public final class Leaf<K, V> extends Node<K, V> {
         return slots;
     }
 
+    /** Tells whether anyone may still read a version from {@code from} up to {@code until}. */
+    @FunctionalInterface
+    public interface Versions {
+        boolean anyIn(long from, long until);
+    }
+
+    /**
+     * Lets go of the values of this dead leaf that are in none of the given versions. A reader loads only the value that a
+     * key has in its own version, so it does not notice. The keys must stay, as searches compare with them.
+     */
+    public void forgetValuesOutside(Versions kept, long death) {
+        int count = Status.count(settledStatus());
+        long[] until = new long[count];
+        Arrays.fill(until, death);
+        for (int slot = count - 1; slot >= 0; slot--) {
+            int first = firstSlotOfKey(slot);
+            if (value(slot) != null && !kept.anyIn(version(slot), until[first])) {
+                cells[payloadCell(slot)] = FORGOTTEN;
+            }
+            until[first] = version(slot);
+        }
+    }
+
     @Override
-    public void reset(int newLevel, long newBirth) {
-        super.reset(newLevel, newBirth);
+    public void clear() {
+        super.clear();
         supersededLow = 0;
         supersededHigh = 0;
         sorted = null;
@@ -195,7 +225,6 @@ public final class Leaf<K, V> extends Node<K, V> {
     @Override
     public void free() {
         super.free();
-        sorted = null;
         links = NO_LINKS;
     }
 

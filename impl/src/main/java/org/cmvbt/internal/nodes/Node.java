@@ -52,9 +52,8 @@ public abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
         this.unboxed = unboxed;
     }
 
-    /** Makes this node, new or reused, an empty one. */
-    public void reset(int newLevel, long newBirth) {
-        Arrays.fill(cells, null);
+    /** Begins the life of a node that is new or has been cleared. */
+    public final void reset(int newLevel, long newBirth) {
         unboxedClass = null;
         base = 0;
         level = newLevel;
@@ -137,7 +136,11 @@ public abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
 
     /** Reads the status, and returns how many of the committed entries existed at the given version. */
     public final int countAt(long version) {
-        int count = Status.count(status());
+        return countAt(version, status());
+    }
+
+    final int countAt(long version, long status) {
+        int count = Status.count(status);
         while (count > base && versions[count - 1] > version) {
             count--;
         }
@@ -163,6 +166,16 @@ public abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
             }
         }
         return -low - 1;
+    }
+
+    @Override
+    public void discardUncommitted() {
+        Arrays.fill(cells, keyCell(Status.count(settledStatus())), cells.length, null);
+    }
+
+    @Override
+    public void clear() {
+        Arrays.fill(cells, null);
     }
 
     @Override

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The latch on root* is the latch of its newest entry. Appending an entry leaves the one before it latched for good.
  */
 public final class Root<K, V> extends Latchable {
+    /** An entry counts nothing, so this is its status until its latch is taken. */
+    public static final long UNLATCHED = Status.of(0, 0);
+
     public final long version;
 
     /** The number of levels under this root, itself included. */
@@ -52,11 +55,6 @@ public final class Root<K, V> extends Latchable {
         }
     }
 
-    /** XLatchOpt on root*. An entry counts nothing, so the latch is to be had only if it has never been taken. */
-    public boolean xLatchOpt() {
-        return xLatchOpt(Status.of(0, 0));
-    }
-
     public Node<K, V> node() {
         return Objects.requireNonNull(node, "a root was freed while it could still be reached");
     }
@@ -72,7 +70,13 @@ public final class Root<K, V> extends Latchable {
     }
 
     @Override
-    public void free() {
+    public void discardUncommitted() {}
+
+    @Override
+    public void free() {}
+
+    @Override
+    public void clear() {
         node = null;
         older = null;
         ridge = null;

@@ -44,6 +44,19 @@ public final class Selection<K, V> {
         cells = leaf.cells;
     }
 
+    /** Counts a leaf's records in the range at a version, and selects none. Often the status alone tells. */
+    public int countRecords(Leaf<K, V> leaf, long version) {
+        long status = leaf.status();
+        int count = leaf.countAt(version, status);
+        if (range.isEverything() && count == Status.count(status)) {
+            return Status.live(status);
+        }
+        selectRecords(leaf, count);
+        int records = size();
+        start = end;
+        return records;
+    }
+
     public void selectBySweepLine(Inner<K, V> node, int count) {
         select(
                 order.slots,

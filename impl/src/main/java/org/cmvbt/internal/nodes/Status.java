@@ -4,19 +4,25 @@ package org.cmvbt.internal.nodes;
  * The 8-byte status word of a node (section 3.2), as functions of a {@code long}.
  *
  * <pre>
- *   63      34    33        32      31          16 15           0
- *  +----------+---------+---------+--------------+--------------+
- *  |  unused  | retired | latched | live entries | dead entries |
- *  +----------+---------+---------+--------------+--------------+
+ *   63      35    34       33        32      31          16 15           0
+ *  +----------+--------+---------+---------+--------------+--------------+
+ *  |  holder  | sealed | retired | latched | live entries | dead entries |
+ *  +----------+--------+---------+---------+--------------+--------------+
  * </pre>
  *
  * Overwritten entries and tombstones are dead. Live and dead add up to the length of the committed section, which every
  * commit increases, so a status that has once been superseded never comes back while the node is in use.
+ *
+ * <p>Two parts are not in the paper. The holder is the number of the seat that has the latch, by which a failed write
+ * finds what it has to give up. A sealed node counts as unsafe whatever its counters say, which is how {@code compact()}
+ * gets it replaced.
  */
 public final class Status {
     public static final long LATCHED = 1L << 32;
     public static final long RETIRED = 1L << 33;
+    static final long SEALED = 1L << 34;
 
+    private static final int HOLDER_SHIFT = 35;
     private static final int COUNTER_BITS = 16;
     private static final int COUNTER_MASK = (1 << COUNTER_BITS) - 1;
 
@@ -27,9 +33,14 @@ public final class Status {
         return (long) live << COUNTER_BITS | (count - live);
     }
 
-    /** The same counters, neither latched nor retired. */
+    /** The same status, neither latched nor retired. */
     static long unlatched(long status) {
-        return status & ~(LATCHED | RETIRED);
+        return status & ((1L << HOLDER_SHIFT) - 1) & ~(LATCHED | RETIRED);
+    }
+
+    /** The same status, latched from the given seat. */
+    static long latched(long status, int holder) {
+        return unlatched(status) | LATCHED | (long) holder << HOLDER_SHIFT;
     }
 
     public static int live(long status) {
@@ -51,5 +62,9 @@ public final class Status {
 
     public static boolean isRetired(long status) {
         return (status & RETIRED) != 0;
+    }
+
+    public static boolean isSealed(long status) {
+        return (status & SEALED) != 0;
     }
 }

@@ -26,9 +26,14 @@ public final class Queries<K, V> {
         this.rootStar = rootStar;
     }
 
+    /** The root of a version that is pinned. */
+    Node<K, V> root(long version) {
+        return rootStar.at(version);
+    }
+
     @Nullable
-    V pointQuery(K key, long version) {
-        Node<K, V> node = rootStar.at(version);
+    V pointQuery(Node<K, V> root, K key, long version) {
+        Node<K, V> node = root;
         while (node instanceof Inner<K, V> inner) {
             node = inner.child(inner.findChild(key, countAt(inner, version), comparator));
         }
@@ -42,7 +47,7 @@ public final class Queries<K, V> {
         return version == NEWEST ? Status.count(node.status()) : node.countAt(version);
     }
 
-    RangeQuery<K, V> rangeQuery(KeyRange<K> range, boolean descending, long version) {
-        return new RangeQuery<>(rootStar, capacity, version, range, descending);
+    RangeQuery<K, V> rangeQuery(Node<K, V> root, KeyRange<K> range, boolean descending, long version) {
+        return new RangeQuery<>(root, capacity, version, range, descending);
     }
 }

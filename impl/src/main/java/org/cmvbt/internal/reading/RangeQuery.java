@@ -5,7 +5,6 @@ import org.cmvbt.internal.nodes.Inner;
 import org.cmvbt.internal.nodes.KeyRange;
 import org.cmvbt.internal.nodes.Leaf;
 import org.cmvbt.internal.nodes.Node;
-import org.cmvbt.internal.nodes.RootStar;
 import org.cmvbt.internal.nodes.Selection;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ final class RangeQuery<K, V> {
 
     final boolean descending;
 
-    private final RootStar<K, V> rootStar;
+    private final Node<K, V> root;
     private final Capacity capacity;
     private final long version;
     private final KeyRange<K> range;
@@ -34,8 +33,8 @@ final class RangeQuery<K, V> {
     private boolean started;
     private @Nullable Frame<K, V> frame;
 
-    RangeQuery(RootStar<K, V> rootStar, Capacity capacity, long version, KeyRange<K> range, boolean descending) {
-        this.rootStar = rootStar;
+    RangeQuery(Node<K, V> root, Capacity capacity, long version, KeyRange<K> range, boolean descending) {
+        this.root = root;
         this.capacity = capacity;
         this.version = version;
         this.range = range;
@@ -45,30 +44,48 @@ final class RangeQuery<K, V> {
 
     /** Goes on to the next leaf that has rows in the range, if there is one. */
     boolean nextLeaf() {
-        if (!started) {
-            visit(rootStar.at(version));
-            started = true;
-        }
-        while (rows.isEmpty() && frame != null) {
-            Frame<K, V> top = frame;
-            if (top.children().isEmpty()) {
-                frame = top.parent();
-            } else {
-                visit(top.node().child(top.children().peek(descending)));
-                top.children().advance(descending);
-            }
+        for (Leaf<K, V> leaf; rows.isEmpty() && (leaf = peekLeaf()) != null; passNode()) {
+            rows.selectRecords(leaf, leaf.countAt(version));
         }
         return !rows.isEmpty();
     }
 
-    private void visit(Node<K, V> node) {
-        int count = node.countAt(version);
-        if (node instanceof Inner<K, V> inner) {
+    /** Counts the rows in the leaves that are still to be visited. */
+    long count() {
+        long count = 0;
+        for (Leaf<K, V> leaf; (leaf = peekLeaf()) != null; passNode()) {
+            count += rows.countRecords(leaf, version);
+        }
+        return count;
+    }
+
+    /** Finds the next leaf. A node is passed only once it is dealt with, so a query that threw can go on. */
+    private @Nullable Leaf<K, V> peekLeaf() {
+        Node<K, V> node = peekNode();
+        for (; node instanceof Inner<K, V> inner; node = peekNode()) {
             Selection<K, V> children = new Selection<>(capacity, range);
-            children.selectBySweepLine(inner, count);
-            frame = new Frame<>(inner, children, frame);
-        } else {
-            rows.selectRecords((Leaf<K, V>) node, count);
+            children.selectBySweepLine(inner, inner.countAt(version));
+            Frame<K, V> below = new Frame<>(inner, children, frame);
+            passNode();
+            frame = below;
+        }
+        return (Leaf<K, V>) node;
+    }
+
+    private @Nullable Node<K, V> peekNode() {
+        while (frame != null && frame.children().isEmpty()) {
+            frame = frame.parent();
+        }
+        if (frame == null) {
+            return started ? null : root;
+        }
+        return frame.node().child(frame.children().peek(descending));
+    }
+
+    private void passNode() {
+        started = true;
+        if (frame != null) {
+            frame.children().advance(descending);
         }
     }
 }

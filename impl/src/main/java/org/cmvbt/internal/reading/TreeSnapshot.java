@@ -1,5 +1,6 @@
 package org.cmvbt.internal.reading;
 
+import java.lang.ref.Reference;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
@@ -8,39 +9,50 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.cmvbt.Snapshot;
 import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.reclamation.Lease;
+import org.cmvbt.internal.reclamation.OpenSnapshots;
+import org.cmvbt.internal.view.RowSource;
 import org.cmvbt.internal.view.SnapshotMap;
 import org.jspecify.annotations.Nullable;
 
 /** A version of a tree, kept from reclamation by a {@link Lease}. */
-final class TreeSnapshot<K, V> implements Snapshot<K, V> {
-    private final Queries<K, V> queries;
-    private final Lease lease;
+final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
+    final Lease<K, V> lease;
 
-    TreeSnapshot(Queries<K, V> queries, Lease lease) {
+    private final Queries<K, V> queries;
+
+    /** The number of rows, once it has been counted. Threads that count at the same time get the same number. */
+    private volatile long size = -1;
+
+    TreeSnapshot(Queries<K, V> queries, OpenSnapshots<K, V> registry, long version, Node<K, V> root) {
         this.queries = queries;
-        this.lease = lease;
+        this.lease = registry.newLease(this, version, root);
+    }
+
+    /** The fence keeps this snapshot from being taken for a leak, and closed, during what may be its last use. */
+    private void checkOpen() {
+        lease.checkOpen();
+        Reference.reachabilityFence(this);
     }
 
     @Override
     public long version() {
-        lease.checkOpen();
+        checkOpen();
         return lease.version();
     }
 
     @Override
     public @Nullable V get(K key) {
-        lease.beginWalk();
-        try {
-            return queries.pointQuery(Objects.requireNonNull(key, "key"), lease.version());
-        } finally {
-            lease.endWalk();
-        }
+        V value =
+                lease.walk(() -> queries.pointQuery(lease.root(), Objects.requireNonNull(key, "key"), lease.version()));
+        Reference.reachabilityFence(this);
+        return value;
     }
 
     @Override
     public Iterator<Map.Entry<K, V>> scan(@Nullable K from, @Nullable K to) {
-        lease.checkOpen();
+        checkOpen();
         return rows(KeyRange.<K>all(queries.comparator).narrow(from, true, to, false), false);
     }
 
@@ -50,24 +62,37 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V> {
         rows(KeyRange.all(queries.comparator), false).forEachRow(action);
     }
 
-    private RangeScan<K, V> rows(KeyRange<K> range, boolean descending) {
-        return new RangeScan<>(queries.rangeQuery(range, descending, lease.version()), lease);
+    @Override
+    public RangeScan<K, V> rows(KeyRange<K> range, boolean descending) {
+        return new RangeScan<>(queries.rangeQuery(lease.root(), range, descending, lease.version()), lease, this);
+    }
+
+    @Override
+    public long count(KeyRange<K> range) {
+        if (!range.isEverything()) {
+            return rows(range, false).count();
+        }
+        if (size < 0) {
+            size = rows(range, false).count();
+        }
+        return size;
     }
 
     @Override
     public @Nullable Comparator<? super K> comparator() {
-        lease.checkOpen();
+        checkOpen();
         return Comparator.naturalOrder().equals(queries.comparator) ? null : queries.comparator;
     }
 
     @Override
     public NavigableMap<K, V> asMap() {
-        return SnapshotMap.of(this, this::rows);
+        return SnapshotMap.of(this, this);
     }
 
     @Override
     public void close() {
         lease.close();
+        Reference.reachabilityFence(this);
     }
 
     @Override

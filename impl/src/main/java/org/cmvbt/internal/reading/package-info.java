@@ -1,6 +1,6 @@
 /**
- * Sections 4.3 and 5.2: reading without latches. {@code Reads} chooses a version and keeps it from reclamation, and
- * {@code Queries} and {@code RangeQuery} walk the tree of that version.
+ * Sections 4.3 and 5.2: reading without latches. {@code Reads} has the plain get. {@code Snapshots} chooses a version
+ * and keeps it from reclamation, and {@code Queries} and {@code RangeQuery} walk the tree of that version.
  *
  * <h2>A reader validates nothing</h2>
  *

@@ -1,49 +1,109 @@
 package org.cmvbt.internal.reclamation;
 
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.cmvbt.internal.nodes.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One snapshot's place in the registry. A snapshot may be closed while other threads walk its nodes, so the place is
- * given up by whoever is last: the closer or one of them. No one waits for anyone.
+ * One snapshot's place in the registry. A snapshot may be closed while other threads walk its nodes, so the lease is
+ * over only when it is closed and the last walk has ended. No one waits for anyone.
+ *
+ * <p>The state alone says whether it is over. Taking it out of the registry is tidying up, which falls to the next thread
+ * that looks there if the one that ended it fails.
  */
-public final class Lease {
+public final class Lease<K, V> {
     private static final int CLOSED = Integer.MIN_VALUE;
+
+    /** Where a lease stands in the registry: by version, and then in the order of opening. */
+    record Place(long version, long serial) implements Comparable<Place> {
+        @Override
+        public int compareTo(Place other) {
+            return version != other.version ? Long.compare(version, other.version) : Long.compare(serial, other.serial);
+        }
+    }
+
+    final Place place;
 
     /** The number of walks in progress, and the CLOSED bit. */
     private final AtomicInteger state = new AtomicInteger();
 
-    private final OpenSnapshots registry;
-    private final long version;
+    /** Walks that are over but still counted, since the stack had no room for counting them out. */
+    private volatile int lostWalks;
 
-    public Lease(OpenSnapshots registry, long version) {
+    private final OpenSnapshots<K, V> registry;
+    private final Node<K, V> root;
+
+    /** The snapshot, if the lease is to end when that has become garbage. */
+    private final @Nullable WeakReference<Object> holder;
+
+    Lease(OpenSnapshots<K, V> registry, Place place, Node<K, V> root, @Nullable WeakReference<Object> holder) {
         this.registry = registry;
-        this.version = version;
+        this.place = place;
+        this.root = root;
+        this.holder = holder;
     }
 
     public long version() {
-        return version;
+        return place.version();
     }
 
-    /** Keeps the version's nodes from being reused until {@link #endWalk}. */
-    public void beginWalk() {
+    /** The version's root. It was looked up under a pin, because the way to it through root* may be gone by now. */
+    public Node<K, V> root() {
+        return root;
+    }
+
+    /**
+     * Keeps the version's nodes from being reused for the time of a walk.
+     *
+     * @throws IllegalStateException if the snapshot is closed
+     */
+    @SuppressWarnings({"NonAtomicVolatileUpdate", "Finally"}) // An atomic update would be one more call.
+    public <T extends @Nullable Object> T walk(Supplier<T> walk) {
         int seen;
         do {
             seen = state.get();
             refuseIfClosed(seen);
         } while (!state.compareAndSet(seen, seen + 1));
-    }
-
-    public void endWalk() {
-        if (state.decrementAndGet() == CLOSED) {
-            registry.deregister(version);
+        try {
+            return walk.get();
+        } finally {
+            try {
+                seen = state.decrementAndGet();
+            } catch (StackOverflowError overflow) {
+                // Should two threads overflow here at the same instant, the worst outcome is that the version is kept.
+                lostWalks++;
+                throw overflow;
+            }
+            deregisterIfOver(seen);
         }
     }
 
     public void close() {
-        if (state.getAndUpdate(seen -> seen | CLOSED) == 0) {
-            registry.deregister(version);
+        deregisterIfOver(markClosed() | CLOSED);
+    }
+
+    /** Returns the state before. */
+    private int markClosed() {
+        return state.getAndUpdate(seen -> seen | CLOSED);
+    }
+
+    /** Tidies the lease away if it is over, and tells whether it is. */
+    boolean expire() {
+        if (holder != null && holder.refersTo(null) && !isClosed(markClosed())) {
+            registry.countLeak();
         }
+        return deregisterIfOver(state.get());
+    }
+
+    private boolean deregisterIfOver(int seen) {
+        boolean over = isClosed(seen) && seen - lostWalks == CLOSED;
+        if (over) {
+            registry.deregister(this);
+        }
+        return over;
     }
 
     /**
@@ -62,8 +122,12 @@ public final class Lease {
     }
 
     private void refuseIfClosed(int seen) {
-        if ((seen & CLOSED) != 0) {
-            throw new IllegalStateException("the snapshot of version " + version + " is closed");
+        if (isClosed(seen)) {
+            throw new IllegalStateException("the snapshot of version " + version() + " is closed");
         }
+    }
+
+    private static boolean isClosed(int seen) {
+        return (seen & CLOSED) != 0;
     }
 }

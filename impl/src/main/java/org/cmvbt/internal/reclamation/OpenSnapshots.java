@@ -1,52 +1,141 @@
 package org.cmvbt.internal.reclamation;
 
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
+import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.cmvbt.Retention;
+import org.cmvbt.internal.nodes.Node;
+import org.cmvbt.internal.reclamation.Lease.Place;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.internal.visibility.Seat;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The registry of open snapshots, which is the paper's active query list (section 6.1). It is lock-free. A change costs
- * the logarithm of the number of different open versions, and finding the oldest takes constant time.
+ * The registry of open snapshots, which is the paper's active query list (section 6.1). It is lock-free, and a change or
+ * a search costs the logarithm of their number.
+ *
+ * <p>Under {@link Retention#OPEN_SNAPSHOTS_ONLY}, a snapshot that has become garbage is a <em>leak</em>, and is closed by
+ * whoever comes across its lease. The keeper does if it keeps any node. So that the others cannot pile up, threads that
+ * open snapshots look through the registry a little faster than they fill it.
  */
-public final class OpenSnapshots {
-    /** How many snapshots are open at each version. The entry for NONE is permanent, so there is always a first key. */
-    private final ConcurrentSkipListMap<Long, Integer> counts = new ConcurrentSkipListMap<>(Map.of(Seat.NONE, 1));
+public final class OpenSnapshots<K, V> {
+    private static final int OPENINGS_PER_SEARCH = 64;
+    private static final int LEASES_PER_SEARCH = 2 * OPENINGS_PER_SEARCH;
+    private static final Place BEFORE_ALL = new Place(0, 0);
 
+    private final ConcurrentSkipListMap<Place, Lease<K, V>> leases = new ConcurrentSkipListMap<>();
+    private final AtomicLong opened = new AtomicLong();
+    private final AtomicLong leaks = new AtomicLong();
+
+    /** How far the search for leaks has got. Only a hint. */
+    private volatile Place searched = BEFORE_ALL;
+
+    private final Retention retention;
     private final StepHook hook;
 
-    public OpenSnapshots(StepHook hook) {
+    public OpenSnapshots(Retention retention, StepHook hook) {
+        this.retention = retention;
         this.hook = hook;
     }
 
-    public void register(long version) {
-        counts.merge(version, 1, Integer::sum);
-        hook.after(Step.REGISTER, 0, version);
+    public boolean keepsOnlyOpenVersions() {
+        return retention == Retention.OPEN_SNAPSHOTS_ONLY;
     }
 
-    void deregister(long version) {
-        counts.computeIfPresent(version, (same, count) -> count == 1 ? null : count - 1);
-        hook.after(Step.DEREGISTER, 0, version);
+    /** Returns a lease that is not registered yet. Whatever reads under it must keep the snapshot reachable. */
+    public Lease<K, V> newLease(Object snapshot, long version, Node<K, V> root) {
+        Place place = new Place(version, opened.incrementAndGet());
+        return new Lease<>(this, place, root, keepsOnlyOpenVersions() ? new WeakReference<>(snapshot) : null);
+    }
+
+    public void register(Lease<K, V> lease) {
+        leases.put(lease.place, lease);
+        hook.after(Step.REGISTER, 0, lease.version());
+        if (keepsOnlyOpenVersions() && lease.place.serial() % OPENINGS_PER_SEARCH == 0) {
+            searchForLeaks();
+        }
+    }
+
+    void deregister(Lease<K, V> lease) {
+        if (leases.remove(lease.place) != null) {
+            hook.after(Step.DEREGISTER, 0, lease.version());
+        }
+    }
+
+    /**
+     * Hands the root of an open version to a function, and keeps the version open meanwhile. Returns null if no snapshot
+     * of it stays open long enough.
+     */
+    public <T> @Nullable T join(long version, Function<Node<K, V>, T> withRoot) {
+        for (Lease<K, V> lease = after(new Place(version, 0));
+                lease != null && lease.version() == version;
+                lease = after(lease.place)) {
+            Node<K, V> root = lease.root();
+            try {
+                return lease.walk(() -> {
+                    hook.after(Step.JOIN, 0, version);
+                    return withRoot.apply(root);
+                });
+            } catch (IllegalStateException closed) {
+                // The next may still be open.
+            }
+        }
+        hook.after(Step.JOIN, 0, Seat.NONE);
+        return null;
     }
 
     /** The oldest open version, or {@link Seat#NONE}. */
     long oldest() {
-        long oldest = peekOldest();
-        // The map removes an entry by CAS, but finds the first with plain loads. Only with this fence do the reads of a
-        // snapshot that is found to be gone happen before the reuse of its nodes.
-        VarHandle.acquireFence();
+        long oldest = oldestFrom(0);
         hook.after(Step.READ_OLDEST_SNAPSHOT, 0, oldest);
         return oldest;
     }
 
-    /** The same, for an onlooker whose read is no step of the protocol. */
-    public long peekOldest() {
-        return counts.firstKey();
+    /** The oldest open version that is not below the given one, or {@link Seat#NONE}. This read is no step. */
+    public long oldestFrom(long version) {
+        Lease<K, V> lease;
+        // Each search starts afresh, so that it cannot slip between a lease that ends and one that has joined it.
+        do {
+            lease = after(new Place(version, 0));
+        } while (lease != null && lease.expire());
+        // The map removes an entry by CAS, but searches with plain loads. Only with this fence do the reads of a
+        // snapshot
+        // that is found to be gone happen before the reuse of its nodes.
+        VarHandle.acquireFence();
+        return lease == null ? Seat.NONE : lease.version();
     }
 
-    public Map<Long, Integer> countsByVersion() {
-        return counts.headMap(Seat.NONE);
+    private void searchForLeaks() {
+        Lease<K, V> lease = after(searched);
+        for (int left = LEASES_PER_SEARCH; lease != null; lease = after(lease.place)) {
+            lease.expire();
+            if (--left == 0) {
+                break;
+            }
+        }
+        searched = lease == null ? BEFORE_ALL : lease.place;
+    }
+
+    private @Nullable Lease<K, V> after(Place place) {
+        Map.Entry<Place, Lease<K, V>> next = leases.higherEntry(place);
+        return next == null ? null : next.getValue();
+    }
+
+    void countLeak() {
+        leaks.incrementAndGet();
+    }
+
+    public long leaks() {
+        return leaks.get();
+    }
+
+    /** Oldest first. */
+    public Collection<Lease<K, V>> leases() {
+        return leases.values();
     }
 }

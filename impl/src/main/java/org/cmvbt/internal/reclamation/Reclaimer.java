@@ -1,10 +1,12 @@
 package org.cmvbt.internal.reclamation;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Inner;
@@ -16,22 +18,24 @@ import org.cmvbt.internal.nodes.Root;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.visibility.Backoff;
 import org.cmvbt.internal.visibility.Watermark;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where nodes come from and where they go: the on-demand garbage collection of section 6.1.
  *
- * <p>Normally the graveyard is just a free list, from which each reorganization takes the one or two nodes that it
- * needs. If the tree shrinks or a long snapshot closes, more nodes are dead than will be needed. Then the aggressive
- * mode sets in, and ordinary writes free a few at a time.
+ * <p>The graveyard is a free list, from which each reorganization takes the one or two nodes that it needs. Ordinary
+ * writes also <em>trim</em> it now and then. They clear the nodes that no one can reach, so that their keys and values do
+ * not linger. And if the tree has shrunk or a long snapshot has closed, they free a few of the surplus at a time, which is
+ * the paper's aggressive mode.
  *
- * <p>One writer at a time is the keeper, who may survey and take from the graveyard. No one waits for that role: a
- * writer that finds it taken allocates its node instead.
+ * <p>One writer at a time is the keeper, who may survey and take from the graveyard. No write waits for that role: one
+ * that finds it taken allocates its node instead.
  */
 public final class Reclaimer<K, V> implements NodeSource<K, V> {
-    /** In the aggressive mode, a write frees nodes once in so many versions, which keeps surveys rare. */
-    private static final int VERSIONS_PER_TRIM = 32;
+    /** At most one write trims in so many versions, which keeps surveys rare. */
+    public static final int VERSIONS_PER_TRIM = 32;
 
     /** The most that one write frees of each kind. It is more than can die in between, so the backlog shrinks. */
     public static final int MOST_PER_TRIM = 4 * VERSIONS_PER_TRIM;
@@ -42,6 +46,19 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     /** Even a tree of one leaf needs a few in reserve, since a node is not free as soon as it is dead. */
     private static final int SPARE_LEAVES = 3;
 
+    /** How often {@link #freeAll} pauses for running calls to end, which comes to about a second. */
+    private static final int PATIENCE = 1000;
+
+    private static final VarHandle KEEPER;
+
+    static {
+        try {
+            KEEPER = MethodHandles.lookup().findVarHandle(Reclaimer.class, "keeper", boolean.class);
+        } catch (ReflectiveOperationException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
     final Graveyard<Leaf<K, V>> leaves;
     final Graveyard<Inner<K, V>> inners;
     final Graveyard<Root<K, V>> roots;
@@ -50,27 +67,30 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     private final AtomicLong allocated = new AtomicLong();
     private final AtomicLong reused = new AtomicLong();
 
-    private final AtomicBoolean keeper = new AtomicBoolean();
+    /** Whether the role is taken. */
+    private volatile boolean keeper;
 
     // Only hints. A stale value of either moves a trim to a later write.
-    private volatile boolean aggressive;
+    private volatile boolean needsTrim;
     private volatile long nextTrim;
 
     private final Capacity capacity;
-    private final Retention retention;
+    private final boolean keepsAll;
     private final Watermark watermark;
     private final Horizon horizon;
+    private final OpenSnapshots<K, V> openSnapshots;
     private final StepHook hook;
 
-    public Reclaimer(Settings<K> settings, Retention retention, Watermark watermark, Horizon horizon) {
+    public Reclaimer(Settings<K> settings, Watermark watermark, Horizon horizon, OpenSnapshots<K, V> openSnapshots) {
         this.capacity = settings.capacity();
-        this.retention = retention;
+        this.keepsAll = settings.retention() == Retention.ALL_VERSIONS;
         this.watermark = watermark;
         this.horizon = horizon;
+        this.openSnapshots = openSnapshots;
         this.hook = settings.hook();
-        this.leaves = new Graveyard<>(hook);
-        this.inners = new Graveyard<>(hook);
-        this.roots = new Graveyard<>(hook);
+        this.leaves = new Graveyard<>(horizon, openSnapshots, hook);
+        this.inners = new Graveyard<>(horizon, openSnapshots, hook);
+        this.roots = new Graveyard<>(horizon, openSnapshots, hook);
     }
 
     /** Returns an empty node, from the graveyard if one there is free. */
@@ -100,22 +120,44 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     }
 
     private <T extends Latchable> @Nullable T reuse(Graveyard<T> graveyard) {
-        if (graveyard.size() == 0 || !keeper.compareAndSet(false, true)) {
+        if (graveyard.size() == 0) {
             return null;
         }
-        try {
-            T node = graveyard.takeDeadAt(horizon.version());
+        return tryAsKeeper(() -> {
+            T node = graveyard.take(MOST_PER_TRIM);
             if (node == null) {
                 horizon.survey();
-                node = graveyard.takeDeadAt(horizon.version());
+                node = graveyard.take(MOST_PER_TRIM);
             }
             if (node != null) {
                 reused.incrementAndGet();
                 hook.after(Step.REUSE, node.id, horizon.version());
             }
             return node;
+        });
+    }
+
+    /** Returns the task's result, or null if another thread is the keeper. */
+    private <T> @Nullable T tryAsKeeper(Supplier<@Nullable T> task) {
+        if (!KEEPER.compareAndSet(this, false, true)) {
+            return null;
+        }
+        try {
+            return task.get();
         } finally {
-            keeper.set(false);
+            // A store and not a call, so that not even a stack overflow can keep the role taken.
+            keeper = false;
+        }
+    }
+
+    /** Runs a task in the keeper's role, and hands it the survey. */
+    public void asKeeper(Consumer<Runnable> task) {
+        Supplier<@Nullable Boolean> run = () -> {
+            task.accept(horizon::survey);
+            return true;
+        };
+        if (tryAsKeeper(run) == null) {
+            throw new IllegalStateException("another thread is the keeper");
         }
     }
 
@@ -139,66 +181,57 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     }
 
     private <T extends Latchable> void bury(Graveyard<T> graveyard, T dead, long death) {
-        if (retention == Retention.OPEN_SNAPSHOTS) {
+        if (!keepsAll) {
             graveyard.bury(dead, death);
-            chooseMode();
-        }
-    }
-
-    /** Called by every write before it begins. In the aggressive mode, it sometimes frees a few dead nodes. */
-    public void trimIfDue() {
-        if (aggressive && watermark.peekClock() >= nextTrim && keeper.compareAndSet(false, true)) {
-            try {
-                nextTrim = watermark.peekClock() + VERSIONS_PER_TRIM;
-                horizon.survey();
-                trim(leaves, leafReserve());
-                trim(inners, reserve());
-                trim(roots, 0);
-                chooseMode();
-            } finally {
-                keeper.set(false);
+            // Every write reads this field, so it is not written without need.
+            if (!needsTrim) {
+                needsTrim = true;
             }
         }
     }
 
-    /** Runs a task in the keeper's role, and hands it the survey. */
-    public void asKeeper(Consumer<Runnable> task) {
-        if (!keeper.compareAndSet(false, true)) {
-            throw new IllegalStateException("another thread is the keeper");
-        }
-        try {
-            task.accept(horizon::survey);
-        } finally {
-            keeper.set(false);
+    /** Called by every write before it begins. */
+    public void trimIfDue() {
+        if (needsTrim && watermark.peekClock() >= nextTrim) {
+            tryAsKeeper(this::trim);
         }
     }
 
-    private void trim(Graveyard<?> graveyard, long reserve) {
-        for (int freed = 0; freed < MOST_PER_TRIM && graveyard.size() > reserve; freed++) {
-            Latchable dead = graveyard.takeDeadAt(horizon.version());
-            if (dead == null) {
+    private @Nullable Void trim() {
+        nextTrim = watermark.peekClock() + VERSIONS_PER_TRIM;
+        horizon.survey();
+        long reserve = liveNodes.get() / LIVE_PER_SPARE;
+        leaves.trim(reserve + SPARE_LEAVES, MOST_PER_TRIM);
+        inners.trim(reserve, MOST_PER_TRIM);
+        roots.trim(0, MOST_PER_TRIM);
+        needsTrim = !(leaves.isTrim(reserve + SPARE_LEAVES) && inners.isTrim(reserve) && roots.isTrim(0));
+        return null;
+    }
+
+    /**
+     * Frees all that has died so far and that no one can reach, and drops the values that no one can see from the leaves
+     * that must stay. It waits for the keeper's role, and for a while for the calls that are running.
+     */
+    public void freeAll() {
+        long now = watermark.peekClock();
+        for (int failures = 0; ; failures++) {
+            boolean patient = failures < PATIENCE;
+            if (tryAsKeeper(() -> (horizon.survey() < now && patient) ? null : freeBehindHorizon()) != null) {
                 return;
             }
-            // Dead entries of its parent may point to it for a long time yet, so it is not enough to forget it.
-            dead.free();
-            hook.after(Step.FREE, dead.id, horizon.version());
+            hook.after(Step.WAIT, 0, now);
+            Backoff.pause(failures);
         }
     }
 
-    private void chooseMode() {
-        boolean surplus = leaves.size() > leafReserve() || inners.size() > reserve() || roots.size() > 0;
-        // Every write reads this field, so it is not written without need.
-        if (aggressive != surplus) {
-            aggressive = surplus;
-        }
-    }
-
-    private long reserve() {
-        return liveNodes.get() / LIVE_PER_SPARE;
-    }
-
-    private long leafReserve() {
-        return reserve() + SPARE_LEAVES;
+    private boolean freeBehindHorizon() {
+        leaves.freeAll();
+        inners.freeAll();
+        roots.freeAll();
+        long behind = horizon.version();
+        Leaf.Versions kept = (from, until) -> until > behind || openSnapshots.oldestFrom(from) < until;
+        leaves.forEachUncleared(grave -> grave.dead().forgetValuesOutside(kept, grave.death()));
+        return true;
     }
 
     /**
@@ -213,9 +246,10 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     }
 
     public List<Grave<?>> graves() {
-        List<Grave<?>> graves = new ArrayList<>(leaves.graves());
-        graves.addAll(inners.graves());
-        graves.addAll(roots.graves());
+        List<Grave<?>> graves = new ArrayList<>();
+        leaves.forEach(graves::add);
+        inners.forEach(graves::add);
+        roots.forEach(graves::add);
         return graves;
     }
 }

@@ -26,12 +26,14 @@ public enum Step {
     READ_STATUS,
     /** XLatchOpt succeeded: (node or entry of root*, the status before). */
     LATCH,
-    /** XLatchOpt failed: (node or entry of root*, the status found). */
+    /** XLatchOpt or sealing failed: (node or entry of root*, the status found). */
     LATCH_FAILED,
     /** Gave up a latch with nothing committed: (node or entry of root*, status). */
     UNLATCH,
     /** Made a merged sibling's latch permanent: (node, status). */
     RETIRE,
+    /** Made a leaf unsafe, so that the next write replaces it: (node, the status before). */
+    SEAL,
     /** Is about to start the write again; touches nothing: (0, restarts so far). */
     RESTART,
 
@@ -79,6 +81,8 @@ public enum Step {
     REGISTER,
     /** Removed a snapshot from the registry: (0, version). */
     DEREGISTER,
+    /** In snapshotAt, looked for an open snapshot of a version, and kept it from going: (0, the version or none). */
+    JOIN,
 
     // Reclamation
 
@@ -92,14 +96,18 @@ public enum Step {
     READ_OLDEST_SNAPSHOT,
     /** Ended a survey by setting the horizon: (0, horizon). */
     MOVE_HORIZON,
-    /** Ended a survey to no effect, because of a veto: (0, the horizon that it had found). */
-    SURVEY_VETOED,
-    /** In snapshotAt, cancelled any survey in progress and read the horizon: (0, horizon). */
-    VETO_SURVEY,
+    /** In snapshotAt, read the horizon before pinning: (0, horizon). */
+    READ_HORIZON,
+    /** In snapshotAt, kept any survey in progress from passing its version, and read the horizon: (0, horizon). */
+    LIMIT_SURVEY,
+    /** Set a dead node aside for an open snapshot: (node, that snapshot's version). */
+    KEEP,
+    /** Emptied something dead that no one can reach: (node or entry of root*, its death). */
+    CLEAR,
     /** Is about to get a node from the heap: (its id, 0). A hook may throw OutOfMemoryError here. */
     ALLOCATE,
-    /** Took a node from the graveyard: (node, horizon). */
+    /** Took a cleared node from the graveyard: (node, horizon). */
     REUSE,
-    /** Took something from the graveyard and dropped its contents: (node or entry of root*, horizon). */
+    /** Took something cleared from the graveyard, and left it to the garbage collector: (node or entry of root*, horizon). */
     FREE
 }

@@ -63,12 +63,8 @@ public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends Abstr
         return first(range, false) == null;
     }
 
-    protected final int countRows() {
-        int count = 0;
-        for (Iterator<?> rows = rows(range, false); rows.hasNext() && count < Integer.MAX_VALUE; count++) {
-            rows.next();
-        }
-        return count;
+    protected final int countRows(RowSource<K, V> source) {
+        return (int) Math.min(source.count(range), Integer.MAX_VALUE);
     }
 
     @Override

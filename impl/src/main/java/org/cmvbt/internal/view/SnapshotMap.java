@@ -88,7 +88,7 @@ public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
         checkOpen();
         int known = size;
         if (known == UNKNOWN) {
-            known = countRows();
+            known = countRows(source);
             size = known;
         }
         return known;

@@ -24,6 +24,7 @@ public final class Writes<K, V> {
     private final Reclaimer<K, V> reclaimer;
     private final StepHook hook;
     private final Function<Seat, Writer<K, V>> newWriter;
+    private final Seats.Call<K, V, WriteResult<V>> attempt = this::attempt;
 
     /** By the number of their seat. Like the seats, they only ever become more. */
     private final AtomicReference<Writer<K, V>[]> writers;
@@ -50,23 +51,28 @@ public final class Writes<K, V> {
         reclaimer.trimIfDue();
         for (int restarts = 0; ; restarts++) {
             // The paper pins only queries, but a writer too stands on nodes that may die under it.
-            Seat seat = seats.take(watermark.visible());
-            try {
-                Writer<K, V> writer = writerIn(seat);
-                WriteResult<V> result = writer.writeTraversal(key, value, expected);
-                if (result != null) {
-                    writer.tally.countWrite(restarts);
-                    if (result.applied() && (value == null) != (result.previous() == null)) {
-                        writer.tally.countKeys(value == null ? -1 : 1);
-                    }
-                    return result;
-                }
-            } finally {
-                seat.leave();
+            WriteResult<V> result = seats.run(watermark.visible(), attempt, key, value, expected, restarts);
+            if (result != null) {
+                return result;
             }
-            hook.after(Step.RESTART, 0, restarts + 1L);
-            Backoff.pause(restarts);
+            pauseBeforeRestart(restarts);
         }
+    }
+
+    /** Returns null if the write must restart. */
+    private @Nullable WriteResult<V> attempt(Seat seat, K key, @Nullable V value, Object expected, int restarts) {
+        Writer<K, V> writer = writerIn(seat);
+        WriteResult<V> result = writer.writeTraversal(key, value, expected);
+        if (result != null) {
+            writer.tally.countWrite(restarts);
+        }
+        return result;
+    }
+
+    void pauseBeforeRestart(int restarts) {
+        seats.backOutOfFailedCalls();
+        hook.after(Step.RESTART, 0, restarts + 1L);
+        Backoff.pause(restarts);
     }
 
     private Writer<K, V> writerIn(Seat seat) {

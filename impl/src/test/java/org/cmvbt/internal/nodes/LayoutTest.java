@@ -30,6 +30,7 @@ class LayoutTest {
     void resetNodeHoldsNothingOfItsFormerLife() {
         Inner<Long, Long> inner = (Inner<Long, Long>) rootOf(6);
 
+        inner.clear();
         inner.reset(1, 9);
 
         assertThat(inner.cells).containsOnlyNulls();

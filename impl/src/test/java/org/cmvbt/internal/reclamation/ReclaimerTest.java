@@ -36,12 +36,13 @@ class ReclaimerTest {
     private final StepHook hook = (step, subject, value) -> steps.add(step);
     private final Seats seats = new Seats(hook);
     private final Watermark watermark = new Watermark(seats, hook);
-    private final Horizon horizon = new Horizon(watermark, seats, new OpenSnapshots(hook), hook);
+    private final OpenSnapshots<Long, Long> registry = new OpenSnapshots<>(Retention.OPEN_SNAPSHOTS, hook);
+    private final Horizon horizon = new Horizon(watermark, seats, registry, hook);
     private final Reclaimer<Long, Long> reclaimer = new Reclaimer<>(
-            new Settings<Long>(Comparator.naturalOrder(), new Capacity(5), hook),
-            Retention.OPEN_SNAPSHOTS,
+            new Settings<Long>(Comparator.naturalOrder(), new Capacity(5), Retention.OPEN_SNAPSHOTS, hook),
             watermark,
-            horizon);
+            horizon,
+            registry);
     private final RootStar<Long, Long> rootStar = new RootStar<>(reclaimer.newNode(0, 0), hook);
 
     @BeforeEach
@@ -62,12 +63,11 @@ class ReclaimerTest {
     }
 
     private void advanceClock(int versions) {
-        Seat seat = seats.take(0);
+        Seat seat = seats.all().get(0);
         for (int i = 0; i < versions; i++) {
             watermark.newVersion(seat);
             seat.clearMark();
         }
-        seat.leave();
     }
 
     private List<Step> stepsOf(Runnable action) {
@@ -93,8 +93,10 @@ class ReclaimerTest {
 
     @ParameterizedTest
     @CsvSource({"1, 0, 0", "0, 1, 0", "0, 0, 1"})
-    void aggressiveModeLastsWhileAnyKindIsAboveItsReserve(int leaves, int inners, int roots) {
+    void trimsGoOnWhileAnythingIsUnclearedOrAboveItsReserve(int leaves, int inners, int roots) {
         bury(LEAF_RESERVE, INNER_RESERVE, 0, 0);
+        assertThat(stepsOf(reclaimer::trimIfDue)).contains(Step.CLEAR).doesNotContain(Step.FREE);
+        advanceClock(100);
         assertThat(stepsOf(reclaimer::trimIfDue)).isEmpty();
 
         bury(leaves, inners, roots, 0);
@@ -107,7 +109,7 @@ class ReclaimerTest {
     @Test
     void trimsAreSmallAndThirtyTwoVersionsApart() {
         bury(1000, 0, 0, 0);
-        assertThat(freedByATrim()).isEqualTo(Reclaimer.MOST_PER_TRIM);
+        assertThat(freedByATrim()).isEqualTo(Reclaimer.MOST_PER_TRIM - LEAF_RESERVE);
 
         advanceClock(31);
         assertThat(freedByATrim()).isZero();
@@ -167,7 +169,7 @@ class ReclaimerTest {
         assertThat(stepsOf(() -> reclaimer.newNode(0, 2)))
                 .startsWith(Step.BEGIN_SURVEY)
                 .endsWith(Step.REUSE);
-        assertThat(stepsOf(() -> reclaimer.newNode(0, 2))).containsExactly(Step.REUSE);
+        assertThat(stepsOf(() -> reclaimer.newNode(0, 2))).containsExactly(Step.CLEAR, Step.REUSE);
     }
 
     @Test
@@ -183,6 +185,6 @@ class ReclaimerTest {
         });
 
         assertThat(horizon.version()).isEqualTo(3);
-        assertThat(stepsOf(() -> reclaimer.newNode(0, 1))).containsExactly(Step.REUSE);
+        assertThat(stepsOf(() -> reclaimer.newNode(0, 1))).containsExactly(Step.CLEAR, Step.REUSE);
     }
 }

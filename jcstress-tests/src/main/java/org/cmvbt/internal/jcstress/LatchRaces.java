@@ -39,7 +39,7 @@ public final class LatchRaces {
         }
 
         boolean tryAppend(long seen) {
-            if (!leaf.xLatchOpt(seen)) {
+            if (!leaf.xLatchOpt(seen, 0)) {
                 return false;
             }
             entries++;
@@ -113,7 +113,7 @@ public final class LatchRaces {
 
         @Actor
         public void merger(ZZ_Result result) {
-            if (node.leaf.xLatchOpt(EMPTY)) {
+            if (node.leaf.xLatchOpt(EMPTY, 0)) {
                 node.leaf.retire();
                 result.r1 = true;
             }
@@ -162,8 +162,8 @@ public final class LatchRaces {
     @State
     public static class MarkIsNotOvertaken {
         private final Seats seats = new Seats(StepHook.NONE);
-        private final Seat idle = seats.take(0);
-        private final Seat marked = seats.take(0);
+        private final Seat idle = seats.all().get(0);
+        private final Seat marked = seats.all().get(1);
 
         public MarkIsNotOvertaken() {
             marked.announceMark(0);

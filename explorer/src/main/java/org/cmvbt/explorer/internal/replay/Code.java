@@ -72,10 +72,11 @@ public final class Code {
         SNAPSHOT_MARKS("for each mark: w ← min(w, mark)"),
         SNAPSHOT_RAISE("visible ← max(visible, w)"),
         SNAPSHOT_WAIT("if I need more: try again"),
-        SNAPSHOT_REGISTER("register my version; unpin"),
+        SNAPSHOT_ROOT("find my version's root in root*"),
+        SNAPSHOT_REGISTER("register both; unpin"),
 
         READ_BEGIN("pin, or use a snapshot at v"),
-        READ_ROOT("node ← the root of v in root*"),
+        READ_ROOT("node ← the root of v"),
         READ_NODE("read status; skip entries > v"),
         READ_DESCEND("visit the children in range"),
         READ_END("unpin, or close the snapshot"),
@@ -83,7 +84,7 @@ public final class Code {
         RECLAIM_VISIBLE("h ← visible, worked out anew"),
         RECLAIM_PINS("for each pin: h ← min(h, pin)"),
         RECLAIM_SNAPSHOTS("h ← min(h, oldest snapshot)"),
-        RECLAIM_HORIZON("horizon ← h, unless vetoed"),
+        RECLAIM_HORIZON("horizon ← h"),
         RECLAIM_TAKE("take a node dead by horizon");
 
         private final String text;

@@ -43,6 +43,9 @@ final class Cursor {
     @Nullable
     Long node;
 
+    /** Whether this is a read of a snapshot that has found its root. */
+    boolean hasRoot;
+
     private final boolean plainGet;
     private Change change = Change.LEAF;
     private boolean surveying;
@@ -51,6 +54,8 @@ final class Cursor {
     Cursor(Operation operation) {
         writes = operation instanceof Operation.Write;
         plainGet = operation instanceof Operation.Get get && get.moment() instanceof Operation.Latest;
+        hasRoot = (operation instanceof Operation.Get get && get.moment() instanceof Operation.InSnapshot)
+                || (operation instanceof Operation.Scan scan && scan.moment() instanceof Operation.InSnapshot);
     }
 
     void follow(Event event) {
@@ -80,8 +85,9 @@ final class Cursor {
                 born.clear();
             }
             case ALLOCATE, REUSE -> born.add(subject);
+            case REGISTER -> hasRoot = true;
             case BEGIN_SURVEY -> surveying = true;
-            case MOVE_HORIZON, SURVEY_VETOED -> surveying = false;
+            case MOVE_HORIZON -> surveying = false;
             case UNPIN, DEREGISTER -> node = null;
             default -> {}
         }
@@ -112,8 +118,8 @@ final class Cursor {
             case BEGIN_SURVEY, READ_MARK, RAISE_VISIBLE -> Line.RECLAIM_VISIBLE;
             case READ_PIN -> Line.RECLAIM_PINS;
             case READ_OLDEST_SNAPSHOT -> Line.RECLAIM_SNAPSHOTS;
-            case MOVE_HORIZON, SURVEY_VETOED -> Line.RECLAIM_HORIZON;
-            case REUSE, FREE -> Line.RECLAIM_TAKE;
+            case MOVE_HORIZON -> Line.RECLAIM_HORIZON;
+            case KEEP, CLEAR, REUSE, FREE -> Line.RECLAIM_TAKE;
             default -> Line.WRITE_UNPIN;
         };
     }
@@ -149,13 +155,13 @@ final class Cursor {
 
     private Line readerLine(Step step) {
         return switch (step) {
-            case READ_VISIBLE, PIN, VETO_SURVEY -> plainGet ? Line.READ_BEGIN : Line.SNAPSHOT_PIN;
+            case READ_VISIBLE, PIN, READ_HORIZON, LIMIT_SURVEY -> plainGet ? Line.READ_BEGIN : Line.SNAPSHOT_PIN;
             case READ_CLOCK -> Line.SNAPSHOT_CLOCK;
             case READ_MARK -> Line.SNAPSHOT_MARKS;
             case RAISE_VISIBLE -> Line.SNAPSHOT_RAISE;
             case WAIT -> Line.SNAPSHOT_WAIT;
-            case REGISTER -> Line.SNAPSHOT_REGISTER;
-            case READ_ROOT -> Line.READ_ROOT;
+            case JOIN, REGISTER -> Line.SNAPSHOT_REGISTER;
+            case READ_ROOT -> plainGet ? Line.READ_ROOT : Line.SNAPSHOT_ROOT;
             case READ_STATUS -> Line.READ_NODE;
             default -> line == Line.SNAPSHOT_REGISTER ? Line.SNAPSHOT_REGISTER : Line.READ_END;
         };

@@ -69,9 +69,16 @@ record Narrator(
             case READ_PIN -> say("reads the pin of %s: %s.", Role.inSeat(subject), orNone(value));
             case READ_OLDEST_SNAPSHOT -> say("reads the version of the oldest open snapshot: %s.", orNone(value));
             case MOVE_HORIZON -> say("surveys who needs what, and sets the horizon to %s.", value);
-            case SURVEY_VETOED ->
-                say("leaves the horizon alone, since a request for an old version vetoed the survey.");
-            case VETO_SURVEY -> say("vetoes any survey in progress, and reads the horizon: %s.", value);
+            case READ_HORIZON -> say("reads the horizon, which is %s.", value);
+            case LIMIT_SURVEY -> say("keeps any survey in progress from passing it, and reads the horizon: %s.", value);
+            case JOIN ->
+                say(
+                        value == NONE
+                                ? "finds no open snapshot of its version."
+                                : "joins an open snapshot of its version.");
+            case SEAL -> say("seals %s, which makes it unsafe.", node);
+            case KEEP -> say("sets %s aside, since it belongs to the open version %s.", node, value);
+            case CLEAR -> say("empties %s, which no one can reach any more.", grave(subject));
             case ALLOCATE -> say("allocates the new node %s.", node);
             case REUSE -> say("takes %s from the graveyard and reuses it.", node);
             case FREE -> say("frees %s.", grave(subject));

@@ -30,7 +30,8 @@ public final class Replay {
     private static final Set<Step> REORGANIZATIONS = EnumSet.range(Step.VERSION_SPLIT, Step.PROMOTE_CHILD);
 
     /** Besides reorganizations, the steps that get a sentence even within a whole operation. */
-    private static final Set<Step> EVENTS = EnumSet.of(Step.LATCH_FAILED, Step.MOVE_HORIZON, Step.REUSE, Step.FREE);
+    private static final Set<Step> EVENTS =
+            EnumSet.of(Step.LATCH_FAILED, Step.MOVE_HORIZON, Step.KEEP, Step.REUSE, Step.FREE);
 
     /** The further steps that get a sentence when a thread passes them without stopping. */
     private static final Set<Step> MILESTONES =
@@ -130,6 +131,13 @@ public final class Replay {
         Running thread = running.get(role);
         if (thread == null) {
             sentences.add(role + " has already finished.");
+            return;
+        }
+        // Stored scenes may have a snapshot's reader stop at its root, on its way from the registry to the first node.
+        if (move instanceof Command.RunTo to
+                && to.stepName().equals(StepName.of(Step.READ_ROOT))
+                && thread.cursor().hasRoot) {
+            sentences.add(role + " already has the root of its snapshot.");
             return;
         }
         for (int failures = 0; failures < FAILURES_WHEN_STUCK; ) {

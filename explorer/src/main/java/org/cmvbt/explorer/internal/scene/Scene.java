@@ -1,12 +1,14 @@
 package org.cmvbt.explorer.internal.scene;
 
+import java.util.Map;
+import java.util.Objects;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.nodes.Capacity;
 
 /**
  * All that is needed to reach a state of the tree again. A URL holds just these four fields.
  *
- * @param retention {@code all} or {@code open}, as on the command line
+ * @param retention {@code all}, {@code open} or {@code only}, as on the command line
  */
 public record Scene(int format, int capacity, String retention, String script) {
     public static final int FORMAT = 1;
@@ -21,6 +23,9 @@ public record Scene(int format, int capacity, String retention, String script) {
     /** The most steps that A, B and C take together. Each costs two switches between threads. */
     public static final int MOST_STEPS = 5_000;
 
+    private static final Map<String, Retention> RETENTIONS = Map.of(
+            "all", Retention.ALL_VERSIONS, "open", Retention.OPEN_SNAPSHOTS, "only", Retention.OPEN_SNAPSHOTS_ONLY);
+
     public Scene {
         if (format != FORMAT) {
             throw new SceneException("this release reads scenes of format " + FORMAT + ", not " + format);
@@ -29,12 +34,12 @@ public record Scene(int format, int capacity, String retention, String script) {
             throw new SceneException(
                     "the capacity must be from " + Capacity.MIN + " to " + LARGEST_CAPACITY + ", but is " + capacity);
         }
-        if (!retention.equals("all") && !retention.equals("open")) {
-            throw new SceneException("the retention must be all or open");
+        if (!RETENTIONS.containsKey(retention)) {
+            throw new SceneException("the retention must be all, open or only");
         }
     }
 
     public Retention treeRetention() {
-        return retention.equals("all") ? Retention.ALL_VERSIONS : Retention.OPEN_SNAPSHOTS;
+        return Objects.requireNonNull(RETENTIONS.get(retention));
     }
 }

@@ -76,10 +76,11 @@ final class ScriptParser {
                 started.contains(role),
                 "%1$s has no operation yet; give it one, as in '%1$s: put 1 x'".formatted(role));
         if (runTo) {
+            String step = StepName.current(rest.get(1));
             require(
-                    StepName.ALL.contains(rest.get(1)),
-                    "unknown step '" + rest.get(1) + "'; some are read-status, latch, new-version, append and commit");
-            return new Command.RunTo(role, rest.get(1));
+                    StepName.ALL.contains(step),
+                    "unknown step '" + step + "'; some are read-status, latch, new-version, append and commit");
+            return new Command.RunTo(role, step);
         }
         return rest.get(0).equals("step") ? new Command.OneStep(role) : new Command.Finish(role);
     }

@@ -17,11 +17,12 @@ public final class StepName {
 
     /** Both outcomes of a CAS have one name, so that one schedule can be tried on trees where it ends differently. */
     public static String of(Step step) {
-        Step named = switch (step) {
-            case LATCH_FAILED -> Step.LATCH;
-            case SURVEY_VETOED -> Step.MOVE_HORIZON;
-            default -> step;
-        };
+        Step named = step == Step.LATCH_FAILED ? Step.LATCH : step;
         return named.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Today's name for what a stored script calls a step. */
+    static String current(String written) {
+        return written.equals("veto-survey") ? of(Step.LIMIT_SURVEY) : written;
     }
 }

@@ -137,7 +137,7 @@ final class SteppedTree implements AutoCloseable {
             translation
                     .hear(thread.equals(surveyor) ? KEEPER : thread, step, subject, value)
                     .ifPresent(SteppedTree.this::pause);
-            if (step == Step.MOVE_HORIZON || step == Step.SURVEY_VETOED) {
+            if (step == Step.MOVE_HORIZON) {
                 surveyor = null;
                 pause(new Event(KEEPER, "RETURN", ZERO, ZERO));
             }

@@ -5,23 +5,29 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats.Reorganizations;
 import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A write that throws has not happened, holds nothing, and leaves the tree usable. */
-class FailedWriteTest {
+/** A call that throws holds nothing and leaves the tree usable. Only after a stack overflow may a write have happened. */
+class FailedCallTest {
     /** The steps that an allocation directly follows. */
     private static final Set<Step> BEFORE_ALLOCATION = Set.of(Step.NEW_VERSION, Step.ALLOCATE, Step.REUSE, Step.BURY);
 
@@ -31,6 +37,8 @@ class FailedWriteTest {
 
     /** How many more chances to fail are passed over. Negative means all. */
     private int fuse = -1;
+
+    private int aftershocks;
 
     private void mayFail() {
         if (fuse-- == 0) {
@@ -89,6 +97,96 @@ class FailedWriteTest {
             return false;
         } finally {
             fuse = -1;
+        }
+    }
+
+    /** A hook that overflows the stack at one step, and at so many of the next, which belong to the backing out. */
+    private StepHook overflowing(int more) {
+        return (step, subject, value) -> {
+            if (fuse >= 0 && fuse-- == 0) {
+                aftershocks = more;
+                throw new StackOverflowError();
+            }
+            if (aftershocks > 0) {
+                aftershocks--;
+                throw new StackOverflowError();
+            }
+        };
+    }
+
+    /** Makes a call that fails at the given step, if it has so many. */
+    private boolean failsAt(int step, Runnable call) {
+        fuse = step;
+        try {
+            call.run();
+            return false;
+        } catch (StackOverflowError expected) {
+            return true;
+        } finally {
+            fuse = -1;
+            aftershocks = 0;
+        }
+    }
+
+    /** A failed write may do part of the work, so each step gets a tree of its own, brought to the same state. */
+    @ParameterizedTest
+    @CsvSource({"OPEN_SNAPSHOTS, 0", "OPEN_SNAPSHOTS_ONLY, 1"})
+    void writeMayOverflowAtAnyStepAndAgainWhileBackingOut(Retention retention, int more) {
+        List<Long> keys = LongStream.range(0, 24).map(i -> i * 5 % 12).boxed().toList();
+        Set<Boolean> happened = new HashSet<>();
+        for (int writes = 0; writes < keys.size(); writes++) {
+            boolean failed = true;
+            for (int step = 0; failed; step++) {
+                Tree<Long, Long> tree = Trees.empty(5, retention, overflowing(more));
+                NavigableMap<Long, Long> model = new TreeMap<>();
+                keys.subList(0, writes).forEach(key -> toggle(tree, model, key));
+                Long key = keys.get(writes);
+                Long before = model.get(key);
+
+                failed = failsAt(step, before == null ? () -> tree.put(key, key) : () -> tree.delete(key));
+
+                Long after = tree.get(key);
+                model.compute(key, (same, old) -> after);
+                if (failed) {
+                    happened.add(!Objects.equals(before, after));
+                }
+                // Whoever finds the failed call in its way clears up: a snapshot, or else a writer.
+                if (step % 2 == 0) {
+                    Trees.assertHolds(tree, model);
+                }
+                keys.forEach(next -> toggle(tree, model, next));
+                Trees.assertHolds(tree, model);
+                assertThat(tree.picture().seats()).isEmpty();
+                assertThat(tree.asMap()).hasSameSizeAs(model);
+            }
+        }
+        assertThat(happened).containsExactlyInAnyOrder(false, true);
+    }
+
+    private static void toggle(Tree<Long, Long> tree, Map<Long, Long> model, Long key) {
+        Long previous = model.containsKey(key) ? model.remove(key) : model.put(key, key);
+        assertThat((previous == null ? tree.put(key, key) : tree.delete(key)).previous())
+                .isEqualTo(previous);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void snapshotThatFailsToOpenKeepsNoVersion(Retention retention) {
+        Tree<Long, Long> tree = Trees.fill(Trees.empty(5, retention, overflowing(1)), 20);
+        try (Snapshot<Long, Long> held = tree.snapshot()) {
+            Trees.hammer(tree, 1, 100);
+            List<Supplier<Snapshot<Long, Long>>> ways =
+                    List.of(tree::snapshot, tree::freshSnapshot, () -> tree.snapshotAt(held.version()));
+            for (Supplier<Snapshot<Long, Long>> way : ways) {
+                int step = 0;
+                while (failsAt(step, () -> way.get().close())) {
+                    tree.snapshot().close();
+                    assertThat(tree.picture().openSnapshots()).isEqualTo(Map.of(held.version(), 1));
+                    assertThat(tree.picture().seats()).isEmpty();
+                    step++;
+                }
+                assertThat(step).isGreaterThan(5);
+            }
         }
     }
 

@@ -1,0 +1,94 @@
+package org.cmvbt.internal.reading;
+
+import org.cmvbt.Snapshot;
+import org.cmvbt.VersionReclaimedException;
+import org.cmvbt.internal.nodes.Node;
+import org.cmvbt.internal.reclamation.Horizon;
+import org.cmvbt.internal.reclamation.OpenSnapshots;
+import org.cmvbt.internal.visibility.Seat;
+import org.cmvbt.internal.visibility.Seats;
+import org.cmvbt.internal.visibility.Watermark;
+import org.jspecify.annotations.Nullable;
+
+/** The three ways to open a snapshot (section 5.1). Nothing here latches or restarts. */
+public final class Snapshots<K, V> {
+    private final Queries<K, V> queries;
+    private final Seats seats;
+    private final Watermark watermark;
+    private final Horizon horizon;
+    private final OpenSnapshots<K, V> openSnapshots;
+
+    public Snapshots(
+            Queries<K, V> queries,
+            Seats seats,
+            Watermark watermark,
+            Horizon horizon,
+            OpenSnapshots<K, V> openSnapshots) {
+        this.queries = queries;
+        this.seats = seats;
+        this.watermark = watermark;
+        this.horizon = horizon;
+        this.openSnapshots = openSnapshots;
+    }
+
+    public Snapshot<K, V> snapshot() {
+        // Pin first, choose second. Otherwise the chosen version could be reclaimed before anyone knows it is needed.
+        Snapshot<K, V> snapshot = seats.run(watermark.visible(), seat -> open(seat, watermark.raiseVisible()));
+        // No method call may come after the seat is left: if it overflowed the stack, no one could close the snapshot.
+        if (snapshot == null) {
+            throw new AssertionError();
+        }
+        return snapshot;
+    }
+
+    public Snapshot<K, V> freshSnapshot() {
+        watermark.awaitVisible(watermark.clock());
+        return snapshot();
+    }
+
+    public Snapshot<K, V> snapshotAt(long version) {
+        long issued = watermark.clock();
+        if (version < 0 || version > issued) {
+            throw new IllegalArgumentException("there is no version " + version + ": they run from 0 to " + issued);
+        }
+        Snapshot<K, V> snapshot =
+                openSnapshots.keepsOnlyOpenVersions() ? newestOrOpen(version) : fromHorizonOn(version);
+        if (snapshot == null) {
+            throw new VersionReclaimedException(version);
+        }
+        return snapshot;
+    }
+
+    private @Nullable Snapshot<K, V> fromHorizonOn(long version) {
+        if (horizon.hasPassed(version)) {
+            return null;
+        }
+        return seats.run(version, seat -> horizon.limitSurveyAndAdmit(version) ? awaitAndOpen(seat, version) : null);
+    }
+
+    /** Never pins an old version, which would keep all that came after it. */
+    private @Nullable Snapshot<K, V> newestOrOpen(long version) {
+        return seats.run(
+                watermark.visible(),
+                seat -> version >= watermark.raiseVisible()
+                        ? awaitAndOpen(seat, version)
+                        : openSnapshots.join(version, root -> register(seat, version, root)));
+    }
+
+    private Snapshot<K, V> awaitAndOpen(Seat seat, long version) {
+        watermark.awaitVisible(version);
+        return open(seat, version);
+    }
+
+    private Snapshot<K, V> open(Seat seat, long version) {
+        return register(seat, version, queries.root(version));
+    }
+
+    /** Hands a version over to the registry, which protects it from now on. */
+    private Snapshot<K, V> register(Seat seat, long version, Node<K, V> root) {
+        TreeSnapshot<K, V> snapshot = new TreeSnapshot<>(queries, openSnapshots, version, root);
+        seat.onFailure(snapshot.lease::close);
+        openSnapshots.register(snapshot.lease);
+        return snapshot;
+    }
+}

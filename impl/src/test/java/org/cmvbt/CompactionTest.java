@@ -1,0 +1,124 @@
+package org.cmvbt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.cmvbt.internal.nodes.Capacity;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Which keys and values a map still refers to, as the garbage collector sees it. */
+class CompactionTest {
+    private final List<WeakReference<Object>> watched = new ArrayList<>();
+
+    private <T> T watch(T object) {
+        watched.add(new WeakReference<>(object));
+        return object;
+    }
+
+    private long reachable() {
+        System.gc();
+        return watched.stream().filter(object -> !object.refersTo(null)).count();
+    }
+
+    private static ConcurrentMvbt<Integer, Object> filled(Retention retention, int keys) {
+        ConcurrentMvbt<Integer, Object> map =
+                ConcurrentMvbt.builder().retention(retention).build();
+        IntStream.range(0, keys).forEach(key -> map.put(key, "plain"));
+        return map;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OPEN_SNAPSHOTS, 0", "OPEN_SNAPSHOTS_ONLY, 0", "ALL_VERSIONS, 100"})
+    void deletedValuesInARangeThatNoOneWritesAreGoneAfterCompact(Retention retention, int left) {
+        ConcurrentMvbt<Integer, Object> map = filled(retention, 10_000);
+        IntStream.range(0, 100).forEach(i -> map.put(50 * i, watch(new Object())));
+        IntStream.range(0, 100).forEach(i -> map.delete(50 * i));
+        IntStream.range(0, 10_000).forEach(i -> map.put(9_999, "again"));
+        assertThat(reachable()).isEqualTo(100);
+
+        map.compact();
+
+        assertThat(reachable()).isEqualTo(left);
+        assertThat(map.snapshot().asMap()).hasSize(9_900);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 100, 10_000})
+    void deletedKeysAreGoneAfterCompact(int keys) {
+        ConcurrentMvbt<String, Object> map = ConcurrentMvbt.builder().build();
+        IntStream.range(0, keys).forEach(key -> map.put(watch("key " + key), "plain"));
+        IntStream.range(0, keys).forEach(key -> map.delete(watch("key " + key)));
+
+        map.compact();
+
+        assertThat(reachable()).isZero();
+        assertThat(map.stats().graveyardSize()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OPEN_SNAPSHOTS, 2", "OPEN_SNAPSHOTS_ONLY, 1"})
+    void openSnapshotKeepsOnlyTheValuesOfKeptVersions(Retention retention, int kept) {
+        ConcurrentMvbt<Integer, Object> map = filled(retention, 20);
+        map.put(7, watch(new StringBuilder("before")));
+        map.put(7, watch(new StringBuilder("seen")));
+        try (Snapshot<Integer, Object> open = map.snapshot()) {
+            map.put(7, watch(new StringBuilder("after")));
+            map.delete(7);
+
+            map.compact();
+
+            assertThat(reachable()).isEqualTo(kept);
+            assertThat(open.get(7).toString()).isEqualTo("seen");
+            assertThat(open.asMap().values()).filteredOn("plain"::equals).hasSize(19);
+        }
+        map.compact();
+        assertThat(reachable()).isZero();
+        Reference.reachabilityFence(map);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OPEN_SNAPSHOTS, 0", "OPEN_SNAPSHOTS, 10000", "OPEN_SNAPSHOTS_ONLY, 10000"})
+    void overwrittenValuesLingerInOneLeafAtMost(Retention retention, int otherKeys) {
+        ConcurrentMvbt<Integer, Object> map = filled(retention, otherKeys);
+        for (int i = 1; i <= 1000; i++) {
+            map.put(5, watch(new Object()));
+            if (i % 67 == 0) {
+                assertThat(reachable()).isLessThanOrEqualTo(Capacity.DEFAULT + 1);
+            }
+        }
+        assertThat(map.get(5)).isSameAs(watched.get(999).get());
+    }
+
+    @Test
+    void compactRunsBesideWritersAndReaders() throws Exception {
+        ConcurrentMvbt<Integer, Integer> map = ConcurrentMvbt.builder()
+                .capacity(5)
+                .retention(Retention.OPEN_SNAPSHOTS_ONLY)
+                .build();
+        int keys = 50;
+        CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> {
+            for (int i = 0; i < 100_000; i++) {
+                assertThat(map.put(i % keys, i).previous()).isEqualTo(i < keys ? null : i - keys);
+            }
+        });
+        do {
+            try (Snapshot<Integer, Integer> snapshot = map.snapshot()) {
+                map.compact();
+                IntSummaryStatistics values =
+                        snapshot.asMap().values().stream().mapToInt(i -> i).summaryStatistics();
+                assertThat(values.getCount() == 0 ? 0 : values.getMax() - values.getMin() + 1L)
+                        .isEqualTo(values.getCount());
+            }
+        } while (!writer.isDone());
+        writer.get();
+    }
+}
