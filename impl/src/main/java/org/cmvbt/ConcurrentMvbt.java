@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.transactions.Transactions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -172,6 +173,20 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
         public <K, V> ConcurrentMvbt<K, V> build(Comparator<? super K> comparator) {
             Objects.requireNonNull(comparator, "comparator");
             return new ConcurrentMvbt<>(new Tree<>(comparator, capacity.b(), retention));
+        }
+
+        /** Builds an empty map with transactions, whose keys are in their natural order. */
+        public <K extends Comparable<? super K>, V> TransactionalMap<K, V> buildTransactional() {
+            return buildTransactional(Comparator.<K>naturalOrder());
+        }
+
+        /**
+         * Builds an empty map with transactions, whose keys are in the given order. It gives no access to other versions, so
+         * its retention is always {@link Retention#OPEN_SNAPSHOTS_ONLY}.
+         */
+        public <K, V> TransactionalMap<K, V> buildTransactional(Comparator<? super K> comparator) {
+            Builder only = new Builder().capacity(capacity.b()).retention(Retention.OPEN_SNAPSHOTS_ONLY);
+            return new Transactions<>(only.<K, V>build(comparator), comparator);
         }
     }
 }

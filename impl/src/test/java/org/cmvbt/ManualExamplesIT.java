@@ -17,7 +17,7 @@ class ManualExamplesIT {
     private static final Pattern PROMISED = Pattern.compile("println.*; // (.*)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"../README.md", "../docs/library.md"})
+    @ValueSource(strings = {"../README.md", "../docs/library.md", "../docs/transactions.md"})
     void examplesPrintWhatTheySay(Path page, @TempDir Path folder) throws Exception {
         String code = String.join("", groups(EXAMPLE, Files.readString(page)));
         Path source = Files.writeString(

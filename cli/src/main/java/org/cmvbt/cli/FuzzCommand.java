@@ -58,7 +58,7 @@ final class FuzzCommand implements Callable<Integer> {
             names = "--class",
             paramLabel = "NAME",
             description = "A MultiversionMap<Long, Long> with a public constructor without arguments (default: the"
-                    + " tree, at capacities from 5 to 1024 and with both retentions).")
+                    + " tree, at capacities from 5 to 1024 and with each retention).")
     private @Nullable String className;
 
     @Option(

@@ -29,7 +29,7 @@ final class RunHeap implements WorkloadFile.SizeLimit {
     RunHeap(RunOptions options, long heap) {
         this.heap = heap;
         long listed = options.history == null ? 0 : BYTES_PER_LISTED_OPERATION;
-        long kept = options.retention() == Retention.OPEN_SNAPSHOTS
+        long kept = options.retention() != Retention.ALL_VERSIONS
                 ? 0
                 : BYTES_PER_KEPT_OPERATION + BYTES_PER_KEPT_OPERATION_TIMES_CAPACITY / options.capacity;
         this.bytesPerOperation = BYTES_PER_OPERATION + listed + kept;

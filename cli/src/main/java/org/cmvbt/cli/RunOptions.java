@@ -22,7 +22,8 @@ final class RunOptions {
     /** The words for {@link Retention} on the command line. */
     enum Kept {
         ALL,
-        OPEN;
+        OPEN,
+        ONLY;
 
         @Override
         public String toString() {
@@ -51,8 +52,9 @@ final class RunOptions {
 
     @Option(
             names = "--retention",
-            paramLabel = "all|open",
-            description = "Keep all versions, or those that open snapshots need (default: ${DEFAULT-VALUE}).")
+            paramLabel = "all|open|only",
+            description =
+                    "Keep all versions, those from the oldest open snapshot on, or only the open ones (default: ${DEFAULT-VALUE}).")
     Kept kept = Kept.OPEN;
 
     @Option(
@@ -109,7 +111,11 @@ final class RunOptions {
     }
 
     Retention retention() {
-        return kept == Kept.ALL ? Retention.ALL_VERSIONS : Retention.OPEN_SNAPSHOTS;
+        return switch (kept) {
+            case ALL -> Retention.ALL_VERSIONS;
+            case OPEN -> Retention.OPEN_SNAPSHOTS;
+            case ONLY -> Retention.OPEN_SNAPSHOTS_ONLY;
+        };
     }
 
     Recipe recipe() {

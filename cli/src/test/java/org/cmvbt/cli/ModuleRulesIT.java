@@ -48,15 +48,26 @@ class ModuleRulesIT {
 
     /** Each package of the library, and the others that it may use. */
     private static final Map<String, List<String>> MAY_USE = Map.of(
-            "steps", List.of(),
-            "nodes", List.of("steps"),
-            "visibility", List.of("steps"),
-            "view", List.of("nodes"),
-            "reclamation", List.of("steps", "nodes", "visibility"),
-            "writing", List.of("steps", "nodes", "visibility", "reclamation"),
-            "reading", List.of("nodes", "visibility", "reclamation", "view"),
-            "live", List.of("nodes", "view", "writing", "reading"),
-            "inspect", List.of("steps", "nodes", "visibility", "reclamation"));
+            "steps",
+            List.of(),
+            "nodes",
+            List.of("steps"),
+            "visibility",
+            List.of("steps"),
+            "view",
+            List.of("nodes"),
+            "reclamation",
+            List.of("steps", "nodes", "visibility"),
+            "writing",
+            List.of("steps", "nodes", "visibility", "reclamation"),
+            "reading",
+            List.of("nodes", "visibility", "reclamation", "view"),
+            "live",
+            List.of("nodes", "view", "writing", "reading"),
+            "transactions",
+            List.of("visibility"),
+            "inspect",
+            List.of("steps", "nodes", "visibility", "reclamation"));
 
     private static ArchRule usesOnly(String name, List<String> others) {
         String[] allowed = Stream.concat(Stream.of(name), others.stream())
@@ -94,9 +105,13 @@ class ModuleRulesIT {
                         .filter(name -> !name.contains(".internal.")))
                 .containsExactlyInAnyOrder(
                         "org.cmvbt.ConcurrentMvbt",
+                        "org.cmvbt.ConflictException",
+                        "org.cmvbt.Isolation",
                         "org.cmvbt.MultiversionMap",
                         "org.cmvbt.Retention",
                         "org.cmvbt.Snapshot",
+                        "org.cmvbt.Transaction",
+                        "org.cmvbt.TransactionalMap",
                         "org.cmvbt.TreeStats",
                         "org.cmvbt.VersionReclaimedException",
                         "org.cmvbt.WriteResult",

@@ -34,6 +34,7 @@
  * <h2>Who may use whom</h2>
  *
  * <pre>
+ *   transactions                     a layer over the public API
  *   Tree                             wires the parts up
  *   live                             a layer over the next two
  *   writing    reading    inspect    these do not know each other
@@ -42,7 +43,8 @@
  *   steps
  * </pre>
  *
- * A package uses only those in lower rows, and a test holds them to it. Four of them are no part of the protocol.
+ * A package uses only those in lower rows, and a test holds them to it. Five of them are no part of the protocol.
+ * {@code transactions} makes several writes one.
  * {@code view} shows a snapshot as a {@code NavigableMap}, and {@code live} the newest state as a concurrent one.
  * {@code steps} lets a tool hear of each step that a thread takes, and {@code inspect} has the tools that look inside a
  * tree.

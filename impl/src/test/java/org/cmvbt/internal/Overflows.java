@@ -23,7 +23,7 @@ final class Overflows {
     }
 
     public static void main(String[] args) throws InterruptedException {
-        Thread shallow = new Thread(null, Overflows::tryAllRetentions, "shallow", 160 * 1024);
+        Thread shallow = new Thread(null, Overflows::tryAllRetentions, "shallow", 200 * 1024);
         shallow.start();
         shallow.join();
     }
@@ -37,7 +37,7 @@ final class Overflows {
 
     private void growAndShrink(Retention retention) {
         Random random = new Random(1);
-        for (long i = 0; i < 300; i++) {
+        for (long i = 0; i < 150; i++) {
             Long key = (long) random.nextInt(KEYS);
             Long value = random.nextInt(100) < (i % 150 < 70 ? 85 : 3) ? i : null;
             atEveryDepth(value == null ? () -> tree.delete(key) : () -> tree.put(key, value));

@@ -9,8 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.cmvbt.ConcurrentMvbt;
+import org.cmvbt.Isolation;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
+import org.cmvbt.Transaction;
+import org.cmvbt.TransactionalMap;
 import org.cmvbt.internal.inspect.Invariants;
 import org.cmvbt.internal.nodes.Capacity;
 import org.junit.jupiter.api.Test;
@@ -46,11 +49,17 @@ class SmallHeapIT {
         assertThat(runInSmallHeap(NeverClosing.class, "-Xmx48m")).isEqualTo("most were released");
     }
 
+    @Test
+    void longAndForgottenTransactionsRunIn48Megabytes() throws Exception {
+        assertThat(runInSmallHeap(LongTransactions.class, "-Xmx48m")).isEqualTo("the long one read -1");
+    }
+
     /** In a new JVM the first calls also load and link classes, and compiled frames are smaller than interpreted ones. */
     @ParameterizedTest
     @ValueSource(strings = {"-Xint", "-XX:+TieredCompilation"})
     void treeGoesOnAfterTheStackHasReallyOverflowed(String compiler) throws Exception {
-        assertThat(runInSmallHeap(Overflows.class, compiler)).isEqualTo("the tree went on");
+        assertThat(runInSmallHeap(Overflows.class, compiler, "-XX:-StackTraceInThrowable"))
+                .isEqualTo("the tree went on");
     }
 
     private String runInSmallHeap(Class<?> main, String... options) throws Exception {
@@ -96,6 +105,39 @@ class SmallHeapIT {
             System.gc();
             boolean right = snapshot == null || Trees.rows(snapshot).equals(rows);
             System.out.println(right ? tree.stats().leakedSnapshots() + " leaked" : "wrong rows");
+        }
+    }
+
+    static final class LongTransactions {
+        public static void main(String[] args) {
+            TransactionalMap<Long, Long> map = ConcurrentMvbt.builder().buildTransactional();
+            commit(map, 0, -1);
+            Long read;
+            try (Transaction<Long, Long> snapshot = map.begin(Isolation.SERIALIZABLE);
+                    Transaction<Long, Long> following = map.begin(Isolation.READ_COMMITTED)) {
+                for (long i = 0; i < 1_000_000; i++) {
+                    commit(map, i % 10_000, i);
+                    if (i % 10 == 0) {
+                        following.scan(null, null).next();
+                    }
+                }
+                read = snapshot.get(0L);
+            }
+            // Each of these keys is new, so the notes on them must go once the forgotten transaction has.
+            map.begin(Isolation.SNAPSHOT);
+            for (long i = 0; i < 1_000_000; i++) {
+                commit(map, 10_000 + i, i);
+            }
+            System.out.println("the long one read " + read);
+        }
+
+        /** Sets a key, and deletes the one that is ten thousand below. */
+        private static void commit(TransactionalMap<Long, Long> map, long key, long value) {
+            try (Transaction<Long, Long> transaction = map.begin(Isolation.SNAPSHOT)) {
+                transaction.put(key, value);
+                transaction.delete(key - 10_000);
+                transaction.commit();
+            }
         }
     }
 

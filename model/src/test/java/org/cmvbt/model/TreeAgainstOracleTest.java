@@ -123,6 +123,10 @@ class TreeAgainstOracleTest {
                         .withAction(1, closeSnapshot())
                         .withAction(2, readOpenSnapshot())
                         .withAction(2, travel())
+                        .withAction(1, Action.just("compact", pair -> {
+                            pair.tree.compact();
+                            return pair;
+                        }))
                         .withMaxTransformations(100));
     }
 
@@ -192,6 +196,11 @@ class TreeAgainstOracleTest {
                             ? 0
                             : pair.tree.picture().horizon();
                     long version = oldest + Math.max(0, pair.oracle.version() - oldest) * percent / 100;
+                    if (pair.retention == Retention.OPEN_SNAPSHOTS_ONLY) {
+                        version = pair.open.isEmpty()
+                                ? pair.tree.picture().clock()
+                                : pair.open.get(percent % pair.open.size()).version();
+                    }
                     try (Snapshot<Integer, Integer> past = pair.tree.snapshotAt(version)) {
                         pair.compare(past, null, null);
                     }

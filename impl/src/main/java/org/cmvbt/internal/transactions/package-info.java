@@ -1,0 +1,31 @@
+/**
+ * Transactions, which the paper leaves open. They are a layer over the tree, and use only its public methods.
+ *
+ * <p>A {@code BufferedTransaction} reads a snapshot and keeps its writes to itself. Commits take turns in {@code Commits}:
+ *
+ * <pre>
+ *   (1) validate   has anyone written my keys since I began? {@code RecentWrites} knows
+ *   (2) apply      one ordinary write for each key, and so one version for each
+ *   (3) publish    open a snapshot of the last of those, for all who begin from now on
+ * </pre>
+ *
+ * <h2>A commit is all or nothing</h2>
+ *
+ * The versions in the middle of (2) exist in the tree, but no transaction reads the tree itself. It reads a {@code
+ * Published} snapshot, and those are taken only between commits. If (2) fails half way, the next commit takes its writes
+ * back before it does anything else.
+ *
+ * <p>Two shorter ways do not work. If the committer held its mark over all its writes, another writer's mark could still
+ * put the watermark in the middle of them. And the leaves cannot say who wrote a key last, since a reorganization drops
+ * versions and tombstones.
+ *
+ * <h2>Why validating the reads makes it serializable</h2>
+ *
+ * If nothing that a transaction read has been written between its snapshot and its commit, it would have read the same at
+ * the moment of its commit. So it is as if it had run entirely then. One that only reads has run entirely at its snapshot,
+ * and needs no check.
+ */
+@NullMarked
+package org.cmvbt.internal.transactions;
+
+import org.jspecify.annotations.NullMarked;
