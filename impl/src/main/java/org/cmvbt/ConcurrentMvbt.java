@@ -121,12 +121,12 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
      * Otherwise they stay reachable until their leaf next fills up or empties, which in a range that no one writes is never.
      *
      * <p>It takes time in proportion to the size of the map, and runs beside other calls. It delays writers as one more
-     * writer would, and readers not at all. It may use up versions, as any write may. Under {@link Retention#ALL_VERSIONS}
+     * writer would, and readers not at all. Like a write, it uses up versions, and {@link #snapshot} may lag while it runs. Under {@link Retention#ALL_VERSIONS}
      * it does nothing.
      *
      * <p>Three things can remain. A deleted key may still be the boundary between two nodes. A leaf that an open snapshot
-     * needs keeps its keys, though not the values that are in no kept version. And a call that is stalled for more than
-     * about a second keeps what it might still reach.
+     * needs keeps its keys, though not the values that are in no kept version. And a call on another thread
+     * keeps what it might still reach; compact waits about a second at most for such calls to end.
      */
     public void compact() {
         tree.compact();

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FaultsCommandIT {
     private static final Path HOME = Path.of("..").toAbsolutePath().normalize();
     private static final String GRAVEYARD = "impl/src/main/java/org/cmvbt/internal/reclamation/Graveyard.java";
-    private static final String RIGHT = "        if (oldest == null || oldest.death() > horizon) {";
+    private static final String RIGHT = "        if (oldest == null || oldest.death() > horizon.version()) {";
     private static final String WRONG = "        if (oldest == null) {";
 
     @TempDir
@@ -170,7 +170,7 @@ class FaultsCommandIT {
         return Files.writeString(folder.resolve("my.patch"), patch);
     }
 
-    /** Replaces the condition in {@code Graveyard.takeDeadAt}. */
+    /** Replaces the condition in {@code Graveyard.judgeOldest}. */
     private static String diff(String file, String from, String to) {
         return String.join(
                 "\n",

@@ -150,10 +150,7 @@ class FailedCallTest {
                 if (failed) {
                     happened.add(!Objects.equals(before, after));
                 }
-                // Whoever finds the failed call in its way clears up: a snapshot, or else a writer.
-                if (step % 2 == 0) {
-                    Trees.assertHolds(tree, model);
-                }
+                Trees.assertHolds(tree, model);
                 keys.forEach(next -> toggle(tree, model, next));
                 Trees.assertHolds(tree, model);
                 assertThat(tree.picture().seats()).isEmpty();
@@ -180,7 +177,7 @@ class FailedCallTest {
             for (Supplier<Snapshot<Long, Long>> way : ways) {
                 int step = 0;
                 while (failsAt(step, () -> way.get().close())) {
-                    tree.snapshot().close();
+                    tree.asKeeper(Runnable::run);
                     assertThat(tree.picture().openSnapshots()).isEqualTo(Map.of(held.version(), 1));
                     assertThat(tree.picture().seats()).isEmpty();
                     step++;

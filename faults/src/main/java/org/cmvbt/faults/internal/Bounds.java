@@ -12,7 +12,7 @@ public enum Bounds {
     /** For a patch that the small bounds did not refute. Lincheck, jcstress and the link do what they do in the build. */
     FULL(Duration.ofMinutes(20), List.of());
 
-    /** One or two of each kind: a split, a merge, reuse and visibility. */
+    /** One or two of each kind: a split, a merge, reuse, visibility and transactions. */
     private static final List<String> SCENARIOS = List.of(
             "version-split/same-leaf/open",
             "merge-right/sibling/open",
@@ -21,7 +21,8 @@ public enum Bounds {
             "recycle/writer/open",
             "recycle/scan/open",
             "recycle/snapshot-at-held/open",
-            "visibility/monotone/open");
+            "visibility/monotone/open",
+            "transactions/audit/only");
 
     /** A test takes 8 s. This one is about the reordering that x86 can show. */
     private static final List<String> RACES = List.of("CommitIsNotOvertaken");
@@ -82,11 +83,12 @@ public enum Bounds {
                 String.format(Locale.ROOT, "%,d operations from seed 1", operations));
     }
 
-    /** Each setting is a capacity and perhaps more flags, and is run with both retentions. */
+    /** Each setting is a capacity and perhaps more flags, and is run with each retention. */
     private static Task stress(int writes, String... settings) {
         String run = "run --seed 1 --writers 8 --readers 4 --operations " + writes + " --capacity ";
         List<String> commands = Stream.of(settings)
-                .flatMap(setting -> Stream.of("open", "all").map(kept -> run + setting + " --retention " + kept))
+                .flatMap(
+                        setting -> Stream.of("open", "only", "all").map(kept -> run + setting + " --retention " + kept))
                 .toList();
         return new Task(
                 Program.CMVBT,

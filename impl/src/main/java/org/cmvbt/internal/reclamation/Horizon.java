@@ -42,19 +42,14 @@ public final class Horizon {
         return Objects.requireNonNull(state.get()).version();
     }
 
-    /**
-     * Moves the horizon as far as it can go. Only one thread at a time may survey.
-     *
-     * @return how far running calls alone would have let it go
-     */
-    long survey() {
+    /** Moves the horizon as far as it can go. Only one thread at a time may survey. */
+    void survey() {
         long old = version();
         state.set(new State(old, Seat.NONE));
         hook.after(Step.BEGIN_SURVEY, 0, old);
 
         // In this order, because a snapshot's claim moves from the visible version to its pin to the registry.
-        long visible = watermark.raiseVisible();
-        long pinned = Math.min(visible, seats.lowestPin());
+        long pinned = neededByCalls();
         long needed = openSnapshots.keepsOnlyOpenVersions() ? pinned : Math.min(pinned, openSnapshots.oldest());
 
         State moved = state.updateAndGet(seen -> {
@@ -62,7 +57,12 @@ public final class Horizon {
             return new State(version, version);
         });
         hook.after(Step.MOVE_HORIZON, 0, moved.version());
-        return pinned;
+    }
+
+    /** The oldest version that a running call needs, or one still to come. */
+    long neededByCalls() {
+        long visible = watermark.raiseVisible();
+        return Math.min(visible, seats.lowestPin());
     }
 
     /** Whether a version is gone. Asking this before pinning it keeps a hopeless call from holding surveys back. */

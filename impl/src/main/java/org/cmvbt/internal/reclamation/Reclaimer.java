@@ -215,8 +215,8 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     public void freeAll() {
         long now = watermark.peekClock();
         for (int failures = 0; ; failures++) {
-            boolean patient = failures < PATIENCE;
-            if (tryAsKeeper(() -> (horizon.survey() < now && patient) ? null : freeBehindHorizon()) != null) {
+            boolean callsAreOver = failures >= PATIENCE || horizon.neededByCalls() >= now;
+            if (callsAreOver && tryAsKeeper(this::freeBehindHorizon) != null) {
                 return;
             }
             hook.after(Step.WAIT, 0, now);
@@ -225,6 +225,7 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     }
 
     private boolean freeBehindHorizon() {
+        horizon.survey();
         leaves.freeAll();
         inners.freeAll();
         roots.freeAll();

@@ -35,7 +35,7 @@ public final class Seat {
     // The unused fields keep each seat's pin and mark on a cache line of their own.
     long pad0, pad1, pad2, pad3, pad4, pad5;
     private volatile long pin = NONE;
-    private volatile long mark = NONE;
+    volatile long mark = NONE;
     long pad6, pad7, pad8, pad9, padA, padB, padC;
 
     /** The occupant's call has thrown, and no one is backing it out yet. See {@link Seats#run}. */
@@ -76,9 +76,6 @@ public final class Seat {
         try {
             if (undo != null) {
                 undo.run();
-            }
-            if (mark != NONE) {
-                clearMark();
             }
             leave();
         } catch (Throwable again) {

@@ -37,7 +37,7 @@ public final class Seats {
      * Runs a call in a seat, with a version pinned there. Every call on the tree does, so this is the one place where a
      * failed call is backed out, whatever it threw and wherever.
      *
-     * <p>After a stack overflow, the next method call may overflow too. So the handler first notes the failure with two
+     * <p>After a stack overflow, the next method call may overflow too. So the handler first notes the failure with a few
      * stores, which cannot fail. If it gets no further, the next thread that finds the seat in its way finishes the job.
      */
     public <K, V, R> @Nullable R run(
@@ -49,6 +49,8 @@ public final class Seats {
             result = call.run(seat, key, value, expected, restarts);
             seat.leave();
         } catch (Throwable failure) {
+            // The call's version is committed or never will be, so snapshots may pass it at once.
+            seat.mark = Seat.NONE;
             seat.failed = true;
             anyFailed = true;
             backOutOfFailedCalls();
@@ -67,7 +69,7 @@ public final class Seats {
         return run(pin, (seat, function, value, expected, restarts) -> function.apply(seat), call, null, call, 0);
     }
 
-    /** Frees the seats of calls that failed and could not back out. Whoever waits for a latch or a mark calls this. */
+    /** Frees the seats of calls that failed and could not back out. Whoever finds a latch or a pin in its way calls this. */
     public void backOutOfFailedCalls() {
         if (anyFailed) {
             anyFailed = false;
@@ -92,6 +94,7 @@ public final class Seats {
                     return seat;
                 }
             }
+            backOutOfFailedCalls();
             seats.compareAndSet(all, grown(all, 2 * all.length));
         }
     }
@@ -109,6 +112,7 @@ public final class Seats {
 
     /** The lowest pin, or {@link Seat#NONE}. */
     public long lowestPin() {
+        backOutOfFailedCalls();
         long lowest = Seat.NONE;
         for (Seat seat : current()) {
             long pin = seat.pin();

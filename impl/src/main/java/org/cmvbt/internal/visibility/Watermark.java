@@ -52,7 +52,6 @@ public final class Watermark {
 
     /** Works out the visible version anew, and returns it. */
     public long raiseVisible() {
-        seats.backOutOfFailedCalls();
         // The clock comes first. A writer whose mark is then not seen has either finished or will get a later version.
         long now = clock();
         long watermark = Math.min(now, seats.lowestMark());

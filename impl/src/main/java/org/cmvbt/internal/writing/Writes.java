@@ -91,6 +91,7 @@ public final class Writes<K, V> {
 
     /** The number of keys. Each write that overlaps the call may be counted or not. */
     public long size() {
+        seats.backOutOfFailedCalls();
         long keys = 0;
         for (Writer<K, V> writer : Objects.requireNonNull(writers.get())) {
             keys += writer.tally.keys();

@@ -6,8 +6,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.transactions.Transactions;
 import org.cmvbt.scenarios.internal.Run;
 import org.cmvbt.scenarios.internal.Ticks;
+import org.cmvbt.scenarios.internal.TransactionCall;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 
 /**
@@ -23,6 +25,9 @@ final class Instrumenter {
     static void instrument(Scenario scenario) {
         Set<Class<?>> classes = new LinkedHashSet<>(List.of(Run.class, Ticks.class));
         collect(Tree.class, classes);
+        if (scenario.preparation().contains(new TransactionCall.TakeOver())) {
+            collect(Transactions.class, classes);
+        }
         scenario.threads().stream().flatMap(List::stream).forEach(call -> classes.add(call.getClass()));
         classes.forEach(LincheckInstrumentation.INSTANCE::ensureClassHierarchyIsTransformed);
     }
@@ -46,7 +51,9 @@ final class Instrumenter {
 
     /** Whether the class is part of the protocol. The views and the tools for inspection have no shared state. */
     static boolean isOfTree(String className) {
-        return className.equals(Tree.class.getName()) || PACKAGES.contains(packageOf(className));
+        return className.equals(Tree.class.getName())
+                || PACKAGES.contains(packageOf(className))
+                || packageOf(className).equals("transactions");
     }
 
     /** The last part of the package's name, for a package below the tree's. */

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Status;
 import org.cmvbt.internal.visibility.Backoff;
+import org.cmvbt.scenarios.internal.Overflows;
 import org.cmvbt.scenarios.internal.Run;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
@@ -49,7 +50,7 @@ enum Mode {
             "reset",
             "allocateLeaf",
             "allocateInner",
-            "chooseMode",
+            "clear",
             "recordReorganization");
 
     /** These touch only scratch space and counters that belong to one thread at a time. */
@@ -87,7 +88,7 @@ enum Mode {
                 .addGuarantee(forClasses(Subject.class.getName())
                         .methods("build", "judge", "run")
                         .ignore())
-                .addGuarantee(forClasses(Trace.class.getName(), Backoff.class.getName())
+                .addGuarantee(forClasses(Trace.class.getName(), Overflows.class.getName(), Backoff.class.getName())
                         .allMethods()
                         .ignore())
                 .addGuarantee(forClasses(Run.class.getName())

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cmvbt.Isolation;
 import org.cmvbt.Retention;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.scenarios.internal.Call;
@@ -24,6 +25,7 @@ import org.cmvbt.scenarios.internal.Call.ScanAt;
 import org.cmvbt.scenarios.internal.Call.SnapshotGet;
 import org.cmvbt.scenarios.internal.LiveCall;
 import org.cmvbt.scenarios.internal.PreparedTree;
+import org.cmvbt.scenarios.internal.TransactionCall;
 import org.cmvbt.scenarios.internal.Walk;
 
 /** The races that are checked. A name reads {@code subject/rival/retention}. */
@@ -54,6 +56,7 @@ final class Scenarios {
         all.addAll(visibility());
         all.addAll(threeThreads());
         all.addAll(live());
+        all.addAll(onlyOpenVersions());
         return all;
     }
 
@@ -138,6 +141,28 @@ final class Scenarios {
                 inOneLeaf("live/compute", OPEN_SNAPSHOTS, others, others),
                 inTwoLeaves(
                         "live/iterator", 2, 1, poll, List.of(LiveCall.reads().get(0))));
+    }
+
+    /** Joining a snapshot that closes, compaction against a writer, and transactions. */
+    private static List<Scenario> onlyOpenVersions() {
+        List<Call> old = PreparedTree.REUSE.calls(put(60, 60), new Call.OpenShared(), put(50, 1), GLANCE);
+        List<Call> taken = PreparedTree.ROOT_SPLIT.calls(put(20, 20), new TransactionCall.TakeOver());
+        Call transfer = TransactionCall.transfer(Isolation.SNAPSHOT, 10, 40);
+        return List.of(
+                only("holes/rejoin", old, List.of(new Call.CloseShared(), put(10, 2)), new Call.RejoinShared()),
+                only("compact/writer", TWO_LEAVES, List.of(new Call.Compact()), put(10, 1)),
+                only("transactions/audit", taken, List.of(transfer), TransactionCall.audit(Isolation.SNAPSHOT)),
+                only("transactions/transfer", taken, List.of(transfer), transfer),
+                only(
+                        "transactions/skew",
+                        taken,
+                        List.of(TransactionCall.copy(Isolation.SERIALIZABLE, 10, 40)),
+                        TransactionCall.copy(Isolation.SERIALIZABLE, 40, 10)));
+    }
+
+    private static Scenario only(String race, List<Call> preparation, List<Call> first, Call second) {
+        List<List<Call>> threads = List.of(first, List.of(second));
+        return new Scenario(race + "/only", Retention.OPEN_SNAPSHOTS_ONLY, 2, preparation, threads, Set.of(), false, 1);
     }
 
     /** Two writers and a reader, or a writer, a reader and whoever closes the reader's snapshot. */

@@ -1,5 +1,6 @@
 package org.cmvbt.scenarios.internal;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -7,6 +8,7 @@ import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
+import org.cmvbt.internal.steps.Step;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.jspecify.annotations.Nullable;
@@ -234,6 +236,97 @@ public interface Call {
         @Override
         public String toString() {
             return "stats()";
+        }
+    }
+
+    /** Asks the live map for its size, which promises little while writes are in flight. */
+    record Size() implements Call {
+        @Override
+        public Object perform(Run run) {
+            return run.liveMap.size();
+        }
+
+        /** It may finish backing out of another thread's write, and then holds that one's latches. */
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "size()";
+        }
+    }
+
+    /** Compacts the tree. */
+    record Compact() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            long start = run.begin();
+            run.specimen.compact();
+            run.wroteNothing(start);
+            return null;
+        }
+
+        @Override
+        public boolean mayWait() {
+            return true;
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "compact()";
+        }
+    }
+
+    /** A put that overflows the stack at a step before its commit, and perhaps again while it is being backed out. */
+    record FailingPut(int key, List<Step> steps) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            long start = run.begin();
+            run.specimen.overflowAt(steps);
+            try {
+                run.map.put(key, 0);
+            } catch (StackOverflowError planned) {
+                run.specimen.overflowAt(List.of());
+                run.wroteNothing(start);
+                return null;
+            }
+            throw new AssertionError("a put swallowed an error");
+        }
+
+        @Override
+        public boolean mayWait() {
+            return true;
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "put(" + key + ") failing at "
+                    + steps.toString().toLowerCase(Locale.ROOT).replace('_', ' ');
+        }
+    }
+
+    /** Opens the shared snapshot's version again, and scans that unless it is gone. */
+    record RejoinShared() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            return new ScanAt((int) (run.heldVersion() - run.preparedVersion())).perform(run);
+        }
+
+        @Override
+        public String toString() {
+            return "rejoin(shared).scan()";
         }
     }
 

@@ -14,15 +14,19 @@ import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentNavigableMap;
+import org.cmvbt.Isolation;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
+import org.cmvbt.Transaction;
+import org.cmvbt.TransactionalMap;
 import org.cmvbt.WriteResult;
 import org.cmvbt.model.internal.history.History;
 import org.cmvbt.model.internal.history.Judge;
 import org.cmvbt.model.internal.history.Operation;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.model.internal.history.Rows;
+import org.cmvbt.scenarios.internal.TransactionHistory.Moment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +45,12 @@ public final class Run {
     private final Clock clock;
     private final Queue<Operation<Integer, Integer>> operations = new ConcurrentLinkedQueue<>();
     private final Queue<LiveHistory.Made> liveCalls = new ConcurrentLinkedQueue<>();
+    private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
     private final long preparedVersion;
+    private @Nullable TransactionalMap<Integer, Integer> transactions;
+
+    /** Whether the tree has counted just the writes that are in the history. */
+    private volatile boolean writesAreCounted = true;
 
     @Nullable
     Snapshot<Integer, Integer> bystander;
@@ -97,6 +106,27 @@ public final class Run {
         long end = end();
         operations.add(new Operation.Write<>(
                 call.kind(), call.key(), call.expected(), call.value(), clock.startOf(start), end, result));
+    }
+
+    /** Records a call that may have had versions in flight and changed no row, as a delete of a key that is never there. */
+    void wroteNothing(long start) {
+        wrote(Call.delete(-1), start, new WriteResult<>(false, 0, null));
+        writesAreCounted = false;
+    }
+
+    void beginTransactions() {
+        transactions = specimen.transactions();
+    }
+
+    TransactionalMap<Integer, Integer> transactions() {
+        return requireNonNull(transactions, "the preparation did not hand the tree over");
+    }
+
+    void transacted(TransactionCall call, long start, long read, Object result, long committing, boolean committed) {
+        long end = end();
+        Moment reading = new Moment(call, null, clock.startOf(start), read, result);
+        moments.add(reading);
+        moments.add(new Moment(call, reading, clock.startOf(committing), end, committed));
     }
 
     void called(LiveCall call, long start, @Nullable Object result) {
@@ -188,8 +218,16 @@ public final class Run {
         return held != null && closings.stream().allMatch(ticket -> clock.startOf(ticket) > now);
     }
 
+    long heldVersion() {
+        return heldVersion;
+    }
+
     boolean mustKeep(long version) {
-        return (isHolding() && version >= heldVersion) || retention == Retention.ALL_VERSIONS;
+        return switch (retention) {
+            case ALL_VERSIONS -> true;
+            case OPEN_SNAPSHOTS -> isHolding() && version >= heldVersion;
+            case OPEN_SNAPSHOTS_ONLY -> isHolding() && version == heldVersion;
+        };
     }
 
     Snapshot<Integer, Integer> letGo(long start) {
@@ -199,7 +237,14 @@ public final class Run {
 
     /** Once all threads have finished, reads the final state and throws if any rule or invariant is broken. */
     public void judge() {
+        if (transactions != null) {
+            judgeTransactions();
+            return;
+        }
         if (isHolding()) {
+            if (retention == Retention.OPEN_SNAPSHOTS_ONLY) {
+                judgeWhatIsKept();
+            }
             new Call.ScanShared(Walk.ITERATOR).perform(this);
             held().close();
         }
@@ -224,18 +269,42 @@ public final class Run {
         }
     }
 
-    private void judgeLiveCalls() {
+    private void judgeWhatIsKept() {
+        writesAreCounted = false;
+        List<Long> hoarded = specimen.hoardedNodes();
+        if (!hoarded.isEmpty()) {
+            throw new AssertionError(
+                    "reclamation: no one needs " + hoarded + ", but even compact() leaves them buried");
+        }
+    }
+
+    private void judgeTransactions() {
+        try (Transaction<Integer, Integer> last = transactions().begin(Isolation.SNAPSHOT)) {
+            new TransactionHistory(preparedRows(), List.copyOf(moments), TransactionCall.rows(last)).judge();
+        }
+        // The newest commit's snapshot stays open.
+        List<String> amiss = specimen.audit(OptionalLong.empty(), 0, 1);
+        if (!amiss.isEmpty()) {
+            throw new AssertionError(String.join("; ", amiss));
+        }
+    }
+
+    private NavigableMap<Integer, Integer> preparedRows() {
         NavigableMap<Integer, Integer> prepared = new TreeMap<>();
         for (Operation<Integer, Integer> operation : operations) {
             if (operation instanceof Operation.Write<Integer, Integer> write && write.applied()) {
                 prepared.compute(write.key(), (key, old) -> write.value());
             }
         }
+        return prepared;
+    }
+
+    private void judgeLiveCalls() {
         NavigableMap<Integer, Integer> left = new TreeMap<>();
         try (Snapshot<Integer, Integer> snapshot = map.snapshot()) {
             snapshot.forEach(left::put);
         }
-        new LiveHistory(prepared, List.copyOf(liveCalls), left).judge();
+        new LiveHistory(preparedRows(), List.copyOf(liveCalls), left).judge();
         if (liveMap.size() != left.size()) {
             throw new AssertionError("live map: its size is " + liveMap.size() + ", but its rows are " + left);
         }
@@ -257,6 +326,9 @@ public final class Run {
         if (liveCalls.isEmpty() && liveMap.size() != keys) {
             return List.of("live map: its size is " + liveMap.size() + ", but the writes have left " + keys + " keys");
         }
-        return specimen.audit(liveCalls.isEmpty() ? OptionalLong.of(writes) : OptionalLong.empty(), newestSnapshot);
+        return specimen.audit(
+                writesAreCounted && liveCalls.isEmpty() ? OptionalLong.of(writes) : OptionalLong.empty(),
+                newestSnapshot,
+                0);
     }
 }

@@ -9,24 +9,29 @@ import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
+import org.cmvbt.TransactionalMap;
 import org.cmvbt.TreeStats;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.inspect.Invariants;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.transactions.Transactions;
 
 /** A tree of capacity 5, called through the public class. */
 public final class TreeSpecimen implements Specimen {
     /** The builder has no way to set the number of seats or to look inside, and is not to have one. */
     private static final Constructor<?> WRAPPER = wrapper();
 
+    private final Overflows overflows;
     private final Tree<Integer, Integer> tree;
     private final ConcurrentMvbt<Integer, Integer> map;
 
     @SuppressWarnings("unchecked") // The wrapper has the tree's type arguments.
     public TreeSpecimen(Retention retention, StepHook hook) {
-        tree = new Tree<>(Comparator.naturalOrder(), Capacity.MIN, retention, hook);
+        overflows = new Overflows(hook);
+        tree = new Tree<>(Comparator.naturalOrder(), Capacity.MIN, retention, overflows);
         try {
             map = (ConcurrentMvbt<Integer, Integer>) WRAPPER.newInstance(tree);
         } catch (ReflectiveOperationException e) {
@@ -59,15 +64,44 @@ public final class TreeSpecimen implements Specimen {
         return map.stats();
     }
 
+    @Override
+    public TransactionalMap<Integer, Integer> transactions() {
+        return new Transactions<>(map, Comparator.naturalOrder());
+    }
+
+    @Override
+    public void compact() {
+        map.compact();
+    }
+
+    @Override
+    public void overflowAt(List<Step> steps) {
+        overflows.plan(steps);
+    }
+
+    @Override
+    public List<Long> hoardedNodes() {
+        compact();
+        Picture<Integer, Integer> picture = picture();
+        return picture.graveyard().stream()
+                .map(Picture.GravePicture::id)
+                .filter(id -> !picture.nodes().containsKey(id))
+                .toList();
+    }
+
     public Picture<Integer, Integer> picture() {
         return tree.picture();
     }
 
     @Override
-    public List<String> audit(OptionalLong writes, long newestSnapshot) {
+    public List<String> audit(OptionalLong writes, long newestSnapshot, int open) {
         Picture<Integer, Integer> picture = picture();
         List<String> amiss = new ArrayList<>(Invariants.check(picture));
-        if (!picture.seats().isEmpty() || !picture.openSnapshots().isEmpty()) {
+        if (!picture.seats().isEmpty()
+                || picture.openSnapshots().values().stream()
+                                .mapToInt(count -> count)
+                                .sum()
+                        != open) {
             amiss.add("leak: all calls have returned and all snapshots are closed, but %s and the registry %s remain"
                     .formatted(picture.seats(), picture.openSnapshots()));
         }

@@ -37,7 +37,8 @@ public final class Accesses {
             "java/lang/Object\\.(<init>|equals|hashCode|toString|getClass)",
             "java/lang/Class\\.(get\\w*Name|isInstance|cast|desiredAssertionStatus)",
             "java/lang/Thread\\.(currentThread|isInterrupted)",
-            "java/lang/ref/Reference\\.reachabilityFence",
+            // No scenario leaves a snapshot to the garbage collector, so no reference is ever cleared.
+            "java/lang/ref/(Reference\\.reachabilityFence|WeakReference\\.(<init>|refersTo))",
             "java/[\\w/]*(Exception|Error)\\.<init>",
             "java/util/(Objects|Comparator|Optional\\w*|function/\\w+|Map\\$Entry)\\..*",
             "java/util/(Map\\.(entry|of)|(List|Set)\\.of|Collections\\.reverseOrder)",

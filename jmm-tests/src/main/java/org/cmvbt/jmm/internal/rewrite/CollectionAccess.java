@@ -12,6 +12,7 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.cmvbt.jmm.internal.memory.Mode;
@@ -35,6 +36,7 @@ record CollectionAccess(JdkMethod method) implements Substitute {
             ArrayDeque.class,
             PriorityQueue.class,
             HashMap.class,
+            WeakHashMap.class,
             HashSet.class,
             TreeMap.class,
             TreeSet.class);
@@ -51,7 +53,11 @@ record CollectionAccess(JdkMethod method) implements Substitute {
             "merge",
             "compute",
             "computeIfAbsent",
-            "computeIfPresent");
+            "computeIfPresent",
+            "removeIf");
+
+    /** Only for plain collections, where a call on the result is an access to the same variable. */
+    private static final Set<String> VIEWS = Set.of("iterator", "keySet", "values", "entrySet", "headMap", "tailMap");
 
     private static final Set<String> QUERIES = Set.of(
             "peek",
@@ -68,7 +74,11 @@ record CollectionAccess(JdkMethod method) implements Substitute {
             "floorKey",
             "ceilingKey",
             "lowerKey",
-            "higherKey");
+            "higherKey",
+            "higherEntry",
+            "forEach",
+            "hasNext",
+            "next");
 
     /** The value of a concurrent collection is a copy of it. */
     private record Contents(Object holder) implements Cell {
@@ -91,14 +101,15 @@ record CollectionAccess(JdkMethod method) implements Substitute {
 
     @Override
     public @Nullable Object perform(Actor actor, @Nullable Object[] operands, Site site) {
-        Object collection = requireNonNull(operands[0]);
+        Object collection = actor.viewed.getOrDefault(requireNonNull(operands[0]), operands[0]);
         Class<?> type = collection.getClass();
         if (type.getClassLoader() != null || type.getName().startsWith("java.util.ImmutableCollections")) {
             return method.call(operands);
         }
         boolean changes = CHANGES.contains(method.name());
         boolean concurrent = type == ConcurrentSkipListMap.class || type == ConcurrentLinkedQueue.class;
-        if (!(changes || QUERIES.contains(method.name())) || !(concurrent || NOT_THREAD_SAFE.contains(type))) {
+        boolean views = !concurrent && VIEWS.contains(method.name());
+        if (!(changes || views || QUERIES.contains(method.name())) || !(concurrent || NOT_THREAD_SAFE.contains(type))) {
             throw actor.unknown(type.getName() + "." + method.name(), site);
         }
         if (concurrent) {
@@ -109,11 +120,20 @@ record CollectionAccess(JdkMethod method) implements Substitute {
         } else {
             actor.read(collection, 0, site);
         }
-        return method.call(operands);
+        Object result = method.call(operands);
+        if (views) {
+            actor.viewed.put(requireNonNull(result), collection);
+        }
+        return result;
     }
 
     private @Nullable Object query(Actor actor, Object collection, @Nullable Object[] operands, Site site) {
-        Object result = method.callOn(actor.load(new Contents(collection), Mode.OPAQUE, site), operands);
+        Object contents = requireNonNull(actor.load(new Contents(collection), Mode.OPAQUE, site));
+        if (method.name().equals("forEach")) {
+            (contents instanceof Map<?, ?> map ? map.keySet() : (Iterable<?>) contents)
+                    .forEach(each -> actor.obtain(collection, each));
+        }
+        Object result = method.callOn(contents, operands);
         Object element = method.name().startsWith("get") && result != null ? operands[1] : result;
         actor.obtain(collection, element instanceof Map.Entry<?, ?> entry ? entry.getKey() : element);
         return result;

@@ -1,6 +1,8 @@
 package org.cmvbt.jmm.internal.schedule;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.memory.Clocks;
@@ -21,6 +23,9 @@ public final class Actor {
     private static final int LONGEST_ROUND = 400;
 
     public final int number;
+
+    /** For each view or iterator that this thread has taken of a plain collection, that collection. */
+    public final Map<Object, Object> viewed = new IdentityHashMap<>();
 
     final Waiting waiting = new Waiting();
     Object call = "its code";

@@ -14,7 +14,9 @@ public interface Calls {
         READER,
         /** May wait for a writer, and no one may wait for it. */
         PATIENT_READER,
-        WRITER
+        WRITER,
+        /** A writer that may also wait for readers, as compaction does. */
+        PATIENT_WRITER
     }
 
     /** The calling thread goes on to its next call, which a story names by {@code toString}. */

@@ -216,7 +216,8 @@ final class Execution implements Calls, Memory.Referee {
 
     private boolean mayWait(Actor actor) {
         for (Actor other : actors) {
-            if (other != actor && other.role == Role.WRITER && pending[other.number] != null) {
+            boolean writes = other.role == Role.WRITER || other.role == Role.PATIENT_WRITER;
+            if (other != actor && (writes || actor.role == Role.PATIENT_WRITER) && pending[other.number] != null) {
                 return actor.role != Role.READER;
             }
         }

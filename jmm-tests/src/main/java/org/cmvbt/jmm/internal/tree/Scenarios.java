@@ -20,10 +20,12 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.cmvbt.Isolation;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.scenarios.internal.Call;
 import org.cmvbt.scenarios.internal.LiveCall;
+import org.cmvbt.scenarios.internal.TransactionCall;
 import org.cmvbt.scenarios.internal.Walk;
 
 /** Generates the scenarios. Each group is a product of trees, seats and calls, so none is made for any one fault. */
@@ -54,6 +56,14 @@ public final class Scenarios {
                     Step.WAIT),
             "closing",
             Set.of(Step.REUSE, Step.FREE),
+            "holes",
+            Set.of(Step.KEEP, Step.JOIN, Step.REUSE, Step.FREE),
+            "compacting",
+            Set.of(Step.SEAL, Step.LATCH_FAILED, Step.MERGE, Step.SPLIT_ROOT, Step.FREE),
+            "failing",
+            Set.of(Step.UNLATCH, Step.LATCH_FAILED),
+            "transactions",
+            Set.of(Step.COMMIT, Step.DEREGISTER),
             "reuse",
             Set.of(Step.REUSE),
             "trimming",
@@ -86,8 +96,12 @@ public final class Scenarios {
         shrinking();
         trimming();
         closing();
+        holes();
+        compacting();
+        failing();
         triples();
         live();
+        transactions();
         stalls();
         Map<String, Integer> taken = new HashMap<>();
         SortedMap<Integer, List<Scenario>> turns = new TreeMap<>();
@@ -237,6 +251,70 @@ public final class Scenarios {
         uses(watched).forEach(use -> add("closing", watched, 2, 3, each(List.of(use, CLOSE))));
         for (List<Call> pair : combinations(uses(Start.SHARED_LEAF), 2)) {
             add("closing", Start.SHARED_LEAF, 4, 2, each(concat(pair, List.of(CLOSE))));
+        }
+    }
+
+    /** Only open versions are kept. An old snapshot is read, joined and closed, while the nodes after it are reused. */
+    private void holes() {
+        Call rejoin = new Call.RejoinShared();
+        for (Start tree : Start.holes()) {
+            for (Call use : concat(uses(tree), List.of(rejoin, new Call.ScanAt(1)))) {
+                add("holes", tree, 2, 1, List.of(tree.recycling(), List.of(use)));
+                add("holes", tree, 2, 2, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
+            }
+            add("holes", tree, 4, 2, each(List.of(insert(tree.key(), 1), rejoin, CLOSE)));
+            add("holes", tree, 2, 2, List.of(tree.recycling(), List.of(rejoin, CLOSE)));
+        }
+    }
+
+    /** Compaction against any one call, and against readers of the leaves whose values it drops. */
+    private void compacting() {
+        Call compact = new Call.Compact();
+        for (Start tree : Start.dirty()) {
+            for (Call rival : concat(concat(writes(tree), reads(tree)), List.of(compact))) {
+                add("compacting", tree, 2, 1, each(List.of(compact, rival)));
+            }
+            Start shared = tree.then("-shared", List.of(new Call.OpenShared(), put(tree.key(), 3)));
+            for (Call use : uses(tree)) {
+                add("compacting", shared, 2, 1, each(List.of(compact, use)));
+                add("compacting", shared.only(), 2, 1, each(List.of(compact, use)));
+            }
+        }
+    }
+
+    /** A write fails under its latches. If backing out fails too, a later call finishes it, here the rival or the size. */
+    private void failing() {
+        Call size = new Call.Size();
+        for (Start tree : Start.live()) {
+            for (List<Step> steps :
+                    List.of(List.of(Step.LATCH), List.of(Step.APPEND), List.of(Step.NEW_VERSION, Step.UNLATCH))) {
+                Call failing = new Call.FailingPut(tree.key() + 2, steps);
+                for (List<Call> rival : List.of(
+                        List.<Call>of(put(tree.key(), 1)),
+                        List.of(put(tree.siblingKey(), 2), FOR_EACH),
+                        List.of(size))) {
+                    add("failing", tree, 2, 2, List.of(List.of(failing, size), rival));
+                }
+            }
+        }
+    }
+
+    /** Two transactions of each kind at each level, a reader beside two writers, and a key that comes and goes. */
+    private void transactions() {
+        Start tree = Start.TWO_LEAVES.only().then("", List.of(new TransactionCall.TakeOver()));
+        for (Isolation level : Isolation.values()) {
+            Call audit = TransactionCall.audit(level);
+            Call transfer = TransactionCall.transfer(level, 10, 40);
+            Call count = TransactionCall.count(level, 11);
+            Call copy = TransactionCall.copy(level, 10, 40);
+            Call copyBack = TransactionCall.copy(level, 40, 10);
+            for (List<Call> pair : combinations(
+                    List.of(transfer, count, TransactionCall.count(level, 41), copy, copyBack, audit), 2)) {
+                add("transactions", tree, 2, 2, each(pair));
+            }
+            add("transactions", tree, 2, 2, List.of(List.of(count), List.of(count, TransactionCall.delete(level, 11))));
+            add("transactions", tree, 2, 2, List.of(List.of(transfer, transfer), List.of(audit, audit)));
+            add("transactions", tree, 4, 1, each(List.of(copy, copyBack, audit)));
         }
     }
 

@@ -77,6 +77,11 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
         return new Start(name + suffix, retention, concat(calls, more), key, siblingKey, recycling);
     }
 
+    /** The same calls, on a tree that keeps only the open versions. */
+    Start only() {
+        return new Start(name + "-only", Retention.OPEN_SNAPSHOTS_ONLY, calls, key, siblingKey, recycling);
+    }
+
     /** The empty tree, those above, one for each reorganization, and three that keep all versions. */
     static List<Start> all() {
         List<Start> all =
@@ -108,6 +113,24 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
 
     private static Start surplus() {
         return of("surplus", concat(TWO_LEAVES.calls, concat(OPEN, repeated(put(10, 10), 21))), 10, 40);
+    }
+
+    /**
+     * Each has an old snapshot open and keeps no version after it. In the first two its nodes have yet to die. In the others
+     * they have been set aside, later ones reused, and a trim is due.
+     */
+    static List<Start> holes() {
+        return Stream.of(BOTH_FULL.then("", OPEN), of(PreparedTree.MERGE_RIGHT).then("", OPEN), surplus(), RIDGES)
+                .map(Start::only)
+                .toList();
+    }
+
+    /** Each has leaves with dead entries: the root, two that will be split, and one that will be merged. */
+    static List<Start> dirty() {
+        return List.of(
+                ONE_LEAF.then("-dirty", List.of(put(10, 10))),
+                TWO_LEAVES.then("-dirty", List.of(put(40, 40))),
+                of(PreparedTree.MERGE_RIGHT));
     }
 
     /** Each has a snapshot open, for the threads to share. */

@@ -64,7 +64,7 @@ final class TreeProgram implements Program {
 
     private static Calls.Role roleOf(Call call) {
         if (call.writes()) {
-            return Calls.Role.WRITER;
+            return call instanceof Call.Compact ? Calls.Role.PATIENT_WRITER : Calls.Role.WRITER;
         }
         return call.mayWait() ? Calls.Role.PATIENT_READER : Calls.Role.READER;
     }

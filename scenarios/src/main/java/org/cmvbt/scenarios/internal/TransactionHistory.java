@@ -1,0 +1,63 @@
+package org.cmvbt.scenarios.internal;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.cmvbt.Transaction;
+import org.cmvbt.model.internal.plain.PlainTransactions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges a few transactions. Each reads at one moment and commits at another, so it tries every order of those moments
+ * that their times allow on the plain model.
+ */
+record TransactionHistory(SortedMap<Integer, Integer> before, List<Moment> moments, Map<Integer, Integer> after) {
+    /**
+     * A transaction's reading or its commit.
+     *
+     * @param read for a commit, the same transaction's reading
+     * @param result what the body returned, or whether it committed
+     */
+    record Moment(TransactionCall call, @Nullable Moment read, long start, long end, Object result) {
+        @Override
+        public String toString() {
+            return call + (read == null ? " read " + result : result.equals(true) ? " committed" : " met a conflict");
+        }
+    }
+
+    void judge() {
+        if (!canBeCompleted(List.of(), moments)) {
+            throw new AssertionError(
+                    "transactions: no order explains them: %s took %s to %s".formatted(moments, before, after));
+        }
+    }
+
+    private boolean canBeCompleted(List<Moment> order, List<Moment> left) {
+        PlainTransactions<Integer, Integer> model = new PlainTransactions<>(before);
+        Map<Moment, Transaction<Integer, Integer>> begun = new IdentityHashMap<>();
+        for (Moment moment : order) {
+            Transaction<Integer, Integer> open = begun.get(moment.read());
+            if (open == null) {
+                begun.put(moment, model.begin(moment.call().isolation()));
+            }
+            Object expected =
+                    open == null ? moment.call().body().apply(begun.get(moment)) : TransactionCall.commits(open);
+            if (!expected.equals(moment.result())) {
+                return false;
+            }
+        }
+        for (int i = 0; i < left.size(); i++) {
+            List<Moment> rest = new ArrayList<>(left);
+            Moment next = rest.remove(i);
+            if (rest.stream().noneMatch(other -> other.end() < next.start() || other.equals(next.read()))
+                    && canBeCompleted(
+                            Stream.concat(order.stream(), Stream.of(next)).toList(), rest)) {
+                return true;
+            }
+        }
+        return left.isEmpty() && model.rows().equals(after);
+    }
+}
