@@ -2,7 +2,6 @@ package org.cmvbt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
@@ -82,7 +81,7 @@ class CompactionTest {
         }
         map.compact();
         assertThat(reachable()).isZero();
-        Reference.reachabilityFence(map);
+        assertThat(map.get(7)).isNull();
     }
 
     @ParameterizedTest

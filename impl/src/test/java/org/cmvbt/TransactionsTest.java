@@ -168,7 +168,7 @@ class TransactionsTest {
                     transfer.put(to, transfer.get(to) + 7);
                     return 7;
                 });
-                assertThat(map.transact(Isolation.values()[(int) (i % 3)], TransactionsTest::total))
+                assertThat(map.transact(List.of(Isolation.values()).get((int) (i % 3)), TransactionsTest::total))
                         .isEqualTo(100 * accounts);
             }
             return moved;

@@ -64,6 +64,7 @@ final class Overflows {
         Trees.assertSound(tree);
     }
 
+    @SuppressWarnings("InfiniteRecursion")
     private void atEveryDepth(Runnable call) {
         try {
             atEveryDepth(call);

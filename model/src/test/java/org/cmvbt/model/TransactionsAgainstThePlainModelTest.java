@@ -55,8 +55,8 @@ class TransactionsAgainstThePlainModelTest {
         }
 
         Object play(Step step) {
-            Transaction<Integer, Integer> transaction =
-                    open.computeIfAbsent(step.slot(), free -> begin.apply(Isolation.values()[step.number() % 3]));
+            Transaction<Integer, Integer> transaction = open.computeIfAbsent(
+                    step.slot(), free -> begin.apply(List.of(Isolation.values()).get(step.number() % 3)));
             int key = step.key();
             switch (step.verb()) {
                 case BEGIN -> {}

@@ -9,6 +9,7 @@ import org.cmvbt.internal.nodes.Selection;
 import org.cmvbt.internal.reclamation.Lease;
 
 /** A range query on a snapshot, which another thread may close at any moment. */
+@SuppressWarnings("ReachabilityFenceUsage") // A fence on the path that returns holds for all that comes before it.
 final class RangeScan<K, V> implements Iterator<Map.Entry<K, V>> {
     private final RangeQuery<K, V> query;
     private final Selection<K, V> rows;

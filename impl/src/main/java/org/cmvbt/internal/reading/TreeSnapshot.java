@@ -17,6 +17,7 @@ import org.cmvbt.internal.view.SnapshotMap;
 import org.jspecify.annotations.Nullable;
 
 /** A version of a tree, kept from reclamation by a {@link Lease}. */
+@SuppressWarnings("ReachabilityFenceUsage") // A fence on the path that returns holds for all that comes before it.
 final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
     final Lease<K, V> lease;
 

@@ -62,14 +62,11 @@ public final class Lease<K, V> {
      */
     @SuppressWarnings({"NonAtomicVolatileUpdate", "Finally"}) // An atomic update would be one more call.
     public <T extends @Nullable Object> T walk(Supplier<T> walk) {
-        int seen;
-        do {
-            seen = state.get();
-            refuseIfClosed(seen);
-        } while (!state.compareAndSet(seen, seen + 1));
+        beginWalk();
         try {
             return walk.get();
         } finally {
+            int seen;
             try {
                 seen = state.decrementAndGet();
             } catch (StackOverflowError overflow) {
@@ -79,6 +76,14 @@ public final class Lease<K, V> {
             }
             deregisterIfOver(seen);
         }
+    }
+
+    private void beginWalk() {
+        int seen;
+        do {
+            seen = state.get();
+            refuseIfClosed(seen);
+        } while (!state.compareAndSet(seen, seen + 1));
     }
 
     public void close() {

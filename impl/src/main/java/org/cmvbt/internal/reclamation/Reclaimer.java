@@ -68,6 +68,7 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     private final AtomicLong reused = new AtomicLong();
 
     /** Whether the role is taken. */
+    @SuppressWarnings("UnusedVariable") // It is read through KEEPER.
     private volatile boolean keeper;
 
     // Only hints. A stale value of either moves a trim to a later write.
@@ -120,21 +121,20 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     }
 
     private <T extends Latchable> @Nullable T reuse(Graveyard<T> graveyard) {
-        if (graveyard.size() == 0) {
-            return null;
+        return graveyard.size() == 0 ? null : tryAsKeeper(() -> take(graveyard));
+    }
+
+    private <T extends Latchable> @Nullable T take(Graveyard<T> graveyard) {
+        T node = graveyard.take(MOST_PER_TRIM);
+        if (node == null) {
+            horizon.survey();
+            node = graveyard.take(MOST_PER_TRIM);
         }
-        return tryAsKeeper(() -> {
-            T node = graveyard.take(MOST_PER_TRIM);
-            if (node == null) {
-                horizon.survey();
-                node = graveyard.take(MOST_PER_TRIM);
-            }
-            if (node != null) {
-                reused.incrementAndGet();
-                hook.after(Step.REUSE, node.id, horizon.version());
-            }
-            return node;
-        });
+        if (node != null) {
+            reused.incrementAndGet();
+            hook.after(Step.REUSE, node.id, horizon.version());
+        }
+        return node;
     }
 
     /** Returns the task's result, or null if another thread is the keeper. */

@@ -75,6 +75,7 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
     }
 
     @Override
+    @SuppressWarnings("ReachabilityFenceUsage") // It is there to make the iterator refer to the state.
     public Iterator<Map.Entry<K, V>> scan(@Nullable K from, @Nullable K to) {
         Published<K, V> state = forRead();
         Iterator<Map.Entry<K, V>> committed = state.snapshot.scan(from, to);

@@ -126,7 +126,8 @@ class CommitsTest {
                             .isIn(null, false);
                 }
                 transaction.put(1L, 1L);
-                catchThrowableOfType(ConflictException.class, transaction::commit);
+                assertThat(catchThrowableOfType(ConflictException.class, transaction::commit) == null)
+                        .isEqualTo(isolation == Isolation.READ_COMMITTED);
             }
         }
         map.begin(Isolation.SNAPSHOT).close();

@@ -26,7 +26,7 @@ public interface Call {
 
     /** Whether the call is allowed to wait for a stalled thread. If not, it must be obstruction-free. */
     default boolean mayWait() {
-        return false;
+        return writes();
     }
 
     default boolean writes() {
@@ -77,11 +77,6 @@ public interface Call {
         @Override
         public Effect specify(MultiversionMap<Integer, Integer> oracle) {
             return new Effect(kind.applyTo(oracle, key, expected, value));
-        }
-
-        @Override
-        public boolean mayWait() {
-            return true;
         }
 
         @Override
@@ -269,11 +264,6 @@ public interface Call {
         }
 
         @Override
-        public boolean mayWait() {
-            return true;
-        }
-
-        @Override
         public boolean writes() {
             return true;
         }
@@ -289,20 +279,15 @@ public interface Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            run.specimen.overflowAt(steps);
+            run.specimen.overflowAt(steps, 0);
             try {
                 run.map.put(key, 0);
             } catch (StackOverflowError planned) {
-                run.specimen.overflowAt(List.of());
+                run.specimen.overflowAt(List.of(), 0);
                 run.wroteNothing(start);
                 return null;
             }
             throw new AssertionError("a put swallowed an error");
-        }
-
-        @Override
-        public boolean mayWait() {
-            return true;
         }
 
         @Override

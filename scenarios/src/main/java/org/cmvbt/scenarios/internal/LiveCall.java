@@ -65,11 +65,6 @@ public record LiveCall(
     }
 
     @Override
-    public boolean mayWait() {
-        return writes();
-    }
-
-    @Override
     public boolean writes() {
         return promise == Promise.ATOMIC_WRITE;
     }

@@ -10,12 +10,14 @@ public final class Overflows implements StepHook {
     private final StepHook hook;
     private @Nullable Thread doomed;
     private List<Step> steps = List.of();
+    private int spared;
 
     public Overflows(StepHook hook) {
         this.hook = hook;
     }
 
-    public void plan(List<Step> next) {
+    public void plan(List<Step> next, int times) {
+        spared = times;
         steps = next;
         doomed = Thread.currentThread();
     }
@@ -23,7 +25,7 @@ public final class Overflows implements StepHook {
     @Override
     public void after(Step step, long subject, long value) {
         hook.after(step, subject, value);
-        if (Thread.currentThread().equals(doomed) && !steps.isEmpty() && steps.get(0) == step) {
+        if (Thread.currentThread().equals(doomed) && !steps.isEmpty() && steps.get(0) == step && spared-- <= 0) {
             steps = steps.subList(1, steps.size());
             throw new StackOverflowError();
         }

@@ -241,6 +241,10 @@ public final class Run {
             judgeTransactions();
             return;
         }
+        if ((isHolding() || bystander != null)
+                && specimen.stats().oldestOpenSnapshot().isEmpty()) {
+            throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
+        }
         if (isHolding()) {
             if (retention == Retention.OPEN_SNAPSHOTS_ONLY) {
                 judgeWhatIsKept();
@@ -249,9 +253,6 @@ public final class Run {
             held().close();
         }
         if (bystander != null) {
-            if (specimen.stats().oldestOpenSnapshot().isEmpty()) {
-                throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
-            }
             bystander.close();
         }
         // The last scan raises the visible version, which could hide a fault from the audit.

@@ -1,6 +1,7 @@
 package org.cmvbt.scenarios.internal;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
 import org.cmvbt.Transaction;
+import org.cmvbt.internal.steps.Step;
 import org.jspecify.annotations.Nullable;
 
 /** One whole transaction. {@link TransactionHistory} judges it, and a race that has one may have no other kind of call. */
@@ -26,6 +28,54 @@ public record TransactionCall(
         @Override
         public String toString() {
             return "the tree is handed over to transactions";
+        }
+    }
+
+    /** Runs a transaction through {@code transact}, which may make any number of attempts. */
+    public record Retried(TransactionCall call) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            long start = run.begin();
+            Object result = run.transactions().transact(call.isolation, call.body);
+            run.transacted(call, start, run.end(), result, start, true);
+            return null;
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return call + " retried";
+        }
+    }
+
+    /** A commit that fails at the second of its writes. It is left out of the history, since it must leave no trace. */
+    public record Failing(int first, int second) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            Transaction<Integer, Integer> transaction = run.transactions().begin(Isolation.READ_COMMITTED);
+            transaction.put(first, -1);
+            transaction.put(second, -1);
+            run.specimen.overflowAt(List.of(Step.APPEND), 1);
+            try {
+                transaction.commit();
+            } catch (StackOverflowError planned) {
+                return null;
+            }
+            throw new AssertionError("a commit swallowed an error");
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "failing commit";
         }
     }
 
@@ -103,11 +153,6 @@ public record TransactionCall(
         long committing = run.begin();
         run.transacted(this, start, read, result, committing, commits(transaction));
         return null;
-    }
-
-    @Override
-    public boolean mayWait() {
-        return writes;
     }
 
     @Override

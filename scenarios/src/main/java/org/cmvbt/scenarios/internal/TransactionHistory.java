@@ -37,7 +37,7 @@ record TransactionHistory(SortedMap<Integer, Integer> before, List<Moment> momen
 
     private boolean canBeCompleted(List<Moment> order, List<Moment> left) {
         PlainTransactions<Integer, Integer> model = new PlainTransactions<>(before);
-        Map<Moment, Transaction<Integer, Integer>> begun = new IdentityHashMap<>();
+        IdentityHashMap<Moment, Transaction<Integer, Integer>> begun = new IdentityHashMap<>();
         for (Moment moment : order) {
             Transaction<Integer, Integer> open = begun.get(moment.read());
             if (open == null) {

@@ -75,8 +75,8 @@ public final class TreeSpecimen implements Specimen {
     }
 
     @Override
-    public void overflowAt(List<Step> steps) {
-        overflows.plan(steps);
+    public void overflowAt(List<Step> steps, int spared) {
+        overflows.plan(steps, spared);
     }
 
     @Override

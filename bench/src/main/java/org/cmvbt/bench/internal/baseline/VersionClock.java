@@ -19,7 +19,7 @@ final class VersionClock {
     private volatile long horizon;
 
     VersionClock(Retention retention) {
-        reclaims = retention == Retention.OPEN_SNAPSHOTS;
+        reclaims = retention != Retention.ALL_VERSIONS;
     }
 
     boolean reclaims() {

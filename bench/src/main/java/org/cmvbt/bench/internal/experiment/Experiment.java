@@ -19,6 +19,10 @@ public enum Experiment {
     NODE_REUSE(
             "How many of the nodes that one writer's workload needs come from the graveyard, and how many from the heap."),
     RECLAMATION("The speed of writers at 60% updates, with old versions reclaimed and with all of them kept."),
+    LONG_SNAPSHOT(
+            "The speed of writers at 60% updates when only open versions are kept, behind one old snapshot and with none open."),
+    TRANSACTIONS(
+            "Transfers between two random accounts under snapshot isolation, and a reader that adds up all accounts meanwhile, against H2's TransactionStore in memory."),
     LAG(
             "How many versions snapshot() is behind the newest write that had returned. It lags while a writer has a version that it has not committed, and most when that writer is off its core."),
     MEMORY("The growth of the heap, measured after full collections. It includes the boxed keys and values."),
@@ -48,6 +52,8 @@ public enum Experiment {
             case RESTARTS -> TreeFeatures::restarts;
             case NODE_REUSE -> Reclamation::nodeReuse;
             case RECLAMATION -> Reclamation::cost;
+            case LONG_SNAPSHOT -> Reclamation::longSnapshot;
+            case TRANSACTIONS -> Transactions::run;
             case LAG -> TreeFeatures::lag;
             case MEMORY -> Reclamation::memory;
             case RANGE_SEARCH -> TreeFeatures::rangeSearch;

@@ -8,6 +8,7 @@ import org.cmvbt.bench.internal.report.Target;
 import org.cmvbt.bench.internal.trial.Footprint;
 import org.cmvbt.bench.internal.trial.MapTrials;
 import org.cmvbt.bench.internal.trial.Reading;
+import org.cmvbt.bench.internal.trial.Session;
 import org.cmvbt.bench.internal.trial.TreeTrials;
 import org.cmvbt.bench.internal.trial.Trial;
 
@@ -15,20 +16,43 @@ import org.cmvbt.bench.internal.trial.Trial;
 final class Reclamation {
     private static final Target.Goal CHEAP = Target.Goal.atLeast("Speed of writes with reclamation over without", 0.9);
 
+    private static final Target.Goal UNHINDERED =
+            Target.Goal.atLeast("Speed of writes behind an open snapshot over with none", 0.9);
+
     private Reclamation() {}
 
+    /** One way to set the cMVBT up for timing its writers. */
+    private record Side(String name, Retention retention, boolean snapshotOpen) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
     static void cost(Lab lab) {
-        String on = Lab.reclamation(Retention.OPEN_SNAPSHOTS);
-        String off = Lab.reclamation(Retention.ALL_VERSIONS);
+        compareWrites(
+                lab,
+                CHEAP,
+                new Side(Lab.reclamation(Retention.OPEN_SNAPSHOTS), Retention.OPEN_SNAPSHOTS, false),
+                new Side(Lab.reclamation(Retention.ALL_VERSIONS), Retention.ALL_VERSIONS, false));
+    }
+
+    static void longSnapshot(Lab lab) {
+        compareWrites(
+                lab,
+                UNHINDERED,
+                new Side("one old snapshot", Retention.OPEN_SNAPSHOTS_ONLY, true),
+                new Side("no snapshot", Retention.OPEN_SNAPSHOTS_ONLY, false));
+    }
+
+    private static void compareWrites(Lab lab, Target.Goal goal, Side on, Side off) {
         Figure figure = lab.figure("Writes with no reader", "setting", "million writes a second", Figure.Style.POINTS);
         for (int keys : lab.scale.targetKeys()) {
-            try (Team<String> team = lab.team(List.of(on, off), keys)) {
+            try (Team<Side> team = lab.team(List.of(on, off), keys)) {
                 for (int round = Lab.WARM_UP; round <= lab.scale.rounds(); round++) {
                     lab.sayRound(Lab.keys(keys), round, lab.scale.rounds());
-                    team.prepare(side -> new MapTrials.Load(
-                            Contender.CMVBT,
-                            side.equals(on) ? Retention.OPEN_SNAPSHOTS : Retention.ALL_VERSIONS,
-                            keys));
+                    team.prepare(side -> new MapTrials.Load(Contender.CMVBT, side.retention(), keys));
+                    team.prepare(side -> side.snapshotOpen() ? new MapTrials.Hold() : new Session.Idle());
                     team.prepare(side -> new MapTrials.Settle());
                     for (int writers = 1; writers <= 2; writers++) {
                         long millis = round == Lab.WARM_UP ? 2 * lab.scale.warmUpMillis() : 2 * lab.scale.millis();
@@ -40,7 +64,10 @@ final class Reclamation {
             }
             for (int writers = 1; writers <= 2; writers++) {
                 lab.targets.add(new Target(
-                        CHEAP, setting(keys, writers), "ratio", figure.ratio(setting(keys, writers), on, off)));
+                        goal,
+                        setting(keys, writers),
+                        "ratio",
+                        figure.ratio(setting(keys, writers), on.name(), off.name())));
             }
         }
     }

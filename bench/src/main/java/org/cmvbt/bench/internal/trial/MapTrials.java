@@ -33,6 +33,15 @@ public final class MapTrials {
         }
     }
 
+    /** Opens a snapshot, which stays open for as long as the map is in use. */
+    public record Hold() implements Trial {
+        @Override
+        public List<Reading> run(Session session) {
+            session.current().held = session.current().map().freshSnapshot();
+            return List.of();
+        }
+    }
+
     /** Makes writes without timing them. */
     public record Churn(long writes, int updatePercent) implements Trial {
         @Override

@@ -7,6 +7,7 @@ import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.bench.internal.contender.MultiversionStore;
 import org.cmvbt.bench.internal.contender.Store;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A map under the paper's workload, with the list of its live keys. Keys and values are uniformly random, from a seed
@@ -23,6 +24,10 @@ final class Population {
 
     /** The first version that holds all keys, if the map has versions. */
     final long loadedVersion;
+
+    /** A snapshot that is kept open, and so must not become garbage. */
+    @Nullable
+    Snapshot<Long, Long> held;
 
     private final SplittableRandom seeds = new SplittableRandom(SEED);
 

@@ -9,7 +9,7 @@ final class RowSum implements BiConsumer<Long, Long> {
 
     long rows;
     long keys;
-    private long values;
+    long values;
 
     @Override
     public void accept(Long key, Long value) {

@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.cmvbt.bench.internal.contender.Bank;
 import org.jspecify.annotations.Nullable;
 
 /** The maps that a worker keeps from one trial to the next. Trials work on the current one. */
 public final class Session {
     private final List<Population> shelf = new ArrayList<>();
     private @Nullable Population current;
+
+    @Nullable
+    Bank bank;
 
     Population current() {
         return requireNonNull(current, "no map is loaded");

@@ -21,7 +21,7 @@ class BaselinesIT {
     /** Each baseline with each retention that it has, with tiny nodes and with those of the experiments. */
     static List<Subject> baselines() {
         List<Subject> all = new ArrayList<>();
-        for (Retention retention : Retention.values()) {
+        for (Retention retention : List.of(Retention.ALL_VERSIONS, Retention.OPEN_SNAPSHOTS)) {
             boolean keepsAll = retention == Retention.ALL_VERSIONS;
             for (ListKind kind : ListKind.values()) {
                 if (keepsAll || kind != ListKind.WOVEN) {

@@ -39,6 +39,8 @@ class ExperimentsIT {
         "RESTARTS, 30, 0",
         "NODE_REUSE, 12, 0",
         "RECLAMATION, 4, 2",
+        "LONG_SNAPSHOT, 4, 2",
+        "TRANSACTIONS, 8, 4",
         "LAG, 16, 0",
         "MEMORY, 17, 0",
         "RANGE_SEARCH, 6, 0",

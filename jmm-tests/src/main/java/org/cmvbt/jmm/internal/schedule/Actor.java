@@ -2,7 +2,6 @@ package org.cmvbt.jmm.internal.schedule;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.cmvbt.jmm.internal.NoVerdictException;
 import org.cmvbt.jmm.internal.memory.Clocks;
@@ -25,7 +24,7 @@ public final class Actor {
     public final int number;
 
     /** For each view or iterator that this thread has taken of a plain collection, that collection. */
-    public final Map<Object, Object> viewed = new IdentityHashMap<>();
+    public final IdentityHashMap<Object, Object> viewed = new IdentityHashMap<>();
 
     final Waiting waiting = new Waiting();
     Object call = "its code";

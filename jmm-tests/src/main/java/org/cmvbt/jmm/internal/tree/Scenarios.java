@@ -299,21 +299,30 @@ public final class Scenarios {
         }
     }
 
-    /** Two transactions of each kind at each level, a reader beside two writers, and a key that comes and goes. */
+    /** Two transactions of each kind at each level, a reader beside two writers, a key that comes and goes, retries, and a commit that fails. */
     private void transactions() {
         Start tree = Start.TWO_LEAVES.only().then("", List.of(new TransactionCall.TakeOver()));
         for (Isolation level : Isolation.values()) {
             Call audit = TransactionCall.audit(level);
-            Call transfer = TransactionCall.transfer(level, 10, 40);
+            TransactionCall transfer = TransactionCall.transfer(level, 10, 40);
             Call count = TransactionCall.count(level, 11);
             Call copy = TransactionCall.copy(level, 10, 40);
             Call copyBack = TransactionCall.copy(level, 40, 10);
             for (List<Call> pair : combinations(
                     List.of(transfer, count, TransactionCall.count(level, 41), copy, copyBack, audit), 2)) {
-                add("transactions", tree, 2, 2, each(pair));
+                add("transactions", tree, 2, level == Isolation.SERIALIZABLE ? 2 : 1, each(pair));
             }
-            add("transactions", tree, 2, 2, List.of(List.of(count), List.of(count, TransactionCall.delete(level, 11))));
-            add("transactions", tree, 2, 2, List.of(List.of(transfer, transfer), List.of(audit, audit)));
+            add("transactions", tree, 2, 1, List.of(List.of(count), List.of(count, TransactionCall.delete(level, 11))));
+            add("transactions", tree, 2, 1, List.of(List.of(transfer, transfer), List.of(audit, audit)));
+            Call retried = new TransactionCall.Retried(transfer);
+            add("transactions", tree, 2, 1, each(List.of(retried, retried)));
+            add("transactions", tree, 2, 1, each(List.of(count, TransactionCall.delete(level, 11))));
+            add(
+                    "transactions",
+                    tree,
+                    2,
+                    1,
+                    List.of(List.of(new TransactionCall.Failing(10, 40), count), List.of(audit, copy)));
             add("transactions", tree, 4, 1, each(List.of(copy, copyBack, audit)));
         }
     }

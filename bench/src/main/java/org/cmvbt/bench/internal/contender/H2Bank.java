@@ -1,0 +1,69 @@
+package org.cmvbt.bench.internal.contender;
+
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
+import org.h2.engine.IsolationLevel;
+import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
+import org.h2.mvstore.tx.Transaction;
+import org.h2.mvstore.tx.TransactionMap;
+import org.h2.mvstore.tx.TransactionStore;
+import org.h2.mvstore.type.LongDataType;
+
+/**
+ * A bank on H2's {@link TransactionStore}, in memory. That leaves it to its caller to notice a lost update. Here a transfer
+ * compares what each put has replaced with what it had read, which costs no further call.
+ */
+final class H2Bank implements Bank {
+    private final TransactionStore store = new TransactionStore(new MVStore.Builder().open());
+    private final TransactionMap<Long, Long> opened;
+
+    H2Bank(int accounts) {
+        store.init();
+        Transaction opening = store.begin();
+        opened = opening.openMap("accounts", LongDataType.INSTANCE, LongDataType.INSTANCE);
+        LongStream.range(0, accounts).forEach(account -> opened.put(account, 0L));
+        opening.commit();
+    }
+
+    private Transaction begin() {
+        return store.begin((map, key, existing, restored) -> {}, 0, 0, IsolationLevel.SNAPSHOT);
+    }
+
+    @Override
+    public void transfer(long from, long to, long amount) {
+        while (true) {
+            Transaction transfer = begin();
+            TransactionMap<Long, Long> accounts = opened.getInstance(transfer);
+            if (add(accounts, from, -amount) && add(accounts, to, amount)) {
+                transfer.commit();
+                return;
+            }
+            transfer.rollback();
+        }
+    }
+
+    private static boolean add(TransactionMap<Long, Long> accounts, long account, long amount) {
+        Long balance = Objects.requireNonNull(accounts.get(account));
+        try {
+            return balance.equals(accounts.put(account, balance + amount));
+        } catch (MVStoreException e) {
+            if (e.getErrorCode() != DataUtils.ERROR_TRANSACTION_LOCKED
+                    && e.getErrorCode() != DataUtils.ERROR_TRANSACTIONS_DEADLOCK) {
+                throw e;
+            }
+            return false;
+        }
+    }
+
+    @Override
+    public void audit(BiConsumer<Long, Long> action) {
+        Transaction audit = begin();
+        opened.getInstance(audit)
+                .entryIterator(null, null)
+                .forEachRemaining(row -> action.accept(row.getKey(), row.getValue()));
+        audit.commit();
+    }
+}
