@@ -124,7 +124,7 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
      * writer would, and readers not at all. Like a write, it uses up versions, and {@link #snapshot} may lag while it runs. Under {@link Retention#ALL_VERSIONS}
      * it does nothing.
      *
-     * <p>Three things can remain. A deleted key may still be the boundary between two nodes. A leaf that an open snapshot
+     * <p>Three things can remain. A deleted key may stay if it is, or lately was, the boundary between two nodes. A leaf that an open snapshot
      * needs keeps its keys, though not the values that are in no kept version. And a call on another thread
      * keeps what it might still reach; compact waits about a second at most for such calls to end.
      */

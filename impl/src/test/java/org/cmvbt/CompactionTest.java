@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.reclamation.Reclaimer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +96,19 @@ class CompactionTest {
             }
         }
         assertThat(map.get(5)).isSameAs(watched.get(999).get());
+    }
+
+    @Test
+    void smallCapacityLetsFewOverwrittenValuesLinger() {
+        ConcurrentMvbt<Integer, Object> map =
+                ConcurrentMvbt.builder().capacity(8).build();
+        for (int i = 1; i <= 100; i++) {
+            map.put(5, watch(new Object()));
+            if (i % 11 == 0) {
+                assertThat(reachable()).isLessThanOrEqualTo(8 + Reclaimer.VERSIONS_PER_TRIM);
+            }
+        }
+        assertThat(map.get(5)).isNotNull();
     }
 
     @Test

@@ -160,6 +160,27 @@ class FailedCallTest {
         assertThat(happened).containsExactlyInAnyOrder(false, true);
     }
 
+    /** Nodes are reused, so what one change noted as its sibling can be what a later one latches. */
+    @Test
+    void backingOutGivesUpEachLatchOnce() {
+        List<Long> unlatched = new ArrayList<>();
+        Tree<Long, Long> tree = Trees.empty(5, Retention.OPEN_SNAPSHOTS, (step, subject, value) -> {
+            if (step == Step.UNLATCH) {
+                unlatched.add(subject);
+            } else if (step == Step.NEW_VERSION) {
+                mayFail();
+            }
+        });
+        Random random = new Random(1);
+        for (long i = 0; i < 3000; i++) {
+            long key = random.nextInt(12);
+            for (int chance = 0; !tryWrite(tree, key, i % 60 < 30 ? (Long) i : null, chance); chance++) {
+                assertThat(unlatched).isNotEmpty().doesNotHaveDuplicates();
+                unlatched.clear();
+            }
+        }
+    }
+
     private static void toggle(Tree<Long, Long> tree, Map<Long, Long> model, Long key) {
         Long previous = model.containsKey(key) ? model.remove(key) : model.put(key, key);
         assertThat((previous == null ? tree.put(key, key) : tree.delete(key)).previous())

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
@@ -51,6 +53,21 @@ class OpenVersionsOnlyTest {
                     .isLessThan(open.stream().mapToLong(Held::nodes).sum() + reserve);
             Trees.assertSound(tree);
         }
+    }
+
+    @Test
+    void rollingWindowOfSnapshotsKeepsNoMoreAsTimeGoesOn() {
+        Trees.fill(tree, 100);
+        Queue<Snapshot<Long, Long>> window = new ArrayDeque<>();
+        for (long i = 0; i < 50_000; i++) {
+            tree.put((long) random.nextInt(100), i);
+            window.add(tree.snapshot());
+            if (window.size() > 1000) {
+                window.remove().close();
+            }
+        }
+
+        assertThat(tree.stats().graveyardSize()).isLessThan(3000);
     }
 
     @Test

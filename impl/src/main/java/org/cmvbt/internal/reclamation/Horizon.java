@@ -42,8 +42,8 @@ public final class Horizon {
         return Objects.requireNonNull(state.get()).version();
     }
 
-    /** Moves the horizon as far as it can go. Only one thread at a time may survey. */
-    void survey() {
+    /** Moves the horizon as far as it can go, and returns what running calls needed. One thread at a time may survey. */
+    long survey() {
         long old = version();
         state.set(new State(old, Seat.NONE));
         hook.after(Step.BEGIN_SURVEY, 0, old);
@@ -57,6 +57,7 @@ public final class Horizon {
             return new State(version, version);
         });
         hook.after(Step.MOVE_HORIZON, 0, moved.version());
+        return pinned;
     }
 
     /** The oldest version that a running call needs, or one still to come. */

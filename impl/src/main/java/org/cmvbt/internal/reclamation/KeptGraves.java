@@ -29,6 +29,9 @@ final class KeptGraves<T extends Latchable> {
     /** The version from which the round goes on. */
     private long next;
 
+    /** The newest version when the round began. It ends there, or it might follow new versions for ever. */
+    private long last = -1;
+
     private final OpenSnapshots<?, ?> openSnapshots;
     private final StepHook hook;
 
@@ -64,7 +67,7 @@ final class KeptGraves<T extends Latchable> {
 
     /** Hands over all graves whose version has closed. */
     void releaseAll(Consumer<Grave<T>> judge) {
-        next = 0;
+        beginRound();
         release(Long.MAX_VALUE, Long.MAX_VALUE, judge);
     }
 
@@ -73,8 +76,8 @@ final class KeptGraves<T extends Latchable> {
         long open = 0;
         while (graves < mostGraves && open < mostOpen) {
             Map.Entry<Long, Queue<Grave<T>>> plot = byVersion.higherEntry(next - 1);
-            if (plot == null) {
-                next = 0;
+            if (plot == null || plot.getKey() > last) {
+                beginRound();
                 return;
             }
             long version = plot.getKey();
@@ -92,6 +95,12 @@ final class KeptGraves<T extends Latchable> {
                 judge.accept(grave);
             }
         }
+    }
+
+    private void beginRound() {
+        Map.Entry<Long, ?> newest = byVersion.lastEntry();
+        next = 0;
+        last = newest == null ? -1 : newest.getKey();
     }
 
     long size() {

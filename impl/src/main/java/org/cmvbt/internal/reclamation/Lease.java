@@ -68,7 +68,7 @@ public final class Lease<K, V> {
         } finally {
             int seen;
             try {
-                seen = state.decrementAndGet();
+                seen = endWalk();
             } catch (StackOverflowError overflow) {
                 // Should two threads overflow here at the same instant, the worst outcome is that the version is kept.
                 lostWalks++;
@@ -84,6 +84,11 @@ public final class Lease<K, V> {
             seen = state.get();
             refuseIfClosed(seen);
         } while (!state.compareAndSet(seen, seen + 1));
+    }
+
+    /** Returns the state after. If this throws, the walk is still counted. */
+    private int endWalk() {
+        return state.decrementAndGet();
     }
 
     public void close() {
@@ -104,7 +109,7 @@ public final class Lease<K, V> {
     }
 
     private boolean deregisterIfOver(int seen) {
-        boolean over = isClosed(seen) && seen - lostWalks == CLOSED;
+        boolean over = isClosed(seen) && walks(seen) == lostWalks;
         if (over) {
             registry.deregister(this);
         }
@@ -130,6 +135,10 @@ public final class Lease<K, V> {
         if (isClosed(seen)) {
             throw new IllegalStateException("the snapshot of version " + version() + " is closed");
         }
+    }
+
+    private static int walks(int seen) {
+        return seen & ~CLOSED;
     }
 
     private static boolean isClosed(int seen) {

@@ -215,8 +215,9 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     public void freeAll() {
         long now = watermark.peekClock();
         for (int failures = 0; ; failures++) {
-            boolean callsAreOver = failures >= PATIENCE || horizon.neededByCalls() >= now;
-            if (callsAreOver && tryAsKeeper(this::freeBehindHorizon) != null) {
+            long wanted = failures < PATIENCE ? now : 0;
+            // The first look spares the writers a keeper who only waits. The survey's own is the one that counts.
+            if (horizon.neededByCalls() >= wanted && tryAsKeeper(() -> freeIfCallsNeedNothingBefore(wanted)) != null) {
                 return;
             }
             hook.after(Step.WAIT, 0, now);
@@ -224,8 +225,10 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
         }
     }
 
-    private boolean freeBehindHorizon() {
-        horizon.survey();
+    private @Nullable Boolean freeIfCallsNeedNothingBefore(long version) {
+        if (horizon.survey() < version) {
+            return null;
+        }
         leaves.freeAll();
         inners.freeAll();
         roots.freeAll();

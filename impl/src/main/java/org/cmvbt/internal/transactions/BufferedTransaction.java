@@ -124,9 +124,19 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
         if (isolation == Isolation.READ_COMMITTED) {
             return null;
         }
-        K key = recent.anyAfter(begun, writes.keySet());
-        key = key != null ? key : recent.anyAfter(begun, keysRead);
-        return key != null ? key : recent.anyInRangesAfter(begun, rangesRead);
+        NavigableMap<K, Long> since = recent.after(begun);
+        for (K key : since.keySet()) {
+            if (writes.containsKey(key) || keysRead.contains(key)) {
+                return key;
+            }
+        }
+        for (Range<K> range : rangesRead) {
+            Map.Entry<K, Long> first = range.of(since).firstEntry();
+            if (first != null) {
+                return first.getKey();
+            }
+        }
+        return null;
     }
 
     @Override

@@ -42,19 +42,33 @@ final class Overlay<K, V> implements Iterator<Map.Entry<K, V>> {
                 row = rows.next();
             }
             Map.Entry<K, Optional<V>> write = writes.peek();
-            int side = write == null ? -1 : row == null ? 1 : comparator.compare(row.getKey(), write.getKey());
-            if (write == null || side < 0) {
+            if (write != null) {
+                merge(write);
+            } else if (row != null) {
                 next = row;
                 row = null;
-                return next != null;
+            } else {
+                return false;
             }
-            // As in the tree, a key that is present keeps its spelling.
-            K key = row != null && side == 0 ? row.getKey() : write.getKey();
-            next = write.getValue().map(value -> Map.entry(key, value)).orElse(null);
-            row = side == 0 ? null : row;
-            writes.remove();
         }
         return true;
+    }
+
+    /** Uses up whichever of the row and the write comes first, or both if they have the same key. */
+    private void merge(Map.Entry<K, Optional<V>> write) {
+        Map.Entry<K, V> rival = row;
+        int side = rival == null ? 1 : comparator.compare(rival.getKey(), write.getKey());
+        if (side < 0) {
+            next = rival;
+        } else {
+            // As in the tree, a key that is present keeps its spelling.
+            K key = rival != null && side == 0 ? rival.getKey() : write.getKey();
+            next = write.getValue().map(value -> Map.entry(key, value)).orElse(null);
+            writes.remove();
+        }
+        if (side <= 0) {
+            row = null;
+        }
     }
 
     @Override

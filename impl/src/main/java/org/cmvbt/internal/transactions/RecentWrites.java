@@ -1,67 +1,55 @@
 package org.cmvbt.internal.transactions;
 
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Map;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * For each key, the version at which a commit last wrote it. A note is needed only while a transaction from before it is
- * open. Only the thread whose turn it is uses this.
+ * A note of each key that a commit has written, oldest first. A note is needed only while a transaction from before it is
+ * open, and until its key is written again. Only the thread whose turn it is uses this.
  */
 final class RecentWrites<K> {
     private static final int FEWEST_BETWEEN_PRUNINGS = 32;
 
-    private final NavigableMap<K, Long> versions;
+    private record Note<K>(K key, long version) {}
 
-    /** A pruning looks at every note, so the next waits for as many writes as there were notes left. */
-    private int writesUntilPruning = FEWEST_BETWEEN_PRUNINGS;
+    private final Comparator<? super K> comparator;
+    private List<Note<K>> notes = new ArrayList<>();
+
+    /** A pruning looks at every note, so the next waits until there are twice as many as it left. */
+    private int pruneAt = FEWEST_BETWEEN_PRUNINGS;
 
     RecentWrites(Comparator<? super K> comparator) {
-        versions = new TreeMap<>(comparator);
-    }
-
-    /** The version of the key's last write, or 0 if that is too old to matter. */
-    long versionOf(K key) {
-        return versions.getOrDefault(key, 0L);
+        this.comparator = comparator;
     }
 
     void note(K key, long version) {
-        versions.put(key, version);
-        writesUntilPruning--;
+        notes.add(new Note<>(key, version));
     }
 
-    /** Returns one of the keys that has been written after the given version. */
-    @Nullable
-    K anyAfter(long version, Iterable<K> keys) {
-        for (K key : keys) {
-            if (versionOf(key) > version) {
-                return key;
-            }
+    /** The keys that have been written after a version, each with the version of its last write. */
+    NavigableMap<K, Long> after(long version) {
+        NavigableMap<K, Long> written = new TreeMap<>(comparator);
+        for (int i = notes.size() - 1; i >= 0 && notes.get(i).version() > version; i--) {
+            written.putIfAbsent(notes.get(i).key(), notes.get(i).version());
         }
-        return null;
+        return written;
     }
 
-    /** Returns a key in one of the ranges that has been written after the given version. */
-    @Nullable
-    K anyInRangesAfter(long version, Iterable<Range<K>> ranges) {
-        for (Range<K> range : ranges) {
-            for (Map.Entry<K, Long> note : range.of(versions).entrySet()) {
-                if (note.getValue() > version) {
-                    return note.getKey();
-                }
-            }
-        }
-        return null;
+    void forgetAfter(long version) {
+        notes.removeIf(note -> note.version() > version);
     }
 
     void pruneIfDue(LongSupplier oldestInUse) {
-        if (writesUntilPruning <= 0) {
-            long oldest = oldestInUse.getAsLong();
-            versions.values().removeIf(version -> version <= oldest);
-            writesUntilPruning = versions.size() + FEWEST_BETWEEN_PRUNINGS;
+        if (notes.size() >= pruneAt) {
+            List<Note<K>> needed = new ArrayList<>();
+            after(oldestInUse.getAsLong()).forEach((key, version) -> needed.add(new Note<>(key, version)));
+            needed.sort(Comparator.comparingLong(Note::version));
+            notes = needed;
+            pruneAt = 2 * needed.size() + FEWEST_BETWEEN_PRUNINGS;
         }
     }
 }

@@ -70,7 +70,7 @@ public final class Seat {
 
     /** If the occupant has failed, undoes its call and frees the seat. If that fails too, it can be tried again. */
     void backOutIfFailed() {
-        if (!FAILED.compareAndSet(this, true, false)) {
+        if (!failed || !FAILED.compareAndSet(this, true, false)) {
             return;
         }
         try {

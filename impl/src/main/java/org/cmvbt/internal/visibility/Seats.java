@@ -14,9 +14,6 @@ public final class Seats {
     private final StepHook hook;
     private final AtomicReference<Seat[]> seats;
 
-    /** Some seat may have a failed call in it. */
-    private volatile boolean anyFailed;
-
     /**
      * What a get or a write does in its seat. It is handed its arguments, since a lambda that captured them would have to
      * be allocated each time.
@@ -37,7 +34,7 @@ public final class Seats {
      * Runs a call in a seat, with a version pinned there. Every call on the tree does, so this is the one place where a
      * failed call is backed out, whatever it threw and wherever.
      *
-     * <p>After a stack overflow, the next method call may overflow too. So the handler first notes the failure with a few
+     * <p>After a stack overflow, the next method call may overflow too. So the handler first notes the failure with two
      * stores, which cannot fail. If it gets no further, the next thread that finds the seat in its way finishes the job.
      */
     public <K, V, R> @Nullable R run(
@@ -52,8 +49,7 @@ public final class Seats {
             // The call's version is committed or never will be, so snapshots may pass it at once.
             seat.mark = Seat.NONE;
             seat.failed = true;
-            anyFailed = true;
-            backOutOfFailedCalls();
+            seat.backOutIfFailed();
             throw failure;
         }
         try {
@@ -71,16 +67,8 @@ public final class Seats {
 
     /** Frees the seats of calls that failed and could not back out. Whoever finds a latch or a pin in its way calls this. */
     public void backOutOfFailedCalls() {
-        if (anyFailed) {
-            anyFailed = false;
-            try {
-                for (Seat seat : current()) {
-                    seat.backOutIfFailed();
-                }
-            } catch (Throwable again) {
-                anyFailed = true;
-                throw again;
-            }
+        for (Seat seat : current()) {
+            seat.backOutIfFailed();
         }
     }
 
@@ -112,9 +100,9 @@ public final class Seats {
 
     /** The lowest pin, or {@link Seat#NONE}. */
     public long lowestPin() {
-        backOutOfFailedCalls();
         long lowest = Seat.NONE;
         for (Seat seat : current()) {
+            seat.backOutIfFailed();
             long pin = seat.pin();
             hook.after(Step.READ_PIN, seat.number, pin);
             lowest = Math.min(lowest, pin);

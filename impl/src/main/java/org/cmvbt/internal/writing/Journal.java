@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes one seat's latches, and notes enough to back out of a write that fails at any point.
  *
- * <p>Each note is made before the latch is tried, and is never wiped. What became of it is read from the status word,
+ * <p>Each note is made before the latch is tried, and stays until the next change. What became of it is read from the status word,
  * which names the latch's holder. So there is no moment at which the notes are behind, and backing out can be repeated.
  */
 final class Journal {
@@ -35,6 +35,7 @@ final class Journal {
     boolean xLatchOpt(Latchable changing, long status) {
         seat.onFailure(backOut);
         target = changing;
+        sibling = null;
         growth = 0;
         return changing.xLatchOpt(status, seat.number);
     }

@@ -1,9 +1,11 @@
 package org.cmvbt.internal.transactions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.Comparator;
+import java.util.Map;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
@@ -88,7 +90,59 @@ class CommitsTest {
             assertShows(round);
             rival.commit();
         }
-        assertThat(comparison).isGreaterThan(100);
+        assertThat(comparison).isGreaterThan(4 * 12);
+    }
+
+    @Test
+    void keyThatTheComparatorCannotHandleFailsOnlyItsOwnCommit() {
+        record Name(String last, String first) {}
+        TransactionalMap<Name, Integer> names = ConcurrentMvbt.builder()
+                .buildTransactional(Comparator.comparing(Name::last).thenComparing(Name::first));
+        Transaction<Name, Integer> bad = names.begin(Isolation.SNAPSHOT);
+        bad.put(new Name("a", "b"), 1);
+        bad.delete(new Name("z", null));
+        assertThatNullPointerException().isThrownBy(bad::commit);
+
+        Transaction<Name, Integer> good = names.begin(Isolation.SNAPSHOT);
+        good.put(new Name("c", "d"), 2);
+        good.commit();
+        assertThat(names.begin(Isolation.SNAPSHOT).scan(null, null))
+                .toIterable()
+                .containsExactly(Map.entry(new Name("c", "d"), 2));
+    }
+
+    @Test
+    void deleteThatIsTakenBackLeavesTheKeyThatWasStored() {
+        Long stored = 1000L;
+        put(stored, 1);
+        Long kept = map.begin(Isolation.SNAPSHOT).scan(null, null).next().getKey();
+        for (int comparison = 0; ; comparison++) {
+            Transaction<Long, Long> deleting = map.begin(Isolation.SNAPSHOT);
+            deleting.delete(stored);
+            deleting.put(3000L, 1L);
+            if (!failsAtComparison(comparison, deleting::commit)) {
+                break;
+            }
+            put(2000, 1);
+            assertThat(map.begin(Isolation.SNAPSHOT).scan(null, null).next().getKey())
+                    .isSameAs(kept);
+        }
+    }
+
+    @Test
+    void longTransactionDoesNotMakeShortOnesCheckMore() {
+        try (Transaction<Long, Long> open = map.begin(Isolation.SNAPSHOT)) {
+            long[] comparisons = {0};
+            for (long key = 0; key < 4000; key++) {
+                Transaction<Long, Long> brief = map.begin(Isolation.SERIALIZABLE);
+                brief.scan(null, null);
+                brief.put(key, key);
+                atEachComparison = () -> comparisons[0]++;
+                brief.commit();
+            }
+            assertThat(comparisons[0]).isLessThan(4000 * 100);
+            assertThat(open.get(0L)).isNull();
+        }
     }
 
     @Test
@@ -110,7 +164,7 @@ class CommitsTest {
 
         atEachComparison = () -> {};
         assertShows(1);
-        assertThat(looks[0]).isGreaterThan(100);
+        assertThat(looks[0]).isGreaterThan(4 * 12);
     }
 
     @Test

@@ -274,6 +274,22 @@ public interface Call {
         }
     }
 
+    /** Fails if any node is buried, as none may be after a compaction that only gets have raced. */
+    record NothingBuried() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            if (run.specimen.stats().graveyardSize() > 0) {
+                throw new AssertionError("reclamation: compact() has left nodes buried that no one needs");
+            }
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "nothing buried";
+        }
+    }
+
     /** A put that overflows the stack at a step before its commit, and perhaps again while it is being backed out. */
     record FailingPut(int key, List<Step> steps) implements Call {
         @Override

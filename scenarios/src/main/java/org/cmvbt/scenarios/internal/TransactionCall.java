@@ -84,6 +84,11 @@ public record TransactionCall(
         return new TransactionCall(isolation, "audit", false, TransactionCall::rows);
     }
 
+    public static TransactionCall get(Isolation isolation, int key) {
+        return new TransactionCall(
+                isolation, "get " + key, false, transaction -> Objects.requireNonNullElse(transaction.get(key), 0));
+    }
+
     /** Sets two keys from one scan, which is all the reading that READ_COMMITTED does at one moment. */
     public static TransactionCall transfer(Isolation isolation, int from, int to) {
         return new TransactionCall(isolation, "transfer", true, transaction -> {
@@ -114,8 +119,9 @@ public record TransactionCall(
 
     public static TransactionCall delete(Isolation isolation, int key) {
         return new TransactionCall(isolation, "delete " + key, true, transaction -> {
+            boolean present = transaction.get(key) != null;
             transaction.delete(key);
-            return key;
+            return present;
         });
     }
 
@@ -148,10 +154,12 @@ public record TransactionCall(
         long start = run.begin();
         Transaction<Integer, Integer> transaction = run.transactions().begin(isolation);
         long begun = run.end();
+        boolean readsLate = isolation == Isolation.READ_COMMITTED;
+        long reading = readsLate ? run.begin() : start;
         Object result = body.apply(transaction);
-        long read = isolation == Isolation.READ_COMMITTED ? run.end() : begun;
+        long read = readsLate ? run.end() : begun;
         long committing = run.begin();
-        run.transacted(this, start, read, result, committing, commits(transaction));
+        run.transacted(this, reading, read, result, committing, commits(transaction));
         return null;
     }
 

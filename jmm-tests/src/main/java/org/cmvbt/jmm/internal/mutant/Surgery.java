@@ -82,7 +82,7 @@ final class Surgery {
         return Type.getMethodType("(" + (isStatic ? "" : "Ljava/lang/Object;") + rest);
     }
 
-    /** Makes the jump back to a loop's start leave the loop instead. If that has no exit, the method returns null. */
+    /** Makes the jump back to a loop's start leave the loop instead. If that has no exit, the method returns, with null if it must. */
     static void leaveLoop(MethodNode method, int start, int end) {
         JumpInsnNode back = (JumpInsnNode) method.instructions.get(end);
         InsnList instead = new InsnList();
@@ -96,7 +96,9 @@ final class Surgery {
                 instead.add(new JumpInsnNode(Opcodes.GOTO, exit.label));
             }
         }
-        if (instead.size() == 0) {
+        if (instead.size() == 0 && method.desc.endsWith(")V")) {
+            instead.add(new InsnNode(Opcodes.RETURN));
+        } else if (instead.size() == 0) {
             instead.add(new InsnNode(Opcodes.ACONST_NULL));
             instead.add(new InsnNode(Opcodes.ARETURN));
         }

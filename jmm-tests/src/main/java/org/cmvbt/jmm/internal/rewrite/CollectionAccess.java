@@ -54,7 +54,8 @@ record CollectionAccess(JdkMethod method) implements Substitute {
             "compute",
             "computeIfAbsent",
             "computeIfPresent",
-            "removeIf");
+            "removeIf",
+            "sort");
 
     /** Only for plain collections, where a call on the result is an access to the same variable. */
     private static final Set<String> VIEWS = Set.of("iterator", "keySet", "values", "entrySet", "headMap", "tailMap");

@@ -274,6 +274,12 @@ public final class Scenarios {
             for (Call rival : concat(concat(writes(tree), reads(tree)), List.of(compact))) {
                 add("compacting", tree, 2, 1, each(List.of(compact, rival)));
             }
+            add(
+                    "compacting",
+                    tree,
+                    2,
+                    2,
+                    List.of(List.of(compact, new Call.NothingBuried()), List.of(new Call.Get(tree.key()))));
             Start shared = tree.then("-shared", List.of(new Call.OpenShared(), put(tree.key(), 3)));
             for (Call use : uses(tree)) {
                 add("compacting", shared, 2, 1, each(List.of(compact, use)));
@@ -295,6 +301,12 @@ public final class Scenarios {
                         List.of(size))) {
                     add("failing", tree, 2, 2, List.of(List.of(failing, size), rival));
                 }
+                add(
+                        "failing",
+                        tree,
+                        FEW,
+                        2,
+                        List.of(List.of(failing, size, FOR_EACH), List.of(put(tree.siblingKey(), 2))));
             }
         }
     }
@@ -325,6 +337,10 @@ public final class Scenarios {
                     List.of(List.of(new TransactionCall.Failing(10, 40), count), List.of(audit, copy)));
             add("transactions", tree, 4, 1, each(List.of(copy, copyBack, audit)));
         }
+        Call blind = TransactionCall.copy(Isolation.READ_COMMITTED, 10, 40);
+        Call glance = TransactionCall.get(Isolation.SNAPSHOT, 40);
+        add("transactions", tree, 4, 2, each(List.of(blind, blind, glance)));
+        add("transactions", tree, 4, 2, each(List.of(blind, glance, glance)));
     }
 
     private static List<Call> uses(Start tree) {
