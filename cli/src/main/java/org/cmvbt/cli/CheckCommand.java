@@ -5,13 +5,18 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.cmvbt.model.internal.call.Budget;
 import org.cmvbt.model.internal.history.HistoryFile;
+import org.cmvbt.model.internal.history.HistoryText;
 import org.cmvbt.model.internal.history.Judge;
 import org.cmvbt.model.internal.history.Notation;
-import org.cmvbt.model.internal.history.TimelinePage;
-import org.cmvbt.model.internal.history.Violation;
+import org.cmvbt.model.internal.jepsen.JepsenFile;
+import org.cmvbt.model.internal.jepsen.Syntax;
+import org.cmvbt.model.internal.transaction.Level;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,34 +24,55 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code cmvbt check}: reads a history, hands it to the judge and reports the verdict. */
+/** {@code cmvbt check}: reads a history, hands it to the judge for its format and reports the verdict. */
 @Command(
         name = "check",
         description = {
-            "Judges a recorded history of any multiversion map by the eight guarantees.",
-            "Exits with 0 if they hold, 1 for a violation, 2 for bad input and 3 without a verdict."
+            "Judges a recorded history: of a multiversion map by the eight guarantees, of registers by "
+                    + "linearizability, or of transactions by their isolation.",
+            "Exits with 0 if it holds, 1 for a violation, 2 for bad input and 3 without a verdict."
         },
         footer = {
             "",
-            "A history has one completed operation a line, in any order (see docs/histories.md):",
+            "A history with versions has one completed operation a line, in any order (see docs/histories.md):",
             "  {\"op\":\"put\",\"key\":1,\"value\":\"a\",\"start\":0,\"end\":5,\"applied\":true,\"version\":1}",
             "  {\"op\":\"get\",\"key\":1,\"start\":6,\"end\":7,\"result\":\"a\"}",
             "",
-            "Example:",
-            "  ./cmvbt check docs/histories/stale-read.jsonl --html timeline.html"
+            "One without is in Jepsen's format, as EDN, JSON or log lines (see docs/jepsen.md):",
+            "  {:process 0, :type :invoke, :f :write, :value 3}",
+            "  {:process 0, :type :ok, :f :write, :value 3}",
+            "",
+            "Examples:",
+            "  ./cmvbt check docs/histories/stale-read.jsonl --html timeline.html",
+            "  ./cmvbt check docs/histories/write-skew.edn --isolation snapshot"
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand implements Callable<Integer> {
+    private static final String LEVELS =
+            "read-committed, snapshot, serializable, strong-snapshot or strict-serializable";
+
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "The history, as JSON Lines; - reads standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "The history, whose contents tell its format; - reads standard input.")
     private Path path;
 
     @Option(
-            names = "--html",
-            paramLabel = "FILE",
-            description = "Draw the verdict on a timeline, in one self-contained page.")
+            names = "--isolation",
+            paramLabel = "LEVEL",
+            description = "What transactions are held to: " + LEVELS + " (the default). The last two keep real time.")
+    private @Nullable String isolation;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            defaultValue = "30",
+            description = "Give up the search on registers after this long (default: ${DEFAULT-VALUE}).")
+    private double seconds;
+
+    @Option(names = "--html", paramLabel = "FILE", description = "Draw the verdict, in one self-contained page.")
     private @Nullable Path html;
 
     @Option(names = "--json", description = "Print the verdict as one JSON object.")
@@ -54,29 +80,58 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (!(seconds > 0)) {
+            throw CommandFailure.badInput("--seconds must be above 0");
+        }
+        Level level = level();
         OutputFile page = html == null
                 ? null
                 : OutputFile.of("--html", html, readsStandardInput() ? Path.of("/dev/stdin") : path);
-        HistoryFile file = read();
-        Violation<Object, Object> violation = Judge.judge(file.history()).orElse(null);
+        CheckReport report = judge(level);
+        List<String> warnings = new ArrayList<>(report.warnings());
+        if (isolation != null
+                && !(report instanceof CheckReport.Jepsen jepsen
+                        && jepsen.file().hasTransactions())) {
+            warnings.add("--isolation has no effect, since this history has no transactions.");
+        }
         if (page != null) {
-            page.write(out -> out.write(
-                    violation == null
-                            ? TimelinePage.holds(name(), file)
-                            : TimelinePage.violated(name(), file, violation)));
+            page.write(out -> out.write(report.page(name(), warnings)));
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            Json.print(asJson(file, violation), out);
+            ObjectNode object = report.json();
+            warnings.forEach(warning -> object.withArrayProperty("warnings").add(warning));
+            Json.print(object, out);
         } else {
-            print(file, violation, out);
+            report.print(out);
         }
-        return violation == null ? ExitStatus.HOLDS : ExitStatus.VIOLATED;
+        warnings.forEach(
+                warning -> spec.commandLine().getErr().println(spec.qualifiedName() + ": warning: " + warning));
+        return report.exitStatus();
     }
 
-    private HistoryFile read() {
-        try {
-            return HistoryFile.read(readsStandardInput() ? System.in : Files.newInputStream(path));
+    private Level level() {
+        if (isolation == null) {
+            return Level.STRICT_SERIALIZABLE;
+        }
+        String typed = isolation;
+        return Level.named(typed)
+                .orElseThrow(() -> CommandFailure.badInput(
+                        "--isolation must be " + LEVELS + ", but is " + Notation.scalar(typed)));
+    }
+
+    private CheckReport judge(Level level) {
+        try (HistoryText text = new HistoryText(readsStandardInput() ? System.in : Files.newInputStream(path))) {
+            Syntax syntax = Syntax.of(text).orElse(null);
+            if (syntax == null) {
+                HistoryFile file = HistoryFile.read(text);
+                return new CheckReport.Versioned(
+                        file, Judge.judge(file.history()).orElse(null));
+            }
+            JepsenFile file = JepsenFile.read(text, syntax);
+            // The cast saturates, so any number of seconds will do.
+            Budget budget = Budget.of(Duration.ofNanos((long) (seconds * 1e9)));
+            return new CheckReport.Jepsen(file, level, file.judge(level, budget));
         } catch (IOException e) {
             throw CommandFailure.badInput(Notation.printable(name()) + ": " + OutputFile.reason(e));
         }
@@ -88,40 +143,5 @@ final class CheckCommand implements Callable<Integer> {
 
     private String name() {
         return readsStandardInput() ? "standard input" : path.toString();
-    }
-
-    private static ObjectNode asJson(HistoryFile file, @Nullable Violation<Object, Object> violation) {
-        ObjectNode report = Json.object()
-                .put("verdict", violation == null ? "holds" : "violated")
-                .put("operations", file.history().operations().size());
-        if (violation != null) {
-            report.put("rule", violation.rule().id());
-            file.linesOf(violation).keySet().forEach(report.putArray("lines")::add);
-            report.put("explanation", violation.explanation());
-        }
-        return report;
-    }
-
-    private static void print(HistoryFile file, @Nullable Violation<Object, Object> violation, PrintWriter out) {
-        if (violation == null) {
-            int count = file.history().operations().size();
-            out.printf(Locale.ROOT, "holds: no rule is broken in %,d operation%s%n", count, count == 1 ? "" : "s");
-            return;
-        }
-        out.println("violated: " + violation.rule().id());
-        out.println(violation.explanation());
-        out.println();
-        Notation<Object, Object> notation = file.history().notation();
-        file.linesOf(violation)
-                .forEach((line, operation) -> out.printf(
-                        Locale.ROOT,
-                        "  line %d, from %d to %d: %s -> %s%n",
-                        line,
-                        operation.start(),
-                        operation.end(),
-                        notation.call(operation),
-                        notation.outcome(operation)));
-        out.println();
-        out.println("The rule: " + violation.rule().promise());
     }
 }

@@ -18,11 +18,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckCommandTest {
     private static final Path HOLDS = Path.of("../docs/histories/two-accounts.jsonl");
     private static final Path BREAKS = Path.of("../docs/histories/stale-read.jsonl");
     private static final Path OUTSIDE_SAMPLES = Path.of("../../shared/data/histories");
+
+    private static final Path WRITE_SKEW = Path.of("../docs/histories/write-skew.edn");
+    private static final Path TIME_OUT = Path.of("../docs/histories/time-out.edn");
+    private static final Path OUTSIDE_JEPSEN = Path.of("../../shared/data/jepsen");
 
     @TempDir
     Path directory;
@@ -61,6 +66,95 @@ class CheckCommandTest {
     void theManualShowsTheRealReport() throws IOException {
         assertThat(Files.readAllLines(Path.of("../docs/histories.md")))
                 .containsSequence(check(BREAKS).out().lines().toList());
+        assertThat(Files.readAllLines(Path.of("../docs/jepsen.md")))
+                .containsSequence(check(WRITE_SKEW).out().lines().toList())
+                .containsSequence(check(TIME_OUT).out().lines().toList());
+    }
+
+    @Test
+    void eachPublicHistoryGetsItsPublishersVerdict() throws IOException {
+        assumeTrue(Files.isDirectory(OUTSIDE_JEPSEN), "skipped, since there is no " + OUTSIDE_JEPSEN);
+        assertThat(Files.readAllLines(OUTSIDE_JEPSEN.resolve("verdicts.tsv")).stream()
+                        .skip(1))
+                .hasSizeGreaterThanOrEqualTo(136)
+                .allSatisfy(row -> {
+                    String[] cells = row.split("\t", -1);
+                    assertThat(check(OUTSIDE_JEPSEN.resolve(cells[0])).out()).startsWith(cells[1]);
+                });
+    }
+
+    @Test
+    void transactionsAreStrictlySerializableUnlessALevelIsNamed() throws IOException {
+        assertThat(check(WRITE_SKEW, "--json").json().toString())
+                .contains(
+                        "\"isolation\":\"strict-serializable\",\"rule\":\"write-skew\",\"lines\":[2,3,4,5]",
+                        "{\"from\":\"T1\",\"to\":\"T2\",\"kind\":\"rw\"");
+        assertThat(check(WRITE_SKEW, "--isolation", "snapshot").status()).isEqualTo(ExitStatus.HOLDS);
+        assertThat(check(WRITE_SKEW, "--isolation", "strong").status()).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(check(TIME_OUT, "--isolation", "snapshot").err()).contains("--isolation has no effect");
+    }
+
+    @Test
+    void aSearchPastItsBudgetHasNoVerdict() throws IOException {
+        Path page = directory.resolve("page.html");
+        Outcome outcome = check(TIME_OUT, "--seconds", "1e-12", "--json", "--html", page);
+        assertThat(outcome.status()).isEqualTo(ExitStatus.NO_VERDICT);
+        assertThat(outcome.json().get("verdict").asText()).isEqualTo("undecided");
+        assertThat(Files.readString(page)).contains("No verdict");
+    }
+
+    /** Each line follows a put of 1 to key 1 with version 1, from 0 to 1. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'op':'put','key':1,'value':2,'applied':null                          | outcome is unknown
+            'op':'get','key':1,'result':null,'error':'deadline'                  | failed or timed out
+            'op':'get','key':1,'result':2                                        | left out because it timed out
+            'op':'put','key':2,'value':2,'applied':true,'version':1              | one batch
+            'op':'put','key':1,'value':2,'applied':true,'version':2              | has no "previous"
+            'op':'delete','key':2,'applied':true,'version':2                     | there before the history
+            'op':'scan','snapshot':'at','version':1,'rows':[[0,0],[1,1]]         | there before the history
+            'op':'get','key':1,'result':null,'error':null                        |
+            'op':'put','key':1,'value':2,'applied':true,'version':2,'previous':null |
+            """)
+    void whatOnlyTheOtherFormatCanSayGetsAHint(String fields, String hint) throws IOException {
+        String history = "{'op':'put','key':1,'value':1,'start':0,'end':1,'applied':true,'version':1}\n"
+                + "{'start':2,'end':3," + fields + "}";
+        Outcome outcome = check(Files.writeString(directory.resolve("h"), history.replace('\'', '"')));
+        assertThat(outcome.status()).isIn(ExitStatus.VIOLATED, ExitStatus.BAD_INPUT);
+        if (hint == null) {
+            assertThat(outcome.out() + outcome.err()).doesNotContain("Jepsen");
+        } else {
+            assertThat(outcome.out() + outcome.err()).contains(hint, "docs/jepsen.md");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'op':'get','key':1,'start':7,'end':7}\n{'op':'get','key':1,'start':7,'end':7}",
+                "0 :invoke :read nil\n1 :invoke :read nil\n0 :ok :read nil\n1 :ok :read nil",
+                "{:process :nemesis :type :info :f :kill}"
+            })
+    void aHistoryInWhichNothingPrecedesAnythingHoldsWithAWarning(String history) throws IOException {
+        Outcome outcome = check(Files.writeString(directory.resolve("h"), history.replace('\'', '"')), "--json");
+        assertThat(outcome.status()).isEqualTo(ExitStatus.HOLDS);
+        assertThat(List.of(outcome.err(), outcome.out())).allMatch(text -> text.contains("little was checked"));
+    }
+
+    @Test
+    void thePageDrawsTheCycleOrTheCallsThatCannotBeOrderedAndTheirTextStaysText() throws IOException {
+        Path page = directory.resolve("page.html");
+        Path file = directory.resolve("h.edn");
+        check(Files.writeString(file, Files.readString(WRITE_SKEW).replace("\"on\"", "\"<i>%s\"")), "--html", page);
+        assertThat(Files.readString(page))
+                .containsSubsequence(
+                        "<svg", ">T1<", "1. rw", ">T2<", "2. rw", "<li>T1 found", "&lt;i&gt;%s", "lines 2 and 4")
+                .doesNotContain("<i>", "src=", "href=");
+        check(Files.writeString(file, Files.readString(TIME_OUT).replace("open", "<i>%s")), "--html", page);
+        assertThat(Files.readString(page))
+                .containsSubsequence(
+                        "call 2, lines 4 and 5", "&lt;i&gt;%s", "bar open", "call 4, lines 8 and 9, at fault")
+                .doesNotContain("<i>");
     }
 
     @Test
@@ -82,7 +176,7 @@ class CheckCommandTest {
     @ParameterizedTest
     @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16LE, false"})
     void aFileFromWindowsGivesTheSameReport(Charset charset, boolean marked) throws IOException {
-        for (Path sample : List.of(HOLDS, BREAKS)) {
+        for (Path sample : List.of(HOLDS, BREAKS, WRITE_SKEW, TIME_OUT)) {
             String text = (marked ? "\uFEFF" : "") + Files.readString(sample).replace("\n", "\r\n") + "\r\n";
             assertThat(check(Files.writeString(directory.resolve("saved.jsonl"), text, charset)))
                     .isEqualTo(check(sample));

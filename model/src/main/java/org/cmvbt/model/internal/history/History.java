@@ -18,6 +18,12 @@ public record History<K, V>(
         return new History<K, V>(operations, Comparator.naturalOrder(), key -> key);
     }
 
+    /** Returns whether some operation precedes another. If none does, the rules about time have nothing to check. */
+    public boolean anyPrecedes() {
+        long firstEnd = operations.stream().mapToLong(Operation::end).min().orElse(Long.MAX_VALUE);
+        return operations.stream().anyMatch(operation -> operation.start() > firstEnd);
+    }
+
     public Notation<K, V> notation() {
         return new Notation<>(writtenKey);
     }

@@ -5,21 +5,24 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cmvbt.model.internal.text.MalformedTextException;
-import org.cmvbt.model.internal.text.TextLines;
 
 /** A history that was read from JSON Lines, and remembers the line of each operation. */
 public final class HistoryFile {
-    /** In characters. It leaves room for a scan of a million rows. */
-    static final int LONGEST_LINE = 64_000_000;
-
     private final List<Operation<Object, Object>> operations = new ArrayList<>();
     private final LongList lines = new LongArrayList();
+
+    /** The operations whose lines leave out what they found, and those whose lines tell of a failure. */
+    private final BitSet silent = new BitSet();
+
+    private final BitSet failed = new BitSet();
 
     private HistoryFile() {}
 
@@ -29,14 +32,22 @@ public final class HistoryFile {
      * @throws MalformedTextException if any line is neither blank nor an operation, or if there is no operation
      */
     public static HistoryFile read(InputStream in) throws IOException {
+        try (HistoryText text = new HistoryText(in)) {
+            return read(text);
+        }
+    }
+
+    /** Does the same with a text that is open already, and leaves it open. */
+    public static HistoryFile read(HistoryText text) throws IOException {
         HistoryFile file = new HistoryFile();
         OperationParser parser = new OperationParser();
-        try (TextLines text = new TextLines(in, LONGEST_LINE)) {
-            for (String line = text.readLine(); line != null; line = text.readLine()) {
-                if (!line.isBlank()) {
-                    file.operations.add(parser.parse(line, text.lineNumber()));
-                    file.lines.add(text.lineNumber());
-                }
+        for (String line = text.readLine(); line != null; line = text.readLine()) {
+            if (!line.isBlank()) {
+                Operation<Object, Object> operation = parser.parse(line, text.lineNumber());
+                file.silent.set(file.operations.size(), parser.omitsWhatItFound(operation));
+                file.failed.set(file.operations.size(), Hints.mayHideAFailure(operation) && parser.mentionsFailure());
+                file.operations.add(operation);
+                file.lines.add(text.lineNumber());
             }
         }
         if (file.operations.isEmpty()) {
@@ -56,11 +67,21 @@ public final class HistoryFile {
         return result;
     }
 
-    @SuppressWarnings("ReferenceEquality") // Two lines may hold equal operations.
+    /** Returns a note on how a right store may have come by this violation, if the file suggests one. */
+    public Optional<String> hint(Violation<Object, Object> violation) {
+        int culprit = indexOf(violation.operations().get(0));
+        return Hints.after(violation, operations, silent.get(culprit), failed.get(culprit));
+    }
+
     long lineOf(Operation<Object, Object> operation) {
-        return lines.getLong(IntStream.range(0, operations.size())
+        return lines.getLong(indexOf(operation));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two lines may hold equal operations.
+    private int indexOf(Operation<Object, Object> operation) {
+        return IntStream.range(0, operations.size())
                 .filter(i -> operations.get(i) == operation)
                 .findFirst()
-                .orElseThrow());
+                .orElseThrow();
     }
 }

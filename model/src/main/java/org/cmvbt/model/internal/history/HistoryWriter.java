@@ -37,12 +37,17 @@ public final class HistoryWriter<K, V> {
      * @throws IllegalArgumentException if a scan has only a digest of its rows
      */
     public static <K, V> void write(History<K, V> history, Writer out) throws IOException {
-        try (JsonGenerator json = JSON.createGenerator(out)) {
+        try (JsonGenerator json = generator(out)) {
             HistoryWriter<K, V> writer = new HistoryWriter<>(history, json);
             for (Operation<K, V> operation : history.operations()) {
                 writer.line(operation);
             }
         }
+    }
+
+    /** Returns a generator that writes ASCII, puts nothing between two values, and leaves {@code out} open. */
+    public static JsonGenerator generator(Writer out) throws IOException {
+        return JSON.createGenerator(out);
     }
 
     private void line(Operation<K, V> operation) throws IOException {
@@ -91,8 +96,8 @@ public final class HistoryWriter<K, V> {
         json.writeArrayFieldStart("rows");
         for (Map.Entry<K, V> row : rows.entries()) {
             json.writeStartArray();
-            scalar(written(row.getKey()));
-            scalar(row.getValue());
+            scalar(json, written(row.getKey()));
+            scalar(json, row.getValue());
             json.writeEndArray();
         }
         json.writeEndArray();
@@ -109,10 +114,10 @@ public final class HistoryWriter<K, V> {
 
     private void field(String name, @Nullable Object value) throws IOException {
         json.writeFieldName(name);
-        scalar(value);
+        scalar(json, value);
     }
 
-    private void scalar(@Nullable Object value) throws IOException {
+    public static void scalar(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value == null || value instanceof Number || value instanceof Boolean) {
             json.writeObject(value);
         } else {

@@ -5,14 +5,16 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Locale;
+import org.cmvbt.model.internal.text.MalformedTextException;
 
 /**
  * The keys and values of a file, in a form where {@code equals} means the same scalar: {@code 1}, {@code 1.0} and {@code
  * 1e0} are one value, and {@code "1"} is another. An integer is a {@code Long} if it fits and else a {@code BigInteger}.
  */
-final class JsonScalars {
+public final class JsonScalars {
     /** In characters. Big-number arithmetic is quadratic, so there has to be a limit. */
-    static final int LONGEST_NUMBER = 10_000;
+    public static final int LONGEST_NUMBER = 10_000;
 
     private JsonScalars() {}
 
@@ -30,7 +32,16 @@ final class JsonScalars {
                     ? json.getBigIntegerValue()
                     : Long.valueOf(json.getLongValue());
         }
-        BigDecimal decimal = json.getDecimalValue().stripTrailingZeros();
+        return number(json.getDecimalValue());
+    }
+
+    /**
+     * Returns the one form of a number.
+     *
+     * @throws ArithmeticException if it is past the limit
+     */
+    public static Object number(BigDecimal number) {
+        BigDecimal decimal = number.stripTrailingZeros();
         if (decimal.scale() > 0) {
             return decimal;
         }
@@ -41,12 +52,17 @@ final class JsonScalars {
         return integer.bitLength() < Long.SIZE ? Long.valueOf(integer.longValue()) : integer;
     }
 
-    static boolean isInteger(Object scalar) {
+    public static MalformedTextException tooLong(long line) {
+        return new MalformedTextException(
+                line, String.format(Locale.ROOT, "a number is past the limit of %,d digits", LONGEST_NUMBER));
+    }
+
+    public static boolean isInteger(Object scalar) {
         return scalar instanceof Long || scalar instanceof BigInteger;
     }
 
     /** Orders two integers, or two strings. */
-    static int compareKeys(Object a, Object b) {
+    public static int compareKeys(Object a, Object b) {
         if (a instanceof String x) {
             return compareCodePoints(x, (String) b);
         }

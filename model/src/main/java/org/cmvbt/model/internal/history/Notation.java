@@ -86,7 +86,8 @@ public final class Notation<K, V> {
         return kind.name().toLowerCase(Locale.ROOT);
     }
 
-    static String scalar(@Nullable Object scalar) {
+    /** Returns a key or a value, in quotes if it is a string, and without its middle if it is long. */
+    public static String scalar(@Nullable Object scalar) {
         if (scalar == null) {
             return "nothing";
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
@@ -34,15 +35,20 @@ final class OperationParser {
             "to",
             "rows");
 
+    private static final Pattern FAILURE =
+            Pattern.compile("\"(?:[Ee]rr(?:or)?|[Ee]xception|[Tt]imed?_?[Oo]ut)\"\\s*+:\\s*+(?!null|false|\"\")");
+
     /** One copy of each key and value, since scans repeat them over and over. */
     private final Map<Object, Object> shared = new HashMap<>();
 
     private Map<String, @Nullable Object> fields = Map.of();
+    private String text = "";
     private long line;
     private boolean keysAreStrings;
     private long lineOfFirstKey;
 
-    Operation<Object, Object> parse(String text, long lineNumber) throws IOException {
+    Operation<Object, Object> parse(String lineText, long lineNumber) throws IOException {
+        text = lineText;
         line = lineNumber;
         fields = JsonLine.parse(text, line, FIELDS);
         return switch (word("op")) {
@@ -55,6 +61,16 @@ final class OperationParser {
             case "scan" -> scan();
             default -> throw wrong("op", "put, insert, update, replace, delete, get or scan");
         };
+    }
+
+    /** Returns whether the last line has no field for what its call found, not even a null. */
+    boolean omitsWhatItFound(Operation<Object, Object> operation) {
+        return !(operation instanceof Scan) && !fields.containsKey(operation instanceof Get ? "result" : "previous");
+    }
+
+    /** Returns whether the last line seems to tell of a call that did not end well. */
+    boolean mentionsFailure() {
+        return FAILURE.matcher(text).find();
     }
 
     private Write<Object, Object> write(Write.Kind kind) throws MalformedTextException {
@@ -167,10 +183,23 @@ final class OperationParser {
     }
 
     private MalformedTextException wrong(String name, String expected) {
-        return wrong(quoted(name), expected, fields.get(name));
+        return wrong(quoted(name), expected, fields.get(name), lacksOutcome(name) ? Hints.NO_OUTCOME : "");
+    }
+
+    private boolean lacksOutcome(String name) {
+        return switch (name) {
+            case "end", "applied" ->
+                fields.get(name) == null || mentionsFailure() || word(name).matches("unknown|maybe|time.*");
+            case "version", "rows" -> fields.get(name) == null;
+            default -> false;
+        };
     }
 
     private MalformedTextException wrong(String place, String expected, @Nullable Object found) {
+        return wrong(place, expected, found, "");
+    }
+
+    private MalformedTextException wrong(String place, String expected, @Nullable Object found, String hint) {
         String actual;
         if (found == null) {
             actual = "missing or null";
@@ -179,7 +208,8 @@ final class OperationParser {
         } else {
             actual = found instanceof Map ? "an object" : Notation.scalar(found);
         }
-        return new MalformedTextException(line, place + " must be " + expected + ", but is " + actual);
+        return new MalformedTextException(
+                line, place + " must be " + expected + ", but is " + actual + (hint.isEmpty() ? "" : ". " + hint));
     }
 
     private static String quoted(String name) {

@@ -107,11 +107,11 @@ final class ReadRule<K, V> {
                     furthest = byEnd.get(returned);
                 }
             }
-            int writesBefore = SortedHistory.countWhile(writes.size(), i -> earliestEndFrom[i] < operation.start());
+            int writesBefore = Bisection.countWhile(writes.size(), i -> earliestEndFrom[i] < operation.start());
             int floor = Math.max(writesBefore, furthest == null ? 0 : furthest.state);
-            int ceiling = SortedHistory.countWhile(writes.size(), i -> latestStartUpTo[i] <= operation.end());
+            int ceiling = Bisection.countWhile(writes.size(), i -> latestStartUpTo[i] <= operation.end());
             IntList states = requireNonNull(statesHolding.get(read.found));
-            int tooOld = SortedHistory.countWhile(states.size(), i -> states.getInt(i) < floor);
+            int tooOld = Bisection.countWhile(states.size(), i -> states.getInt(i) < floor);
             if (tooOld == states.size() || states.getInt(tooOld) > ceiling) {
                 return tooOld > 0
                         ? outdated(read, states, tooOld, floor, floor > writesBefore ? furthest : null)

@@ -103,7 +103,7 @@ final class SnapshotTimeRules<K, V> {
     private long[] horizons(long[] calls) {
         long[] horizons = calls.clone();
         Stream.concat(history.applied.stream(), history.rejected.stream()).forEach(write -> {
-            int lastCall = SortedHistory.countWhile(calls.length, i -> calls[i] <= write.end()) - 1;
+            int lastCall = Bisection.countWhile(calls.length, i -> calls[i] <= write.end()) - 1;
             if (lastCall >= 0) {
                 horizons[lastCall] = Math.min(horizons[lastCall], write.start());
             }

@@ -2,13 +2,13 @@ package org.cmvbt.model.internal.history;
 
 import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
+import static org.cmvbt.model.internal.history.Bisection.countWhile;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
@@ -107,20 +107,5 @@ final class SortedHistory<K, V> {
     /** Returns how many of the writes, which are in version order, a snapshot at the version holds. */
     static int countUpTo(long version, List<? extends Write<?, ?>> writes) {
         return countWhile(writes.size(), i -> writes.get(i).version() <= version);
-    }
-
-    /** Finds by bisection the first index below {@code size} that fails a test which, once failed, stays failed. */
-    static int countWhile(int size, IntPredicate test) {
-        int low = 0;
-        int high = size;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (test.test(middle)) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 }

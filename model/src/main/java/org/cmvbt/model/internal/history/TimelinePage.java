@@ -3,6 +3,7 @@ package org.cmvbt.model.internal.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,84 +11,95 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.LongStream;
 
 /** Draws a verdict as one HTML page, which has no script and loads nothing. */
 public final class TimelinePage {
+    /**
+     * One row of a timeline.
+     *
+     * @param code what was called and what came of it, a line each
+     * @param open whether it has no end, so that its bar runs out at the edge
+     */
+    public record Lane(String label, List<String> code, long start, long end, boolean open, boolean atFault) {}
+
     private TimelinePage() {}
 
     /** Returns the page for a history that keeps every rule, so that an older failure's page does not linger. */
-    public static String holds(String fileName, HistoryFile file) throws IOException {
-        return page(
-                "holds",
-                "All eight rules hold",
-                fileName,
-                String.format(
-                        Locale.ROOT,
-                        "<p class=\"lead\">Operations judged: %,d.</p>\n",
-                        file.history().operations().size()));
+    public static String holds(String fileName, HistoryFile file, List<String> notes) throws IOException {
+        int count = file.history().operations().size();
+        String body = paragraph("lead", String.format(Locale.ROOT, "Operations judged: %,d.", count));
+        return page("holds", "All eight rules hold", fileName, body, notes);
     }
 
-    /** Returns the page with the operations that show the violation, each as a bar from its start to its end. */
-    public static String violated(String fileName, HistoryFile file, Violation<Object, Object> violation)
+    /** Returns the page with the operations that show the violation. */
+    public static String violated(
+            String fileName, HistoryFile file, Violation<Object, Object> violation, List<String> notes)
             throws IOException {
+        Notation<Object, Object> notation = file.history().notation();
+        long culprit = file.lineOf(violation.operations().get(0));
+        List<Lane> lanes = new ArrayList<>();
+        file.linesOf(violation)
+                .forEach((line, operation) -> lanes.add(new Lane(
+                        "line " + line,
+                        List.of(notation.call(operation), "\u2192 " + notation.outcome(operation)),
+                        operation.start(),
+                        operation.end(),
+                        false,
+                        line == culprit)));
+        String body = paragraph("lead", violation.explanation())
+                + paragraph("rule", "The rule: " + violation.rule().promise())
+                + timeline(lanes, "A scan's bar is the taking of its snapshot.");
+        return page("violated", "Violated: " + violation.rule().id(), fileName, body, notes);
+    }
+
+    /** Returns the markup of a timeline, on which each lane has a bar from its start to its end. */
+    public static String timeline(List<Lane> lanes, String legend) {
         // The rules look only at the order of times, and real durations differ by factors of millions.
-        long[] times = violation.operations().stream()
-                .flatMapToLong(operation -> LongStream.of(operation.start(), operation.end()))
+        long[] times = lanes.stream()
+                .flatMapToLong(lane -> LongStream.of(lane.start(), lane.open() ? lane.start() : lane.end()))
                 .sorted()
                 .distinct()
                 .toArray();
-        Notation<Object, Object> notation = file.history().notation();
-        StringBuilder body = new StringBuilder();
-        body.append("<p class=\"lead\">")
-                .append(escaped(violation.explanation()))
-                .append("</p>\n");
-        body.append("<p>The rule: ").append(escaped(violation.rule().promise())).append("</p>\n");
-        body.append("<div class=\"timeline\" style=\"--times:")
+        StringBuilder html = new StringBuilder();
+        html.append("<div class=\"timeline\" style=\"--times:")
                 .append(times.length)
                 .append("\">\n");
-        List<Map.Entry<Long, Operation<Object, Object>>> lanes =
-                new ArrayList<>(file.linesOf(violation).entrySet());
-        lanes.sort(comparingLong(lane -> lane.getValue().start()));
-        long culprit = file.lineOf(violation.operations().get(0));
-        for (Map.Entry<Long, Operation<Object, Object>> lane : lanes) {
-            body.append(lane(lane.getKey(), lane.getValue(), lane.getKey() == culprit, times, notation));
-        }
-        body.append("<div class=\"lane axis\"><div>time since ")
+        lanes.stream().sorted(comparingLong(Lane::start)).forEach(lane -> html.append(lane(lane, times)));
+        html.append("<div class=\"lane axis\"><div>time since ")
                 .append(times[0])
                 .append("</div><div class=\"ticks\">");
         for (long time : times) {
-            body.append("<span>").append(Long.toUnsignedString(time - times[0])).append("</span>");
+            html.append("<span>").append(Long.toUnsignedString(time - times[0])).append("</span>");
         }
-        body.append("</div></div>\n</div>\n");
-        body.append(
-                "<p class=\"note\">Times are in order but not to scale. One operation precedes another only if its bar ends at an earlier tick than the other's begins. A scan's bar is the taking of its snapshot.</p>\n");
-        return page("violated", "Violated: " + violation.rule().id(), fileName, body.toString());
+        return html + "</div></div>\n</div>\n"
+                + paragraph(
+                        "note",
+                        "Times are in order but not to scale. One operation precedes another only if its bar ends at an earlier tick than the other's begins. "
+                                + legend);
     }
 
-    private static String lane(
-            long line,
-            Operation<Object, Object> operation,
-            boolean atFault,
-            long[] times,
-            Notation<Object, Object> notation) {
+    private static String lane(Lane lane, long[] times) {
         return """
-                <div class="lane%s"><div><b>line %s%s</b><code>%s</code><code>&rarr; %s</code></div>\
-                <div class="track"><div class="bar" style="--from:%s;--to:%s" title="from %s to %s"></div></div></div>
+                <div class="lane%s"><div><b>%s%s</b>%s</div>\
+                <div class="track"><div class="bar%s" style="--from:%s;--to:%s" title="from %s %s"></div></div></div>
                 """.formatted(
-                        atFault ? " fault" : "",
-                        line,
-                        atFault ? ", at fault" : "",
-                        escaped(notation.call(operation)),
-                        escaped(notation.outcome(operation)),
-                        Arrays.binarySearch(times, operation.start()),
-                        Arrays.binarySearch(times, operation.end()),
-                        operation.start(),
-                        operation.end());
+                        lane.atFault() ? " fault" : "",
+                        escaped(lane.label()),
+                        lane.atFault() ? ", at fault" : "",
+                        lane.code().stream()
+                                .map(code -> "<code>" + escaped(code) + "</code>")
+                                .collect(joining()),
+                        lane.open() ? " open" : "",
+                        Arrays.binarySearch(times, lane.start()),
+                        lane.open() ? (times.length - 1) + ".4" : Arrays.binarySearch(times, lane.end()),
+                        lane.start(),
+                        lane.open() ? "on" : "to " + lane.end());
     }
 
-    private static String page(String verdict, String title, String fileName, String body) throws IOException {
+    /** Returns a whole page, whose body is markup and whose other parts are text. */
+    public static String page(String verdict, String title, String fileName, String body, List<String> notes)
+            throws IOException {
         try (InputStream style = requireNonNull(TimelinePage.class.getResourceAsStream("timeline.css"))) {
             return """
                     <!DOCTYPE html>
@@ -105,15 +117,23 @@ public final class TimelinePage {
                     %5$s</body>
                     </html>
                     """.formatted(
-                            title,
+                            escaped(title),
                             new String(style.readAllBytes(), UTF_8),
                             verdict,
                             escaped(Notation.printable(fileName)),
-                            body);
+                            body
+                                    + notes.stream()
+                                            .map(note -> paragraph("warning", note))
+                                            .collect(joining()));
         }
     }
 
-    private static String escaped(String text) {
+    public static String paragraph(String style, String text) {
+        return "<p class=\"" + style + "\">" + escaped(text) + "</p>\n";
+    }
+
+    /** Returns the markup for a text between tags. */
+    public static String escaped(String text) {
         return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 }

@@ -1,0 +1,79 @@
+package org.cmvbt.model.internal.transaction;
+
+import static java.util.Comparator.comparingLong;
+import static org.cmvbt.model.internal.history.Bisection.countWhile;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which version a transaction saw when it found a key absent. Unlike a value, an absence does not name its
+ * write: it may be the initial one, or that of any delete. So this rules out what it can, and answers if one is left.
+ */
+final class Absences {
+    private final boolean realTime;
+
+    /** The initial version and the deletes, by start. */
+    private final List<Version> absences = new ArrayList<>();
+
+    /** Among the absences up to each index, the last to return and the last but one. */
+    private final Version[] last;
+
+    private final @Nullable Version[] lastButOne;
+
+    /** The transactions that left the key present, by end, and the latest start among those up to each index. */
+    private final List<Participant> fillers = new ArrayList<>();
+
+    private final long[] latestStart;
+
+    Absences(Key key, boolean realTime) {
+        this.realTime = realTime;
+        absences.add(key.initial);
+        for (Version version : key.finals) {
+            if (version.value == null) {
+                absences.add(version);
+            } else if (realTime) {
+                fillers.add(version.writer);
+            }
+        }
+        absences.sort(comparingLong(version -> version.writer.start()));
+        last = absences.toArray(Version[]::new);
+        lastButOne = new Version[last.length];
+        for (int i = 1; i < last.length; i++) {
+            Version loser = last[i - 1].writer.end() > last[i].writer.end() ? last[i] : last[i - 1];
+            last[i] = later(last[i], last[i - 1]);
+            lastButOne[i] = later(loser, lastButOne[i - 1]);
+        }
+        fillers.sort(comparingLong(Participant::end));
+        latestStart = fillers.stream().mapToLong(Participant::start).toArray();
+        for (int i = 1; i < latestStart.length; i++) {
+            latestStart[i] = Math.max(latestStart[i], latestStart[i - 1]);
+        }
+    }
+
+    private static Version later(Version one, @Nullable Version other) {
+        return other != null && other.writer.end() > one.writer.end() ? other : one;
+    }
+
+    /**
+     * Returns the version that the reader saw, or null if several fit. If none fits, it returns the last that was
+     * outdated by then, and the graph shows that as a cycle.
+     *
+     * @param sawAFiller whether the reader saw, at another key, a transaction that left this key present
+     */
+    @Nullable
+    Version seenBy(Participant reader, boolean sawAFiller) {
+        int begun = realTime
+                ? countWhile(absences.size(), i -> absences.get(i).writer.start() <= reader.end())
+                : absences.size();
+        int returned = countWhile(fillers.size(), i -> fillers.get(i).end() < reader.start());
+        // An absence that returned before this time was over when the reader began.
+        long over = Math.max(
+                returned == 0 ? Long.MIN_VALUE : latestStart[returned - 1], Long.MIN_VALUE + (sawAFiller ? 1 : 0));
+        Version rival = lastButOne[begun - 1];
+        return (rival != null && rival.writer.end() >= over) || last[begun - 1].writer == reader
+                ? null
+                : last[begun - 1];
+    }
+}

@@ -1,0 +1,166 @@
+package org.cmvbt.model.internal.transaction;
+
+import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.cmvbt.model.internal.call.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** Names a cycle, and puts each of its edges into a sentence. */
+final class Cycle {
+    /** An edge between two transactions. Its cause is the version that the first wrote or read, if one is involved. */
+    record Link(
+            Participant from,
+            Participant to,
+            Reason reason,
+            @Nullable Version cause) {
+        boolean isPhantom() {
+            return reason.isAnti && cause != null && cause.value == null && !from.asksFor(cause.key);
+        }
+    }
+
+    private final List<Link> links;
+    private final Map<Version, Map<Version, Participant>> outlived;
+
+    /** Those on the cycle, and then those whom a sentence calls on. */
+    private final List<Participant> involved = new ArrayList<>();
+
+    Cycle(List<Link> cycle, Map<Version, Map<Version, Participant>> outlived) {
+        this.outlived = outlived;
+        links = new ArrayList<>(cycle);
+        Collections.rotate(links, -links.indexOf(Collections.min(links, comparingInt(link -> link.from().node))));
+        links.forEach(link -> involved.add(link.from()));
+    }
+
+    /** Two transactions overwrote the version that both had read. Whichever did so first, there is a cycle. */
+    static Verdict.Violated lostUpdate(Level level, Version read, Participant one, Participant other) {
+        return new Cycle(
+                        List.of(new Link(one, other, Reason.MISSED, read), new Link(other, one, Reason.MISSED, read)),
+                        Map.of())
+                .report(
+                        level,
+                        Anomaly.LOST_UPDATE,
+                        "G-single",
+                        "%s and %s both changed %s from the same state, so neither saw the other's write."
+                                .formatted(one, other, read.key));
+    }
+
+    Verdict.Violated report(Level level) {
+        long anti = links.stream().filter(link -> link.reason().isAnti).count();
+        boolean phantom = links.stream().anyMatch(Link::isPhantom);
+        boolean inARow = IntStream.range(0, links.size())
+                .anyMatch(i -> links.get(i).reason().isAnti
+                        && links.get((i + 1) % links.size()).reason().isAnti);
+        Anomaly anomaly;
+        String phenomenon;
+        if (inARow) {
+            anomaly = Anomaly.WRITE_SKEW;
+            phenomenon = phantom ? "G2" : "G2-item";
+        } else if (anti > 1) {
+            anomaly = Anomaly.LONG_FORK;
+            phenomenon = "G-nonadjacent";
+        } else if (anti == 1 || has(Reason.OVERWRITTEN_BY_WITNESS)) {
+            anomaly = anti == 1 && overwritesWhatItMissed() ? Anomaly.LOST_UPDATE : Anomaly.READ_SKEW;
+            phenomenon = "G-single";
+        } else {
+            anomaly = has(Reason.READ) ? Anomaly.CIRCULAR_INFORMATION_FLOW : Anomaly.DIRTY_WRITE;
+            phenomenon = has(Reason.READ) ? "G1c" : "G0";
+        }
+        if (has(Reason.RETURNED)) {
+            anomaly = anti > 0 ? Anomaly.STALE_READ : Anomaly.REAL_TIME_ORDER;
+        } else if (phantom && anomaly != Anomaly.LOST_UPDATE) {
+            anomaly = Anomaly.PHANTOM;
+        }
+        return report(
+                level,
+                anomaly,
+                links.stream().anyMatch(link -> link.reason().restsOnRealTime())
+                        ? phenomenon + "-realtime"
+                        : phenomenon,
+                "Each of these %s transactions must come before the next, and the last before the first."
+                        .formatted(links.size()));
+    }
+
+    private boolean has(Reason reason) {
+        return links.stream().anyMatch(link -> link.reason() == reason);
+    }
+
+    /** Returns whether the cycle is all about one key, which the transaction that missed a write wrote too. */
+    private boolean overwritesWhatItMissed() {
+        Link missed =
+                links.stream().filter(link -> link.reason().isAnti).findFirst().orElseThrow();
+        Key key = requireNonNull(missed.cause()).key;
+        return key.finalWriteOf(missed.from()) != null
+                && links.stream().allMatch(link -> link.cause() != null && link.cause().key == key);
+    }
+
+    private Verdict.Violated report(Level level, Anomaly anomaly, String phenomenon, String explanation) {
+        List<Verdict.Edge> edges = new ArrayList<>();
+        for (Link link : links) {
+            edges.add(new Verdict.Edge(link.from().call, link.to().call, link.reason().kind, sentence(link) + "."));
+        }
+        return anomaly.found(level, phenomenon, explanation, involved, edges);
+    }
+
+    private String sentence(Link link) {
+        Participant from = link.from();
+        Participant to = link.to();
+        Version cause = link.cause();
+        if (cause == null) {
+            return from + " returned before " + to + " began";
+        }
+        if (link.reason() == Reason.READ) {
+            return cause.value == null
+                    ? "%s %s, and %s %s, which nothing else explains"
+                            .formatted(from, cause.writing(), to, cause.reading(to))
+                    : "%s %s, and %s read that".formatted(from, cause.writing(), to);
+        }
+        boolean adjacent = cause.after != null && cause.after.writer == to;
+        Version later = requireNonNull(adjacent ? cause.after : cause.key.finalWriteOf(to));
+        String claim = link.reason().isAnti
+                ? "%s %s before %s %s".formatted(from, cause.reading(from), to, later.writing())
+                : "%s %s before %s %s".formatted(from, cause.writing(), to, later.writing());
+        return claim
+                + switch (link.reason()) {
+                    case MISSED_LATER_START -> inTime(cause, to, later);
+                    case MISSED_LATER_READ -> inTime(cause, finalWrite(later).lastToBegin, finalWrite(later));
+                    case MISSED_BY_WITNESS, OVERWRITTEN_BY_WITNESS -> byWitness(cause, finalWrite(later));
+                    case OVERWRITTEN -> byList(adjacent ? later : cause);
+                    default -> "";
+                };
+    }
+
+    private static Version finalWrite(Version version) {
+        return requireNonNull(version.key.finalWriteOf(version.writer));
+    }
+
+    private String byList(Version element) {
+        return element.shownTo == null ? "" : ", as the list that " + cite(element.shownTo) + " read shows";
+    }
+
+    private String inTime(Version older, Participant late, Version newer) {
+        Participant early = older.firstToReturn;
+        return ", which is the newer state since %s, which %s the older, returned before %s%s began"
+                .formatted(
+                        cite(early),
+                        early == older.writer ? "wrote" : "read",
+                        cite(late),
+                        late == newer.writer ? "" : ", which read the newer,");
+    }
+
+    private String byWitness(Version older, Version newer) {
+        Participant witness = requireNonNull(requireNonNull(outlived.get(older)).get(newer));
+        return ", which is the newer state since %s read it although it saw another write of %s"
+                .formatted(cite(witness), cite(older.writer));
+    }
+
+    private Participant cite(Participant participant) {
+        involved.add(participant);
+        return participant;
+    }
+}

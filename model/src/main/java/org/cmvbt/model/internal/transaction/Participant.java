@@ -1,0 +1,48 @@
+package org.cmvbt.model.internal.transaction;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cmvbt.model.internal.call.Call;
+
+/** A transaction, with what the judge has learned about it. */
+final class Participant {
+    final Call<Transaction> call;
+
+    /** Its place in the history, which is also its node in the graph. */
+    final int node;
+
+    /** One for each step that writes. */
+    final List<Version> writes = new ArrayList<>(0);
+
+    /** The versions by others that it is known to have read. */
+    final List<Version> reads = new ArrayList<>(0);
+
+    /** One of unknown outcome counts as committed once a read shows that it did, and else as if it had never run. */
+    boolean committed;
+
+    Participant(Call<Transaction> call, int node) {
+        this.call = call;
+        this.node = node;
+        committed = call.isOk();
+    }
+
+    long start() {
+        return call.start();
+    }
+
+    long end() {
+        return call.deadline();
+    }
+
+    /** Returns whether it has a step that reads just this key, and so did not learn of it from a scan alone. */
+    boolean asksFor(Key key) {
+        return call.action().steps().stream()
+                .anyMatch(step ->
+                        step instanceof Transaction.Read read && read.key().equals(key.name));
+    }
+
+    @Override
+    public String toString() {
+        return call.name();
+    }
+}

@@ -1,0 +1,55 @@
+package org.cmvbt.model.internal.register;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import org.cmvbt.model.internal.call.Call;
+import org.cmvbt.model.internal.call.Call.Outcome;
+
+/**
+ * Makes histories of right registers.
+ *
+ * @param values how many there are, or 0 if each write has a new one
+ * @param timeOuts the share of calls whose outcome is unknown
+ */
+public record SimulatedRegister(int clients, int keys, int values, double timeOuts) {
+    private record Timing(long start, long effect, long end) {}
+
+    public List<Call<Access>> history(int size, Random random) {
+        long[] free = new long[clients];
+        List<Timing> timings = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            long start = free[i % clients] + random.nextInt(3);
+            long effect = start + random.nextInt(2 * clients);
+            free[i % clients] = effect + random.nextInt(2 * clients);
+            timings.add(new Timing(start, effect, free[i % clients]));
+        }
+        timings.sort(Comparator.comparingLong(Timing::effect));
+        Map<Long, Object> state = new HashMap<>();
+        List<Call<Access>> calls = new ArrayList<>();
+        for (Timing timing : timings) {
+            long key = random.nextInt(keys);
+            long value = values == 0 ? calls.size() : random.nextInt(values);
+            Object current = state.get(key);
+            Access access = switch (random.nextInt(5)) {
+                case 0, 1 -> Access.read(key, current);
+                case 2, 3 -> Access.write(key, value);
+                default -> Access.cas(key, random.nextBoolean() ? current : Long.valueOf(random.nextInt(3)), value);
+            };
+            boolean timedOut = random.nextDouble() < timeOuts;
+            boolean applies = (!access.reads() || Objects.equals(access.found(), current))
+                    && random.nextInt(timedOut ? 2 : 10) > 0;
+            if (applies) {
+                state.put(key, access.left());
+            }
+            Outcome outcome = timedOut ? Outcome.UNKNOWN : applies ? Outcome.OK : Outcome.FAILED;
+            calls.add(new Call<>(
+                    calls.size() + 1, timing.start(), timedOut ? timing.start() : timing.end(), outcome, access));
+        }
+        return calls;
+    }
+}
