@@ -25,6 +25,7 @@ public enum Syntax {
     private static final Pattern EDN_START = Pattern.compile("[\\s,\\[(]*+(?:#_|(?:#[\\w./-]++\\s*+)?\\{\\s*+:)");
     private static final Pattern JSON_START = Pattern.compile("\\s*+\\[?\\s*+\\{\\s*+\"");
     private static final Pattern NO_EVENTS = Pattern.compile("\\s*+(?:\\[\\s*+]|\\(\\s*+\\))\\s*+");
+    private static final Pattern NO_LOG = Pattern.compile("(?i)\\[\\s*+(?:\\{|$)|\\s*+\\{.*\"op\"\\s*+:");
     private static final Pattern OUR_FIELD = Pattern.compile("(?i)\"op\"\\s*+:");
     private static final Pattern THEIR_FIELD = Pattern.compile("(?i)\"(?:type|process|f)\"\\s*+:");
 
@@ -46,7 +47,8 @@ public enum Syntax {
             return Optional.of(EDN);
         }
         for (long seen = 0; line != null && seen < LONGEST_PREAMBLE; line = text.lookAhead()) {
-            if (line.stripLeading().startsWith("{\"") && OUR_FIELD.matcher(line).find()) {
+            // Then what came before is a flaw in a file of another kind, and not the start of a log.
+            if (NO_LOG.matcher(line).lookingAt()) {
                 break;
             }
             if (LogEvents.isEvent(line)) {

@@ -17,10 +17,8 @@ final class Absences {
     /** The initial version and the deletes, by start. */
     private final List<Version> absences = new ArrayList<>();
 
-    /** Among the absences up to each index, the last to return and the last but one. */
-    private final Version[] last;
-
-    private final @Nullable Version[] lastButOne;
+    /** Among the absences up to each index, the last three to return: the reader's own, one to answer and a rival. */
+    private final List<List<Version>> lastToReturn = new ArrayList<>();
 
     /** The transactions that left the key present, by end, and the latest start among those up to each index. */
     private final List<Participant> fillers = new ArrayList<>();
@@ -38,22 +36,18 @@ final class Absences {
             }
         }
         absences.sort(comparingLong(version -> version.writer.start()));
-        last = absences.toArray(Version[]::new);
-        lastButOne = new Version[last.length];
-        for (int i = 1; i < last.length; i++) {
-            Version loser = last[i - 1].writer.end() > last[i].writer.end() ? last[i] : last[i - 1];
-            last[i] = later(last[i], last[i - 1]);
-            lastButOne[i] = later(loser, lastButOne[i - 1]);
+        List<Version> last = new ArrayList<>();
+        for (Version absence : absences) {
+            last.add(absence);
+            last.sort(comparingLong((Version version) -> version.writer.end()).reversed());
+            last.subList(Math.min(3, last.size()), last.size()).clear();
+            lastToReturn.add(List.copyOf(last));
         }
         fillers.sort(comparingLong(Participant::end));
         latestStart = fillers.stream().mapToLong(Participant::start).toArray();
         for (int i = 1; i < latestStart.length; i++) {
             latestStart[i] = Math.max(latestStart[i], latestStart[i - 1]);
         }
-    }
-
-    private static Version later(Version one, @Nullable Version other) {
-        return other != null && other.writer.end() > one.writer.end() ? other : one;
     }
 
     /**
@@ -71,9 +65,8 @@ final class Absences {
         // An absence that returned before this time was over when the reader began.
         long over = Math.max(
                 returned == 0 ? Long.MIN_VALUE : latestStart[returned - 1], Long.MIN_VALUE + (sawAFiller ? 1 : 0));
-        Version rival = lastButOne[begun - 1];
-        return (rival != null && rival.writer.end() >= over) || last[begun - 1].writer == reader
-                ? null
-                : last[begun - 1];
+        List<Version> last = new ArrayList<>(lastToReturn.get(begun - 1));
+        last.removeIf(absence -> absence.writer == reader);
+        return last.size() > 1 && last.get(1).writer.end() >= over ? null : last.get(0);
     }
 }

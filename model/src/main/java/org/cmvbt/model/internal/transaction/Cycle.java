@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cmvbt.model.internal.call.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,23 @@ final class Cycle {
         boolean isPhantom() {
             return reason.isAnti && cause != null && cause.value == null && !from.asksFor(cause.key);
         }
+
+        /** Returns the element whose place in a list shows that a write came before that of {@code to}, if any. */
+        @Nullable
+        Version listedElement(Version write) {
+            if (write.after != null && write.after.writer == to) {
+                return write.after;
+            }
+            return write.shownTo == null || write.key.isDeleted ? null : write;
+        }
+
+        /** Returns the read that the cause overwrote, if that and no list is why the cause is the earlier write. */
+        Optional<Version> readBehind() {
+            return from.reads.stream()
+                    .filter(read -> reason == Reason.OVERWRITTEN && read.overwrite == cause)
+                    .filter(read -> cause != null && listedElement(cause) == null)
+                    .findFirst();
+        }
     }
 
     private final List<Link> links;
@@ -35,6 +53,16 @@ final class Cycle {
         links = new ArrayList<>(cycle);
         Collections.rotate(links, -links.indexOf(Collections.min(links, comparingInt(link -> link.from().node))));
         links.forEach(link -> involved.add(link.from()));
+        // A cycle that rests on a missed write must not pass for one that read committed forbids too.
+        boolean showsARead = links.stream().anyMatch(link -> link.reason().isAnti);
+        for (int i = 0; i < links.size() && !showsARead; i++) {
+            Link link = links.get(i);
+            Optional<Version> read = link.readBehind();
+            showsARead = read.isPresent();
+            if (showsARead) {
+                links.set(i, new Link(link.from(), link.to(), Reason.MISSED, read.get()));
+            }
+        }
     }
 
     /** Two transactions overwrote the version that both had read. Whichever did so first, there is a cycle. */
@@ -130,7 +158,11 @@ final class Cycle {
                     case MISSED_LATER_START -> inTime(cause, to, later);
                     case MISSED_LATER_READ -> inTime(cause, finalWrite(later).lastToBegin, finalWrite(later));
                     case MISSED_BY_WITNESS, OVERWRITTEN_BY_WITNESS -> byWitness(cause, finalWrite(later));
-                    case OVERWRITTEN -> byList(adjacent ? later : cause);
+                    case OVERWRITTEN ->
+                        link.readBehind()
+                                .map(read -> ", since " + from + " " + read.reading(from)
+                                        + " and nothing may come between that and its write")
+                                .orElseGet(() -> byList(link.listedElement(cause)));
                     default -> "";
                 };
     }
@@ -139,8 +171,8 @@ final class Cycle {
         return requireNonNull(version.key.finalWriteOf(version.writer));
     }
 
-    private String byList(Version element) {
-        return element.shownTo == null ? "" : ", as the list that " + cite(element.shownTo) + " read shows";
+    private String byList(@Nullable Version element) {
+        return element == null ? "" : ", as the list that " + cite(requireNonNull(element.shownTo)) + " read shows";
     }
 
     private String inTime(Version older, Participant late, Version newer) {
@@ -155,8 +187,8 @@ final class Cycle {
 
     private String byWitness(Version older, Version newer) {
         Participant witness = requireNonNull(requireNonNull(outlived.get(older)).get(newer));
-        return ", which is the newer state since %s read it although it saw another write of %s"
-                .formatted(cite(witness), cite(older.writer));
+        return ", which is the newer state since %s, which %s it, saw another write of %s"
+                .formatted(cite(witness), witness == newer.writer ? "wrote" : "read", cite(older.writer));
     }
 
     private Participant cite(Participant participant) {

@@ -2,6 +2,7 @@ package org.cmvbt.model.internal.transaction;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.cmvbt.model.internal.call.Call;
 
 /** A transaction, with what the judge has learned about it. */
@@ -32,6 +33,26 @@ final class Participant {
 
     long end() {
         return call.deadline();
+    }
+
+    /** Goes through the shorter of the two, since one transaction may load a whole table, and another scan it. */
+    List<Version> finalWritesTo(Set<Key> keys) {
+        List<Version> found = new ArrayList<>();
+        if (writes.size() <= keys.size()) {
+            for (Version write : writes) {
+                if (write.isFinal && keys.contains(write.key)) {
+                    found.add(write);
+                }
+            }
+        } else {
+            for (Key key : keys) {
+                Version write = key.finalWriteOf(this);
+                if (write != null) {
+                    found.add(write);
+                }
+            }
+        }
+        return found;
     }
 
     /** Returns whether it has a step that reads just this key, and so did not learn of it from a scan alone. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Matches each read of a committed transaction with the version that it saw, and finds the reads that fit none. */
 final class Reads {
-    /** For each version, those that must be later, since a witness read them although it saw this one's writer. */
+    /** For each version, those that must be later, since a witness that saw this one's writer read or wrote them. */
     final Map<Version, Map<Version, Participant>> outlived = new LinkedHashMap<>();
 
     private final Versions versions;
@@ -54,7 +54,7 @@ final class Reads {
         private final Participant reader;
 
         /** Its latest write to each key so far. */
-        private final Map<Key, Version> own = new HashMap<>();
+        private final Map<Key, Version> own = new LinkedHashMap<>();
 
         /** What it saw of the others at each key. The initial version stands for any absence. */
         private final Map<Key, Version> seen = new LinkedHashMap<>();
@@ -249,45 +249,29 @@ final class Reads {
         }
 
         /**
-         * Who sees one write of a transaction sees them all, or later ones. Returns the keys that it found absent
-         * although it saw a transaction that left them present.
+         * Who sees one write of a transaction comes after them all. Returns the keys that it found absent although it
+         * saw a transaction that left them present.
          */
         private Set<Key> compareWithWritersSeen() {
             Set<Participant> writers = new LinkedHashSet<>();
             reader.reads.forEach(version -> writers.add(version.writer));
+            Map<Key, Version> met = new LinkedHashMap<>(seen);
+            own.forEach(met::putIfAbsent);
             Set<Key> filled = new HashSet<>();
             for (Participant writer : writers) {
-                for (Version write : writesToKeysSeen(writer)) {
-                    Version found = requireNonNull(seen.get(write.key));
-                    if (found.value == null && write.value != null) {
-                        filled.add(write.key);
-                    } else if (found.value != null && found != write && (!write.key.isList() || write.key.isDeleted)) {
+                for (Version write : writer.finalWritesTo(met.keySet())) {
+                    Version later = requireNonNull(met.get(write.key));
+                    if (later == write.key.initial) {
+                        if (write.value != null) {
+                            filled.add(write.key);
+                        }
+                    } else if (later != write && (!write.key.isList() || write.key.isDeleted)) {
                         outlived.computeIfAbsent(write, unused -> new LinkedHashMap<>(2))
-                                .putIfAbsent(found, reader);
+                                .putIfAbsent(later, reader);
                     }
                 }
             }
             return filled;
-        }
-
-        /** Goes through the shorter of the two, since one transaction may load a whole table, or scan it. */
-        private List<Version> writesToKeysSeen(Participant writer) {
-            List<Version> writes = new ArrayList<>();
-            if (writer.writes.size() <= seen.size()) {
-                for (Version write : writer.writes) {
-                    if (write.isFinal && seen.containsKey(write.key)) {
-                        writes.add(write);
-                    }
-                }
-            } else {
-                for (Key key : seen.keySet()) {
-                    Version write = key.finalWriteOf(writer);
-                    if (write != null) {
-                        writes.add(write);
-                    }
-                }
-            }
-            return writes;
         }
 
         private void explainAbsences(Set<Key> filled) {

@@ -14,9 +14,9 @@ enum Reason {
     MISSED_LATER_START("rw"),
     /** Like {@link #MISSED}: the version was there before a reader of the second one's version began. */
     MISSED_LATER_READ("rw"),
-    /** Like {@link #MISSED}: a witness saw the version's writer, and still read the second one's version. */
+    /** Like {@link #MISSED}: a witness saw the version's writer, and read or wrote the second one's version. */
     MISSED_BY_WITNESS("rw"),
-    /** Like {@link #OVERWRITTEN}: a witness saw the first, and still read the second one's version. */
+    /** Like {@link #OVERWRITTEN}: a witness saw the first, and read or wrote the second one's version. */
     OVERWRITTEN_BY_WITNESS("ww");
 
     final String kind;

@@ -103,6 +103,7 @@ public class JepsenFileTest {
                 "{\n'type':'ok',\n'op':'get'}",
                 "{'key':1,'start':0,'end':1}",
                 "# a title\n{'op':'get','key':'0 :ok :read 1'}",
+                "// a remark\n[{'process':0,'type':'ok'}]",
                 "no history at all"
             })
     void aVersionedHistoryIsNotTakenForOneOfJepsen(String history) throws IOException {

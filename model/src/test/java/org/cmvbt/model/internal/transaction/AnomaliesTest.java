@@ -69,6 +69,9 @@ class AnomaliesTest {
             45    | stale-read (G-single-realtime)  | w x 1; delete x; r x 1
             45    | stale-read (G-single-realtime)  | w x 1; delete x; w x 2; scan [nil nil] []
             45    | stale-read (G-single-realtime)  | w x 1 & w x 2; r x 1; r x 2
+            45    | stale-read (G-single-realtime)  | w x 1; r x nil, delete x
+            2345  | read-skew (G-single)            | w x 1, w y 1 & r y 1, w x 2, w z 1 & r x 1, r z 1
+            2345  | read-skew (G-single)            | w x 1, w y 1 & r x nil, r y 1, w x 2
             45    | real-time-order (G1c-realtime)  | r x 1; w x 1
             45    | real-time-order (G0-realtime)   | append x 1; append x 2; r x [2 1]
             0     | none, since it may be late      | info w x 1; r x nil; r x 1

@@ -132,11 +132,22 @@ class TransactionJudgeIT {
             }
             Collections.shuffle(calls, random);
             held += holds ? 1 : 0;
-            if (holds != (judge(calls, ofJudge) instanceof Verdict.Holds)) {
+            Verdict verdict = judge(calls, ofJudge);
+            if (verdict instanceof Verdict.Violated violated && ofJudge == ofBruteForce && workload.showsOrder()) {
+                assertThat(BruteForce.at(weakestThatForbids(violated, ofJudge)).allows(calls))
+                        .as("%s in %s", violated, calls)
+                        .isFalse();
+            }
+            if (holds != (verdict instanceof Verdict.Holds)) {
                 (holds ? falseAlarms : missed).add(calls);
             }
         }
         return new Tally(held, histories - held, falseAlarms, missed);
+    }
+
+    /** A name such as G1c claims more than that the history breaks the level at which it was judged. */
+    private static Level weakestThatForbids(Verdict.Violated violated, Level judged) {
+        return String.valueOf(violated.phenomenon()).matches("G0|G1[abc]") ? Level.READ_COMMITTED : judged;
     }
 
     private static Call<Transaction> damaged(Call<Transaction> call, List<Call<Transaction>> all, Random random) {
