@@ -245,10 +245,10 @@ public final class Run {
                 && specimen.stats().oldestOpenSnapshot().isEmpty()) {
             throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
         }
+        if (retention == Retention.OPEN_SNAPSHOTS_ONLY) {
+            judgeWhatIsKept();
+        }
         if (isHolding()) {
-            if (retention == Retention.OPEN_SNAPSHOTS_ONLY) {
-                judgeWhatIsKept();
-            }
             new Call.ScanShared(Walk.ITERATOR).perform(this);
             held().close();
         }

@@ -52,14 +52,14 @@ public record TransactionCall(
         }
     }
 
-    /** A commit that fails at the second of its writes. It is left out of the history, since it must leave no trace. */
+    /** A commit that fails once it has changed the tree twice. It is left out of the history, since it must leave no trace. */
     public record Failing(int first, int second) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
             Transaction<Integer, Integer> transaction = run.transactions().begin(Isolation.READ_COMMITTED);
             transaction.put(first, -1);
             transaction.put(second, -1);
-            run.specimen.overflowAt(List.of(Step.APPEND), 1);
+            run.specimen.overflowAt(List.of(Step.COMMIT), 1);
             try {
                 transaction.commit();
             } catch (StackOverflowError planned) {

@@ -301,6 +301,7 @@ public final class Scenarios {
                         List.of(size))) {
                     add("failing", tree, 2, 2, List.of(List.of(failing, size), rival));
                 }
+                add("failing", tree, 2, 2, List.of(List.of(failing, size, failing, size), List.of(size)));
                 add(
                         "failing",
                         tree,
@@ -339,6 +340,7 @@ public final class Scenarios {
         }
         Call blind = TransactionCall.copy(Isolation.READ_COMMITTED, 10, 40);
         Call glance = TransactionCall.get(Isolation.SNAPSHOT, 40);
+        add("transactions", tree, 2, 2, each(List.of(blind, TransactionCall.get(Isolation.READ_COMMITTED, 40))));
         add("transactions", tree, 4, 2, each(List.of(blind, blind, glance)));
         add("transactions", tree, 4, 2, each(List.of(blind, glance, glance)));
     }
