@@ -67,7 +67,8 @@ final class KeptGraves<T extends Latchable> {
 
     /** Hands over all graves whose version has closed. */
     void releaseAll(Consumer<Grave<T>> judge) {
-        beginRound();
+        next = 0;
+        last = Long.MAX_VALUE;
         release(Long.MAX_VALUE, Long.MAX_VALUE, judge);
     }
 
