@@ -81,10 +81,10 @@ class ExampleProjectIT {
 
     @Test
     void liveIteratorsThatPoseAsSnapshotsFailBothChecks() throws Exception {
-        Build build = mvnTest("-Dtest=LiveIteratorMapTest", "-Dcmvbt.seed=1");
+        Build build = mvnTest("-Dtest=LiveIteratorMapTest", "-Dcmvbt.seed=1", "-Dcmvbt.out=" + scratch);
         assertThat(build.output())
                 .contains("Tests run: 2, Failures: 2, Errors: 0", "Found a wrong answer in 3 steps", "scan-content")
-                .contains("-Dcmvbt.seed=1 ", "class CounterexampleTest");
+                .contains("-Dcmvbt.seed=1 ", "class CounterexampleTest", "history.jsonl", "history.html");
         assertThat(build.status()).isOne();
     }
 

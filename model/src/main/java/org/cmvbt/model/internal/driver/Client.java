@@ -20,7 +20,7 @@ import org.cmvbt.model.internal.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's way to the map. It times and records each call, and can say which call it is in. */
-final class Client<K, V> {
+final class Client<K, V> implements Crew.Caller {
     /** An open snapshot, with how and when it was taken. */
     record Taken<K, V>(Snapshot<K, V> snapshot, Source source, long version, long start, long end) {}
 
@@ -116,12 +116,14 @@ final class Client<K, V> {
         requireVersion(taken, taken.version()).snapshot().close();
     }
 
-    long calls() {
+    @Override
+    public long calls() {
         return calls.getAcquire();
     }
 
     /** Describes the call that began last, such as {@code insert at key 7}. */
-    String lastCall() {
+    @Override
+    public String lastCall() {
         String name = method instanceof Write.Kind kind ? kind.name().toLowerCase(Locale.ROOT) : method.toString();
         K key = argument;
         return key == null

@@ -14,36 +14,48 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.cmvbt.model.internal.history.Notation;
 
 /** Threads that start together, and the watchdog that waits for them, though never for ever. */
-final class Crew {
+public final class Crew {
     private static final long TICK_MILLIS = 50;
     private static final int FRAMES_SHOWN = 6;
     private static final int PLACES_SHOWN = 5;
 
-    private record Member(Thread thread, Client<?, ?> client) {}
+    /** What the watchdog asks of a thread. The frames above those of this object's class are the map's own. */
+    public interface Caller {
+        /** Returns a number that grows with each call on the map. */
+        long calls();
 
-    private record Crash(Thread thread, Client<?, ?> client, Throwable thrown) {}
+        String lastCall();
+    }
 
-    private final Pace<?, ?> pace;
+    /** What a thread does. */
+    public interface Work {
+        void run() throws Exception;
+    }
+
+    private record Member(Thread thread, Caller client) {}
+
+    private record Crash(Thread thread, Caller client, Throwable thrown) {}
+
+    private final Runnable cancel;
     private final Duration patience;
     private final List<Member> members = new ArrayList<>();
     private final CountDownLatch start = new CountDownLatch(1);
     private final AtomicReference<Crash> firstCrash = new AtomicReference<>();
 
-    Crew(Pace<?, ?> pace, Duration patience) {
-        this.pace = pace;
+    /** Makes a crew that, after a failure, runs {@code cancel} to tell the other threads to leave. */
+    public Crew(Runnable cancel, Duration patience) {
+        this.cancel = cancel;
         this.patience = patience;
     }
 
-    void add(String name, Client<?, ?> client, Runnable work) {
+    public void add(String name, Caller client, Work work) {
         Thread thread = new Thread(
                 () -> {
                     try {
                         start.await();
                         work.run();
                     } catch (Throwable thrown) {
-                        if (!pace.isCancelled()) {
-                            firstCrash.compareAndSet(null, new Crash(Thread.currentThread(), client, thrown));
-                        }
+                        firstCrash.compareAndSet(null, new Crash(Thread.currentThread(), client, thrown));
                     }
                 },
                 name);
@@ -53,7 +65,7 @@ final class Crew {
     }
 
     /** Runs all threads to their end, and calls {@code onTick} from this thread meanwhile. */
-    void run(Runnable onTick) throws MapFailure, InterruptedException {
+    public void run(Runnable onTick) throws MapFailure, InterruptedException {
         boolean finished = false;
         try {
             members.forEach(member -> member.thread().start());
@@ -62,7 +74,7 @@ final class Crew {
             finished = true;
         } finally {
             if (!finished) {
-                pace.cancel();
+                cancel.run();
                 members.forEach(member -> member.thread().interrupt());
             }
         }
@@ -103,7 +115,7 @@ final class Crew {
         throw new MapFailure(
                 crash.thread().getName() + " failed in " + crash.client().lastCall() + ": "
                         + Notation.printable(crash.thrown().toString())
-                        + frames(crash.thrown().getStackTrace()) + threadsInTheMap(),
+                        + frames(crash.thrown().getStackTrace(), crash.client()) + threadsInTheMap(),
                 crash.thrown());
     }
 
@@ -112,8 +124,8 @@ final class Crew {
         Map<String, List<Member>> places = new LinkedHashMap<>();
         for (Member member : members) {
             StackTraceElement[] stack = member.thread().getStackTrace();
-            if (Arrays.stream(stack).anyMatch(Crew::isClient)) {
-                places.computeIfAbsent(frames(stack), place -> new ArrayList<>())
+            if (Arrays.stream(stack).anyMatch(frame -> isOf(member.client(), frame))) {
+                places.computeIfAbsent(frames(stack, member.client()), place -> new ArrayList<>())
                         .add(member);
             }
         }
@@ -136,16 +148,16 @@ final class Crew {
         return text.toString();
     }
 
-    private static String frames(StackTraceElement[] stack) {
+    private static String frames(StackTraceElement[] stack, Caller client) {
         return Arrays.stream(stack)
-                .takeWhile(frame -> !isClient(frame))
+                .takeWhile(frame -> !isOf(client, frame))
                 .dropWhile(frame -> frame.getClassName().matches("(java|jdk)\\..*"))
                 .limit(FRAMES_SHOWN)
                 .map(frame -> "\n    at " + frame)
                 .collect(joining());
     }
 
-    private static boolean isClient(StackTraceElement frame) {
-        return frame.getClassName().equals(Client.class.getName());
+    private static boolean isOf(Caller client, StackTraceElement frame) {
+        return frame.getClassName().equals(client.getClass().getName());
     }
 }

@@ -44,16 +44,16 @@ public final class Driver<K, V> {
     }
 
     private Duration runWorkload(LongConsumer progress) throws MapFailure, InterruptedException {
-        Crew crew = new Crew(pace, settings.patience());
+        Crew crew = new Crew(pace::cancel, settings.patience());
         List<List<Writer.Share<K, V>>> hands = Writer.deal(workload, settings.writers());
         for (int i = 0; i < settings.writers(); i++) {
             Client<K, V> client = newClient(settings.scans());
-            crew.add("writer " + (i + 1), client, new Writer<>(client, hands.get(i), pace));
+            crew.add("writer " + (i + 1), client, new Writer<>(client, hands.get(i), pace)::run);
         }
         SplittableRandom random = new SplittableRandom(settings.seed());
         for (int i = 0; i < settings.readers(); i++) {
             Client<K, V> client = newClient(settings.scans());
-            crew.add("reader " + (i + 1), client, new Reader<>(client, workload, settings, pace, random.split()));
+            crew.add("reader " + (i + 1), client, new Reader<>(client, workload, settings, pace, random.split())::run);
         }
         long start = pace.now();
         crew.run(() -> progress.accept(pace.written()));
@@ -63,7 +63,7 @@ public final class Driver<K, V> {
     /** This too has a thread of its own, since it too could hang. */
     private void readFinalState() throws MapFailure, InterruptedException {
         Client<K, V> client = newClient(Settings.Scans.LISTED);
-        Crew crew = new Crew(pace, settings.patience());
+        Crew crew = new Crew(pace::cancel, settings.patience());
         crew.add("the last reader", client, () -> {
             Client.Taken<K, V> last = client.snapshot();
             client.scan(last, null, null, Long.MAX_VALUE);

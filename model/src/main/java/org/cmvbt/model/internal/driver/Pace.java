@@ -80,10 +80,6 @@ final class Pace<K, V> {
         cancelled = true;
     }
 
-    boolean isCancelled() {
-        return cancelled;
-    }
-
     private long unread() {
         return written() - readAt.get();
     }

@@ -1,4 +1,4 @@
 package org.cmvbt.model.internal.fuzz;
 
 /** A step as it was made. */
-record Call(Step step, Expectation expected, Outcome outcome) {}
+public record Call<S>(S step, Expectation expected, Outcome outcome) {}

@@ -1,6 +1,7 @@
 package org.cmvbt.model.internal.fuzz;
 
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A shrunk failure, ready to print.
@@ -10,6 +11,7 @@ import java.util.List;
  * @param expected what the last step had to do
  * @param actual what it did
  * @param stack where in the map's code it threw or hung
+ * @param repeats how often these steps failed again
  * @param test the source of a JUnit 5 class that fails for as long as the map has this bug
  */
 public record Counterexample(
@@ -19,7 +21,10 @@ public record Counterexample(
         String expected,
         String actual,
         List<String> stack,
+        Repeats repeats,
         String test) {
+    /** More steps than this do not fit a screen. */
+    public static final int STEPS_SHOWN = 20;
 
     /** The ways in which a step can go wrong. */
     public enum Finding {
@@ -32,6 +37,11 @@ public record Counterexample(
         Finding(String words) {
             this.words = words;
         }
+
+        /** Returns the name in JSON. */
+        public String id() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     /** A call in Java, or a loop of like calls, and what came of it. The result may be empty. */
@@ -39,15 +49,44 @@ public record Counterexample(
 
     /** Returns the steps and what went wrong, as text for a terminal. */
     public String story() {
+        return story(steps.size());
+    }
+
+    /**
+     * Returns the story, how often it repeats, the way to find it again and the test, within a screen. What does not fit
+     * goes into files.
+     */
+    public String report(String again, String testHeader, Evidence evidence) {
+        String end = "\n" + repeats.sentence("these steps") + "\n"
+                + (repeats.always() ? "To find it again: " : "To try again: ") + again + "\n";
+        String whole = story() + end + "\nAs a JUnit test:\n\n" + testHeader + test;
+        if (Evidence.fitsAScreen(whole)) {
+            return whole;
+        }
+        return Evidence.clipped(story(STEPS_SHOWN))
+                + end
+                + evidence.keep("All steps", "steps.txt", out -> out.write(story()))
+                + (test.startsWith("//")
+                        ? test.substring("// ".length())
+                        : evidence.keep(
+                                "A JUnit test", "CounterexampleTest.java", out -> out.write(testHeader + test)));
+    }
+
+    private String story(int shown) {
+        int first = Math.max(0, steps.size() - shown);
         StringBuilder text =
                 new StringBuilder(finding.words + " in " + steps.size() + (steps.size() == 1 ? " step" : " steps"));
         text.append(" on ").append(map).append("\n\n");
         int width = steps.stream()
+                .skip(first)
                 .mapToInt(step -> step.call().length())
                 .filter(length -> length <= 60)
                 .max()
                 .orElse(1);
-        for (int i = 0; i < steps.size(); i++) {
+        if (first > 0) {
+            text.append("      (").append(first).append(" earlier steps)\n");
+        }
+        for (int i = first; i < steps.size(); i++) {
             Line step = steps.get(i);
             String result = i == steps.size() - 1 ? "<-- here" : step.result();
             String number = String.valueOf(i + 1);

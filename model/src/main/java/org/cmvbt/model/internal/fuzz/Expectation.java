@@ -1,12 +1,18 @@
 package org.cmvbt.model.internal.fuzz;
 
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.cmvbt.VersionReclaimedException;
 import org.jspecify.annotations.Nullable;
 
-/** The outcomes that the guarantees allow a step. Only versions leave a map any choice. */
-sealed interface Expectation {
+/** The outcomes that the guarantees allow a step. */
+public sealed interface Expectation {
     boolean allows(Outcome outcome);
+
+    /** Returns the outcome that reports name as the right one, or null if it is known only in part. */
+    default @Nullable Outcome usual() {
+        return this instanceof Exactly exactly ? exactly.expected() : null;
+    }
 
     /** A version that the map has handed out, and the id of the write or snapshot that got it. */
     record Issued(int id, long version) {}
@@ -15,6 +21,14 @@ sealed interface Expectation {
         @Override
         public boolean allows(Outcome outcome) {
             return expected.equals(outcome);
+        }
+    }
+
+    /** The outcome that reports name, or any other that passes a test. */
+    record Usually(Outcome usual, Predicate<Outcome> allowed) implements Expectation {
+        @Override
+        public boolean allows(Outcome outcome) {
+            return usual.equals(outcome) || allowed.test(outcome);
         }
     }
 

@@ -3,12 +3,12 @@ package org.cmvbt.model.internal.fuzz;
 import java.util.List;
 
 /** The calls made on one map, of which the last went wrong. */
-record Failure(List<Call> calls) {
-    Call last() {
+public record Failure<S>(List<Call<S>> calls) {
+    public Call<S> last() {
         return calls.get(calls.size() - 1);
     }
 
-    List<Step> steps() {
+    public List<S> steps() {
         return calls.stream().map(Call::step).toList();
     }
 

@@ -6,11 +6,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import net.jqwik.api.RandomGenerator;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.sessions.JqwikSession;
 
-/** Tries plan after plan, each on a new map, until one fails or a limit is reached. */
+/** Tries plan after plan, each on a new map or store, until one fails or a limit is reached. */
 public final class Fuzzer {
     /** How long a call may take before it counts as a hang, unless the user says otherwise. */
     public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
@@ -26,7 +27,17 @@ public final class Fuzzer {
      * @param duration or after this long, whichever comes first
      * @param timeout how long one call may take
      */
-    public record Campaign(long seed, long operations, Duration duration, Duration timeout) {}
+    public record Campaign(long seed, long operations, Duration duration, Duration timeout) {
+        /** Returns how long to wait for a call that is slow just once, before that is a hang too. */
+        public Duration grace() {
+            return timeout.multipliedBy(3).plusSeconds(10);
+        }
+
+        /** Returns the campaign's duration, brought within bounds, as the time to spend on a failure. */
+        Duration within(int fewestSeconds, int mostSeconds) {
+            return Duration.ofSeconds(Math.max(fewestSeconds, Math.min(mostSeconds, duration.toSeconds())));
+        }
+    }
 
     /**
      * What a campaign came to. Shrinking counts in none of the numbers.
@@ -41,25 +52,32 @@ public final class Fuzzer {
         /** Called after each map that passed, with the total so far. */
         default void checked(long operations) {}
 
-        /** Called once a map has failed after this many steps. */
-        default void shrinking(int steps) {}
+        /** Called with news for the user, such as that shrinking has begun. */
+        default void note(String news) {}
+
+        /** Called before a map or store is made, with the Java that does so, on the thread that uses it or starts those that do. */
+        default void creating(String source) {}
+
+        /** Called before each call on it, by the caller. Threads that run at once have different numbers. */
+        default void calling(int thread, Supplier<String> source) {}
     }
 
     private Fuzzer() {}
 
     /**
-     * Fuzzes the subjects in turn.
+     * Fuzzes the targets in turn.
      *
      * @throws UnusableMapException if a map cannot be created, linked or closed
      */
-    public static Report run(List<Subject> subjects, Campaign campaign, Progress progress) throws InterruptedException {
+    public static <S> Report run(List<? extends Target<S>> targets, Campaign campaign, Progress progress)
+            throws InterruptedException {
         // Outside its own test engine, jqwik draws values only within a session.
         boolean ownSession = !JqwikSession.isActive();
         if (ownSession) {
             JqwikSession.start();
         }
         try {
-            return search(Plan.arbitrary().generator(GENERATION_SIZE), subjects, campaign, progress);
+            return search(Plan.arbitrary().generator(GENERATION_SIZE), targets, campaign, progress);
         } finally {
             if (ownSession) {
                 JqwikSession.finish();
@@ -67,31 +85,38 @@ public final class Fuzzer {
         }
     }
 
-    private static Report search(
-            RandomGenerator<Plan> plans, List<Subject> subjects, Campaign campaign, Progress progress)
+    private static <S> Report search(
+            RandomGenerator<Plan> plans, List<? extends Target<S>> targets, Campaign campaign, Progress progress)
             throws InterruptedException {
         // Mixed first, since neighbouring seeds start a Random off alike.
         Random random = new Random(new SplittableRandom(campaign.seed()).nextLong());
         long start = System.nanoTime();
-        BooleanSupplier timeIsUp = () -> since(start).compareTo(campaign.duration()) >= 0;
-        Duration timeout = campaign.timeout();
+        BooleanSupplier timeIsUp = after(campaign.duration());
         long operations = 0;
         long maps = 0;
         while (operations < campaign.operations() && !timeIsUp.getAsBoolean()) {
-            Subject subject = subjects.get((int) (maps++ % subjects.size()));
+            Target<S> target = targets.get((int) (maps++ % targets.size()));
             Shrinkable<Plan> plan = plans.next(random);
-            Trial.Limits limits = new Trial.Limits(campaign.operations() - operations, timeIsUp, timeout, timeout);
-            Trial.Result result = Trial.run(subject, Script.of(plan.value()), limits);
+            Trial.Limits limits = new Trial.Limits(
+                    campaign.operations() - operations, timeIsUp, campaign.timeout(), campaign.grace());
+            Trial.Result<S> result = Trial.run(target, target.script(plan.value()), limits, progress);
             operations += result.operations();
             if (result.failure().isPresent()) {
                 Duration elapsed = since(start);
-                progress.shrinking(result.operations());
-                Failure small = Shrinker.shrink(subject, plan, result.failure().get(), timeout);
-                return new Report(operations, maps, elapsed, Optional.of(Story.of(subject, small, timeout)));
+                Optional<Counterexample> found = new Inquiry<>(target, campaign, progress).into(result, plan);
+                if (found.isPresent()) {
+                    return new Report(operations, maps, elapsed, found);
+                }
             }
             progress.checked(operations);
         }
         return new Report(operations, maps, since(start), Optional.empty());
+    }
+
+    /** Returns a test of whether so much time has passed from now. */
+    static BooleanSupplier after(Duration time) {
+        long start = System.nanoTime();
+        return () -> since(start).compareTo(time) >= 0;
     }
 
     private static Duration since(long startNanos) {

@@ -11,6 +11,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.model.SequentialMvbt;
 import org.cmvbt.model.internal.fuzz.Expectation.Issued;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Says what each step must do, by making it on the oracle. The two maps number their versions as they please: each is
  * asked for the version that it gave the same write.
  */
-final class Judge {
+final class Judge implements Target.Session<Step> {
+    private final MultiversionMap<Long, Long> map;
     private final Player subject;
     private final boolean keepsAllVersions;
     private final Player oracle = new Player(SequentialMvbt.<Long, Long>naturalOrder(), this::sortedCopy);
@@ -34,14 +36,14 @@ final class Judge {
 
     private Issued newest = new Issued(Step.EMPTY_MAP, 0);
 
-    Judge(Player subject, boolean keepsAllVersions) {
-        this.subject = subject;
+    Judge(MultiversionMap<Long, Long> map, boolean keepsAllVersions) {
+        this.map = map;
+        this.subject = new Player(map, Snapshot::asMap);
         this.keepsAllVersions = keepsAllVersions;
     }
 
-    /** Returns the step as it can be made now, or null if it cannot be, or if the guarantees leave its outcome open. */
-    @Nullable
-    Step admit(Step step) {
+    @Override
+    public @Nullable Step admit(Step step) {
         if (step instanceof Step.OpenAt openAt) {
             int write = requireNonNull(appliedWrites.floor(openAt.write()));
             return new Step.OpenAt(openAt.id(), write, openAt.justBefore() && write != Step.EMPTY_MAP);
@@ -70,7 +72,8 @@ final class Judge {
         return open || !(step instanceof Step.Reopen);
     }
 
-    Expectation expect(Step step) {
+    @Override
+    public Expectation expect(Step step) {
         Outcome outcome = oracle.play(step);
         if (outcome instanceof Outcome.Threw threw) {
             return new Expectation.Refusal(threw.thrown().getClass());
@@ -90,8 +93,13 @@ final class Judge {
         return new Expectation.Exactly(outcome);
     }
 
-    /** Takes note of an outcome that was allowed. */
-    void observe(Step step, Outcome outcome) {
+    @Override
+    public Outcome play(Step step) {
+        return subject.play(step);
+    }
+
+    @Override
+    public void observe(Step step, Outcome outcome) {
         if (step instanceof Step.Write write && outcome instanceof Outcome.Written written) {
             if (written.result().applied()) {
                 newest = new Issued(write.id(), written.result().version());
@@ -109,8 +117,12 @@ final class Judge {
         }
     }
 
-    List<Integer> openSnapshots() {
-        return List.copyOf(openSnapshots.keySet());
+    @Override
+    public void close() throws Exception {
+        if (map instanceof AutoCloseable closeable) {
+            openSnapshots.keySet().forEach(snapshot -> subject.play(new Step.Close(snapshot)));
+            closeable.close();
+        }
     }
 
     /** Stands in for the oracle's {@code asMap()}, whose code the subject may share. */

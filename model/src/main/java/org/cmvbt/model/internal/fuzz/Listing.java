@@ -15,7 +15,7 @@ final class Listing {
     private static final int SHORTEST_LOOP = 4;
 
     /** One call, or a run of like writes as a loop, of which {@code call} is the last. */
-    record Statement(String source, Call call, int repeats) {}
+    record Statement(String source, Call<Step> call, int repeats) {}
 
     private final Map<Integer, String> names = new HashMap<>();
     private final Map<String, Integer> namesByPrefix = new HashMap<>();
@@ -24,9 +24,11 @@ final class Listing {
 
     private final List<Statement> statements = new ArrayList<>();
 
-    Listing(Failure failure) {
-        List<Call> calls = failure.calls();
-        for (Call call : calls) {
+    private Listing() {}
+
+    Listing(Failure<Step> failure) {
+        List<Call<Step>> calls = failure.calls();
+        for (Call<Step> call : calls) {
             if (call.step() instanceof Step.OpenAt openAt) {
                 referenced.add(openAt.write());
             }
@@ -39,12 +41,21 @@ final class Listing {
         }
         int from = 0;
         while (from < calls.size()) {
-            List<Call> run = runAtStartOf(calls.subList(from, calls.size() - 1));
-            Call call = run.isEmpty() ? calls.get(from) : run.get(run.size() - 1);
+            List<Call<Step>> run = runAtStartOf(calls.subList(from, calls.size() - 1));
+            Call<Step> call = run.isEmpty() ? calls.get(from) : run.get(run.size() - 1);
             String source = run.isEmpty() ? statement(call) : loop(run);
             statements.add(new Statement(source, call, Math.max(1, run.size())));
             from += Math.max(1, run.size());
         }
+    }
+
+    /** Returns a step that has not been made yet, with its variables named by their ids. */
+    static String alone(Step step) {
+        String expression = new Listing().expression(step);
+        if (step instanceof Step.Opening opening) {
+            return "var x" + opening.id() + " = " + expression;
+        }
+        return step instanceof Step.Iterate iterate ? "var x" + iterate.id() + " = " + expression : expression;
     }
 
     List<Statement> statements() {
@@ -57,14 +68,14 @@ final class Listing {
 
     /** Returns the variable for a snapshot, an iterator or a write's version. */
     String name(int id) {
-        return id == Step.EMPTY_MAP ? "0" : names.getOrDefault(id, "?");
+        return id == Step.EMPTY_MAP ? "0" : names.getOrDefault(id, "x" + id);
     }
 
     private String declare(String prefix, int id) {
         return names.computeIfAbsent(id, unused -> prefix + namesByPrefix.merge(prefix, 1, Integer::sum));
     }
 
-    private String statement(Call call) {
+    private String statement(Call<Step> call) {
         Step step = call.step();
         if (step instanceof Write write && referenced.contains(write.id())) {
             return "long " + declare("v", write.id()) + " = " + expression(step) + ".version()";
@@ -131,7 +142,7 @@ final class Listing {
     }
 
     /** Returns the leading writes that differ only by keys that stay, rise by one or fall by one, if they are many. */
-    private List<Call> runAtStartOf(List<Call> calls) {
+    private List<Call<Step>> runAtStartOf(List<Call<Step>> calls) {
         if (calls.size() < SHORTEST_LOOP || !(calls.get(0).step() instanceof Write first)) {
             return List.of();
         }
@@ -148,7 +159,7 @@ final class Listing {
         return length < SHORTEST_LOOP ? List.of() : calls.subList(0, length);
     }
 
-    private static String loop(List<Call> run) {
+    private static String loop(List<Call<Step>> run) {
         Write first = (Write) run.get(0).step();
         Write last = (Write) run.get(run.size() - 1).step();
         if (first.key() == last.key()) {

@@ -5,7 +5,7 @@ import org.cmvbt.WriteResult;
 import org.jspecify.annotations.Nullable;
 
 /** What came of a step. */
-sealed interface Outcome {
+public sealed interface Outcome {
     /** The call returned, with nothing to compare. */
     record Returned() implements Outcome {}
 
@@ -18,13 +18,16 @@ sealed interface Outcome {
 
     record Opened(long version) implements Outcome {}
 
+    /** The store refused a transaction for the sake of another. */
+    record Conflict() implements Outcome {}
+
     record Threw(Throwable thrown) implements Outcome {}
 
     /** The call did not return, and its thread stood here. */
     record Hung(List<StackTraceElement> stack) implements Outcome {}
 
     /** A copy of an entry. A wrong map may put nulls in one. */
-    record Row(@Nullable Long key, @Nullable Long value) {
+    record Row(@Nullable Object key, @Nullable Object value) {
         @Override
         public String toString() {
             return key + "=" + value;

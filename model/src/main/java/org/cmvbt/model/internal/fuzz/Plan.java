@@ -9,13 +9,13 @@ import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.Tuple;
 
 /**
- * The outline of one map's life, which {@link Script} turns into steps.
+ * The outline of one map's or store's life, which its {@link Target} turns into steps.
  *
  * @param keyBits most keys are signed numbers of this many bits: few bits make them collide, and many spread them out
  */
-record Plan(int keyBits, List<Phase> phases) {
+public record Plan(int keyBits, List<Phase> phases) {
     /** Where the writes of a phase go. */
-    enum Trend {
+    public enum Trend {
         GROW,
         GROW_UPWARDS,
         GROW_DOWNWARDS,
@@ -34,7 +34,7 @@ record Plan(int keyBits, List<Phase> phases) {
      * @param heldSnapshots how many snapshots may stay open across writes; with none, a map may reclaim all it can
      * @param seed decides the single steps
      */
-    record Phase(Trend trend, int length, int percentReads, int heldSnapshots, long seed) {}
+    public record Phase(Trend trend, int length, int percentReads, int heldSnapshots, long seed) {}
 
     /** Most plans are short. The rare long ones take most of the time, and give wide nodes a third level. */
     static Arbitrary<Plan> arbitrary() {

@@ -10,19 +10,21 @@ import org.cmvbt.model.internal.fuzz.Listing.Statement;
  * Writes a failure as a JUnit 5 class that needs only the map's interfaces. It names no version by its number, so it
  * passes on any right map that keeps the versions that it travels to.
  */
-final class PrintedTest {
+public final class PrintedTest {
+    /** A method may have 64 KB of code, and no call that is printed takes one and a half bytes a character. */
+    private static final int LONGEST_BODY = 43_000;
+
     private static final String CLASS = """
             import static org.junit.jupiter.api.Assertions.*;
 
             import java.util.*;
-            import org.cmvbt.*;
+            import %s.*;
             import org.junit.jupiter.api.*;
 
             class CounterexampleTest {
                 @Test
                 @Timeout(value = %s, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
                 void counterexample() throws Exception {
-                    MultiversionMap<Long, Long> map = %s;
             %s    }
             %s}
             """;
@@ -64,6 +66,7 @@ final class PrintedTest {
 
     static String of(Subject subject, Listing listing, Duration timeout) {
         PrintedTest test = new PrintedTest(listing);
+        test.lines.add("MultiversionMap<Long, Long> map = " + subject.source() + ";");
         List<Statement> statements = listing.statements();
         statements.subList(0, statements.size() - 1).forEach(test::repeat);
         test.check(statements.get(statements.size() - 1).call());
@@ -72,15 +75,23 @@ final class PrintedTest {
         String helpers = (body.contains("rows(") ? ROWS : "")
                 + (body.contains("rows(") || body.contains("take(") ? TAKE : "")
                 + (body.contains("rowsByForEach(") ? ROWS_BY_FOR_EACH : "");
+        return of("org.cmvbt", body, helpers, timeout);
+    }
+
+    /** Returns the class around any test's body, or a comment if that would be too long to compile. */
+    public static String of(String importedPackage, String body, String helpers, Duration timeout) {
+        if (body.length() > LONGEST_BODY) {
+            return "// There is no test, since these steps are too long for one Java method.\n";
+        }
         return CLASS.formatted(
+                importedPackage,
                 Math.max(1, timeout.toSeconds()),
-                subject.source(),
                 body.indent(8),
                 helpers.indent(4).replaceAll("(?m)^ +$", ""));
     }
 
     private void repeat(Statement statement) {
-        Call call = statement.call();
+        Call<Step> call = statement.call();
         if (call.expected() instanceof Expectation.Refusal) {
             check(call);
         } else if (call.outcome() instanceof Outcome.Threw) {
@@ -95,7 +106,7 @@ final class PrintedTest {
         }
     }
 
-    private void check(Call call) {
+    private void check(Call<Step> call) {
         String expression = listing.expression(call.step());
         if (call.expected() instanceof Expectation.Refusal refusal) {
             lines.add("assertThrows(" + refusal.type().getSimpleName() + ".class, () -> " + expression + ");");
@@ -130,8 +141,8 @@ final class PrintedTest {
         } else if (!(expected instanceof Outcome.Value value)) {
             return expression + ";";
         } else if (value.value() instanceof Outcome.Row row) {
-            return "assertEquals(Map.entry(" + Listing.literal(row.key()) + ", " + Listing.literal(row.value()) + "), "
-                    + expression + ");";
+            return "assertEquals(Map.entry(" + Listing.literal((Long) row.key()) + ", "
+                    + Listing.literal((Long) row.value()) + "), " + expression + ");";
         } else if (value.value() instanceof Long number) {
             return "assertEquals(" + Listing.literal(number) + ", " + expression + ");";
         } else {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Steps refer to each other by ids, never by versions or positions, so they keep their meaning while the shrinker
  * drops their neighbours. A step whose snapshot or iterator was never opened is skipped.
  */
-sealed interface Step {
+public sealed interface Step {
     /** The id that stands for the empty map at version 0. */
     int EMPTY_MAP = 0;
 

@@ -4,46 +4,46 @@ import java.time.Duration;
 import java.util.List;
 import org.cmvbt.WriteResult;
 import org.cmvbt.model.internal.fuzz.Counterexample.Line;
-import org.cmvbt.model.internal.fuzz.Listing.Statement;
 import org.cmvbt.model.internal.fuzz.Outcome.Row;
 
 /** Puts a failure into words. */
-final class Story {
+public final class Story {
     private static final int ROWS_SHOWN = 8;
     private static final int FRAMES_SHOWN = 8;
 
     private Story() {}
 
-    static Counterexample of(Subject subject, Failure failure, Duration timeout) {
-        Listing listing = new Listing(failure);
-        Call last = failure.last();
+    static <S> Counterexample of(Target<S> target, Failure<S> failure, Repeats repeats, Duration timeout) {
+        Call<S> last = failure.last();
         int focus = firstDifference(last);
         return new Counterexample(
                 failure.finding(),
-                subject.source(),
-                listing.statements().stream().map(Story::line).toList(),
+                target.source(),
+                target.lines(failure),
                 describe(last.expected(), focus),
                 describe(last.outcome(), focus),
                 stack(last.outcome()),
-                PrintedTest.of(subject, listing, timeout));
+                repeats,
+                repeats.failed() == 0
+                        ? "// There is no test, since these steps did not fail again.\n"
+                        : target.test(failure, timeout));
     }
 
-    private static Line line(Statement statement) {
-        Outcome outcome = statement.call().outcome();
-        if (statement.repeats() > 1) {
-            return new Line(statement.source(), statement.repeats() + " writes");
-        } else if (outcome instanceof Outcome.Written written) {
+    /** Returns a call in Java with what came of it. */
+    public static Line line(String source, Outcome outcome) {
+        if (outcome instanceof Outcome.Written written) {
             WriteResult<Long> result = written.result();
-            return new Line(statement.source(), result.applied() ? "version " + result.version() : "rejected");
+            return new Line(source, result.applied() ? "version " + result.version() : "rejected");
         } else if (outcome instanceof Outcome.Threw threw) {
-            return new Line(statement.source(), threw.thrown().getClass().getSimpleName());
+            return new Line(source, threw.thrown().getClass().getSimpleName());
         }
-        return new Line(statement.source(), outcome instanceof Outcome.Returned ? "" : describe(outcome, 0));
+        return new Line(source, outcome instanceof Outcome.Returned ? "" : describe(outcome, 0));
     }
 
     private static String describe(Expectation expectation, int focus) {
-        if (expectation instanceof Expectation.Exactly exactly) {
-            return describe(exactly.expected(), focus);
+        Outcome usual = expectation.usual();
+        if (usual != null) {
+            return describe(usual, focus);
         } else if (expectation instanceof Expectation.Refusal refusal) {
             return refusal.type().getName();
         } else if (expectation instanceof Expectation.AppliedWrite write) {
@@ -68,6 +68,8 @@ final class Story {
             return "a snapshot at version " + opened.version();
         } else if (outcome instanceof Outcome.Threw threw) {
             return printable(threw.thrown().toString());
+        } else if (outcome instanceof Outcome.Conflict) {
+            return "a conflict";
         }
         return outcome instanceof Outcome.Hung ? "the call did not return" : "a normal return";
     }
@@ -85,11 +87,9 @@ final class Story {
                 + " rows)";
     }
 
-    private static int firstDifference(Call call) {
+    private static int firstDifference(Call<?> call) {
         int index = 0;
-        if (call.expected() instanceof Expectation.Exactly exactly
-                && exactly.expected() instanceof Outcome.Rows expected
-                && call.outcome() instanceof Outcome.Rows actual) {
+        if (call.expected().usual() instanceof Outcome.Rows expected && call.outcome() instanceof Outcome.Rows actual) {
             while (index < Math.min(expected.rows().size(), actual.rows().size())
                     && expected.rows().get(index).equals(actual.rows().get(index))) {
                 index++;
@@ -106,7 +106,7 @@ final class Story {
             frames = hung.stack();
         }
         return frames.stream()
-                .takeWhile(frame -> !frame.getClassName().equals(Player.class.getName()))
+                .takeWhile(frame -> !frame.getClassName().matches("org\\.cmvbt\\..*\\.internal\\..*Player"))
                 .limit(FRAMES_SHOWN)
                 .map(frame -> printable(frame.toString()))
                 .toList();

@@ -1,27 +1,38 @@
 package org.cmvbt.model.internal.fuzz;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.cmvbt.MultiversionMap;
-import org.cmvbt.Snapshot;
 import org.jspecify.annotations.Nullable;
 
-/** Makes steps on a new map, on a thread of their own, while the caller's thread watches for a hang. */
-final class Trial {
+/** Makes steps on a new map or store, on a thread of their own, while the caller's thread watches for a hang. */
+final class Trial<S> {
     private static final long TICK_MILLIS = 10;
 
     /**
      * What a trial came to.
      *
      * @param operations how many steps were made and checked
-     * @param worker the thread that made them, which is still alive if it hangs and nothing could end it
+     * @param reachedLastStep whether the last step that was made is the last that was asked for
+     * @param worker the thread that made them, which is still alive if it hangs
      */
-    record Result(int operations, Optional<Failure> failure, Thread worker) {}
+    record Result<S>(int operations, Optional<Failure<S>> failure, boolean reachedLastStep, Thread worker) {
+        // Only Thread.stop ends a loop that spins, and the map that it may leave broken is never used again.
+        @SuppressWarnings({"removal", "deprecation"})
+        void endWorker() throws InterruptedException {
+            if (!worker.isAlive()) {
+                return;
+            }
+            worker.interrupt();
+            worker.join(TICK_MILLIS);
+            if (worker.isAlive() && Runtime.version().feature() < 20) {
+                worker.stop();
+                worker.join(TICK_MILLIS);
+            }
+        }
+    }
 
     /**
      * When a trial ends early.
@@ -32,27 +43,31 @@ final class Trial {
      */
     record Limits(long operations, BooleanSupplier timeIsUp, Duration patience, Duration setUpPatience) {}
 
-    private final Subject subject;
+    private final Target<S> target;
+    private final Fuzzer.Progress progress;
     private final Limits limits;
     private final Thread worker;
     private volatile boolean stopping;
 
     // Guarded by this.
-    private final List<Call> calls = new ArrayList<>();
-    private @Nullable Call inFlight;
+    private final List<Call<S>> calls = new ArrayList<>();
+    private @Nullable Call<S> inFlight;
+    private boolean reachedLastStep;
     private boolean failed;
     private @Nullable Throwable breakdown;
 
-    private Trial(Subject subject, List<Step> steps, Limits limits) {
+    private Trial(Target<S> target, List<S> steps, Limits limits, Fuzzer.Progress progress) {
         this.limits = limits;
-        this.subject = subject;
+        this.target = target;
+        this.progress = progress;
         this.worker = new Thread(() -> work(steps), "cmvbt-fuzz");
         worker.setDaemon(true);
     }
 
     /** Makes the steps until one goes wrong or a limit is reached. */
-    static Result run(Subject subject, List<Step> steps, Limits limits) throws InterruptedException {
-        Trial trial = new Trial(subject, steps, limits);
+    static <S> Result<S> run(Target<S> target, List<S> steps, Limits limits, Fuzzer.Progress progress)
+            throws InterruptedException {
+        Trial<S> trial = new Trial<>(target, steps, limits, progress);
         trial.worker.start();
         try {
             return trial.watch();
@@ -61,68 +76,53 @@ final class Trial {
         }
     }
 
-    private Result watch() throws InterruptedException {
+    private Result<S> watch() throws InterruptedException {
         // Counting ticks, not reading the clock, keeps a pause of the whole JVM from looking like a hang.
         long stillMillis = 0;
         int seen = -1;
         for (worker.join(TICK_MILLIS); worker.isAlive(); worker.join(TICK_MILLIS)) {
             stopping = limits.timeIsUp().getAsBoolean();
-            Result result;
+            Result<S> result;
             synchronized (this) {
-                int progress = 2 * calls.size() + (inFlight == null ? 0 : 1);
-                stillMillis = progress == seen ? stillMillis + TICK_MILLIS : 0;
-                seen = progress;
-                if (stillMillis < (inFlight == null ? limits.setUpPatience() : limits.patience()).toMillis()) {
+                int position = 2 * calls.size() + (inFlight == null ? 0 : 1);
+                stillMillis = position == seen ? stillMillis + TICK_MILLIS : 0;
+                seen = position;
+                if (stillMillis
+                        < (inFlight == null && !failed ? limits.setUpPatience() : limits.patience()).toMillis()) {
                     continue;
                 }
                 if (inFlight != null) {
-                    record(new Call(
+                    record(new Call<>(
                             inFlight.step(), inFlight.expected(), new Outcome.Hung(List.of(worker.getStackTrace()))));
                 }
                 result = result();
             }
-            endWorker();
             if (result.failure().isEmpty()) {
-                throw new UnusableMapException("creating or closing the map did not return", null);
+                result.endWorker();
+                throw new UnusableMapException("creating or closing it did not return", null);
             }
             return result;
         }
         return result();
     }
 
-    private synchronized Result result() {
+    private synchronized Result<S> result() {
         if (failed) {
-            return new Result(calls.size(), Optional.of(new Failure(List.copyOf(calls))), worker);
+            return new Result<>(calls.size(), Optional.of(new Failure<>(List.copyOf(calls))), reachedLastStep, worker);
         } else if (breakdown instanceof OutOfMemoryError outOfMemory) {
             throw outOfMemory;
         } else if (breakdown != null) {
-            throw new UnusableMapException("the map could not be created, loaded or closed", breakdown);
+            throw new UnusableMapException("it could not be created, loaded or closed", breakdown);
         }
-        return new Result(calls.size(), Optional.empty(), worker);
+        return new Result<>(calls.size(), Optional.empty(), reachedLastStep, worker);
     }
 
-    // Only Thread.stop ends a loop that spins, and the map that it may leave broken is never used again.
-    @SuppressWarnings({"removal", "deprecation"})
-    private void endWorker() throws InterruptedException {
-        stopping = true;
-        worker.interrupt();
-        worker.join(TICK_MILLIS);
-        if (worker.isAlive() && Runtime.version().feature() < 20) {
-            worker.stop();
-            worker.join(TICK_MILLIS);
-        }
-    }
-
-    private void work(List<Step> steps) {
+    private void work(List<S> steps) {
         try {
-            MultiversionMap<Long, Long> map = subject.factory().call();
-            Player player = new Player(requireNonNull(map, "the factory returned null"), Snapshot::asMap);
-            Judge judge = new Judge(player, subject.keepsAllVersions());
-            play(steps, player, judge);
-            if (map instanceof AutoCloseable closeable) {
-                judge.openSnapshots().forEach(snapshot -> player.play(new Step.Close(snapshot)));
-                closeable.close();
-            }
+            progress.creating(target.source());
+            Target.Session<S> session = target.open();
+            play(steps, session);
+            session.close();
         } catch (Throwable thrown) {
             synchronized (this) {
                 breakdown = thrown;
@@ -130,37 +130,37 @@ final class Trial {
         }
     }
 
-    private void play(List<Step> steps, Player player, Judge judge) {
+    private void play(List<S> steps, Target.Session<S> session) {
         int made = 0;
-        for (Step planned : steps) {
-            if (stopping || made == limits.operations()) {
-                return;
-            }
-            Step step = judge.admit(planned);
+        for (int i = 0; i < steps.size() && !stopping && made < limits.operations(); i++) {
+            S step = session.admit(steps.get(i));
             if (step == null) {
                 continue;
             }
-            Expectation expected = judge.expect(step);
+            Expectation expected = session.expect(step);
+            progress.calling(0, () -> target.source(step));
             synchronized (this) {
-                inFlight = new Call(step, expected, new Outcome.Returned());
+                inFlight = new Call<>(step, expected, new Outcome.Returned());
+                reachedLastStep = i == steps.size() - 1;
             }
-            Outcome outcome = player.play(step);
-            if (!record(new Call(step, expected, outcome))) {
+            Outcome outcome = session.play(step);
+            if (!record(new Call<>(step, expected, outcome))) {
                 return;
             }
-            judge.observe(step, outcome);
+            session.observe(step, outcome);
             made++;
         }
     }
 
     /** Returns whether all is still well. A call that returns after it was taken for hung is ignored. */
-    private synchronized boolean record(Call call) {
+    private synchronized boolean record(Call<S> call) {
         if (!failed) {
             failed = !call.expected().allows(call.outcome());
             // Rows that were right are kept once, not twice.
+            Outcome usual = call.expected().usual();
             calls.add(
-                    !failed && call.expected() instanceof Expectation.Exactly exactly
-                            ? new Call(call.step(), exactly, exactly.expected())
+                    usual != null && usual.equals(call.outcome())
+                            ? new Call<>(call.step(), call.expected(), usual)
                             : call);
             inFlight = null;
         }

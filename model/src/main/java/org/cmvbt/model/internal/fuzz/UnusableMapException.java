@@ -2,7 +2,7 @@ package org.cmvbt.model.internal.fuzz;
 
 import org.jspecify.annotations.Nullable;
 
-/** A map could not be created, linked or closed, so there is no verdict on its behaviour. */
+/** A map or store could not be created, linked or closed, so there is no verdict on its behaviour. */
 public final class UnusableMapException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -1,14 +1,18 @@
 package org.cmvbt.model.internal.fuzz;
 
+import static org.assertj.core.api.Assertions.as;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.InstanceOfAssertFactories.PATH;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -17,6 +21,7 @@ import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FuzzerTest {
     /** As grudging as the guarantees allow: it skips versions, denies those, and keeps only what is open. */
@@ -121,6 +126,67 @@ class FuzzerTest {
         assertThatThrownBy(() -> fuzz(subject, 1, 1))
                 .isInstanceOf(UnusableMapException.class)
                 .hasMessageContaining("no disk");
+    }
+
+    @Test
+    void aFailureThatDoesNotRepeatSaysSoWithinAScreen(@TempDir Path folder) throws InterruptedException {
+        AtomicInteger writes = new AtomicInteger();
+        Subject subject = subject(() -> new Variant() {
+            private int own;
+
+            @Override
+            WriteResult<Long> write(Long key, Supplier<WriteResult<Long>> write) {
+                if (++own == 3_000 && writes.getAndIncrement() == 0) {
+                    throw new IllegalStateException("once");
+                }
+                return write.get();
+            }
+        });
+        Counterexample found = fuzz(subject, 1, 1_000_000).counterexample().orElseThrow();
+        Evidence evidence = new Evidence(folder);
+        String report = found.report("again", "", evidence);
+
+        assertThat(report).contains("It did not repeat", "earlier steps", "There is no test");
+        assertThat(report.lines()).hasSizeLessThan(45);
+        assertThat(evidence.files()).singleElement(as(PATH)).hasContent(found.story());
+    }
+
+    @Test
+    void oneSlowCallIsNoHang() throws InterruptedException {
+        AtomicInteger maps = new AtomicInteger();
+        Semaphore replayed = new Semaphore(0);
+        Subject subject = subject(() -> new Variant() {
+            private boolean slow = maps.getAndIncrement() == 0;
+
+            @Override
+            WriteResult<Long> write(Long key, Supplier<WriteResult<Long>> write) {
+                if (slow) {
+                    slow = false;
+                    replayed.acquireUninterruptibly();
+                }
+                replayed.release();
+                return write.get();
+            }
+        });
+        List<String> notes = new ArrayList<>();
+        Fuzzer.Campaign campaign = new Fuzzer.Campaign(1, 1_000, Duration.ofDays(1), Duration.ofSeconds(1));
+        Fuzzer.Report report = Fuzzer.run(List.of(subject), campaign, new Fuzzer.Progress() {
+            @Override
+            public void note(String news) {
+                notes.add(news);
+            }
+        });
+
+        assertThat(report.counterexample()).isEmpty();
+        assertThat(report.operations()).isEqualTo(1_000);
+        assertThat(notes).anyMatch(note -> note.contains("no hang"));
+    }
+
+    @Test
+    void stepsThatAreTooLongForAMethodAreNotPrintedAsATest() {
+        assertThat(PrintedTest.of("org.cmvbt", "map.put(1L, 1L);\n".repeat(4_000), "", Duration.ofSeconds(1)))
+                .startsWith("// There is no test")
+                .hasLineCount(1);
     }
 
     private static List<Long> keysWritten(long seed) throws InterruptedException {

@@ -1,0 +1,61 @@
+package org.cmvbt.model.internal.fuzz;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import net.jqwik.api.Shrinkable;
+import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
+
+/** Finds out whether a failure repeats, and spends as much on shrinking it as that makes worth while. */
+record Inquiry<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress progress) {
+    private static final Duration TIME_FOR_REPEATS = Duration.ofSeconds(2);
+
+    /** Returns the counterexample, or nothing if a call was only slow. */
+    Optional<Counterexample> into(Trial.Result<S> trial, Shrinkable<Plan> plan) throws InterruptedException {
+        Failure<S> failure = trial.failure().orElseThrow();
+        Repeats repeats = repeats(failure);
+        if (failure.finding() == Finding.HANG && repeats.failed() == 0) {
+            trial.worker().join(campaign.grace().toMillis());
+            if (!trial.worker().isAlive()) {
+                progress.note("a call took over " + campaign.timeout().toSeconds()
+                        + " s, but it returned and was not slow again, so it is no hang");
+                return Optional.empty();
+            }
+        }
+        trial.endWorker();
+        if (repeats.failed() > 0) {
+            progress.note("step " + trial.operations() + " went wrong; shrinking");
+            Duration time = repeats.always() ? campaign.within(20, 60) : campaign.within(1, 5);
+            Failure<S> small = new Shrinker<>(target, failure, campaign.timeout(), time, progress).shrink(plan);
+            Repeats ofSmall = repeats(small);
+            // Shrinking a hang is impatient. What it finds counts only if it outlasts the full timeout too.
+            if (ofSmall.failed() > 0 || failure.finding() != Finding.HANG) {
+                return Optional.of(Story.of(target, small, ofSmall, campaign.timeout()));
+            }
+        }
+        return Optional.of(Story.of(target, failure, repeats, campaign.timeout()));
+    }
+
+    private Repeats repeats(Failure<S> failure) throws InterruptedException {
+        BooleanSupplier timeIsUp = Fuzzer.after(TIME_FOR_REPEATS);
+        int most = failure.finding() == Finding.HANG ? 1 : Repeats.MOST_TRIES;
+        Repeats repeats = Repeats.UNTRIED;
+        do {
+            repeats = repeats.and(failsAgain(failure));
+        } while (repeats.tries() < most && !timeIsUp.getAsBoolean());
+        return repeats;
+    }
+
+    private boolean failsAgain(Failure<S> failure) throws InterruptedException {
+        Trial.Limits limits = new Trial.Limits(Long.MAX_VALUE, () -> false, campaign.timeout(), campaign.timeout());
+        try {
+            Trial.Result<S> again = Trial.run(target, failure.steps(), limits, progress);
+            again.endWorker();
+            // A lock that the first hang still holds may stop an earlier step.
+            return again.failure().map(Failure::finding).equals(Optional.of(failure.finding()))
+                    && (again.reachedLastStep() || failure.finding() == Finding.HANG);
+        } catch (UnusableMapException spoiledByTheFailure) {
+            return false;
+        }
+    }
+}
