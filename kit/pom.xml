@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.cmvbt</groupId>
+    <artifactId>cmvbt-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cmvbt-kit</artifactId>
+  <name>cMVBT test kit for stores</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-model</artifactId>
+    </dependency>
+    <!-- The parent has it for tests only, and the JUnit base is main code. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>compile</scope>
+    </dependency>
+  </dependencies>
+</project>
