@@ -20,6 +20,8 @@
   <modules>
     <module>impl</module>
     <module>model</module>
+    <module>kit</module>
+    <module>examples/stores</module>
     <module>forks</module>
     <module>scenarios</module>
     <module>jmm-tests</module>

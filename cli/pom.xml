@@ -23,6 +23,15 @@
     </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-kit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-forks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-jmm-tests</artifactId>
       <version>${project.version}</version>
     </dependency>

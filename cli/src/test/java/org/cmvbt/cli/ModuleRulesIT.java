@@ -36,6 +36,7 @@ class ModuleRulesIT {
     @Test
     void oracleAndCheckersShareNoCodeWithTheTree() {
         usesOnlyTheInterfaces("org.cmvbt.model..").check(SHIPPED);
+        usesOnlyTheInterfaces("org.cmvbt.kit..").check(SHIPPED);
     }
 
     @Test
@@ -115,6 +116,12 @@ class ModuleRulesIT {
                         "org.cmvbt.TreeStats",
                         "org.cmvbt.VersionReclaimedException",
                         "org.cmvbt.WriteResult",
+                        "org.cmvbt.kit.AnyStore",
+                        "org.cmvbt.kit.Store",
+                        "org.cmvbt.kit.StoreContract",
+                        "org.cmvbt.kit.StoreTransaction",
+                        "org.cmvbt.kit.TransactionalStore",
+                        "org.cmvbt.kit.View",
                         "org.cmvbt.model.MultiversionMapContract",
                         "org.cmvbt.model.SequentialMvbt",
                         "org.cmvbt.cli.Main");
