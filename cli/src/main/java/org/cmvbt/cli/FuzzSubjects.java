@@ -1,34 +1,43 @@
 package org.cmvbt.cli;
 
-import java.io.File;
-import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.Store;
+import org.cmvbt.kit.TransactionalStore;
+import org.cmvbt.kit.internal.concurrent.StoreArena;
+import org.cmvbt.kit.internal.sequential.StoreTarget;
+import org.cmvbt.model.internal.fuzz.Arena;
+import org.cmvbt.model.internal.fuzz.MapArena;
 import org.cmvbt.model.internal.fuzz.Subject;
+import org.cmvbt.model.internal.fuzz.Target;
 import org.cmvbt.model.internal.history.Notation;
 
-/** The maps that {@code cmvbt fuzz} can be pointed at: the tree, or a class of the user's. */
-final class FuzzSubjects {
+/**
+ * What {@code cmvbt fuzz} is pointed at: the tree, or a map or store of the user's.
+ *
+ * @param targets it on one thread
+ * @param arena it on many
+ * @param noun what several of it are called
+ */
+record FuzzSubjects<S>(List<? extends Target<S>> targets, Arena arena, String noun) {
     /** Small nodes make deep trees, and the others lie on both sides of a change in B/5 or in a power of two. */
     private static final List<Integer> CAPACITIES = List.of(5, 6, 7, 9, 10, 16, 33, 125, 257, 1024);
 
-    private FuzzSubjects() {}
+    private static FuzzSubjects<?> ofMaps(List<Subject> maps) {
+        return new FuzzSubjects<>(maps, new MapArena(maps), "maps");
+    }
 
-    static List<Subject> trees() {
+    static FuzzSubjects<?> trees() {
         List<Subject> trees = new ArrayList<>();
         for (int capacity : CAPACITIES) {
             for (Retention retention : Retention.values()) {
@@ -42,50 +51,29 @@ final class FuzzSubjects {
                         retention == Retention.ALL_VERSIONS));
             }
         }
-        return trees;
+        return ofMaps(trees);
     }
 
-    /** Opens a class path as {@code java -cp} reads it, except that an entry which does not exist is an error. */
-    static URLClassLoader loader(String classpath) {
-        List<URL> urls = new ArrayList<>();
-        for (String entry : classpath.strip().split(File.pathSeparator, -1)) {
-            try {
-                for (Path path : entry.isEmpty() ? List.<Path>of() : expand(entry)) {
-                    urls.add(path.toRealPath().toUri().toURL());
-                }
-            } catch (IOException e) {
-                throw refusal("--classpath: " + entry + ": " + OutputFile.reason(e));
-            } catch (InvalidPathException e) {
-                throw refusal("--classpath: " + entry + ": " + e.getReason());
-            }
-        }
-        return new URLClassLoader(urls.toArray(URL[]::new), FuzzSubjects.class.getClassLoader());
-    }
-
-    private static List<Path> expand(String entry) throws IOException {
-        if (!entry.equals("*") && !entry.endsWith("/*") && !entry.endsWith(File.separator + "*")) {
-            return List.of(Path.of(entry));
-        }
-        try (Stream<Path> files = Files.list(Path.of(entry.substring(0, entry.length() - 1) + "."))) {
-            return files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
-                    .sorted()
-                    .toList();
-        }
-    }
-
-    static Subject ofClass(String name, ClassLoader loader) {
+    static FuzzSubjects<?> ofClass(String name, ClassLoader loader) {
         try {
             Class<?> type = load(name, loader);
-            if (!MultiversionMap.class.isAssignableFrom(type)) {
-                throw refusal(name + " does not implement " + MultiversionMap.class.getName());
+            boolean isStore = Store.class.isAssignableFrom(type) || TransactionalStore.class.isAssignableFrom(type);
+            if (!isStore && !MultiversionMap.class.isAssignableFrom(type)) {
+                throw refusal(name + " does not implement " + MultiversionMap.class.getName() + ", "
+                        + Store.class.getName() + " or " + TransactionalStore.class.getName());
             }
             if (Modifier.isAbstract(type.getModifiers()) || !Modifier.isPublic(type.getModifiers())) {
                 throw refusal(name + " must be a public class that is not abstract");
             }
-            requireLongKeysAndValues(type);
             Constructor<?> constructor = type.getConstructor();
             String source = "new " + Subject.nameOf(type) + (type.getTypeParameters().length == 0 ? "()" : "<>()");
-            return new Subject(() -> create(constructor), source, false);
+            if (isStore) {
+                Callable<AnyStore> factory = () -> (AnyStore) create(constructor);
+                return new FuzzSubjects<>(
+                        List.of(new StoreTarget(factory, source)), new StoreArena(factory, source), "stores");
+            }
+            requireLongKeysAndValues(type);
+            return ofMaps(List.of(new Subject(() -> createMap(constructor), source, false)));
         } catch (ClassNotFoundException e) {
             throw refusal("cannot find the class " + name
                     + "; give its full name, and with --classpath the jar or the folder that holds its package");
@@ -124,9 +112,13 @@ final class FuzzSubjects {
     }
 
     @SuppressWarnings("unchecked") // As far as erasure allows, requireLongKeysAndValues has checked.
-    private static MultiversionMap<Long, Long> create(Constructor<?> constructor) throws Exception {
+    private static MultiversionMap<Long, Long> createMap(Constructor<?> constructor) throws Exception {
+        return (MultiversionMap<Long, Long>) create(constructor);
+    }
+
+    private static Object create(Constructor<?> constructor) throws Exception {
         try {
-            return (MultiversionMap<Long, Long>) constructor.newInstance();
+            return constructor.newInstance();
         } catch (InvocationTargetException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
@@ -135,7 +127,7 @@ final class FuzzSubjects {
         }
     }
 
-    private static CommandFailure refusal(String message) {
+    static CommandFailure refusal(String message) {
         return CommandFailure.badInput(Notation.printable(message));
     }
 }

@@ -33,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BenchCommand.class,
         })
 public final class Main {
+    static final String OUT_OF_MEMORY = "out of memory; allow more with, for example, JAVA_OPTS=-Xmx8g";
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -52,7 +54,7 @@ public final class Main {
                     .setExecutionExceptionHandler(Main::explainFailure)
                     .execute(args);
         } catch (OutOfMemoryError e) {
-            err.println("cmvbt: out of memory; allow more with, for example, JAVA_OPTS=-Xmx8g");
+            err.println("cmvbt: " + OUT_OF_MEMORY);
             return ExitStatus.NO_VERDICT;
         } catch (Error e) {
             // Left to the JVM this would exit with 1, which means a violation.

@@ -70,11 +70,21 @@ class FuzzCommandTest {
                         "./cmvbt fuzz --seed -3 --operations ", "/it'\\''s here'", "new com.example.LiveIteratorMap()");
     }
 
+    @Test
+    void theTreeKeepsItsGuaranteesOnManyThreads() throws IOException {
+        Result result = fuzz("--operations", "5000", "--threads", "3", "--json");
+        assertThat(result.status()).as(result.out()).isEqualTo(ExitStatus.HOLDS);
+        assertThat(result.json().get("concurrentOperations").asLong()).isGreaterThanOrEqualTo(5_000);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --seconds 0                              | --seconds must be at least 1
             --operations -1                          | --operations must be at least 1
             --timeout 0                              | --timeout must be at least 1
+            --threads 0                              | --threads must be at least 1
+            --threads 65                             | --threads must be at most 64
+            --out pom.xml                            | is not a folder
             --classpath .                            | --classpath needs --class
             --class no.Such                          | cannot find the class no.Such
             --class a.B --classpath missing.jar      | --classpath: missing.jar
