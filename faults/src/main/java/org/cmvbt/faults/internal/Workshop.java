@@ -58,7 +58,7 @@ final class Workshop {
     Variant control() throws IOException, InterruptedException {
         if (control == null) {
             Path classes = scratch.newFolder();
-            Optional<String> errors = compile(base, classes, file -> true);
+            Optional<String> errors = compile(base, classes, checkout.compileClassPath(), file -> true);
             if (errors.isPresent()) {
                 throw new IOException("the unpatched tree does not compile:\n" + errors.get());
             }
@@ -68,22 +68,31 @@ final class Workshop {
     }
 
     Variant build(Patch patch) throws IOException, InterruptedException, BadPatchException {
-        Path sources = copyOf(base);
-        Optional<String> refusal = apply(patch, sources);
-        if (refusal.isPresent()) {
-            throw new BadPatchException(patch, "it does not apply to this checkout:\n" + refusal.get());
-        }
+        Path sources = patched(patch);
         Path classes = scratch.newFolder();
         // A known fault changes nothing that other files are compiled against, so those keep the control's classes.
         if (patch.isKnown()) {
             Path unpatched = control().classes();
             scratch.guard(() -> PathUtils.copyDirectory(unpatched, classes));
         }
-        Optional<String> errors = compile(sources, classes, file -> !patch.isKnown() || differs(sources, file));
-        if (errors.isPresent()) {
-            throw new BadPatchException(patch, "the patched tree does not compile:\n" + errors.get());
-        }
+        compile(patch, sources, classes, checkout.compileClassPath());
         return new Variant(patch, classes);
+    }
+
+    /** Returns a folder with just the classes that a known fault changes. The libraries include the built tree. */
+    Path changedClasses(Patch patch, List<Path> libraries) throws IOException, InterruptedException, BadPatchException {
+        Path classes = scratch.newFolder();
+        compile(patch, patched(patch), classes, libraries);
+        return classes;
+    }
+
+    private Path patched(Patch patch) throws IOException, InterruptedException, BadPatchException {
+        Path sources = copyOf(base);
+        Optional<String> refusal = apply(patch, sources);
+        if (refusal.isPresent()) {
+            throw new BadPatchException(patch, "it does not apply to this checkout:\n" + refusal.get());
+        }
+        return sources;
     }
 
     private boolean differs(Path sources, Path file) {
@@ -162,14 +171,23 @@ final class Workshop {
         return new Answer(status == 0, scratch.guard(() -> new String(Files.readAllBytes(log), UTF_8).strip()));
     }
 
+    private void compile(Patch patch, Path sources, Path classes, List<Path> libraries)
+            throws IOException, InterruptedException, BadPatchException {
+        Optional<String> errors =
+                compile(sources, classes, libraries, file -> !patch.isKnown() || differs(sources, file));
+        if (errors.isPresent()) {
+            throw new BadPatchException(patch, "the patched tree does not compile:\n" + errors.get());
+        }
+    }
+
     /** Returns the first errors, if there are any. */
-    private Optional<String> compile(Path sources, Path classes, Predicate<Path> chosen)
+    private Optional<String> compile(Path sources, Path classes, List<Path> libraries, Predicate<Path> chosen)
             throws IOException, InterruptedException {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
         if (javac == null) {
             throw new IOException("a JDK is needed to compile the patched tree, and this Java has no compiler");
         }
-        String classPath = Stream.concat(Stream.of(classes), checkout.compileClassPath().stream())
+        String classPath = Stream.concat(Stream.of(classes), libraries.stream())
                 .map(Path::toString)
                 .collect(joining(File.pathSeparator));
         List<String> options = List.of("-proc:none", "--release", "17", "-cp", classPath, "-d", classes.toString());
