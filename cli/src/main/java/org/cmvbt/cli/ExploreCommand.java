@@ -14,6 +14,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.cmvbt.explorer.internal.ExplorerServer;
 import org.cmvbt.explorer.internal.Site;
+import org.cmvbt.explorer.internal.lesson.Course;
+import org.cmvbt.explorer.internal.lesson.LessonException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,8 +25,15 @@ import picocli.CommandLine.Spec;
 /** {@code ./cmvbt explore}. */
 @Command(
         name = "explore",
-        description = "Serves lessons and a sandbox that step the real tree in a browser, and prints their URL.",
-        footer = {"", "Examples:", "  ./cmvbt explore", "  ./cmvbt explore --export course/mvcc"})
+        description =
+                "Serves a course on MVCC, with lessons, challenges and a sandbox that step the real tree in a browser.",
+        footer = {
+            "",
+            "Examples:",
+            "  ./cmvbt explore",
+            "  ./cmvbt explore --export course/mvcc",
+            "  ./cmvbt explore --lessons docs/lessons"
+        })
 final class ExploreCommand implements Callable<Integer> {
     /** Fixed, so that the URL of a scene opens on another day and on another machine. */
     private static final int USUAL_PORT = 8642;
@@ -47,21 +56,42 @@ final class ExploreCommand implements Callable<Integer> {
             description = "Write the lessons there as static pages, and serve nothing.")
     private @Nullable Path export;
 
+    @Option(
+            names = "--lessons",
+            paramLabel = "DIR",
+            description = "Also serve or export your own lessons, the .yaml files there. See docs/explorer.md.")
+    private @Nullable Path lessons;
+
     @Override
     public Integer call() {
         if (export != null && port != null) {
             throw CommandFailure.badInput("--export serves nothing, so it takes no --port");
         }
         if (export == null) {
-            serve();
+            serve(course());
         } else {
-            export(export);
+            export(export, course());
         }
         return ExitStatus.HOLDS;
     }
 
-    private void serve() {
-        try (ExplorerServer server = listen()) {
+    private Course course() {
+        if (lessons != null && !Files.isDirectory(lessons)) {
+            throw CommandFailure.badInput("--lessons takes a directory of .yaml files, and " + lessons + " is none");
+        }
+        Course shipped = Course.shipped();
+        shipped.doubts().forEach(doubt -> spec.commandLine().getErr().println("This build differs from " + doubt));
+        try {
+            return lessons == null ? shipped : shipped.withLessonsIn(lessons);
+        } catch (LessonException e) {
+            throw CommandFailure.badInput(String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            throw CommandFailure.badInput("cannot read --lessons " + lessons + ": " + e.getMessage());
+        }
+    }
+
+    private void serve(Course course) {
+        try (ExplorerServer server = listen(course)) {
             print(server.url().toString());
             spec.commandLine().getErr().println("Open that URL in a browser. Ctrl-C stops the explorer.");
             new CountDownLatch(1).await();
@@ -73,21 +103,21 @@ final class ExploreCommand implements Callable<Integer> {
         }
     }
 
-    private ExplorerServer listen() throws IOException {
+    private ExplorerServer listen(Course course) throws IOException {
         if (port != null) {
             if (port < 0 || port > LAST_PORT) {
                 throw CommandFailure.badInput("--port must be from 0 to " + LAST_PORT + ", but is " + port);
             }
-            return ExplorerServer.start(port);
+            return ExplorerServer.start(port, course);
         }
         try {
-            return ExplorerServer.start(USUAL_PORT);
+            return ExplorerServer.start(USUAL_PORT, course);
         } catch (BindException taken) {
-            return ExplorerServer.start(0);
+            return ExplorerServer.start(0, course);
         }
     }
 
-    private void export(Path directory) {
+    private void export(Path directory, Course course) {
         Path index = directory.resolve(Site.INDEX);
         try {
             if (Files.isRegularFile(index) && !Site.isIndex(Files.readString(index, ISO_8859_1))) {
@@ -102,7 +132,8 @@ final class ExploreCommand implements Callable<Integer> {
         }
         // Every file is checked before the first is written.
         Map<OutputFile, String> files = new LinkedHashMap<>();
-        Site.exported().forEach((name, text) -> files.put(OutputFile.of("--export", directory.resolve(name)), text));
+        Site.exported(course)
+                .forEach((name, text) -> files.put(OutputFile.of("--export", directory.resolve(name)), text));
         files.forEach((file, text) -> file.write(out -> out.write(text)));
         print(index.toAbsolutePath().normalize().toUri().toString());
     }

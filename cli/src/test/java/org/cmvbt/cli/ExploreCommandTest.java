@@ -12,23 +12,29 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ExploreCommandTest {
+    private static final Path SAMPLES = Path.of("../docs/lessons");
+
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
 
     @TempDir
     Path folder;
 
-    private int explore(String option, Object value) {
-        return Main.execute(new PrintWriter(out), new PrintWriter(err), "explore", option, value.toString());
+    private int explore(Object... words) {
+        String[] arguments = Stream.concat(
+                        Stream.of("explore"), Stream.of(words).map(String::valueOf))
+                .toArray(String[]::new);
+        return Main.execute(new PrintWriter(out), new PrintWriter(err), arguments);
     }
 
     @Test
     void itServesThePageAtTheUrlThatItPrints() throws Exception {
-        Thread serving = new Thread(() -> explore("--port", 0));
+        Thread serving = new Thread(() -> explore("--port", 0, "--lessons", SAMPLES));
         serving.start();
         try {
             while (serving.isAlive() && !out.toString().endsWith("\n")) {
@@ -37,6 +43,11 @@ class ExploreCommandTest {
             try (InputStream page = URI.create(out.toString().strip()).toURL().openStream()) {
                 assertThat(new String(page.readAllBytes(), StandardCharsets.UTF_8))
                         .contains("<title>cMVBT explorer");
+            }
+            try (InputStream content = URI.create(out.toString().strip() + "cmvbt-explorer/content.js")
+                    .toURL()
+                    .openStream()) {
+                assertThat(content).asString(StandardCharsets.UTF_8).contains("own-week1");
             }
         } finally {
             serving.interrupt();
@@ -60,6 +71,24 @@ class ExploreCommandTest {
         assertThat(explore("--export", site)).isZero();
         assertThat(out.toString()).contains(site.resolve("index.html").toUri().toString());
         assertThat(site.resolve("cmvbt-explorer/content.js")).content().contains("\"live\":false");
+    }
+
+    @Test
+    void aLecturersLessonsAreExportedWithTheOthers() {
+        assertThat(explore("--lessons", SAMPLES, "--export", folder)).isZero();
+        assertThat(folder.resolve("cmvbt-explorer/content.js")).content().contains("own-week1", "Why keep versions?");
+        assertThat(err.toString()).isEmpty();
+    }
+
+    @Test
+    void aMistakeInALessonIsBadInputAndNothingIsExported() throws IOException {
+        Path site = folder.resolve("site");
+        assertThat(explore("--lessons", folder, "--export", site)).isEqualTo(ExitStatus.BAD_INPUT);
+        Path lesson = Files.writeString(folder.resolve("a.yaml"), "title: A\nakts: []\n");
+        assertThat(explore("--lessons", lesson, "--export", site)).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(explore("--lessons", folder, "--export", site)).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(err.toString()).contains("it has no lesson", "takes a directory", lesson + ": line 2: 'akts'");
+        assertThat(site).doesNotExist();
     }
 
     @Test

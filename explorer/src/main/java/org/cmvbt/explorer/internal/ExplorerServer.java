@@ -17,20 +17,24 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
-import org.cmvbt.explorer.internal.replay.Replay;
+import org.cmvbt.explorer.internal.faulty.Players;
+import org.cmvbt.explorer.internal.frame.Frame;
+import org.cmvbt.explorer.internal.lesson.Course;
 import org.cmvbt.explorer.internal.scene.Scene;
 import org.cmvbt.explorer.internal.scene.SceneException;
 import org.cmvbt.explorer.internal.scene.WorkloadScript;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Serves the {@link Site} on loopback, and plays the sandbox's scenes. Each request brings its whole scene, so the
+ * Serves the {@link Site} on loopback, and plays the scenes of the sandbox and the challenges. Each request brings its whole scene, so the
  * server keeps no state, tabs cannot disturb each other, and no thread stays parked.
  */
 public final class ExplorerServer implements AutoCloseable {
     static final int LARGEST_REQUEST = 1 << 20;
 
     private static final int WORKERS = 8;
-    private static final int NARRATED_COMMANDS = 4;
+    private static final int NARRATED_COMMANDS = 12;
+    private static final String PLAY_FAULTY = "/play/";
 
     /** Any port, so that the page also works through a forwarded one. A rebound DNS name does not match. */
     private static final Pattern LOOPBACK_HOST = Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d+)?");
@@ -47,20 +51,22 @@ public final class ExplorerServer implements AutoCloseable {
     private final ObjectMapper json = new ObjectMapper()
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
-    private final Map<String, String> files = Site.served();
+    private final Map<String, String> files;
     private final ExecutorService workers = Executors.newFixedThreadPool(WORKERS);
     private final HttpServer server;
 
-    private ExplorerServer(HttpServer server) {
+    private ExplorerServer(HttpServer server, Course course) {
+        this.files = Site.served(course);
         this.server = server;
     }
 
     /** Starts to serve. Port 0 is any free one. */
-    public static ExplorerServer start(int port) throws IOException {
+    public static ExplorerServer start(int port, Course course) throws IOException {
         // The JDK's server sends head and body apart, and Nagle's algorithm would then add 40 ms to each step.
         System.setProperty("sun.net.httpserver.nodelay", "true");
         InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-        ExplorerServer explorer = new ExplorerServer(HttpServer.create(new InetSocketAddress(loopback, port), 0));
+        ExplorerServer explorer =
+                new ExplorerServer(HttpServer.create(new InetSocketAddress(loopback, port), 0), course);
         explorer.server.createContext("/", explorer::handle);
         explorer.server.setExecutor(explorer.workers);
         explorer.server.start();
@@ -129,13 +135,20 @@ public final class ExplorerServer implements AutoCloseable {
         }
         try {
             return switch (path) {
-                case "/play" -> asJson(200, Replay.play(scene(body), NARRATED_COMMANDS));
+                case "/play" -> asJson(200, play(null, body));
                 case "/workload" -> asJson(200, Map.of("script", WorkloadScript.of(body)));
-                default -> notFound();
+                default ->
+                    path.startsWith(PLAY_FAULTY)
+                            ? asJson(200, play(path.substring(PLAY_FAULTY.length()), body))
+                            : notFound();
             };
         } catch (SceneException e) {
             return asJson(400, new Refusal(String.valueOf(e.getMessage()), e.line()));
         }
+    }
+
+    private Frame play(@Nullable String fault, byte[] body) throws IOException {
+        return Players.with(fault).play(scene(body), NARRATED_COMMANDS, 1);
     }
 
     private Scene scene(byte[] body) throws IOException {

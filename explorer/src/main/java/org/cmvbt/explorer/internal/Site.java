@@ -10,10 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.cmvbt.explorer.internal.lesson.Lesson;
-import org.cmvbt.explorer.internal.lesson.Lessons;
+import org.cmvbt.explorer.internal.lesson.Course;
 import org.cmvbt.explorer.internal.replay.Code;
-import org.cmvbt.explorer.internal.replay.Frame;
 import org.cmvbt.explorer.internal.scene.Scene;
 import org.cmvbt.internal.nodes.Capacity;
 
@@ -29,12 +27,19 @@ public final class Site {
     private static final List<String> STATIC_ASSETS = List.of(
             "style.css",
             "dom.js",
+            "prose.js",
+            "progress.js",
+            "canvas.js",
             "tree.js",
             "plane.js",
+            "chains.js",
             "panels.js",
             "stage.js",
+            "server.js",
             "lesson.js",
+            "challenge.js",
             "sandbox.js",
+            "contents.js",
             "main.js");
 
     private record Content(
@@ -44,21 +49,18 @@ public final class Site {
             int largestCapacity,
             int largestFile,
             List<Code.Listing> code,
-            List<PlayedLesson> lessons) {}
-
-    /** The frames are by act and page. */
-    private record PlayedLesson(Lesson lesson, List<List<Frame>> frames) {}
+            Course course) {}
 
     private Site() {}
 
     /** The lessons alone, to be opened from disk or put on any web server. The index comes last. */
-    public static Map<String, String> exported() {
-        return files(false);
+    public static Map<String, String> exported(Course course) {
+        return files(course, false);
     }
 
-    /** The lessons and the sandbox, which needs an {@link ExplorerServer}. */
-    static Map<String, String> served() {
-        return files(true);
+    /** The lessons, and the challenges and the sandbox, which need an {@link ExplorerServer}. */
+    static Map<String, String> served(Course course) {
+        return files(course, true);
     }
 
     /** Whether a page is the index of an earlier export, from any release. */
@@ -66,7 +68,7 @@ public final class Site {
         return page.contains(SIGNATURE);
     }
 
-    private static Map<String, String> files(boolean live) {
+    private static Map<String, String> files(Course course, boolean live) {
         try {
             Map<String, String> files = new LinkedHashMap<>();
             for (String asset : STATIC_ASSETS) {
@@ -75,7 +77,7 @@ public final class Site {
             // A script and not JSON, because a page that was opened from disk may not fetch.
             files.put(
                     ASSETS + "/content.js",
-                    "const CONTENT = " + new ObjectMapper().writeValueAsString(content(live)) + ";\n");
+                    "const CONTENT = " + new ObjectMapper().writeValueAsString(content(course, live)) + ";\n");
             files.put(INDEX, resource(INDEX));
             return files;
         } catch (IOException e) {
@@ -83,11 +85,7 @@ public final class Site {
         }
     }
 
-    private static Content content(boolean live) {
-        List<PlayedLesson> lessons = Lessons.all().stream()
-                .map(lesson -> new PlayedLesson(
-                        lesson, lesson.acts().stream().map(Lessons::frames).toList()))
-                .toList();
+    private static Content content(Course course, boolean live) {
         return new Content(
                 live,
                 Scene.FORMAT,
@@ -95,7 +93,7 @@ public final class Site {
                 Scene.LARGEST_CAPACITY,
                 ExplorerServer.LARGEST_REQUEST,
                 Code.LISTINGS,
-                lessons);
+                course);
     }
 
     private static String resource(String name) throws IOException {

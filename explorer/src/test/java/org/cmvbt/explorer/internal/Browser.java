@@ -5,9 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,6 +33,8 @@ final class Browser implements AutoCloseable {
 
     /** Selenium warns that it has no DevTools bindings for this Chromium, which these tests do not use. */
     private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
+    private static final String LAYOUT_FAULTS = Shipped.resource("layout-faults.js");
 
     final ChromeDriver driver;
 
@@ -82,6 +81,18 @@ final class Browser implements AutoCloseable {
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
+    /** Takes light or dark. */
+    void prefer(String scheme) {
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    }
+
+    void saveDownloadsIn(Path folder) {
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    }
+
     /** Loads a page afresh, even if only its fragment differs. */
     void open(String url) {
         driver.get("about:blank");
@@ -89,7 +100,7 @@ final class Browser implements AutoCloseable {
         settle();
     }
 
-    /** Waits until the sandbox has played all that it was asked to. */
+    /** Waits until the server has played all that it was asked to. */
     void settle() {
         await(() -> (Boolean) driver.executeScript("return !document.querySelector('[aria-busy=true]')"));
     }
@@ -133,11 +144,7 @@ final class Browser implements AutoCloseable {
 
     /** What overlaps or is cut off. */
     List<String> layoutFaults() {
-        try (InputStream script = Browser.class.getResourceAsStream("layout-faults.js")) {
-            return strings(new String(script.readAllBytes(), StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return strings(LAYOUT_FAULTS);
     }
 
     /** The errors since the last call, apart from the server's refusals of bad input. */
@@ -156,7 +163,7 @@ final class Browser implements AutoCloseable {
         }
     }
 
-    private List<String> strings(String script, Object... arguments) {
+    List<String> strings(String script, Object... arguments) {
         return ((List<?>) driver.executeScript(script, arguments))
                 .stream().map(String::valueOf).toList();
     }

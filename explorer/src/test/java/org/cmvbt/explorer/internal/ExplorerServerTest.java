@@ -16,7 +16,7 @@ class ExplorerServerTest {
 
     @BeforeAll
     static void start() throws IOException {
-        server = ExplorerServer.start(0);
+        server = ExplorerServer.start(0, Shipped.COURSE);
     }
 
     @AfterAll
@@ -70,7 +70,7 @@ class ExplorerServerTest {
     @CsvSource(delimiter = '|', textBlock = """
             {"format":2,"capacity":5,"retention":"all","script":""}        | scenes of format 1, not 2
             {"format":1,"capacity":17,"retention":"all","script":""}       | from 5 to 16
-            {"format":1,"capacity":5,"retention":"some","script":""}       | all or open
+            {"format":1,"capacity":5,"retention":"some","script":""}       | all, open or only
             {"format":1,"capacity":5,"retention":"all","script":"\\nput"}  | "line":2
             {"format":1,"capacity":5,"retention":"all"}                    | a scene needs
             null                                                           | a scene needs
@@ -78,6 +78,17 @@ class ExplorerServerTest {
             """)
     void aBadSceneGetsItsCause(String body, String cause) throws IOException {
         assertThat(play(body)).startsWith("HTTP/1.1 400").contains(cause);
+    }
+
+    @Test
+    void itPlaysOnTheFaultyTreeThatThePathNames() throws IOException {
+        String scene = """
+                {"format":1,"capacity":5,"retention":"all",
+                 "script":"A: insert 1\\nB: insert 1\\nA to commit\\nB finish\\nA finish"}""";
+        assertThat(send("POST /play/commit-before-append", "Host: localhost", scene))
+                .contains("\"broken\":\"write-result\"");
+        assertThat(play(scene)).contains("\"broken\":null");
+        assertThat(send("POST /play/none", "Host: localhost", scene)).startsWith("HTTP/1.1 400");
     }
 
     @Test

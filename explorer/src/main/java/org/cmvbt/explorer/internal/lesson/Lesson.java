@@ -1,67 +1,44 @@
 package org.cmvbt.explorer.internal.lesson;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.cmvbt.explorer.internal.replay.Frame;
-import org.cmvbt.explorer.internal.replay.Replay;
-import org.cmvbt.explorer.internal.scene.Scene;
-import org.cmvbt.explorer.internal.scene.Script;
+import org.cmvbt.explorer.internal.frame.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lesson as its YAML file has it.
+ * A lesson that has been played, so that each page has its frame. docs/explorer.md describes the file that it comes from.
  *
- * @param tab its short name in the page's header
+ * @param id what its URL calls it
  */
-public record Lesson(String title, String tab, List<Act> acts) {
+public record Lesson(String id, String title, String summary, List<Page> pages) {
     /**
-     * A run of pages that builds one scene, from an empty tree.
+     * What the pages of one scene share.
      *
-     * @param fault the patch that the tree runs with, if any; the frames then come from a recording
-     * @param code with a fault, the lines of pseudo-code that read differently, by id
+     * @param cast what the threads and transactions stand for, by their names
      */
     public record Act(
-            int capacity,
-            String retention,
-            @Nullable String fault,
-            @Nullable Map<String, String> code,
-            List<Page> pages) {
-
-        /** Replays the scene up to each page, on whichever tree is on the class path. */
-        public List<Frame> play() {
-            List<Frame> frames = new ArrayList<>();
-            String script = "";
-            int commands = 0;
-            for (Page page : pages) {
-                script += requireNonNullElse(page.run(), "");
-                int before = commands;
-                commands = Script.parse(script).lines().size();
-                frames.add(Replay.play(new Scene(Scene.FORMAT, capacity, retention, script), commands - before));
-            }
-            return frames;
-        }
-    }
+            int capacity, String retention, @Nullable String fault, Map<String, String> cast) {}
 
     /**
      * One page.
      *
-     * @param run the lines that it adds to the scene
-     * @param say its prose, in which an empty line ends a paragraph and `this` is code
+     * @param show the panels, and parts of panels, that are on show
+     * @param table rows of text, the first of them headings
      * @param version where its slider starts, if not at the clock
      * @param select the node that is selected at first
      * @param ask the prediction that it asks for, which the next page answers
-     * @param expect what its notes must say for the prose to be true, which the tests check
+     * @param expect what its notes must say for the prose to be true
      */
     public record Page(
-            @Nullable String run,
+            Act act,
+            Frame frame,
             String say,
-            @Nullable Long version,
-            @Nullable Long select,
+            List<String> show,
+            List<List<String>> table,
+            @Nullable Integer version,
+            @Nullable Integer select,
             @Nullable Question ask,
-            @Nullable List<String> expect) {}
+            List<String> expect) {}
 
     /** The answer is one of the choices. */
     public record Question(String question, List<String> choices, String answer) {}

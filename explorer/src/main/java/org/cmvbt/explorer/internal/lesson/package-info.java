@@ -1,4 +1,4 @@
-/** The lessons, which are scenes with prose and questions, stored as YAML. */
+/** The course: lessons, challenges and the glossary, all read from YAML. */
 @NullMarked
 package org.cmvbt.explorer.internal.lesson;
 

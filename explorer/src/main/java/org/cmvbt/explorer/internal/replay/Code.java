@@ -57,7 +57,7 @@ public final class Code {
         ROOT_BURY("bury the old root; restart"),
 
         REPAIR_LATCH("xLatchOpt(parent) or restart"),
-        REPAIR_CHOOSE("if child has < 2d live:"),
+        REPAIR_CHOOSE("if too few are live in child:"),
         REPAIR_SIBLING("  xLatchOpt(sibling) or restart"),
         REPAIR_VERSION("mark ← clock; v ← ++clock"),
         REPAIR_COPY("copy the live to 1 or 2 nodes"),
@@ -85,7 +85,8 @@ public final class Code {
         RECLAIM_PINS("for each pin: h ← min(h, pin)"),
         RECLAIM_SNAPSHOTS("h ← min(h, oldest snapshot)"),
         RECLAIM_HORIZON("horizon ← h"),
-        RECLAIM_TAKE("take a node dead by horizon");
+        RECLAIM_KEEP("set aside what snapshots need"),
+        RECLAIM_TAKE("reuse the rest, if dead by h");
 
         private final String text;
 

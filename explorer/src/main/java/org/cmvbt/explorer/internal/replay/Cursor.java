@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.cmvbt.explorer.internal.replay.Code.Line;
 import org.cmvbt.explorer.internal.scene.Operation;
+import org.cmvbt.explorer.internal.scene.StepName;
 import org.cmvbt.internal.inspect.Stepper.Event;
 import org.cmvbt.internal.steps.Step;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +45,14 @@ final class Cursor {
     @Nullable
     Long node;
 
-    /** Whether this is a read of a snapshot that has found its root. */
-    boolean hasRoot;
+    /** The version of the snapshot that this operation has opened, if it has. */
+    long snapshot = Long.MAX_VALUE;
+
+    /** Whether this is a query of a snapshot that has yet to be stopped at its root, or to go beyond. */
+    boolean beforeRoot;
+
+    /** Whether its snapshot is open and its pin gone. */
+    boolean hasOpened;
 
     private final boolean plainGet;
     private Change change = Change.LEAF;
@@ -54,8 +62,18 @@ final class Cursor {
     Cursor(Operation operation) {
         writes = operation instanceof Operation.Write;
         plainGet = operation instanceof Operation.Get get && get.moment() instanceof Operation.Latest;
-        hasRoot = (operation instanceof Operation.Get get && get.moment() instanceof Operation.InSnapshot)
-                || (operation instanceof Operation.Scan scan && scan.moment() instanceof Operation.InSnapshot);
+        beforeRoot = !plainGet && (operation instanceof Operation.Get || operation instanceof Operation.Scan);
+        hasOpened = operation.moment() instanceof Operation.InSnapshot;
+    }
+
+    /** What a script calls a step of this operation. */
+    String nameOf(Step step) {
+        return step == Step.READ_ROOT && !writes && !plainGet ? StepName.FIND_ROOT : StepName.of(step);
+    }
+
+    /** Whether the write in hand has come to its result, and will not restart. */
+    boolean isComplete() {
+        return line == Line.WRITE_UNPIN;
     }
 
     void follow(Event event) {
@@ -70,6 +88,7 @@ final class Cursor {
             case READ_STATUS -> {
                 seen.put(subject, event.value());
                 node = subject;
+                beforeRoot = false;
             }
             case LATCH -> {
                 latched.add(subject);
@@ -85,10 +104,13 @@ final class Cursor {
                 born.clear();
             }
             case ALLOCATE, REUSE -> born.add(subject);
-            case REGISTER -> hasRoot = true;
+            case REGISTER -> snapshot = event.value();
             case BEGIN_SURVEY -> surveying = true;
             case MOVE_HORIZON -> surveying = false;
-            case UNPIN, DEREGISTER -> node = null;
+            case UNPIN, DEREGISTER -> {
+                node = null;
+                hasOpened = snapshot != Long.MAX_VALUE;
+            }
             default -> {}
         }
     }
@@ -119,9 +141,19 @@ final class Cursor {
             case READ_PIN -> Line.RECLAIM_PINS;
             case READ_OLDEST_SNAPSHOT -> Line.RECLAIM_SNAPSHOTS;
             case MOVE_HORIZON -> Line.RECLAIM_HORIZON;
-            case KEEP, CLEAR, REUSE, FREE -> Line.RECLAIM_TAKE;
-            default -> Line.WRITE_UNPIN;
+            case KEEP -> Line.RECLAIM_KEEP;
+            case CLEAR, REUSE, FREE -> Line.RECLAIM_TAKE;
+            default -> unpinLine();
         };
+    }
+
+    /** A write also unpins in order to restart. It then stays on the line that sent it back. */
+    private Line unpinLine() {
+        boolean restarts = previous.step() == Step.LATCH_FAILED
+                || line == Line.REPAIR_SIBLING
+                || line == Line.ROOT_BURY
+                || line == Line.WRITE_RECHECK;
+        return restarts ? Objects.requireNonNull(line) : Line.WRITE_UNPIN;
     }
 
     private Line statusLine() {

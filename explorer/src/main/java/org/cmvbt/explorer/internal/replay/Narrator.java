@@ -32,9 +32,13 @@ record Narrator(
         String node = name(subject);
         return switch (event.step()) {
             case READ_VISIBLE -> say("reads the visible version, which is %s.", value);
-            case PIN -> say("pins version %s, so no node that dies later is reused under it.", value);
-            case UNPIN -> say("removes its pin.");
-            case READ_ROOT -> say("reads root*, whose newest entry is from version %s.", value);
+            case PIN ->
+                Draftsman.finite(value) == null
+                        ? say("sets out without a pin.")
+                        : say("pins version %s, so no node that dies later is reused under it.", value);
+            case UNPIN ->
+                say("removes its pin%s.", cursor.writes && !cursor.isComplete() ? ", in order to start again" : "");
+            case READ_ROOT -> say("looks up its root in root*, whose newest entry is from version %s.", value);
             case READ_STATUS ->
                 say("reads the status of %s: %s%s. %s", node, counts(value), latchBits(value), verdict(subject, value));
             case LATCH -> latch(subject);
@@ -46,7 +50,7 @@ record Narrator(
             case ANNOUNCE_MARK ->
                 say("announces the mark %s. No new snapshot goes past it until it is cleared.", value);
             case NEW_VERSION -> say("advances the clock and takes version %s.", value);
-            case APPEND -> say("appends to %s, below the committed line, where no reader looks.", node);
+            case APPEND -> say("writes to the next free place in %s.", node);
             case COMMIT ->
                 say(
                         "commits version %s and unlatches %s, in one store.%s",
@@ -62,15 +66,16 @@ record Narrator(
             case READ_MARK -> say("reads the mark of %s: %s.", Role.inSeat(subject), orNone(value));
             case RAISE_VISIBLE -> say("works out the watermark. The visible version is now %s.", value);
             case WAIT -> say("needs version %s, which is not visible yet, and has to look again.", value);
-            case REGISTER -> say("registers a snapshot at version %s.", value);
-            case DEREGISTER -> say("takes its snapshot of version %s out of the registry.", value);
+            case REGISTER -> say("lists its snapshot of version %s as open.", value);
+            case DEREGISTER -> say("takes its snapshot of version %s off the list of open ones.", value);
             case BURY -> say("puts %s in the graveyard, dead since version %s.", grave(subject), value);
             case BEGIN_SURVEY -> say("begins a survey of who still needs old versions.");
             case READ_PIN -> say("reads the pin of %s: %s.", Role.inSeat(subject), orNone(value));
             case READ_OLDEST_SNAPSHOT -> say("reads the version of the oldest open snapshot: %s.", orNone(value));
             case MOVE_HORIZON -> say("surveys who needs what, and sets the horizon to %s.", value);
             case READ_HORIZON -> say("reads the horizon, which is %s.", value);
-            case LIMIT_SURVEY -> say("keeps any survey in progress from passing it, and reads the horizon: %s.", value);
+            case LIMIT_SURVEY ->
+                say("stops any running survey from passing its version, and reads the horizon: %s.", value);
             case JOIN ->
                 say(
                         value == NONE
@@ -87,6 +92,13 @@ record Narrator(
 
     /** What the operation makes of a status that it has read. */
     private String verdict(long id, long status) {
+        Picture<String, String> picture = camera.get();
+        NodePicture<String, String> node = picture.nodes().get(id);
+        if (node == null || node.birth() > cursor.snapshot) {
+            return node == null
+                    ? "But the tree has given that node up."
+                    : "But that node was reused at version " + node.birth() + ".";
+        }
         if (!cursor.writes) {
             return Status.isLatched(status)
                     ? "A reader ignores the latch, and looks only at committed entries."
@@ -95,8 +107,6 @@ record Narrator(
         if (cursor.line == Line.REPAIR_SIBLING) {
             return "This is the sibling to merge with.";
         }
-        Picture<String, String> picture = camera.get();
-        NodePicture<String, String> node = picture.node(id);
         if (Draftsman.isSafe(picture, node, status)) {
             return "The node is safe.";
         }

@@ -1,181 +1,206 @@
 package org.cmvbt.explorer.internal.replay;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
-import org.cmvbt.MultiversionMap;
-import org.cmvbt.Snapshot;
+import java.util.function.Supplier;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
+import org.cmvbt.explorer.internal.frame.Frame;
+import org.cmvbt.explorer.internal.frame.Frame.Verdict;
+import org.cmvbt.explorer.internal.replay.Ledger.Opened;
 import org.cmvbt.explorer.internal.scene.Operation;
 import org.cmvbt.explorer.internal.scene.Operation.Moment;
+import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Stepper.Event;
 import org.cmvbt.internal.nodes.Status;
 import org.cmvbt.internal.steps.Step;
+import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** Calls the tree, and puts each result into words that can follow the caller's name. */
+/** Calls the tree, enters each result in the {@link Ledger}, and puts it into words. */
 final class Performer {
-    private static final int MOST_ROWS_TOLD = 12;
-
-    private record Applied(String key, long version) {}
-
-    private final MultiversionMap<String, String> tree;
-    private final Comparator<String> keyOrder;
+    private final Tree<String, String> tree;
     private final Stage stage;
+    private final Ledger ledger;
 
-    // Concurrent, because all threads run at once when the scene ends.
-    private final Map<String, Snapshot<String, String>> snapshots = new ConcurrentSkipListMap<>();
-    private final Queue<Applied> applied = new ConcurrentLinkedQueue<>();
+    /** Concurrent, because all threads run at once when the scene ends. */
+    private final Map<String, Opened> snapshots = new ConcurrentSkipListMap<>();
 
-    Performer(MultiversionMap<String, String> tree, Comparator<String> keyOrder, Stage stage) {
+    /** Set once a call has thrown what it should not, after which the tree is not to be used. */
+    @Nullable
+    Verdict crash;
+
+    /** Set by a {@code cost}. */
+    Frame.@Nullable Cost cost;
+
+    Performer(Tree<String, String> tree, Ledger ledger, Stage stage) {
         this.tree = tree;
-        this.keyOrder = keyOrder;
+        this.ledger = ledger;
         this.stage = stage;
     }
 
-    /** The open snapshots that the script has named. */
-    Map<String, Snapshot<String, String>> snapshots() {
-        return snapshots;
+    /** The names that the script has given to the open snapshots of a version. */
+    List<String> snapshotsAt(long version) {
+        return snapshots.entrySet().stream()
+                .filter(entry -> entry.getValue().snapshot().version() == version)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
-    String perform(Operation operation) {
+    Outcome perform(Operation operation) {
+        return guarded(() -> call(operation));
+    }
+
+    /** Makes an outcome of whatever a call throws. */
+    Outcome guarded(Supplier<Outcome> call) {
+        Fuel.refill();
         try {
-            return call(operation);
+            return call.get();
         } catch (VersionReclaimedException | IllegalArgumentException | IllegalStateException refusal) {
-            return "is refused: " + refusal.getMessage() + ".";
+            return Outcome.refused(refusal);
+        } catch (Stage.CalledOff calledOff) {
+            throw calledOff;
+        } catch (RuntimeException | AssertionError | StackOverflowError failure) {
+            String how = failure instanceof Fuel.EndlessLoop
+                    ? "is caught in an endless loop."
+                    : "crashes with " + failure.getClass().getSimpleName() + ".";
+            crash = new Verdict(Verdict.CRASH, "A call has no answer at all: it " + how);
+            return new Outcome(how, "crashed");
         }
     }
 
-    private String call(Operation operation) {
+    private Outcome call(Operation operation) {
         if (operation instanceof Operation.Write write) {
             return write(write);
         }
         if (operation instanceof Operation.Get get) {
             return get.moment() instanceof Operation.Latest
-                    ? found(get.key(), tree.get(get.key())) + "."
-                    : read(
-                            get.moment(),
-                            it -> found(get.key(), it.get(get.key())) + " at version " + it.version() + ".");
+                    ? get(get.key())
+                    : read(get.moment(), it -> get(it, get.key()));
         }
         if (operation instanceof Operation.Scan scan) {
-            return read(scan.moment(), it -> "reads at version " + it.version() + ": " + listed(rows(it, scan)) + ".");
+            return read(scan.moment(), it -> Outcome.rows(rows(it, scan), when(it)));
         }
-        if (operation instanceof Operation.Cost cost) {
-            return read(cost.scan().moment(), it -> cost(it, cost.scan()));
+        if (operation instanceof Operation.Cost counted) {
+            return read(counted.scan().moment(), it -> cost(it, counted.scan()));
         }
         if (operation instanceof Operation.Open open) {
-            Snapshot<String, String> snapshot = open(open.moment());
-            snapshots.put(open.name(), snapshot);
-            return "opens the snapshot " + open.name() + " at version " + snapshot.version() + ".";
+            Opened opened = open(open.moment());
+            snapshots.put(open.name(), opened);
+            return new Outcome(
+                    "opens the snapshot " + open.name() + when(opened) + ".",
+                    "version " + opened.snapshot().version());
         }
         String name = ((Operation.Close) operation).name();
-        Snapshot<String, String> closing = named(name);
+        Opened closing = named(name);
         snapshots.remove(name);
-        closing.close();
-        return "closes the snapshot " + name + ".";
+        closing.snapshot().close();
+        return new Outcome("closes the snapshot " + name + ".", "");
     }
 
-    private String write(Operation.Write write) {
+    private Outcome write(Operation.Write write) {
         String key = write.key();
-        WriteResult<String> result = switch (write.kind()) {
-            case INSERT -> tree.insert(key, write.value());
-            case UPDATE -> tree.update(key, write.value());
-            case PUT -> tree.put(key, write.value());
-            case DELETE -> tree.delete(key);
-            case REPLACE -> throw new AssertionError("a script has no replace");
-        };
+        long start = ledger.now();
+        WriteResult<String> result = write.kind().applyTo(tree, key, null, write.value());
+        ledger.wrote(write.kind(), key, write.value(), start, result);
         if (!result.applied()) {
-            return "is rejected, since " + key + " is " + (result.previous() == null ? "absent" : "present")
-                    + ", and writes nothing.";
+            String state = result.previous() == null ? "absent" : "present";
+            return new Outcome("is rejected, since " + key + " is " + state + ", and writes nothing.", "rejected");
         }
-        applied.add(new Applied(key, result.version()));
         String entry = write.kind() == Kind.DELETE ? "a tombstone for " + key : key + " = " + write.value();
-        return "has written " + entry + " at version " + result.version() + ".";
+        return new Outcome("has written " + entry + " at version " + result.version() + ".", "");
     }
 
-    private String read(Moment moment, Function<Snapshot<String, String>, String> query) {
+    private Outcome get(String key) {
+        long start = ledger.now();
+        String value = tree.get(key);
+        ledger.got(key, value, start);
+        return Outcome.found(key, value, "");
+    }
+
+    private Outcome get(Opened opened, String key) {
+        String value = opened.snapshot().get(key);
+        ledger.got(opened, key, value);
+        return Outcome.found(key, value, when(opened));
+    }
+
+    private Outcome read(Moment moment, Function<Opened, Outcome> query) {
         if (moment instanceof Operation.InSnapshot held) {
             return query.apply(named(held.name()));
         }
-        try (Snapshot<String, String> snapshot = open(moment)) {
-            return query.apply(snapshot);
+        Opened opened = open(moment);
+        try {
+            return query.apply(opened);
+        } finally {
+            opened.snapshot().close();
         }
     }
 
-    private Snapshot<String, String> open(Moment moment) {
+    private Opened open(Moment moment) {
+        long start = ledger.now();
         if (moment instanceof Operation.AtVersion at) {
-            return tree.snapshotAt(at.version());
+            return new Opened(tree.snapshotAt(at.version()), Source.AT, start, ledger.now());
         }
-        return moment instanceof Operation.Fresh ? tree.freshSnapshot() : tree.snapshot();
+        return moment instanceof Operation.Fresh
+                ? new Opened(tree.freshSnapshot(), Source.FRESH, start, ledger.now())
+                : new Opened(tree.snapshot(), Source.LATEST, start, ledger.now());
     }
 
-    private Snapshot<String, String> named(String name) {
-        Snapshot<String, String> snapshot = snapshots.get(name);
-        if (snapshot == null) {
+    private Opened named(String name) {
+        Opened opened = snapshots.get(name);
+        if (opened == null) {
             throw new IllegalStateException("the snapshot " + name + " is not open");
         }
-        return snapshot;
+        return opened;
     }
 
-    private String cost(Snapshot<String, String> snapshot, Operation.Scan scan) {
-        int rows = rows(snapshot, scan).size();
-        List<Event> reads = stage.mainSteps().stream()
-                .filter(event -> event.step() == Step.READ_STATUS)
+    private Outcome cost(Opened opened, Operation.Scan scan) {
+        int rows = rows(opened, scan).size();
+        Picture<String, String> picture = tree.picture();
+        List<Event> leaves = stage.mainSteps().stream()
+                .filter(event -> event.step() == Step.READ_STATUS
+                        && picture.node(event.subject()).level() == 0)
                 .toList();
         int entries =
-                reads.stream().mapToInt(read -> Status.count(read.value())).sum();
-        return "finds %s at version %s by reading %s with %s. Version chains would have to visit %s."
-                .formatted(
-                        counted(rows, "row", "rows"),
-                        snapshot.version(),
-                        counted(reads.size(), "node", "nodes"),
-                        counted(entries, "entry", "entries"),
-                        counted(chainVisits(scan, snapshot.version()), "record", "records"));
+                leaves.stream().mapToInt(read -> Status.count(read.value())).sum();
+        long version = opened.snapshot().version();
+        List<Long> inChains = ledger.readInChains(scan.from(), scan.to(), version);
+        cost = new Frame.Cost(version, entries, inChains);
+        return new Outcome(
+                "finds %s%s by reading %s in %s. With version chains it would read %s."
+                        .formatted(
+                                counted(rows, "row", "rows"),
+                                when(opened),
+                                counted(entries, "entry", "entries"),
+                                counted(leaves.size(), "leaf", "leaves"),
+                                counted(inChains.size(), "entry", "entries")),
+                "");
     }
 
-    /** With a newest-first chain for each key, a scan visits every write after its version, and one more if any. */
-    private int chainVisits(Operation.Scan scan, long version) {
-        int newer = 0;
-        Set<String> keysWithOlder = new HashSet<>();
-        for (Applied write : applied) {
-            boolean inRange = (scan.from() == null || keyOrder.compare(scan.from(), write.key()) <= 0)
-                    && (scan.to() == null || keyOrder.compare(write.key(), scan.to()) < 0);
-            if (inRange && write.version() > version) {
-                newer++;
-            } else if (inRange) {
-                keysWithOlder.add(write.key());
-            }
-        }
-        return newer + keysWithOlder.size();
-    }
-
-    private static List<String> rows(Snapshot<String, String> snapshot, Operation.Scan scan) {
-        List<String> rows = new ArrayList<>();
-        snapshot.scan(scan.from(), scan.to()).forEachRemaining(row -> rows.add(row.getKey() + "=" + row.getValue()));
+    private List<Map.Entry<String, String>> rows(Opened opened, Operation.Scan scan) {
+        List<Map.Entry<String, String>> rows = rows(opened.snapshot().scan(scan.from(), scan.to()));
+        ledger.scanned(opened, scan.from(), scan.to(), rows);
         return rows;
     }
 
-    private static String listed(List<String> rows) {
-        if (rows.isEmpty()) {
-            return "no rows";
+    static List<Map.Entry<String, String>> rows(Iterator<Map.Entry<String, String>> scan) {
+        List<Map.Entry<String, String>> rows = new ArrayList<>();
+        while (scan.hasNext()) {
+            Fuel.burn();
+            Map.Entry<String, String> row = scan.next();
+            rows.add(Map.entry(row.getKey(), row.getValue()));
         }
-        String more = rows.size() > MOST_ROWS_TOLD ? " and " + (rows.size() - MOST_ROWS_TOLD) + " more" : "";
-        return rows.stream().limit(MOST_ROWS_TOLD).collect(joining(", ")) + more;
+        return rows;
     }
 
-    private static String found(String key, @Nullable String value) {
-        return value == null ? "finds " + key + " absent" : "finds " + key + " = " + value;
+    private static String when(Opened opened) {
+        return " at version " + opened.snapshot().version();
     }
 
     private static String counted(int count, String one, String many) {

@@ -8,9 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.cmvbt.explorer.internal.replay.Frame.Note;
-import org.cmvbt.explorer.internal.replay.Frame.SnapshotView;
-import org.cmvbt.explorer.internal.replay.Frame.ThreadView;
+import org.cmvbt.explorer.internal.frame.Frame;
+import org.cmvbt.explorer.internal.frame.Frame.Call;
+import org.cmvbt.explorer.internal.frame.Frame.Note;
+import org.cmvbt.explorer.internal.frame.Frame.SnapshotView;
+import org.cmvbt.explorer.internal.frame.Frame.ThreadView;
+import org.cmvbt.explorer.internal.frame.Frame.Verdict;
+import org.cmvbt.explorer.internal.frame.Player;
 import org.cmvbt.explorer.internal.scene.Command;
 import org.cmvbt.explorer.internal.scene.Operation;
 import org.cmvbt.explorer.internal.scene.Role;
@@ -18,12 +22,14 @@ import org.cmvbt.explorer.internal.scene.Scene;
 import org.cmvbt.explorer.internal.scene.SceneException;
 import org.cmvbt.explorer.internal.scene.Script;
 import org.cmvbt.explorer.internal.scene.StepName;
+import org.cmvbt.explorer.internal.scene.TransactionCall;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Picture.SeatPicture;
 import org.cmvbt.internal.inspect.Stepper;
 import org.cmvbt.internal.inspect.Stepper.Event;
 import org.cmvbt.internal.steps.Step;
+import org.jspecify.annotations.Nullable;
 
 /** Plays a scene from the start on a new tree. Nothing is left of it afterwards but the frame. */
 public final class Replay {
@@ -40,16 +46,28 @@ public final class Replay {
     /** A thread's first failure may rest on what it read before it was frozen. A second one will repeat for ever. */
     private static final int FAILURES_WHEN_STUCK = 2;
 
-    private record Running(String label, Stepper.Actor<String> actor, Cursor cursor) {}
+    private static final Outcome CALLED_OFF = new Outcome(
+            "would have to wait for another thread, so the explorer has called it off. Give it to a thread to watch it wait.",
+            "called off");
+
+    private record Running(Command.Start start, Stepper.Actor<Outcome> actor, Cursor cursor) {}
 
     private final Script script;
     private final Stage stage;
     private final Tree<String, String> tree;
+    private final Ledger ledger;
     private final Performer performer;
+    private @Nullable Transactor transactor;
     private final Map<Role, Running> running = new EnumMap<>(Role.class);
+    private final List<Command.Start> queued = new ArrayList<>();
     private final List<String> resolved;
     private final List<Note> notes = new ArrayList<>();
+    private final List<Call> calls = new ArrayList<>();
+    private @Nullable String focus;
     private int steps;
+
+    /** The tree before the recent commands, once they have begun. */
+    private @Nullable Picture<String, String> earlier;
 
     // Of the line in hand.
     private boolean narrating;
@@ -57,40 +75,53 @@ public final class Replay {
     private final List<Long> read = new ArrayList<>();
     private final List<Long> killed = new ArrayList<>();
 
-    private Replay(Scene scene, Script script, Stage stage) {
-        this.script = script;
+    /** Plays on the tree that this class was loaded with. */
+    public static final class OnThisTree implements Player {
+        @Override
+        public Frame play(Scene scene, int narrated, int recent) {
+            try (Stage stage = new Stage()) {
+                return new Replay(scene, stage).play(narrated, recent);
+            }
+        }
+    }
+
+    private Replay(Scene scene, Stage stage) {
         this.stage = stage;
+        script = Script.parse(scene.script());
         tree = new Tree<>(script.keyOrder(), scene.capacity(), scene.treeRetention(), stage);
-        performer = new Performer(tree, script.keyOrder(), stage);
+        ledger = new Ledger(script.keyOrder());
+        performer = new Performer(tree, ledger, stage);
         resolved = new ArrayList<>(scene.script().lines().toList());
     }
 
-    /**
-     * Returns the state at the end of the scene, with notes on its last {@code narrated} commands.
-     *
-     * @throws SceneException if the script is wrong or too large
-     */
-    public static Frame play(Scene scene, int narrated) {
-        Script script = Script.parse(scene.script());
-        try (Stage stage = new Stage()) {
-            Replay replay = new Replay(scene, script, stage);
-            int left = script.lines().size();
-            for (Script.Line line : script.lines()) {
-                replay.narrating = left-- <= narrated;
-                replay.play(line);
+    private Frame play(int narrated, int recent) {
+        int left = script.lines().size();
+        for (Script.Line line : script.lines()) {
+            if (earlier == null && left <= recent) {
+                earlier = picture();
             }
-            return replay.frame();
+            narrating = left-- <= narrated;
+            play(line);
         }
+        return frame();
     }
 
     private void play(Script.Line line) {
         sentences.clear();
         read.clear();
         killed.clear();
-        if (line.command() instanceof Command.Run run) {
+        performer.cost = null;
+        if (performer.crash != null) {
+            sentences.add("Nothing runs after a crash.");
+        } else if (line.command() instanceof Command.Run run) {
             run(run.operation());
         } else if (line.command() instanceof Command.Start start) {
             start(line.number(), start);
+        } else if (line.command() instanceof Command.Queue queue) {
+            queued.add(queue.start());
+            sentences.add(queue.start().role() + " will do that next.");
+        } else if (line.command() instanceof Command.Transact transact) {
+            transact(transact);
         } else {
             move(line.number(), (Command.Move) line.command());
         }
@@ -100,7 +131,8 @@ public final class Replay {
     }
 
     private void run(Operation operation) {
-        Optional<String> outcome = stage.run(() -> performer.perform(operation));
+        Outcome outcome = stage.run(() -> performer.perform(operation)).orElse(CALLED_OFF);
+        focusOn(operation);
         if (!narrating) {
             return;
         }
@@ -111,9 +143,38 @@ public final class Replay {
                 read.add(event.subject());
             }
         }
-        sentences.add("It "
-                + outcome.orElse("would have to wait for a frozen thread, so the explorer has called it off."
-                        + " Give it to a thread to watch it wait."));
+        sentences.add("It " + outcome.words());
+    }
+
+    private void transact(Command.Transact command) {
+        Outcome outcome = stage.run(() -> performer.guarded(() -> transactor().perform(command.name(), command.call())))
+                .orElse(CALLED_OFF);
+        if (command.call() instanceof TransactionCall.Access access) {
+            focusOn(access.operation());
+        }
+        returned(command.name(), command.label(), outcome);
+    }
+
+    private Transactor transactor() {
+        if (transactor == null) {
+            transactor = new Transactor(tree, script.keyOrder());
+        }
+        return transactor;
+    }
+
+    private void returned(String who, String label, Outcome outcome) {
+        sentences.add(who + " " + outcome.words());
+        calls.add(new Call(who, label, outcome.brief(), earlier != null));
+    }
+
+    private void focusOn(Operation operation) {
+        if (operation instanceof Operation.Write write) {
+            focus = write.key();
+        } else if (operation instanceof Operation.Get get) {
+            focus = get.key();
+        } else if (operation instanceof Operation.Scan scan && scan.from() != null) {
+            focus = scan.from();
+        }
     }
 
     private void start(int line, Command.Start start) {
@@ -121,9 +182,13 @@ public final class Replay {
         if (running.containsKey(role)) {
             throw new SceneException(line, role + " is still busy; write \"" + role + " finish\" first");
         }
-        Stepper.Actor<String> actor = stage.start(() -> performer.perform(start.operation()));
-        running.put(role, new Running(start.label(), actor, new Cursor(start.operation())));
+        launch(start);
         sentences.add(role + " is ready, and waits for its first step.");
+    }
+
+    private void launch(Command.Start start) {
+        Stepper.Actor<Outcome> actor = stage.start(() -> performer.perform(start.operation()));
+        running.put(start.role(), new Running(start, actor, new Cursor(start.operation())));
     }
 
     private void move(int line, Command.Move move) {
@@ -131,13 +196,28 @@ public final class Replay {
         Running thread = running.get(role);
         if (thread == null) {
             sentences.add(role + " has already finished.");
-            return;
+        } else {
+            focusOn(thread.start().operation());
+            advance(line, move, thread);
         }
-        // Stored scenes may have a snapshot's reader stop at its root, on its way from the registry to the first node.
-        if (move instanceof Command.RunTo to
-                && to.stepName().equals(StepName.of(Step.READ_ROOT))
-                && thread.cursor().hasRoot) {
-            sentences.add(role + " already has the root of its snapshot.");
+        // A named step never starts the next operation, so it cannot spill into that on a tree that lacks the step.
+        if (!running.containsKey(role) && !(move instanceof Command.RunTo)) {
+            queued.stream().filter(next -> next.role() == role).findFirst().ifPresent(next -> {
+                queued.remove(next);
+                launch(next);
+            });
+        }
+    }
+
+    private void advance(int line, Command.Move move, Running thread) {
+        Role role = move.role();
+        Cursor cursor = thread.cursor();
+        String goal = move instanceof Command.RunTo to ? to.stepName() : "";
+        // In a stored scene, this stops a snapshot's reader between opening the snapshot and reading its first node.
+        boolean toRoot = cursor.beforeRoot && goal.equals(StepName.of(Step.READ_ROOT));
+        cursor.beforeRoot &= !toRoot;
+        if (toRoot && cursor.hasOpened) {
+            sentences.add(role + " stands at the root of its snapshot.");
             return;
         }
         for (int failures = 0; failures < FAILURES_WHEN_STUCK; ) {
@@ -147,19 +227,22 @@ public final class Replay {
             }
             Optional<Event> taken = stage.step(role, thread.actor());
             if (move instanceof Command.OneStep) {
-                String goal =
-                        taken.map(event -> " to " + StepName.of(event.step())).orElse(" finish");
-                resolved.set(line - 1, Script.withCommand(resolved.get(line - 1), role + goal));
+                String name =
+                        taken.map(event -> " to " + cursor.nameOf(event.step())).orElse(" finish");
+                resolved.set(line - 1, Script.withCommand(resolved.get(line - 1), role + name));
             }
             if (taken.isEmpty()) {
-                sentences.add(role + " " + thread.actor().finish());
+                returned(role.toString(), thread.start().label(), thread.actor().finish());
                 running.remove(role);
                 return;
             }
             Step step = taken.get().step();
-            boolean arrived = move instanceof Command.OneStep
-                    || (move instanceof Command.RunTo to && to.stepName().equals(StepName.of(step)));
-            follow(role.toString(), thread.cursor(), taken.get(), arrived || MILESTONES.contains(step));
+            boolean arrived = move instanceof Command.OneStep || goal.equals(cursor.nameOf(step));
+            follow(role.toString(), cursor, taken.get(), arrived || MILESTONES.contains(step));
+            if (toRoot && cursor.hasOpened) {
+                sentences.add(role + " stands at the root of its snapshot.");
+                return;
+            }
             if (arrived) {
                 return;
             }
@@ -178,7 +261,7 @@ public final class Replay {
             }
         }
         if (narrating && (worthTelling || reorganized || EVENTS.contains(event.step()))) {
-            sentences.add(new Narrator(who, cursor, tree::picture, this::holder).tell(event));
+            sentences.add(new Narrator(who, cursor, this::picture, this::holder).tell(event));
         }
     }
 
@@ -189,16 +272,40 @@ public final class Replay {
                 .findFirst();
     }
 
+    private Picture<String, String> picture() {
+        Fuel.refill();
+        return tree.picture();
+    }
+
     private Frame frame() {
-        Picture<String, String> picture = tree.picture();
+        Picture<String, String> picture = picture();
         return new Frame(
                 String.join("\n", resolved),
                 notes,
+                calls,
                 Arrays.stream(Role.values()).map(role -> view(role, picture)).toList(),
                 snapshots(picture),
-                new Draftsman(picture).draw(script.numericKeys()),
+                new Draftsman(picture, earlier != null ? earlier : picture).draw(script.numericKeys(), focus),
                 read,
-                killed);
+                killed,
+                performer.cost,
+                warning(),
+                verdict());
+    }
+
+    private @Nullable String warning() {
+        Script.TextKey odd = script.oddKey();
+        return odd == null
+                ? null
+                : "The key '%s' in line %s is not a plain integer, so all keys now sort as text, with 10 before 9."
+                        .formatted(odd.key(), odd.line());
+    }
+
+    private @Nullable Verdict verdict() {
+        if (performer.crash != null) {
+            return performer.crash;
+        }
+        return running.isEmpty() && transactor == null ? ledger.verdict() : null;
     }
 
     private ThreadView view(Role role, Picture<?, ?> picture) {
@@ -210,7 +317,11 @@ public final class Replay {
         Code.Line line = thread == null ? null : thread.cursor().line;
         return new ThreadView(
                 role.toString(),
-                thread == null ? null : thread.label(),
+                thread == null ? null : thread.start().label(),
+                queued.stream()
+                        .filter(next -> next.role() == role)
+                        .map(Command.Start::label)
+                        .toList(),
                 line == null ? null : line.id(),
                 thread == null ? null : thread.cursor().node,
                 Draftsman.finite(seat.pin()),
@@ -221,10 +332,7 @@ public final class Replay {
     private List<SnapshotView> snapshots(Picture<?, ?> picture) {
         List<SnapshotView> views = new ArrayList<>();
         picture.openSnapshots().forEach((version, count) -> {
-            List<String> names = performer.snapshots().entrySet().stream()
-                    .filter(entry -> entry.getValue().version() == version)
-                    .map(Map.Entry::getKey)
-                    .toList();
+            List<String> names = performer.snapshotsAt(version);
             for (int i = 0; i < count; i++) {
                 views.add(new SnapshotView(i < names.size() ? names.get(i) : "", version));
             }

@@ -16,20 +16,24 @@ import org.cmvbt.internal.steps.StepHook;
  * which is far cheaper, and are broken off if they come to wait for a frozen actor.
  */
 final class Stage implements StepHook, AutoCloseable {
+    /** While no one else moves, a write restarts only after changing the root or filling a parent. */
+    private static final int MOST_RESTARTS = 50;
+
     private final Stepper stepper = new Stepper(Role.values().length);
     private final Thread main = Thread.currentThread();
     private final List<Event> mainSteps = new ArrayList<>();
     private boolean mainFailedToLatch;
     private volatile Role moving = Role.MAIN;
+    private volatile boolean closed;
 
     /** Runs a whole operation, and returns nothing if it cannot end while the actors stand still. */
-    Optional<String> run(Supplier<String> operation) {
+    <T> Optional<T> run(Supplier<T> operation) {
         moving = Role.MAIN;
         mainSteps.clear();
         mainFailedToLatch = false;
         try {
             return Optional.of(operation.get());
-        } catch (Blocked blocked) {
+        } catch (CalledOff blocked) {
             return Optional.empty();
         }
     }
@@ -39,7 +43,7 @@ final class Stage implements StepHook, AutoCloseable {
         return mainSteps;
     }
 
-    Stepper.Actor<String> start(Callable<String> operation) {
+    <T> Stepper.Actor<T> start(Callable<T> operation) {
         return stepper.start(operation);
     }
 
@@ -52,13 +56,20 @@ final class Stage implements StepHook, AutoCloseable {
     public void after(Step step, long subject, long value) {
         if (!Thread.currentThread().equals(main)) {
             stepper.after(step, subject, value);
+            // In a faulty tree, an actor that was left to finish might wait for ever.
+            if (closed) {
+                throw new CalledOff();
+            }
             return;
         }
         mainSteps.add(new Event(step, subject, value));
         mainFailedToLatch |= step == Step.LATCH_FAILED;
         // No one else moves, so trying again cannot help. At these two steps the operation holds no latch.
         if (step == Step.WAIT || (step == Step.RESTART && mainFailedToLatch)) {
-            throw new Blocked();
+            throw new CalledOff();
+        }
+        if (step == Step.RESTART && value > MOST_RESTARTS) {
+            throw new Fuel.EndlessLoop();
         }
     }
 
@@ -74,10 +85,12 @@ final class Stage implements StepHook, AutoCloseable {
 
     @Override
     public void close() {
+        closed = true;
         stepper.close();
     }
 
-    private static final class Blocked extends RuntimeException {
+    /** Passes through the tree, to end an operation. */
+    static final class CalledOff extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 }

@@ -8,6 +8,12 @@ public sealed interface Command {
     /** {@code A: put 1 x}: gives a thread an operation, and leaves it frozen before its first step. */
     record Start(Role role, Operation operation, String label) implements Command {}
 
+    /** {@code A then put 1 x}: gives a thread an operation to start when it is next told to finish. */
+    record Queue(Start start) implements Command {}
+
+    /** {@code T1: get 1}. */
+    record Transact(String name, TransactionCall call, String label) implements Command {}
+
     /** Lets a thread run for a while. */
     sealed interface Move extends Command {
         Role role();

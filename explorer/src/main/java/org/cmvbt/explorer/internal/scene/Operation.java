@@ -5,6 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of the tree. */
 public sealed interface Operation {
+    default Moment moment() {
+        return new Latest();
+    }
+
     /** The value of a delete is ignored. */
     record Write(Kind kind, String key, String value) implements Operation {}
 

@@ -13,8 +13,13 @@ import org.jspecify.annotations.Nullable;
  * The commands of a scene, without its comments and empty lines.
  *
  * @param numericKeys whether every key that is written is a plain integer
+ * @param oddKey if only some are, the first that is not
  */
-public record Script(List<Line> lines, boolean numericKeys) {
+public record Script(
+        List<Line> lines, boolean numericKeys, @Nullable TextKey oddKey) {
+    /** A key that is no plain integer, and its 1-based line. */
+    public record TextKey(int line, String key) {}
+
     /** A command and its 1-based line. */
     public record Line(int number, Command command) {}
 

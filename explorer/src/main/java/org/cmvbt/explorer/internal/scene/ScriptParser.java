@@ -7,10 +7,12 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cmvbt.Isolation;
 import org.cmvbt.explorer.internal.scene.Operation.Moment;
 import org.cmvbt.model.internal.workload.TextOperation;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +20,30 @@ import org.jspecify.annotations.Nullable;
 /** Parses one script. Its writes are lines of a text workload, and go to that parser. */
 final class ScriptParser {
     private static final Pattern START = Pattern.compile("(?is)\\h*([ABC])\\h*:(.*)");
+    private static final Pattern QUEUE = Pattern.compile("(?is)\\h*([ABC])\\h+then(\\h.*|)");
+    private static final Pattern TRANSACT = Pattern.compile("(?is)\\h*(T[1-3])\\h*:(.*)");
     private static final Pattern MOVE = Pattern.compile("(?is)\\h*[ABC](\\h.*)?");
     private static final Pattern QUERY = Pattern.compile("(?is)\\h*(get|scan|cost|snapshot|close)(\\h.*)?");
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_-]{0,11}");
-    private static final Pattern VERSION = Pattern.compile("\\d{1,18}");
+    private static final Pattern VERSION = Pattern.compile("[vV]?(\\d{1,18})");
+    private static final Map<String, Isolation> LEVELS = Map.of(
+            "read-committed", Isolation.READ_COMMITTED,
+            "snapshot", Isolation.SNAPSHOT,
+            "serializable", Isolation.SERIALIZABLE);
+
+    private static final String THREADS_OR_TRANSACTIONS =
+            "a scene has either the threads A to C or transactions, not both";
 
     private final Set<Role> started = EnumSet.noneOf(Role.class);
     private final Set<String> openNames = new HashSet<>();
+    private final Set<String> begun = new HashSet<>();
+    private int number;
     private int writes;
-    private boolean numericKeys = true;
+    private boolean anyNumericKey;
+    private Script.@Nullable TextKey firstTextKey;
 
     Script parse(String text) {
         List<Script.Line> lines = new ArrayList<>();
-        int number = 0;
         for (String line : text.lines().limit(Scene.MOST_LINES + 1L).toList()) {
             number++;
             try {
@@ -46,23 +59,79 @@ final class ScriptParser {
                 throw new SceneException(number, requireNonNullElse(e.getMessage(), "this is no command"));
             }
         }
-        return new Script(lines, numericKeys);
+        return new Script(lines, firstTextKey == null, anyNumericKey ? firstTextKey : null);
     }
 
     private Optional<Command> command(String line) {
         Matcher start = START.matcher(line);
         if (start.matches()) {
-            Role role = role(start.group(1));
-            Operation operation = operation(start.group(2))
-                    .orElseThrow(() -> new IllegalArgumentException(role + " needs an operation, such as put 1 x"));
-            require(!(operation instanceof Operation.Cost), "a thread cannot run cost; give it a scan");
-            started.add(role);
-            return Optional.of(new Command.Start(role, operation, start.group(2).strip()));
+            return Optional.of(start(role(start.group(1)), start.group(2)));
+        }
+        Matcher queue = QUEUE.matcher(line);
+        if (queue.matches()) {
+            Role role = role(queue.group(1));
+            requireStarted(role);
+            return Optional.of(new Command.Queue(start(role, queue.group(2))));
+        }
+        Matcher transact = TRANSACT.matcher(line);
+        if (transact.matches()) {
+            return Optional.of(transact(transact.group(1).toUpperCase(Locale.ROOT), transact.group(2)));
         }
         if (MOVE.matcher(line).matches()) {
             return Optional.of(move(TextOperation.words(line.toLowerCase(Locale.ROOT))));
         }
-        return operation(line).map(Command.Run::new);
+        Optional<Operation> operation = operation(line);
+        require(
+                begun.isEmpty() || !(operation.orElse(null) instanceof Operation.Write),
+                "once a transaction has begun, only transactions may write, as in 'T1: put 1 x'");
+        return operation.map(Command.Run::new);
+    }
+
+    private Command.Start start(Role role, String text) {
+        require(begun.isEmpty(), THREADS_OR_TRANSACTIONS);
+        Operation operation = operation(text)
+                .orElseThrow(() -> new IllegalArgumentException(role + " needs an operation, such as put 1 x"));
+        require(!(operation instanceof Operation.Cost), "a thread cannot run cost; give it a scan");
+        started.add(role);
+        return new Command.Start(role, operation, text.strip());
+    }
+
+    private void requireStarted(Role role) {
+        require(
+                started.contains(role),
+                "%1$s has no operation yet; give it one, as in '%1$s: put 1 x'".formatted(role));
+    }
+
+    private Command transact(String name, String text) {
+        require(started.isEmpty(), THREADS_OR_TRANSACTIONS);
+        List<String> words = TextOperation.words(text.toLowerCase(Locale.ROOT));
+        TransactionCall call = switch (words.isEmpty() ? "" : words.get(0)) {
+            case "begin" -> {
+                Isolation level = LEVELS.get(
+                        String.join("-", words.subList(1, words.size())).replace('_', '-'));
+                if (level == null) {
+                    throw new IllegalArgumentException("expected 'begin' and read-committed, snapshot or serializable");
+                }
+                begun.add(name);
+                yield new TransactionCall.Begin(level);
+            }
+            case "commit", "rollback" -> {
+                require(words.size() == 1, "expected nothing after '" + words.get(0) + "'");
+                yield words.get(0).equals("commit") ? new TransactionCall.Commit() : new TransactionCall.Rollback();
+            }
+            case "get", "scan", "put", "delete" -> {
+                Operation operation = operation(text).orElseThrow();
+                require(
+                        operation.moment() instanceof Operation.Latest,
+                        "a transaction takes no 'at': its level says which version it reads");
+                yield new TransactionCall.Access(operation);
+            }
+            default ->
+                throw new IllegalArgumentException(
+                        "a transaction can begin, get, scan, put, delete, commit or rollback");
+        };
+        require(begun.contains(name), "%1$s has not begun; write '%1$s: begin snapshot' first".formatted(name));
+        return new Command.Transact(name, call, text.strip());
     }
 
     private Command move(List<String> words) {
@@ -72,9 +141,7 @@ final class ScriptParser {
         require(
                 runTo || rest.equals(List.of("step")) || rest.equals(List.of("finish")),
                 "expected '%1$s: OPERATION', '%1$s step', '%1$s to STEP' or '%1$s finish'".formatted(role));
-        require(
-                started.contains(role),
-                "%1$s has no operation yet; give it one, as in '%1$s: put 1 x'".formatted(role));
+        requireStarted(role);
         if (runTo) {
             String step = StepName.current(rest.get(1));
             require(
@@ -101,7 +168,11 @@ final class ScriptParser {
     }
 
     private Operation write(TextOperation write) {
-        numericKeys &= TextOperation.scalar(write.key()) instanceof Number;
+        if (TextOperation.scalar(write.key()) instanceof Number) {
+            anyNumericKey = true;
+        } else if (firstTextKey == null) {
+            firstTextKey = new Script.TextKey(number, write.key());
+        }
         String position = Integer.toString(++writes);
         return new Operation.Write(write.kind(), word(write.key()), word(requireNonNullElse(write.value(), position)));
     }
@@ -148,8 +219,10 @@ final class ScriptParser {
     }
 
     private Moment moment(String word) {
-        if (VERSION.matcher(word).matches()) {
-            return new Operation.AtVersion(Long.parseLong(word));
+        Matcher version = VERSION.matcher(word);
+        // A snapshot may be named v3.
+        if (version.matches() && !openNames.contains(word)) {
+            return new Operation.AtVersion(Long.parseLong(version.group(1)));
         }
         if (word.equalsIgnoreCase("fresh")) {
             return new Operation.Fresh();

@@ -3,6 +3,7 @@ package org.cmvbt.explorer.internal.scene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.cmvbt.internal.steps.Step;
 
 /**
@@ -10,8 +11,13 @@ import org.cmvbt.internal.steps.Step;
  * steps, means the same after a release has added one.
  */
 public final class StepName {
-    public static final List<String> ALL =
-            Arrays.stream(Step.values()).map(StepName::of).distinct().toList();
+    /** A snapshot's reading of root* while it opens. In stored scenes, its {@code read-root} comes after the opening. */
+    public static final String FIND_ROOT = "find-root";
+
+    public static final List<String> ALL = Stream.concat(
+                    Arrays.stream(Step.values()).map(StepName::of), Stream.of(FIND_ROOT))
+            .distinct()
+            .toList();
 
     private StepName() {}
 

@@ -1,27 +1,32 @@
 title: Versions, tombstones and snapshots
-tab: Versions
+summary: Updates and deletes only ever add to a leaf, and a snapshot is just a number.
 acts:
   - capacity: 7
-    retention: all
     pages:
       - run: |
           insert 10 red
           insert 20 green
           insert 30 blue
+        show: [tree, log]
         say: |
-          This tree is one leaf, N1. Each write took the next number from the clock, its version, and added an entry.
+          How does a tree keep old values? We begin with a tree so small that it is a single leaf. Nodes get names so that
+          we can talk about them, and this one is N1. Its top right corner says that it is for all keys.
 
-          The plane below shows the same leaf as a rectangle. Each record is a line that starts at its version.
+          Each of three inserts added an **entry**: a key, a value and the version of the write. Versions come from a
+          counter, the **clock**. Green shows what the last step did.
         expect: [30 = blue at version 3]
         ask:
-          question: How many entries will N1 hold after `update 20 amber`?
+          question: Version 3 must stay readable. How many entries will N1 hold after `update 20 amber`?
           choices: [Three. The value is overwritten., Four. The old entry stays.]
           answer: Four. The old entry stays.
       - run: |
           update 20 amber
           snapshot s
+        show: [tree, log, clock, counts]
         say: |
-          A committed entry never changes. The new one hides it from version 4 on, so the status now counts it as dead.
+          An entry is never changed or removed. The new one goes at the end, and replaces the old one from version 4 on.
+
+          An entry is **live** if it gives its key's newest value, and otherwise **dead**. The leaf counts both kinds.
 
           We have also opened a snapshot, `s`. Nothing was copied: it is just the number 4.
         expect: [opens the snapshot s at version 4]
@@ -33,8 +38,12 @@ acts:
           delete 10
           insert 40 white
         say: |
-          A delete adds a tombstone, ✕, which ends the record's line. We then inserted 40 at version 6. The snapshot is
-          still open.
+          A delete adds a **tombstone**, an entry that says "deleted from this version on". It gives no value, so it
+          counts as dead, and so does the entry that it replaces.
+
+          We then inserted 40 at version 6. The snapshot `s` of version 4 is still open.
+
+          A **scan** reads all keys, or a range of them, in order.
         expect: [a tombstone for 10 at version 5, 40 = white at version 6]
         ask:
           question: Which keys does a scan of `s` find now?
@@ -43,19 +52,21 @@ acts:
       - run: |
           scan at s
         version: 4
+        show: [tree, plane, log, clock, counts]
         say: |
-          A reader at version 4 skips all later entries, and takes the last one that is left for each key. In the plane,
-          it finds the lines that cross column 4.
+          A reader at version 4 skips all later entries, and takes the last one that is left for each key. Writers only
+          add later entries, so they cannot disturb it.
 
-          Writers only add later entries, so they cannot disturb it.
+          The new picture is the **plane** of versions, across, and keys, up. Each value is a line that runs from its
+          write to its replacement. The scan finds the lines that cross column 4.
         expect: ["version 4: 10=red, 20=amber, 30=blue."]
       - run: |
           scan at 2
           scan
         version: 2
         say: |
-          Every version can be read like this, for as long as it is kept. Drag the slider, and watch entries turn from
-          later to live to replaced.
+          Every version can be read like this. Drag the slider, and watch each entry go from later to
+          live to replaced.
 
-          But N1 has just one free slot left. The next lesson is about what happens then.
+          But N1 has room for just one more entry. The next lesson is about what happens then.
         expect: ["version 2: 10=red, 20=green.", "version 6: 20=amber, 30=blue, 40=white."]

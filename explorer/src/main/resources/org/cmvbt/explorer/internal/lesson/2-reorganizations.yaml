@@ -1,8 +1,7 @@
-title: The four reorganizations
-tab: Reorganizations
+title: Splits and merges
+summary: A node that is full or nearly empty is copied, so each version keeps a B+-tree of its own.
 acts:
   - capacity: 7
-    retention: all
     pages:
       - run: |
           insert 10 a
@@ -12,22 +11,29 @@ acts:
           insert 50 e
           insert 60 f
           insert 70 g
+        show: [tree, plane, log, clock, counts]
         say: |
-          A node is unsafe when it is full, or when it is down to d live entries. Here the capacity is 7 and d is 1.
+          N1 is full: its **capacity** is 7 entries. A B+-tree would move half of them out, but old versions still need N1
+          as it is.
 
-          No one writes to an unsafe node. The next writer copies its live entries to new nodes, which must start with
-          2 to 6 of them.
+          So no one writes to such a node again. We call it **unsafe**. The next writer copies its live entries to one or
+          two new nodes, which is a **reorganization**, or repair. A new node must start with room to grow and to
+          shrink: here, with 2 to 6 entries.
         ask:
           question: What will `insert 80 h` do with N1?
-          choices: [Move half of its entries out., Leave it as it is and make two new leaves.]
-          answer: Leave it as it is and make two new leaves.
+          choices: [Move half of its entries out., Copy it to one new leaf., Copy it to two new leaves.]
+          answer: Copy it to two new leaves.
       - run: |
           insert 80 h
+        show: [tree, plane, log, clock, counts, roots]
         say: |
-          That is a key split. Seven live entries are too many for one new leaf, so they go to two. N1 is dead, but
-          versions 0 to 7 still read it.
+          Seven live entries are too many for one new leaf, so they go to two. That is a **key split**, and it took a
+          version of its own, 8, which the copies carry. N1 has **died**: it is in no version from 8 on, but 0 to 7
+          still read it.
 
-          The split took a version of its own. Since N1 was the root, root* has a new entry.
+          An inner node lists a range of keys for each child. `[40, ∞)` includes 40, and `[−∞, 40)` does not.
+
+          There are now two roots, so a list says from which version each one counts. Its name is **root***.
         expect: ["key split of the root at version 8: N1 became N2 and N3"]
       - run: |
           update 10 p
@@ -44,7 +50,8 @@ acts:
       - run: |
           insert 15 k
         say: |
-          That is a version split. In the plane, the rectangle is cut in time only.
+          That is a **version split**: one node becomes one, without its dead entries. In the plane each leaf is a
+          rectangle, and this one is cut in time only.
 
           The parent is not overwritten either. It gets one more entry, which replaces the one for N2 from version 14 on.
         expect: ["a version split at version 14: N2 became N5"]
@@ -54,17 +61,21 @@ acts:
           delete 20
         select: 5
         say: |
-          N5 has room, but only one live entry. A scan would read a whole node for one row, so it is unsafe too. It has
-          to be merged with its sibling N3, which has six.
+          N5 has room, but only one live entry. A scan would read a whole node for one row, so this is unsafe too. The limit
+          is a fifth of the capacity, rounded down.
+
+          One entry is too few for a new node, which needs 2 to 6. So the live entries of the sibling N3 are copied along
+          with it. That is a **merge**.
         ask:
-          question: How many new leaves will `update 10 s` make?
+          question: N3 has six live entries. How many new leaves will `update 10 s` make?
           choices: [One., Two.]
           answer: Two.
       - run: |
           update 10 s
         say: |
-          That is a merge and key split. One leaf with seven entries would be full at birth. A new node must have slack
-          in both directions, so that some writes pass before it is copied again.
+          One leaf with seven entries would be full at birth, so this merge is followed by a key split.
+
+          That is why new nodes must have room both ways: some writes then have to pass before they are copied again.
         expect: ["a merge and key split at version 19: N5 and N3 became N6 and N7"]
       - run: |
           delete 40
@@ -72,6 +83,8 @@ acts:
         select: 6
         say: |
           Now N6 is down to one live entry, and its sibling has four.
+
+          As in any B+-tree, a root that is left with a single child gives way to that child.
         ask:
           question: How many nodes will the newest version have after `insert 20 m`?
           choices: [One., Two., Three.]
@@ -79,8 +92,9 @@ acts:
       - run: |
           insert 20 m
         say: |
-          That is a merge. It left the root with one child, which became the root itself.
+          The five live entries fit in one leaf, and that leaf became the root.
 
-          So all four kinds are one procedure: copy the live entries of one or two nodes to one or two new ones. The
-          rectangles tile the plane. Drag the slider to see each version's B-tree.
+          So every reorganization is the same procedure: copy the live entries of one or two nodes to one or two new
+          ones. The rectangles tile the plane, and those in any one column are the leaves of an ordinary B+-tree. Drag
+          the slider to see each version's.
         expect: ["a merge at version 23: N6 and N7 became N8", the only child of N4 the root]

@@ -1,8 +1,7 @@
-title: Why an old scan costs no more
-tab: Old scans
+title: Why an old scan stays cheap
+summary: The same scan, counted entry by entry, in this tree and in version chains.
 acts:
   - capacity: 7
-    retention: all
     pages:
       - run: |
           insert 10 a
@@ -15,12 +14,14 @@ acts:
           insert 80 h
           snapshot old
           cost at old
+        show: [tree, chains, log, clock, counts, roots]
         say: |
-          Many databases keep one B-tree, with a chain of versions for each key, newest first. An old reader walks down
-          each chain until it reaches its version.
+          Why all this copying, when a version chain for each key would do? Here are the same eight keys, stored both ways.
+          With chains, a reader starts at the newest entry and walks on until it reaches its version.
 
-          `cost` runs a scan on this tree, and also counts what such chains would have to visit. So far they are short.
-        expect: [8 rows at version 9 by reading 3 nodes, visit 8 records]
+          `cost` runs a scan and counts the entries that it reads. Both designs have inner nodes on top, which we leave
+          out. For the snapshot `old`, it is 8 in the two leaves and 8 in the chains.
+        expect: [8 rows at version 9 by reading 8 entries in 2 leaves, it would read 8 entries]
       - run: |
           update 10 a1
           update 50 e1
@@ -47,26 +48,32 @@ acts:
           update 40 d3
           update 80 h3
         say: |
-          We have updated every key three times, with the snapshot `old` still open. Each chain would now be four records
-          long.
+          We have updated every key three times. Each chain is now four entries long, so a scan of `old` has to walk
+          through 32.
+
+          In the tree, the two leaves of version 9 took updates until they were full, at 7 entries, and then died.
+          Later updates went to their copies.
         ask:
-          question: A scan of `old` read 3 nodes before. How many will it read now?
-          choices: [Still 3., About 6., "About 12, four times as many."]
-          answer: Still 3.
+          question: How many entries will a scan of `old` read in the tree's leaves?
+          choices: [Still 8., 14., 32.]
+          answer: 14.
       - run: |
           cost at old
         version: 9
         say: |
-          root* leads straight to the root of version 9, and from there only to nodes that were alive then: those that
-          column 9 crosses. Later updates can fill these nodes up, but their number is fixed.
+          root* leads to the root of version 9, and that leads to the same two leaves as before. They are full now, which
+          makes 14 entries, and it will never be more.
 
-          The chains have gone from 8 visits to 32, and each further update adds one.
-        expect: [8 rows at version 9 by reading 3 nodes, visit 32 records]
+          The chains have gone from 8 to 32, and each further update adds one.
+        expect: [8 rows at version 9 by reading 14 entries in 2 leaves, it would read 32 entries]
       - run: |
           cost
         say: |
-          A scan of the newest version reads 3 nodes too. Chains are at their best here, with one visit for each key.
-        expect: [8 rows, by reading 3 nodes, visit 8 records]
+          For the newest version, chains are at their best: one entry for each key, so 8. The tree reads 10, since its
+          leaves also hold dead entries.
+
+          Now for deletes. While `old` is open, a deleted key's chain has to stay, with a tombstone at its head.
+        expect: [8 rows at version 44 by reading 10 entries, it would read 8 entries]
         ask:
           question: We delete six of the eight keys. Whose scan of the newest version gets cheaper?
           choices: [The chains'., The tree's., Both.]
@@ -80,9 +87,9 @@ acts:
           delete 60
           cost
         say: |
-          While `old` is open, the deleted keys' chains must stay, and every scan steps over them. The tree has merged
-          its leaves instead.
+          A scan of the chains still reads 8 entries, six of them tombstones. The tree has merged its leaves and left
+          most dead entries behind, so it reads 4.
 
-          In every version, each node but the root has at least d live entries. So a scan costs a descent plus the size
-          of its result, however long the history is. The price is the copies, ○.
-        expect: [2 rows, by reading 1 node, visit 8 records]
+          In every version, about a fifth or more of each node below the root is live. So a scan's cost follows the size
+          of its result, however long the history is. The price is the copying.
+        expect: [2 rows at version 54 by reading 4 entries in 1 leaf, it would read 8 entries]

@@ -1,9 +1,7 @@
 title: Two writers and one latch
-tab: Latches
+summary: How writers keep out of each other's way, and why a reader never waits for one.
 acts:
-  - capacity: 5
-    retention: all
-    pages:
+  - pages:
       - run: |
           insert 10 a
           insert 20 b
@@ -11,16 +9,26 @@ acts:
           B: put 40 y
           A to read-status
           B to read-status
+        show: [tree, log, clock, counts, roots, threads]
         say: |
-          A and B are real threads, which move only when we let them. Both want to write to N1.
+          So far, one call ran at a time. A and B are **threads**, which run at the same time. Here they move only when we
+          let them, one step at a time. Both want to write to N1, and must not use the same free place.
 
-          A node's status is one word: two counts and a latch bit. Each thread has read it, and neither has latched
-          anything on its way here.
+          Each node has a **status**: one machine word with its two counts and one more bit, the **latch**. Only the
+          thread that has set that bit may write to the node. The entries that the status counts, above the thick line,
+          are **committed**.
+
+          Both threads have read the status. Neither has the latch yet.
         expect: ["B reads the status of N1: 2 live and 0 dead"]
       - run: |
           A to latch
+        show: [tree, log, code, clock, counts, roots, threads]
         say: |
-          A latches with one compare-and-set (CAS): if the status is still the one that it read, set the latch bit.
+          A takes the latch with a compare-and-set, or **CAS**. In one indivisible step, that checks that the status is still
+          the one that A read, and sets the bit. If it finds any other status, it fails, and the writer **restarts** from the
+          root.
+
+          The pseudo-code shows the line that each thread has just run. It calls this CAS **xLatchOpt**, as the paper does.
         expect: [A latches N1]
         ask:
           question: B tries the same CAS. What happens?
@@ -30,8 +38,12 @@ acts:
           B to latch
           A to append
         say: |
-          A latch has no queue. Meanwhile A has taken version 3 and written its entry, below the committed line. We
-          freeze it there, with the latch held.
+          The latch bit has changed the status, so B's CAS fails.
+
+          Meanwhile A has taken version 3 and written its entry. But the status does not count that entry until A
+          commits it, so it lies below the thick line. We stop A here, with the latch held.
+
+          A reader takes no latch. It reads the status, and then as many entries as that counts.
         expect: ["B fails to latch N1: A holds the latch", takes version 3]
         ask:
           question: Thread C now scans the tree. What happens?
@@ -42,24 +54,27 @@ acts:
           C to read-status
           C finish
         say: |
-          The status counts two entries, so a reader looks at two. Those never change, and the latch is no concern of
-          its. However long a writer stalls, no reader waits.
+          The status counts two entries, so C looks at two. Those never change, and the latch is no concern of a reader's.
+          However long a writer stalls, no reader waits.
         expect: [A reader ignores the latch, "C reads at version 2: 10=a, 20=b."]
       - run: |
           B to read-status
           A finish
         say: |
-          B has started again, and has read the status once more. After that A committed: one store counted the new
-          entry and released the latch.
+          B has restarted, and has read the status once more: 2 live and 0 dead. Its next CAS will expect those counts,
+          with the latch free.
+
+          After that A committed. With one store to the status, it counted its entry and released the latch.
         expect: ["B reads the status of N1: 2 live and 0 dead, latched", A commits version 3]
         ask:
           question: The latch is free. Will B's CAS succeed?
-          choices: ["Yes.", "No."]
-          answer: "No."
+          choices: [Yes., No.]
+          answer: No.
       - run: |
           B to latch
         say: |
-          The counts are part of the word. B chose its slot when there were two entries, and would now overwrite A's.
+          The counts are part of the status, and they have changed. That is just as well: B would have written to the third
+          place, over A's entry.
 
           So the CAS does two jobs. It takes the latch, and it confirms all that the writer concluded from its earlier read.
         expect: ["expects 2 live and 0 dead, but after another writer's commit it finds 3 live and 0 dead"]

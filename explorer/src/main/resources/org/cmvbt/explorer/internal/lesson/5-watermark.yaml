@@ -1,9 +1,7 @@
-title: The watermark
-tab: Watermark
+title: Which version may a snapshot have?
+summary: Writers commit out of order, so a snapshot has to stay below the watermark.
 acts:
-  - capacity: 5
-    retention: all
-    pages:
+  - pages:
       - run: |
           insert 10 a
           insert 20 b
@@ -13,20 +11,25 @@ acts:
           insert 60 f
           A: put 15 x
           A to new-version
+        show: [tree, plane, log, code, clock, counts, roots, threads]
         say: |
-          Versions are issued in order, but writers in different leaves commit in any order.
+          A snapshot must give the same answers for as long as it is open. That was easy while each write ended before the
+          next began.
 
-          Before it takes a version, a writer announces the clock's value as its mark. A has announced 7 and taken
-          version 8. We freeze it before it writes anything.
-        expect: [A announces the mark 7, takes version 8]
+          But writers in different leaves need different latches, so they can overtake each other. A has taken version 8 for
+          the key 15. We stop it before it writes anything.
+        expect: [takes version 8]
       - run: |
           B: put 45 y
           B finish
         say: |
-          B has used the other leaf, committed version 9 and returned. Version 8 is still a hole.
+          B has used the other leaf, committed version 9 and returned. Version 8 is still missing, and A may commit it at
+          any moment.
+
+          Remember that a reader takes every committed entry up to its own version.
         expect: [B has written 45 = y at version 9]
         ask:
-          question: C opens a snapshot. Which version does it get?
+          question: C opens a snapshot. Which is the newest version whose answers cannot change any more?
           choices: [Version 7., Version 8., Version 9.]
           answer: Version 7.
       - run: |
@@ -35,31 +38,41 @@ acts:
           C to read-mark
           C finish
         version: 7
+        show: [tree, plane, log, code, clock, counts, roots, threads, marks]
         say: |
-          The watermark is the lowest of the clock and all marks. A reader works it out, and the highest one so far is
-          the visible version. At 8 or 9, A's write would turn up in the snapshot later.
+          At 8 or 9, A's write would turn up in the snapshot later. To warn readers, a writer announces the clock's value
+          before it takes a version. That is its **mark**, and it clears it after its commit.
+
+          C takes the lowest of the clock and all marks, the **watermark**. The highest watermark that anyone has found so
+          far is the **visible version**, and a new snapshot gets that.
+
+          A plain `get` uses no snapshot, and reads whatever is committed.
         expect: ["C reads the mark of A: 7", opens the snapshot s at version 7]
         ask:
-          question: What does a plain `get 45` find, outside any snapshot?
+          question: What does a plain `get 45` find?
           choices: [Nothing yet., B's value.]
           answer: B's value.
       - run: |
           get 45
           get 45 at s
         say: |
-          A `get` reads one key once, so it can take whatever is committed. A snapshot promises more, and pays by lagging:
-          it can lack a write that has already returned.
+          A `get` reads one key once, so it has no earlier answer to stay true to. A snapshot promises more, and pays by
+          lagging: `s` lacks a write that had returned before it was opened.
+
+          A reader that cannot accept that asks for a **fresh** snapshot. It holds every write that has returned, and like
+          any snapshot it never changes.
         expect: [finds 45 = y., finds 45 absent at version 7]
         ask:
-          question: A fresh snapshot must hold every write that has returned. What does it do now?
-          choices: [It skips version 8., It waits for A., It aborts A.]
+          question: C asks for a fresh snapshot now. What happens?
+          choices: [It gets version 7 at once., It gets version 9 at once., It waits for A.]
           answer: It waits for A.
       - run: |
           C: scan at fresh
           C finish
         say: |
-          C needs version 9, and each time it looks, A's mark holds the watermark at 7. So a reader chooses: a snapshot
-          that never waits, or one that is never stale.
+          C needs version 9 for B's write, and each time it looks, A's mark holds the watermark at 7.
+
+          So a reader chooses: a snapshot that never waits, or one that never lags.
         expect: [C can get no further]
       - run: |
           A finish

@@ -1,5 +1,5 @@
-title: Reclamation
-tab: Reclamation
+title: Letting go of the past
+summary: Dead nodes are reused once no one can reach them. A long snapshot need only keep one tree.
 acts:
   - capacity: 6
     retention: open
@@ -13,9 +13,13 @@ acts:
           insert 60 f
           snapshot s
           insert 70 g
+        show: [tree, plane, log, clock, counts, roots, graveyard]
         say: |
-          This tree keeps only the versions that someone can still read. A split has killed N1 at version 7 and put it
-          in the graveyard, where the next split will look for a leaf to reuse.
+          A tree that keeps every version grows for ever. This one **reclaims**: it reuses the nodes that no one can read
+          any more.
+
+          A split has killed N1 at version 7 and put it in the **graveyard**, a list of dead nodes. The next split will
+          look there for a leaf to reuse.
         expect: [opens the snapshot s at version 6, "at version 7: N1 became"]
         ask:
           question: The snapshot `s` is open at version 6. May N1 be reused?
@@ -26,41 +30,118 @@ acts:
           update 10 q
           update 10 r
           update 20 t
+        show: [tree, plane, log, clock, counts, roots, graveyard, horizon]
         say: |
-          The writer made a survey of who needs what. The oldest version in use is the horizon, here 6. A node is free
-          only if it died at the horizon or before, so the writer allocated N5 instead.
+          A writer finds out by a **survey** of who needs what. The oldest version in use is the **horizon**, here 6, and
+          all before it are given up. A node is free only if it died at the horizon or before. N1 died at 7, so this split
+          had to allocate N5.
+
+          Only writers survey and reuse, in the course of their writes. There is no cleaner in the background.
         expect: [sets the horizon to 6, N2 became N5]
         ask:
-          question: What happens to the graveyard when we close `s`?
-          choices: [Nothing yet., N1 is freed., Both nodes are freed.]
+          question: What happens to the graveyard at the moment when we close `s`?
+          choices: [Nothing yet., N1 is reused., Both nodes are reused.]
           answer: Nothing yet.
       - run: |
           close s
           update 30 u
           update 30 v
         say: |
-          Closing only takes the version out of a registry. There is no background thread: writers reclaim on demand.
-          Two more updates have filled N5, so that demand is about to come.
+          Closing only takes the snapshot off the list of open ones. The horizon stays where it is until the next survey.
+
+          Two more updates have filled N5, so a writer is about to need a node.
         expect: [closes the snapshot s]
       - run: |
           update 10 w
         select: 1
         say: |
-          This survey moved the horizon to 11, the version that the writer itself had pinned. N1 died before that, and
-          starts a second life as the new leaf.
+          This survey moved the horizon up to 11. N1 died before that, and starts a second life as the new leaf. The entries
+          of its first life are gone.
         expect: [sets the horizon to 11, takes N1 from the graveyard, N5 became N1]
         ask:
-          question: What does `scan at 6` do now?
-          choices: [It finds the old rows., It finds N1's new rows., It is refused.]
-          answer: It is refused.
+          question: What should `scan at 6` do now?
+          choices: [Find the old rows., Find N1's new rows., Refuse.]
+          answer: Refuse.
       - run: |
           scan at 6
           A: put 40 x
           A to pin
+        show: [tree, plane, log, clock, counts, roots, threads, marks, graveyard, horizon, pins]
         say: |
-          A version below the horizon is gone for good, and asking for it is an error, never a wrong answer.
+          Asking for a version that is gone is an error, never a wrong answer.
 
           Snapshots are not the only users of old nodes. A writer on its way down may stand on a node just as it dies. So
-          every operation first pins the visible version, as A has, and no node that it can reach is reused until it
-          unpins.
+          every call first notes the visible version where surveys will see it, as A has. That is its **pin**, and the
+          horizon does not pass it.
+
+          The last survey stopped at 11 for this reason: that was the pin of the writer itself.
         expect: [is refused, A pins version 15]
+  - retention: open
+    pages:
+      - run: &long-snapshot |
+          insert 10 a
+          insert 20 b
+          insert 30 c
+          insert 40 d
+          insert 50 e
+          insert 60 f
+          snapshot s
+          update 10 a1
+          update 10 a2
+          update 10 a3
+          update 10 a4
+          update 10 a5
+          update 10 a6
+          update 10 a7
+          update 10 a8
+          update 10 a9
+          update 10 a10
+          update 10 a11
+          update 10 a12
+          update 10 a13
+          update 10 a14
+          update 10 a15
+          update 10 a16
+          update 10 a17
+          update 10 a18
+          update 10 a19
+          update 10 a20
+          update 10 a21
+          update 10 a22
+        show: [tree, plane, log, clock, counts, roots, graveyard, horizon]
+        say: |
+          One snapshot that stays open for long defeats all this. In this new tree, `s` was opened at version 7, and then
+          one key was updated 22 times. The horizon is stuck at 7, so the graveyard only grows.
+
+          Yet `s` reads just one version's tree. In the plane, its leaves are those that column 7 crosses.
+        expect: [opens the snapshot s at version 7, sets the horizon to 7]
+        ask:
+          question: A leaf was born at version 15 and died at 20. Can `s` ever read it?
+          choices: [Yes. It died after version 7., No. It was born after version 7.]
+          answer: No. It was born after version 7.
+  - retention: only
+    pages:
+      - run: *long-snapshot
+        say: |
+          Here is the same run with another rule for what to keep, another **retention**: only the open versions.
+
+          The horizon now passes snapshots. A dead node is set aside if an open version lies between its birth and its
+          death, and is otherwise reused. So `s` keeps one tree, and not everything since.
+
+          That leaves a hole in the past, the hatched part of the plane.
+        expect: ["sets N2 aside, since it belongs to the open version 7", takes N1 from the graveyard]
+        ask:
+          question: Which of `scan at 7` and `scan at 15` still work?
+          choices: [Both., Only `scan at 7`., Neither.]
+          answer: Only `scan at 7`.
+      - run: |
+          scan at 15
+          scan at 7
+        version: 7
+        say: |
+          Version 7 is far behind the horizon, but it is open, and its three nodes are all there. Version 15 is newer, and
+          gone. Drag the slider across the hole.
+
+          So there are three retentions: all versions, all from the oldest open one, or only the open ones. The last needs
+          the least memory, and suits readers who open a snapshot before they need it.
+        expect: ["version 15 has been reclaimed", "version 7: 10=a, 20=b, 30=c, 40=d, 50=e, 60=f."]

@@ -1,12 +1,9 @@
-title: Breaking it
-tab: Breaking it
-# Each faulty act is followed by the same script on the right tree. After changing a faulty one, record it again.
+title: Two ways to get it wrong
+summary: Change one line, and a write is lost or a snapshot torn. Then see the right protocol survive.
+# Each faulty act is followed by the same script on the right tree.
 acts:
   - capacity: 6
-    retention: all
     fault: sibling-unlatched
-    code:
-      repair-retire: unlatch the sibling, if any
     pages:
       - run: |
           insert 10 a
@@ -22,30 +19,35 @@ acts:
           B: put 75 x
           B to read-status
           B to read-status
+        show: [tree, log, code, clock, counts, roots, threads, marks]
         say: |
-          This is a recording of the real code with one line changed, back to what the paper prints: after a merge, the
-          sibling is unlatched.
+          The order in which threads take their steps is a **schedule**. The tree has to be right under every one.
 
-          B wants to write 75. It has found its leaf N3 safe, and we freeze it just before its CAS.
+          This is the real code with one line changed, back to what the paper prints. A merge latches the sibling while it
+          copies it, and here it unlatches it afterwards.
+
+          B wants to write 75. It has found its leaf N3 safe, and we stop it just before its CAS.
         expect: ["B reads the status of N3: 5 live and 0 dead. The node is safe."]
       - run: |
           A: put 15 y
           A to latch
           A to latch
         say: |
-          A wants to write 15, but N2 has only one live entry. To merge it, A latches the parent and then the sibling,
-          which is B's leaf.
+          A wants to write 15, but N2 has only one live entry. To merge it, A latches the parent, which it will change, and
+          then the sibling, so that no one writes there during the copying. That sibling is B's leaf.
         expect: [A latches the parent N4, A latches the sibling N3]
       - run: |
           A to commit
         say: |
-          A has copied both leaves to N5 and N6, and committed them in the parent. N3 is dead. B does not know, since a
-          writer never looks back up.
+          A has copied both leaves to N5 and N6, and committed them in the parent. N3 is dead, but only the parent says so.
+          B does not know, since a writer never looks back up.
         expect: [A commits version 12 and unlatches N4]
       - run: |
           A finish
         say: |
           A has unlatched N3, made its own write and returned.
+
+          B is still about to try its CAS, which expects 5 live and 0 dead, with the latch free.
         expect: ["A unlatches N3, which died at version 12"]
         ask:
           question: B now tries its CAS on the dead N3. What happens?
@@ -54,7 +56,7 @@ acts:
       - run: |
           B to latch
         say: |
-          The merge added nothing to N3, so its status is exactly what B read. A node's death is written only in its parent.
+          The merge added nothing to N3, so its status is exactly what B read. B now holds the latch of a dead leaf.
         expect: [B latches N3, But that node died at version 12]
       - run: |
           B finish
@@ -65,7 +67,6 @@ acts:
           entry: the write is lost.
         expect: [B has written 75 = x at version 14, finds 75 absent]
   - capacity: 6
-    retention: all
     pages:
       - run: |
           insert 10 a
@@ -87,11 +88,11 @@ acts:
           A to commit
           A finish
         say: |
-          Now the same schedule on the right protocol, up to B's CAS. The one difference is that A has retired N3, and
-          not unlatched it.
+          Now the same schedule on the right protocol, up to B's CAS. The one difference is that A has **retired** N3: it
+          has left the latch set for good.
         expect: [A retires N3]
         ask:
-          question: Where will B's write end up?
+          question: Where will B's write of 75 end up?
           choices: [In N3., In N6., Nowhere. It is rejected.]
           answer: In N6.
       - run: |
@@ -99,18 +100,9 @@ acts:
           B finish
           get 75
         say: |
-          A retired node stays latched for good, so the CAS fails. B starts again from root* and finds the live leaf.
+          The CAS fails, as it does on any latched node. B restarts from root* and finds the live leaf.
         expect: ["B fails to latch N3: a merge has retired it", B commits version 14 and unlatches N6, finds 75 = x]
-  - capacity: 5
-    retention: all
-    fault: last-commit-watermark
-    code:
-      write-mark: announce nothing
-      write-clear: mark ← v
-      root-version: v ← ++clock
-      root-clear: mark ← v
-      repair-version: v ← ++clock
-      repair-clear: mark ← v
+  - fault: last-commit-watermark
     pages:
       - run: |
           insert 10 a
@@ -122,15 +114,16 @@ acts:
           A: put 15 x
           A to new-version
         say: |
-          A second fault, also from the paper: a writer's mark is the last version that it committed, and until then it
-          has none.
+          Here is a second fault, also from the paper. A writer announces nothing before it takes a version. Its mark is
+          the last version that it committed, and until then it has none.
 
-          This is A's first write. It has taken version 8, and nothing says so.
+          The first six writes ran on a thread called `main`, so it has a mark. But this is A's first write. It has
+          taken version 8, and no mark says so.
         expect: [takes version 8]
       - run: |
           put 45 y
         say: |
-          The main thread has committed version 9 in the other leaf, and that is now its mark.
+          The thread `main` has committed version 9 in the other leaf, and that is now its mark.
         expect: [45 = y at version 9]
         ask:
           question: A snapshot gets the lowest of the clock and all marks. Which is that?
@@ -140,21 +133,19 @@ acts:
           snapshot s
           scan * 30 at s
         say: |
-          The snapshot `s` claims to hold everything up to version 9. Below 30, it finds the keys 10 and 20.
+          The snapshot `s` claims to hold everything up to version 9. We scan its keys below 30, and find 10 and 20.
         expect: ["version 9: 10=a, 20=b."]
         ask:
-          question: A finishes, and we repeat that scan of `s`. What does it find?
-          choices: ["10, 15 and 20", 10 and 20]
+          question: A commits 15 at version 8, and we repeat that scan of `s`. What does it find?
+          choices: [10 and 20, "10, 15 and 20"]
           answer: 10, 15 and 20
       - run: |
           A finish
           scan * 30 at s
         say: |
-          A's entry has version 8, so a reader at 9 takes it. One snapshot has given two answers: it is torn.
+          A's entry has version 8, so a reader at 9 takes it. One snapshot has given two answers: it is **torn**.
         expect: ["version 9: 10=a, 15=x, 20=b."]
-  - capacity: 5
-    retention: all
-    pages:
+  - pages:
       - run: |
           insert 10 a
           insert 20 b
@@ -177,6 +168,6 @@ acts:
         say: |
           A's entry is later than the snapshot, and both scans agree.
 
-          Each fault needs one thread to stall within a few instructions, which ordinary tests rarely see. That is why
-          this project searches the schedules with model checkers.
+          Each fault needs one thread to stall within a few instructions, which ordinary tests rarely see. In the
+          challenges, you choose the schedule and find such moments yourself.
         expect: [A has written 15 = x at version 8, "version 7: 10=a, 20=b."]

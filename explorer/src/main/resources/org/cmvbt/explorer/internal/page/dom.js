@@ -2,8 +2,6 @@
 
 /** Builds elements. Strings always become text nodes, so a key or value is never taken for markup. */
 const Dom = (() => {
-  /** The font size at which one unit of a drawing is one pixel. */
-  const DRAWING_REM = 14;
   const ruler = document.createElement('canvas').getContext('2d');
   const family = getComputedStyle(document.documentElement).fontFamily;
 
@@ -13,7 +11,12 @@ const Dom = (() => {
     for (const [name, value] of Object.entries(attributes)) {
       if (value !== null && value !== undefined && value !== false) element.setAttribute(name, value);
     }
-    element.append(...children.flat(Infinity).filter(child => child !== null && child !== false));
+    return put(element, children);
+  }
+
+  /** Replaces an element's children. Lists are flattened, and null, undefined and false left out. */
+  function put(element, ...children) {
+    element.replaceChildren(...children.flat(Infinity).filter(child => child !== null && child !== undefined && child !== false));
     return element;
   }
 
@@ -34,16 +37,17 @@ const Dom = (() => {
 
   const badge = role => html('span', {class: `badge role-${role}`}, role);
 
-  const isTyping = event => event.target.matches('textarea, select, input[type=text]');
+  function button(label, attributes, action) {
+    const element = html('button', {type: 'button', ...attributes}, label);
+    element.addEventListener('click', action);
+    return element;
+  }
+
+  const isTyping = event => event.target.matches('textarea, select, input[type=text]:not([readonly])');
+
+  const arrowsAreFree = event => !event.target.matches('input:not([readonly]), svg');
 
   const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
-
-  /** The size of a drawing's element, in the drawing's units, and the pixels that one unit takes. */
-  function room(element) {
-    const unit = rem() / DRAWING_REM;
-    const box = element.getBoundingClientRect();
-    return {width: box.width / unit, height: box.height / unit, unit};
-  }
 
   function widthOf(content, size = 12.5, weight = 400) {
     const font = `${weight} ${size}px ${family}`;
@@ -61,5 +65,5 @@ const Dom = (() => {
     return cut(kept);
   }
 
-  return {html, svg, text, byId, classes, enable, badge, isTyping, rem, room, widthOf, fit};
+  return {html, svg, text, put, byId, classes, enable, badge, button, isTyping, arrowsAreFree, rem, widthOf, fit};
 })();

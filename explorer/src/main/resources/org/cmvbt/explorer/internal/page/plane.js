@@ -1,6 +1,6 @@
 'use strict';
 
-/** Draws the plane of versions (across) and keys (up), where a node is a rectangle and a record a line. */
+/** Draws the plane of versions (across) and keys (up), where a node is a rectangle and a value a line. */
 const PlaneView = (() => {
   const {svg, text, classes, widthOf} = Dom;
   const TOP = 17, BOTTOM = 17, RIGHT = 16, WIDEST_KEY = 70, FEWEST_COLUMNS = 8, LABEL_HEIGHT = 11;
@@ -42,7 +42,7 @@ const PlaneView = (() => {
   }
 
   const rectangle = (node, {x, y}) =>
-    ({x: x(node.birth), y: y(node.high), width: x(node.death) - x(node.birth), height: Math.max(0, y(node.low) - y(node.high))});
+    ({x: x(node.birth), y: y(node.high), width: Math.max(0, x(node.death) - x(node.birth)), height: Math.max(0, y(node.low) - y(node.high))});
 
   const committed = leaf => leaf.entries.slice(0, leaf.live + leaf.dead);
 
@@ -51,8 +51,8 @@ const PlaneView = (() => {
 
   function record(leaf, entry, slot, grid, label) {
     const y = grid.line(entry.low), start = grid.x(entry.version) + Math.min(7, grid.column / 2), to = end(leaf, entry, grid);
-    const r = Math.min(3, grid.column / 3);
-    const group = (...parts) => svg('g', {class: 'record', 'data-key': entry.low}, parts);
+    const r = Math.min(entry.changed ? 4 : 3, grid.column / 3);
+    const group = (...parts) => svg('g', {class: classes({record: true, changed: entry.changed, tombstone: entry.value === null}), 'data-key': entry.low}, parts);
     if (entry.value === null) {
       return group(svg('path', {d: `M${start - r} ${y - r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`}));
     }
@@ -97,31 +97,55 @@ const PlaneView = (() => {
       const caption = Dom.fit(`snapshot ${names.join(', ')}`.trim(), 120, 11), x = grid.x(version + 0.5);
       const width = widthOf(caption, 11);
       return [
-        svg('path', {class: 'record', d: `M${x - 3} ${TOP - 9}h6l-3 6z`}),
+        svg('path', {class: 'record flag', d: `M${x - 3} ${TOP - 9}h6l-3 6z`}),
         label(x + 8 + width < room.width ? x + 8 : x - 8 - width, TOP - 4, '', caption)];
     });
+  }
+
+  /** Hatches each run of versions that are gone, over whatever is left of their nodes. */
+  function holes(tree, grid, label) {
+    const kept = [...tree.keptBehindHorizon, tree.horizon], height = grid.bottom - TOP;
+    return kept.map((to, i) => {
+      const left = grid.x(i === 0 ? 0 : kept[i - 1] + 1), width = grid.x(to) - left;
+      if (width <= 0) return null;
+      const strokes = [];
+      for (let x = 10; x < width + height; x += 10) {
+        strokes.push(`M${left + Math.min(x, width)} ${TOP + Math.max(0, x - width)}L${left + Math.max(0, x - height)} ${TOP + Math.min(x, height)}`);
+      }
+      return [
+        svg('rect', {class: 'reclaimed', x: left, y: TOP, width, height}),
+        svg('path', {class: 'hatching', d: strokes.join('')}),
+        width > 60 && label(left + width / 2 - 24, TOP + height / 2, '', 'reclaimed')];
+    });
+  }
+
+  function horizon(tree, grid, label) {
+    const x = grid.x(tree.horizon), width = widthOf('horizon', 11, 700);
+    return [
+      svg('path', {class: 'horizon', d: `M${x} ${TOP - 13}V${grid.bottom}`}),
+      label(x - width - 4 > 0 ? x - width - 4 : x + 4, TOP - 4, 'strong', 'horizon')];
   }
 
   /** Draws the plane, and returns the pixels at which the first and the last version stand. */
   function draw(element, view) {
     const {tree} = view.frame;
-    const room = Dom.room(element), grid = axes(tree, room), label = labeller();
+    const room = Canvas.room(element), grid = axes(tree, room), label = labeller();
     const nodes = tree.nodes.filter(node => node.linked), leaves = nodes.filter(node => node.level === 0);
-    const column = (from, to) => ({x: grid.x(from), y: TOP, width: Math.max(1.5, grid.x(to) - grid.x(from)), height: grid.bottom - TOP});
-    const firstKept = Math.min(...leaves.map(leaf => leaf.birth));
-    const names = leaves.map(leaf => leafName(leaf, grid, label));
-    element.setAttribute('viewBox', `0 0 ${room.width} ${room.height}`);
-    element.replaceChildren(svg('g', {class: !grid.roomy && 'dense'},
-      tree.horizon > 0 && svg('rect', {class: 'reclaimed', ...column(0, tree.horizon)}),
-      grid.x(firstKept) - grid.left > 60 && text(grid.x(firstKept / 2), (TOP + grid.bottom) / 2, 'small middle', 'reclaimed'),
-      leaves.map(leaf =>
-        svg('rect', {class: classes({area: true, dead: leaf.death !== null}), 'data-node': leaf.id, ...rectangle(leaf, grid)})),
-      svg('rect', {class: 'band', ...column(view.version, view.version + 1)}),
-      records(leaves, grid, label),
+    const showsHorizon = tree.horizon > 0 && view.show.includes('horizon');
+    const isInSight = (x, width) => [x, x + width].every(edge => TreeView.isKept(tree, Math.floor((edge - grid.left) / grid.column)));
+    const labelInSight = (x, y, style, content) => isInSight(x, widthOf(content, 11)) && label(x, y, style, content);
+    const names = leaves.map(leaf => leafName(leaf, grid, labelInSight));
+    Canvas.paint(element, {...room, draw: () => svg('g', {class: !grid.roomy && 'dense'},
+      leaves.map(leaf => svg('rect', {
+        class: classes({area: true, dead: leaf.death !== null, made: leaf.made}), 'data-node': leaf.id, ...rectangle(leaf, grid)})),
+      records(leaves, grid, labelInSight),
+      holes(tree, grid, label),
+      svg('rect', {class: 'band', x: grid.x(view.version), y: TOP, width: Math.max(1.5, grid.column), height: grid.bottom - TOP}),
       nodes.map(node => svg('rect', {class: 'ring', 'data-node': node.id, ...rectangle(node, grid)})),
       names,
       scales(view, grid, label),
-      snapshotFlags(view.frame, grid, room, label)));
+      showsHorizon && horizon(tree, grid, label),
+      snapshotFlags(view.frame, grid, room, label))});
     return {first: grid.x(0.5) * room.unit, last: grid.x(tree.clock + 0.5) * room.unit};
   }
 

@@ -5,10 +5,14 @@ const SandboxMode = (() => {
   const {html, byId} = Dom;
   const editor = byId('script'), panel = byId('sandbox');
   const THREADS = ['A', 'B', 'C'];
+  const SETTINGS = ['capacity', 'retention', 'fault'];
   const HINTS = {main: 'insert 60 f', A: 'put 25 x', B: 'put 26 y', C: 'scan'};
+  const WITH_TRANSACTIONS = ['tree', 'calls', 'log', 'clock', 'counts', 'roots', 'graveyard', 'horizon'];
+  const WITH_THREADS = ['tree', 'plane', 'log', 'code', 'clock', 'counts', 'roots', 'threads', 'marks', 'graveyard', 'horizon', 'pins'];
   const FIRST_SCENE = {
     capacity: 5,
     retention: 'all',
+    fault: null,
     script: 'insert 10 a\ninsert 20 b\ninsert 30 c\ninsert 40 d\ninsert 50 e\nupdate 20 z\ndelete 40',
   };
 
@@ -18,33 +22,19 @@ const SandboxMode = (() => {
   /** The lines that stepping back has taken off, the latest last. */
   let undone = [];
 
-  /** Actions run one after the other, so that fast clicks each build on the one before. */
-  let queue = Promise.resolve(), waiting = 0;
+  const enqueue = Server.queueFor(panel);
 
-  function enqueue(action) {
-    waiting++;
-    panel.setAttribute('aria-busy', true);
-    queue = queue.then(action).catch(reportError).finally(() => panel.setAttribute('aria-busy', --waiting > 0));
-  }
-
-  function address({capacity, retention, script} = played, {version = null, selected = null} = {}) {
+  function address({capacity, retention, fault, script} = played, {version = null, selected = null} = {}) {
     const parameters = new URLSearchParams({format: CONTENT.format, capacity, retention});
+    if (fault) parameters.set('fault', fault);
     if (version !== null && version < frame.tree.clock) parameters.set('version', version);
     if (selected !== null) parameters.set('node', selected);
     // The script is not last, since mail and chat programs drop some characters from the end of a link.
     return `#${new URLSearchParams({script})}&${parameters}`;
   }
 
-  async function post(path, body) {
-    try {
-      return await (await fetch(path, {method: 'POST', body})).json();
-    } catch {
-      return {error: 'the explorer does not answer; is "./cmvbt explore" still running?', line: 0};
-    }
-  }
-
   const lines = () => editor.value.trim() === '' ? [] : editor.value.trimEnd().split('\n');
-  const edited = script => ({capacity: Number(byId('capacity').value), retention: byId('retention').value, script});
+  const edited = script => ({capacity: Number(byId('capacity').value), retention: byId('retention').value, fault: byId('fault').value, script});
   const isRunning = role => frame?.threads.some(thread => thread.name === role && thread.operation !== null) ?? false;
 
   function complain(field, message) {
@@ -63,7 +53,7 @@ const SandboxMode = (() => {
    */
   async function play(scene, {source, remember, view, name} = {}) {
     const typed = editor.value;
-    const reply = await post('play', JSON.stringify({format: CONTENT.format, ...scene}));
+    const reply = await Server.play(scene);
     if (panel.hidden) return false;
     clearComplaints();
     if (reply.error) {
@@ -73,13 +63,21 @@ const SandboxMode = (() => {
       return false;
     }
     frame = reply;
-    played = {capacity: scene.capacity, retention: scene.retention, script: frame.script};
+    played = {capacity: scene.capacity, retention: scene.retention, fault: scene.fault, script: frame.script};
     history[remember && address() !== location.hash ? 'pushState' : 'replaceState'](null, '', address(played, view));
     if (editor.value === typed) editor.value = frame.script;
     editor.scrollTop = editor.scrollHeight;
-    THREADS.forEach(showThread);
-    Stage.show(frame, {...view, onChange: rememberView});
+    show({...view, fault: scene.fault, onChange: rememberView});
     return true;
+  }
+
+  function show(options) {
+    const {warning, verdict, calls} = frame;
+    byId('script-warning').textContent = warning ? `⚠ ${warning}` : '';
+    byId('sandbox-verdict').textContent = verdict?.broken ? `⚠ The judge: ${verdict.explanation}` : '';
+    THREADS.forEach(showThread);
+    const hasTransactions = calls.some(call => !THREADS.includes(call.who));
+    Stage.show(frame, {...options, show: hasTransactions ? WITH_TRANSACTIONS : WITH_THREADS, allListings: true});
   }
 
   /** Browsers limit how often the address may change, and dragging the slider would exceed that. */
@@ -117,7 +115,7 @@ const SandboxMode = (() => {
   }
 
   async function load(file) {
-    const reply = await post('workload', file.slice(0, CONTENT.largestFile + 1));
+    const reply = await Server.post('workload', file.slice(0, CONTENT.largestFile + 1));
     if (reply.error) {
       clearComplaints();
       complain(editor, `${file.name}: ${reply.error}`);
@@ -139,9 +137,13 @@ const SandboxMode = (() => {
     }
   }
 
+  const complete = role => isRunning(role) && append(`${role} finish`);
+
   function showThread(role) {
     const input = byId(`input-${role}`), running = isRunning(role);
     if (running) input.value = frame.threads.find(thread => thread.name === role).operation;
+    // The field becomes writable again when the thread ends, and would then swallow the shortcuts.
+    if (running && document.activeElement === input) byId(`step-${role}`).focus();
     input.readOnly = running;
     byId(`step-${role}`).textContent = running ? 'Step' : 'Start';
     Dom.enable(byId(`finish-${role}`), running);
@@ -163,7 +165,7 @@ const SandboxMode = (() => {
       event.preventDefault();
       enqueue(() => advance(role));
     });
-    if (finish) finish.addEventListener('click', () => enqueue(() => isRunning(role) && append(`${role} finish`)));
+    if (finish) finish.addEventListener('click', () => enqueue(() => complete(role)));
     return row;
   }
 
@@ -173,38 +175,38 @@ const SandboxMode = (() => {
       format: Number(parameters.get('format') ?? CONTENT.format),
       capacity: Number(parameters.get('capacity') ?? FIRST_SCENE.capacity),
       retention: parameters.get('retention') ?? FIRST_SCENE.retention,
+      fault: parameters.get('fault') ?? '',
       script: parameters.get('script') ?? '',
     };
     document.title = 'Sandbox · cMVBT explorer';
     enqueue(async () => {
-      for (const setting of ['capacity', 'retention']) {
+      for (const setting of SETTINGS) {
         byId(setting).value = scene[setting];
         if (byId(setting).selectedIndex < 0) byId(setting).selectedIndex = 0;
       }
       editor.value = scene.script;
       if (!await play(scene, {view: {version: count('version'), selected: count('node')}}) && !panel.hidden) {
         // What is on show belongs to another scene.
-        frame = await post('play', JSON.stringify({format: CONTENT.format, ...edited('')}));
-        if (frame.error) frame = null; else Stage.show(frame);
-        THREADS.forEach(showThread);
+        frame = await Server.play(edited(''));
+        if (frame.error) frame = null; else show({});
       }
       setUndone([]);
     });
   }
 
   function onKey(event) {
-    const role = event.key.toUpperCase(), arrowsAreFree = !event.target.matches('input, svg');
+    const role = event.key.toUpperCase();
     if (Dom.isTyping(event)) return;
-    if (THREADS.includes(role)) enqueue(() => isRunning(role) && advance(role));
-    if (event.key === 'ArrowLeft' && arrowsAreFree) enqueue(undo);
-    if (event.key === 'ArrowRight' && arrowsAreFree) enqueue(redo);
+    if (THREADS.includes(role)) enqueue(() => event.shiftKey ? complete(role) : isRunning(role) && advance(role));
+    if (event.key === 'ArrowLeft' && Dom.arrowsAreFree(event)) enqueue(undo);
+    if (event.key === 'ArrowRight' && Dom.arrowsAreFree(event)) enqueue(redo);
   }
 
   const runEdits = () => enqueue(() => replace(editor.value));
   for (let b = CONTENT.smallestCapacity; b <= CONTENT.largestCapacity; b++) byId('capacity').append(html('option', {}, `${b}`));
   byId('roles').append(...['main', ...THREADS].map(roleRow));
-  byId('capacity').addEventListener('change', runEdits);
-  byId('retention').addEventListener('change', runEdits);
+  byId('fault').append(...CONTENT.course.challenges.map(({fault}) => html('option', {}, fault)));
+  for (const setting of SETTINGS) byId(setting).addEventListener('change', runEdits);
   byId('apply').addEventListener('click', runEdits);
   editor.addEventListener('keydown', event => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && runEdits());
   byId('undo').addEventListener('click', () => enqueue(undo));
@@ -215,5 +217,5 @@ const SandboxMode = (() => {
     if (file) enqueue(() => load(file).finally(() => target.value = ''));
   });
 
-  return {open, onKey, address};
+  return {panel, open, onKey, address};
 })();

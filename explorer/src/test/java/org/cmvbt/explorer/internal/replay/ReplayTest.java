@@ -7,7 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.cmvbt.explorer.internal.replay.Drawing.NodeView;
+import org.cmvbt.explorer.internal.faulty.Players;
+import org.cmvbt.explorer.internal.frame.Drawing;
+import org.cmvbt.explorer.internal.frame.Drawing.EntryView;
+import org.cmvbt.explorer.internal.frame.Drawing.NodeView;
+import org.cmvbt.explorer.internal.frame.Frame;
 import org.cmvbt.explorer.internal.scene.Scene;
 import org.cmvbt.explorer.internal.scene.SceneException;
 import org.junit.jupiter.api.Test;
@@ -18,7 +22,7 @@ class ReplayTest {
     private static final String FROZEN_WITH_LATCH = "put 1 a\nA: put 2 b\nA to append\n";
 
     private static Frame play(String script) {
-        return Replay.play(new Scene(1, 5, "all", script), 1);
+        return Players.RIGHT.play(new Scene(1, 5, "all", script), 1, 1);
     }
 
     private static String told(String script) {
@@ -33,7 +37,7 @@ class ReplayTest {
                         + "A to latch  # the CAS");
         assertThat(play(stepped.script())).isEqualTo(stepped);
         assertThat(stepped.threads().get(0))
-                .isEqualTo(new Frame.ThreadView("A", "put 1 x", "write-latch", 1L, 0L, null));
+                .isEqualTo(new Frame.ThreadView("A", "put 1 x", List.of(), "write-latch", 1L, 0L, null));
     }
 
     @Test
@@ -79,6 +83,81 @@ class ReplayTest {
     }
 
     @Test
+    void aTextKeyAmongNumbersGetsAWarning() {
+        assertThat(play("put 10\nput 9\nput 6O").warning()).contains("'6O' in line 3", "sort as text");
+        assertThat(play("put 10\nput 9").warning()).isNull();
+        assertThat(play("put a\nput b").warning()).isNull();
+    }
+
+    @Test
+    void aVersionMayBeWrittenAsThePageWritesIt() {
+        assertThat(told("put 1 a\nput 1 b\nscan at v1")).isEqualTo("It reads at version 1: 1=a.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            put 1/A: put 2/A to latch/B: put 3                | write-latch
+            put 1/put 2/put 3/put 4/put 5/B: put 6            | root-bury
+            put 1/B: put 2                                    | write-unpin
+            put 1/B: insert 1                                 | write-unpin
+            """)
+    void onlyAWriteThatHasEndedStandsOnTheLastLine(String lines, String line) {
+        assertThat(play(lines.replace('/', '\n') + "\nB to unpin")
+                        .threads()
+                        .get(1)
+                        .line())
+                .isEqualTo(line);
+    }
+
+    @Test
+    void whatTheLastLineMadeOrChangedIsMarked() {
+        String full = "put 1\nput 2\nput 3\nput 4\nput 5\nput 6\n";
+        assertThat(play(full).tree().nodes())
+                .filteredOn(NodeView::made)
+                .extracting(NodeView::id)
+                .containsExactly(2L, 3L, 4L);
+        List<NodeView> changed = play(full + "put 0").tree().nodes().stream()
+                .filter(NodeView::changed)
+                .toList();
+        assertThat(changed).extracting(NodeView::id).containsExactly(2L);
+        assertThat(changed.get(0).entries()).extracting(EntryView::changed).containsExactly(false, false, true);
+        assertThat(play(full + "scan").tree().nodes()).noneMatch(NodeView::changed);
+    }
+
+    @Test
+    void aQueuedOperationStartsAtAFinishAndNeverAtANamedStep() {
+        String script = "A: put 1 x\nA then put 2 y\nA to merge\nA to commit\n";
+        assertThat(play(script).tree().clock()).isEqualTo(1);
+        assertThat(play(script + "A finish").threads().get(0).operation()).isEqualTo("put 2 y");
+        assertThat(told(script + "A finish\nA finish")).endsWith("2 = y at version 2.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            T1: delete 1/T1: scan            | T1 reads: no rows.
+            T1: put 1 b/T1: rollback/get 1   | It finds 1 = a.
+            T1: commit/T1: get 1             | T1 is refused: it has ended, and must begin again.
+            T1: begin snapshot               | T1 is refused: it is still open.
+            """)
+    void aTransactionAnswersForItself(String lines, String sentence) {
+        assertThat(told("put 1 a\nT1: begin serializable\n" + lines.replace('/', '\n')))
+                .isEqualTo(sentence);
+    }
+
+    @Test
+    void theJudgeTakesASnapshotsGetForJustItsKey() {
+        Frame frame = play("put 1 a\nput 3 b\nsnapshot s\nput 2 c\nget 1 at s\nget 2 at s\nget 0 at s\nget 3 at v2");
+        assertThat(frame.verdict().broken()).isNull();
+        String torn =
+                "put 1\nput 2\nput 3\nput 4\nput 5\nput 6\nA: put 0\nA to new-version\nput 7\nget 0 at 9\nA finish";
+        assertThat(Players.with("last-commit-watermark")
+                        .play(new Scene(1, 5, "all", torn), 1, 1)
+                        .verdict()
+                        .broken())
+                .isEqualTo("scan-content");
+    }
+
+    @Test
     void tooManyStepsAreRefused() {
         assertThatThrownBy(() -> play("A: put 1 x\nA finish\n".repeat(500)))
                 .isInstanceOf(SceneException.class)
@@ -93,18 +172,20 @@ class ReplayTest {
             Random random = new Random(seed);
             StringBuilder script = new StringBuilder();
             for (int i = random.nextInt(60); i > 0; i--) {
-                script.append(write(random)).append('\n');
+                script.append(write(random)).append(i == 20 ? "\nsnapshot s\n" : "\n");
             }
             script.append("A: " + write(random) + "\nB: " + write(random) + "\nC: scan\n");
             for (int i = random.nextInt(70); i > 0; i--) {
                 script.append("AABC".charAt(random.nextInt(4))).append(" step\n");
             }
-            Frame frame = Replay.play(new Scene(1, 5, seed % 2 == 0 ? "all" : "open", script.toString()), 1_000);
+            Frame frame = Players.RIGHT.play(
+                    new Scene(1, 5, List.of("all", "open", "only").get(seed % 3), script.toString()), 1_000, 1);
             assertThat(frame.notes()).allMatch(note -> !note.sentences().isEmpty());
             frame.threads().forEach(thread -> linesSeen.add(thread.line()));
             for (long version = frame.tree().horizon(); version <= frame.tree().clock(); version++) {
                 assertEachLevelCoversAllKeys(frame.tree(), version);
             }
+            frame.tree().keptBehindHorizon().forEach(version -> assertEachLevelCoversAllKeys(frame.tree(), version));
         }
         assertThat(linesSeen).hasSizeGreaterThan(15);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.stream.Stream;
 import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,12 +15,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScriptTest {
     @Test
     void everyStepNameOfFormatOneIsStillKnown() {
-        assertThat(StepName.ALL).contains("""
+        assertThat(Stream.of("""
                         read-visible pin unpin read-root read-status latch unlatch retire restart read-clock
                         announce-mark new-version append commit commit-root clear-mark version-split key-split merge
                         merge-key-split split-root promote-child read-mark raise-visible wait register deregister bury
                         begin-survey read-pin read-oldest-snapshot move-horizon veto-survey allocate reuse free
-                        """.split("\\s+"));
+                        """.split("\\s+")).map(StepName::current)).isSubsetOf(StepName.ALL);
     }
 
     @Test
@@ -49,12 +50,30 @@ class ScriptTest {
             A            | A step
             B:           | needs an operation
             B: cost      | cannot run cost
+            B then get 1 | B has no operation yet
+            A then       | needs an operation
+            T1: commit   | not both
             """)
     void aMistakeIsNamedWithItsLine(String line, String cause) {
         assertThatExceptionOfType(SceneException.class)
                 .isThrownBy(() -> Script.parse("snapshot s\n\nA: get 1\n" + line + "\nscan"))
                 .withMessageContaining(cause)
                 .matches(refusal -> refusal.line() == 4);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            T2: get 1          | T2 has not begun
+            T2: begin          | read-committed, snapshot or serializable
+            T1: insert 1 x     | can begin, get, scan, put, delete
+            T1: get 1 at 1     | takes no 'at'
+            T1: commit now     | expected nothing after
+            put 1 x            | only transactions may write
+            A: get 1           | not both
+            """)
+    void aMistakeInATransactionIsNamed(String line, String cause) {
+        assertThatThrownBy(() -> Script.parse("t1: begin READ COMMITTED\n" + line))
+                .hasMessageContaining(cause);
     }
 
     @Test

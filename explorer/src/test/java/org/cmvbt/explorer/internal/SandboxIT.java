@@ -10,125 +10,34 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.cmvbt.explorer.internal.lesson.Lesson;
-import org.cmvbt.explorer.internal.lesson.Lessons;
-import org.cmvbt.explorer.internal.replay.Frame;
-import org.cmvbt.explorer.internal.replay.Replay;
+import org.cmvbt.explorer.internal.faulty.Players;
+import org.cmvbt.explorer.internal.frame.Frame;
 import org.cmvbt.explorer.internal.scene.Scene;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.interactions.Actions;
 
-/** The page, as a student and a lecturer use it. */
-class PageIT {
+/** The sandbox, and the pictures that all pages share. */
+class SandboxIT extends InTheBrowser {
     private static final String TWO_LEAVES = "put 10 a\nput 20 b\nput 30 c\nput 40 d\nput 50 e\nput 60 f";
-    private static final String LAST_NOTE = "#log .note:last-child";
-
-    private static Browser browser;
-    private static ExplorerServer server;
-
-    @BeforeAll
-    static void start() throws IOException {
-        browser = Browser.start();
-        server = ExplorerServer.start(0);
-    }
-
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.close();
-        }
-        if (server != null) {
-            server.close();
-        }
-    }
-
-    @BeforeEach
-    void useALaptop() {
-        browser.resize(1366, 680);
-    }
-
-    @AfterEach
-    void thePageHadNoErrors() {
-        assertThat(browser.errors()).isEmpty();
-    }
 
     /** A URL of format 1, which must open in every release. */
-    private static void openScene(String script) {
+    private void openScene(String script) {
         browser.open(
                 server.url() + "#script=" + URLEncoder.encode(script, UTF_8) + "&format=1&capacity=5&retention=all");
     }
 
-    @Test
-    void everyLessonWorksByKeyboardOnALaptop() throws IOException {
-        browser.open(server.url().toString());
-        takeAllLessons("laptop");
-    }
-
-    @Test
-    void everyExportedLessonWorksFromDiskOnAProjector(@TempDir Path site) throws IOException {
-        Files.createDirectory(site.resolve(Site.ASSETS));
-        for (Map.Entry<String, String> file : Site.exported().entrySet()) {
-            Files.writeString(site.resolve(file.getKey()), file.getValue());
-        }
-        browser.resize(1920, 1080);
-        browser.open(site.resolve(Site.INDEX).toUri().toString());
-        assertThat(browser.find("#sandbox-tab").isDisplayed()).isFalse();
-        takeAllLessons("projector");
-    }
-
-    /** Always predicts the first choice, which is sometimes right. */
-    private static void takeAllLessons(String screen) throws IOException {
-        List<String> faults = new ArrayList<>();
-        int number = 0;
-        for (Lesson lesson : Lessons.all()) {
-            number++;
-            List<Lesson.Page> pages =
-                    lesson.acts().stream().flatMap(act -> act.pages().stream()).toList();
-            for (int i = 0; i < pages.size(); i++) {
-                String place = "Lesson %d · page %d of %d".formatted(number, i + 1, pages.size());
-                browser.await(() -> browser.text("#lesson-place").equals(place));
-                Lesson.Page page = pages.get(i);
-                if (page.expect() != null) {
-                    assertThat(browser.text("#log")).as(place).contains(page.expect());
-                }
-                Lesson.Question asked = i == 0 ? null : pages.get(i - 1).ask();
-                if (asked != null) {
-                    assertThat(browser.text(".verdict"))
-                            .startsWith(asked.choices().get(0).equals(asked.answer()) ? "✓" : "✗");
-                }
-                browser.layoutFaults().forEach(fault -> faults.add(place + ": " + fault));
-                browser.screenshot("%s-%d-%02d".formatted(screen, number, i + 1));
-                browser.press(page.ask() == null ? "" : "1", Keys.PAGE_DOWN);
-            }
-        }
-        assertThat(faults).isEmpty();
-    }
-
-    @Test
-    void anAnswerWaitsForAPredictionAndThenOpensInTheSandbox() {
-        browser.open(server.url() + "#lesson=4&page=2");
-        browser.click("#lesson-next");
-        assertThat(browser.driver.getCurrentUrl()).endsWith("page=2");
-        browser.click("fieldset label:last-child");
-        browser.click("#lesson-next");
-        browser.await(() -> browser.text(".verdict").startsWith("✓"));
-        browser.click("#lesson-sandbox");
-        browser.await(() -> browser.text("#step-A").equals("Step"));
-        browser.click("#step-A");
-        assertThat(browser.text(LAST_NOTE)).contains("A commits version 3");
+    private static String inserts(int keys) {
+        return IntStream.rangeClosed(1, keys)
+                .mapToObj(key -> "insert " + key + " a")
+                .collect(joining("\n"));
     }
 
     @Test
@@ -136,9 +45,9 @@ class PageIT {
         openScene(TWO_LEAVES);
         browser.type("#input-A", "put 15 x", Keys.ENTER);
         browser.type("#input-B", "put 16 y", Keys.ENTER);
-        browser.type("#input-C", "scan 10 30", Keys.ENTER, Keys.TAB);
-        browser.press("a".repeat(10), "b".repeat(6));
-        assertThat(browser.text(LAST_NOTE)).contains("B fails to latch N2: A holds the latch.");
+        browser.type("#input-C", "scan 10 30", Keys.ENTER);
+        browser.press("a".repeat(10), "b".repeat(7));
+        assertThat(browser.text("#log")).contains("B fails to latch N2: A holds the latch.");
         assertThat(browser.texts("#code .current"))
                 .containsExactly("xLatchOpt(node) or restartB", "append (key, value, v)A");
         assertThat(browser.text(".entry.uncommitted title")).isEqualTo("15 = x from version 8, uncommitted");
@@ -170,6 +79,81 @@ class PageIT {
         assertThat(browser.text("#script-error")).contains("line 2: expected 'scan'");
         assertThat(browser.value("#script")).isEqualTo("put 1 a\nscan 1\nput 3 c");
         assertThat(browser.text("#clock")).isEqualTo("1");
+    }
+
+    @Test
+    void aKeyThatMakesAllKeysTextIsPointedOutUntilItIsTakenBack() {
+        openScene(TWO_LEAVES);
+        browser.type("#input-main", "put 6O x", Keys.ENTER);
+        assertThat(browser.find("#script-warning").getText()).contains("'6O' in line 7");
+        browser.click("#undo");
+        assertThat(browser.find("#script-warning").isDisplayed()).isFalse();
+    }
+
+    @Test
+    void twelveKeysAreDrawnWholeWithTheLastOneMarkedAndCanBeZoomed() throws IOException {
+        openScene(inserts(12));
+        assertThat(browser.texts("#tree .cell")).isEmpty();
+        assertThat(browser.texts("#tree .card:not(.ghost)")).hasSize(8);
+        assertThat(browser.texts("#tree .entry.changed title")).contains("12 = a from version 19");
+        assertThat(browser.text("#tree-panel .legend")).contains("just changed").doesNotContain("latched");
+        browser.screenshot("12-keys");
+        int width = browser.find("#tree").getSize().width;
+        assertThat(width)
+                .isLessThanOrEqualTo(browser.find("#tree-panel .canvas").getSize().width);
+        browser.click("#zoom-in");
+        assertThat(browser.find("#tree").getSize().width).isGreaterThan(width);
+        browser.click("#zoom-fit");
+        assertThat(browser.find("#tree").getSize().width).isLessThanOrEqualTo(width);
+    }
+
+    @Test
+    void theOutlineOfALargeTreeFollowsTheKey() {
+        openScene(inserts(60) + "\nput 33 here");
+        assertThat(browser.text("#tree .entry.changed title")).contains("33 = here");
+        int nodes = browser.texts("#tree .cell").size();
+        assertThat(browser.texts("#tree .card")).hasSizeLessThan(nodes / 2);
+        browser.click("#outline");
+        assertThat(browser.texts("#tree .card:not(.ghost)")).hasSize(nodes);
+    }
+
+    @Test
+    void thePlaneAndTheTreeAgreeOnWhichVersionsAreKept() {
+        browser.open(server.url() + "#lesson=6&page=8");
+        assertThat(browser.texts("#plane .horizon")).hasSize(1);
+        assertThat(browser.texts("#plane .reclaimed"))
+                .as("before and after the open version")
+                .hasSize(2);
+        assertThat(browser.texts("#tree .card")).hasSize(3);
+        browser.type("#version", Keys.ARROW_RIGHT);
+        assertThat(browser.text("#tree")).isEqualTo("Version 8 has been reclaimed.");
+    }
+
+    @Test
+    void aPictureDownloadsAsAnSvgThatLooksTheSameByItself(@TempDir Path folder) {
+        browser.saveDownloadsIn(folder);
+        String looks = """
+                return [...document.querySelectorAll(arguments[0] + ' :is(text, path, line, circle, rect[class])')]
+                  .map(part => getComputedStyle(part))
+                  .map(style => [style.fill, style.stroke, style.strokeWidth].join())""";
+        Map.of("tree", "5&page=3", "plane", "6&page=7", "chains", "3&page=3", "values", "0&page=2")
+                .forEach((picture, page) -> {
+                    browser.open(server.url() + "#lesson=" + page);
+                    List<String> onThePage = browser.strings(looks, "#" + picture);
+                    browser.click("#save-" + picture);
+                    Path file = folder.resolve("cmvbt-" + picture + ".svg");
+                    browser.await(() -> Files.exists(file));
+                    browser.open(file.toUri().toString());
+                    assertThat(browser.strings(looks, "svg")).isNotEmpty().isEqualTo(onThePage);
+                });
+    }
+
+    @Test
+    void transactionsGetAColumnEach() {
+        openScene("put 1 a\nT1: begin snapshot\nT2: begin snapshot\nT1: put 1 b\nT2: put 1 c\nT1: commit");
+        browser.type("#input-main", "T2: commit", Keys.ENTER);
+        assertThat(browser.text("#calls tr:last-child td:last-child")).isEqualTo("commit → conflict on 1");
+        assertThat(browser.layoutFaults()).isEmpty();
     }
 
     @Test
@@ -229,7 +213,7 @@ class PageIT {
                 Files.writeString(folder.resolve("keys.csv"), "op,key,value\r\n" + rows)
                         .toString());
         browser.await(() -> browser.text(LAST_NOTE).contains("r199"));
-        for (int[] screen : new int[][] {{1366, 680}, {1024, 768}, {1920, 1080}}) {
+        for (int[] screen : new int[][] {{1366, 680}, {1024, 768}, {1920, 1080}, {390, 760}}) {
             browser.resize(screen[0], screen[1]);
             browser.open(browser.driver.getCurrentUrl());
             assertThat(browser.texts("#tree .cell")).hasSizeGreaterThan(50);
@@ -246,9 +230,10 @@ class PageIT {
         Frame frame;
         do {
             script += "\nA step";
-            frame = Replay.play(new Scene(Scene.FORMAT, 5, "open", script), 1);
+            frame = Players.RIGHT.play(new Scene(Scene.FORMAT, 5, "open", script), 1, 1);
             browser.driver.executeScript(
-                    "Stage.show(JSON.parse(arguments[0]))", new ObjectMapper().writeValueAsString(frame));
+                    "Stage.show(JSON.parse(arguments[0]), {show: ['tree', 'plane', 'counts', 'threads']})",
+                    new ObjectMapper().writeValueAsString(frame));
             assertThat(browser.layoutFaults()).as(frame.script()).isEmpty();
             tags.addAll(browser.texts(".tags"));
         } while (frame.threads().get(0).operation() != null);
