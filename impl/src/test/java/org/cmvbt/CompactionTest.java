@@ -2,7 +2,6 @@ package org.cmvbt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.reclamation.Reclaimer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,7 +82,7 @@ class CompactionTest {
         }
         map.compact();
         assertThat(reachable()).isZero();
-        Reference.reachabilityFence(map);
+        assertThat(map.get(7)).isNull();
     }
 
     @ParameterizedTest
@@ -96,6 +96,19 @@ class CompactionTest {
             }
         }
         assertThat(map.get(5)).isSameAs(watched.get(999).get());
+    }
+
+    @Test
+    void smallCapacityLetsFewOverwrittenValuesLinger() {
+        ConcurrentMvbt<Integer, Object> map =
+                ConcurrentMvbt.builder().capacity(8).build();
+        for (int i = 1; i <= 100; i++) {
+            map.put(5, watch(new Object()));
+            if (i % 11 == 0) {
+                assertThat(reachable()).isLessThanOrEqualTo(8 + Reclaimer.VERSIONS_PER_TRIM);
+            }
+        }
+        assertThat(map.get(5)).isNotNull();
     }
 
     @Test

@@ -62,16 +62,13 @@ public final class Lease<K, V> {
      */
     @SuppressWarnings({"NonAtomicVolatileUpdate", "Finally"}) // An atomic update would be one more call.
     public <T extends @Nullable Object> T walk(Supplier<T> walk) {
-        int seen;
-        do {
-            seen = state.get();
-            refuseIfClosed(seen);
-        } while (!state.compareAndSet(seen, seen + 1));
+        beginWalk();
         try {
             return walk.get();
         } finally {
+            int seen;
             try {
-                seen = state.decrementAndGet();
+                seen = endWalk();
             } catch (StackOverflowError overflow) {
                 // Should two threads overflow here at the same instant, the worst outcome is that the version is kept.
                 lostWalks++;
@@ -79,6 +76,19 @@ public final class Lease<K, V> {
             }
             deregisterIfOver(seen);
         }
+    }
+
+    private void beginWalk() {
+        int seen;
+        do {
+            seen = state.get();
+            refuseIfClosed(seen);
+        } while (!state.compareAndSet(seen, seen + 1));
+    }
+
+    /** Returns the state after. If this throws, the walk is still counted. */
+    private int endWalk() {
+        return state.decrementAndGet();
     }
 
     public void close() {
@@ -99,7 +109,7 @@ public final class Lease<K, V> {
     }
 
     private boolean deregisterIfOver(int seen) {
-        boolean over = isClosed(seen) && seen - lostWalks == CLOSED;
+        boolean over = isClosed(seen) && walks(seen) == lostWalks;
         if (over) {
             registry.deregister(this);
         }
@@ -125,6 +135,10 @@ public final class Lease<K, V> {
         if (isClosed(seen)) {
             throw new IllegalStateException("the snapshot of version " + version() + " is closed");
         }
+    }
+
+    private static int walks(int seen) {
+        return seen & ~CLOSED;
     }
 
     private static boolean isClosed(int seen) {

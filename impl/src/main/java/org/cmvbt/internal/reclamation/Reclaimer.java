@@ -68,6 +68,7 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     private final AtomicLong reused = new AtomicLong();
 
     /** Whether the role is taken. */
+    @SuppressWarnings("UnusedVariable") // It is read through KEEPER.
     private volatile boolean keeper;
 
     // Only hints. A stale value of either moves a trim to a later write.
@@ -120,21 +121,20 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     }
 
     private <T extends Latchable> @Nullable T reuse(Graveyard<T> graveyard) {
-        if (graveyard.size() == 0) {
-            return null;
+        return graveyard.size() == 0 ? null : tryAsKeeper(() -> take(graveyard));
+    }
+
+    private <T extends Latchable> @Nullable T take(Graveyard<T> graveyard) {
+        T node = graveyard.take(MOST_PER_TRIM);
+        if (node == null) {
+            horizon.survey();
+            node = graveyard.take(MOST_PER_TRIM);
         }
-        return tryAsKeeper(() -> {
-            T node = graveyard.take(MOST_PER_TRIM);
-            if (node == null) {
-                horizon.survey();
-                node = graveyard.take(MOST_PER_TRIM);
-            }
-            if (node != null) {
-                reused.incrementAndGet();
-                hook.after(Step.REUSE, node.id, horizon.version());
-            }
-            return node;
-        });
+        if (node != null) {
+            reused.incrementAndGet();
+            hook.after(Step.REUSE, node.id, horizon.version());
+        }
+        return node;
     }
 
     /** Returns the task's result, or null if another thread is the keeper. */
@@ -215,8 +215,9 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     public void freeAll() {
         long now = watermark.peekClock();
         for (int failures = 0; ; failures++) {
-            boolean callsAreOver = failures >= PATIENCE || horizon.neededByCalls() >= now;
-            if (callsAreOver && tryAsKeeper(this::freeBehindHorizon) != null) {
+            long wanted = failures < PATIENCE ? now : 0;
+            // The first look spares the writers a keeper who only waits. The survey's own is the one that counts.
+            if (horizon.neededByCalls() >= wanted && tryAsKeeper(() -> freeIfCallsNeedNothingBefore(wanted)) != null) {
                 return;
             }
             hook.after(Step.WAIT, 0, now);
@@ -224,8 +225,10 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
         }
     }
 
-    private boolean freeBehindHorizon() {
-        horizon.survey();
+    private @Nullable Boolean freeIfCallsNeedNothingBefore(long version) {
+        if (horizon.survey() < version) {
+            return null;
+        }
         leaves.freeAll();
         inners.freeAll();
         roots.freeAll();

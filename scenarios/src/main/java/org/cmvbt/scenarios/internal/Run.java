@@ -241,17 +241,18 @@ public final class Run {
             judgeTransactions();
             return;
         }
+        if ((isHolding() || bystander != null)
+                && specimen.stats().oldestOpenSnapshot().isEmpty()) {
+            throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
+        }
+        if (retention == Retention.OPEN_SNAPSHOTS_ONLY) {
+            judgeWhatIsKept();
+        }
         if (isHolding()) {
-            if (retention == Retention.OPEN_SNAPSHOTS_ONLY) {
-                judgeWhatIsKept();
-            }
             new Call.ScanShared(Walk.ITERATOR).perform(this);
             held().close();
         }
         if (bystander != null) {
-            if (specimen.stats().oldestOpenSnapshot().isEmpty()) {
-                throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
-            }
             bystander.close();
         }
         // The last scan raises the visible version, which could hide a fault from the audit.

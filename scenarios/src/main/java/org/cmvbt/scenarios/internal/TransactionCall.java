@@ -1,6 +1,7 @@
 package org.cmvbt.scenarios.internal;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
 import org.cmvbt.Transaction;
+import org.cmvbt.internal.steps.Step;
 import org.jspecify.annotations.Nullable;
 
 /** One whole transaction. {@link TransactionHistory} judges it, and a race that has one may have no other kind of call. */
@@ -29,9 +31,62 @@ public record TransactionCall(
         }
     }
 
+    /** Runs a transaction through {@code transact}, which may make any number of attempts. */
+    public record Retried(TransactionCall call) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            long start = run.begin();
+            Object result = run.transactions().transact(call.isolation, call.body);
+            run.transacted(call, start, run.end(), result, start, true);
+            return null;
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return call + " retried";
+        }
+    }
+
+    /** A commit that fails once it has changed the tree twice. It is left out of the history, since it must leave no trace. */
+    public record Failing(int first, int second) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            Transaction<Integer, Integer> transaction = run.transactions().begin(Isolation.READ_COMMITTED);
+            transaction.put(first, -1);
+            transaction.put(second, -1);
+            run.specimen.overflowAt(List.of(Step.COMMIT), 1);
+            try {
+                transaction.commit();
+            } catch (StackOverflowError planned) {
+                return null;
+            }
+            throw new AssertionError("a commit swallowed an error");
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "failing commit";
+        }
+    }
+
     /** Reads all rows. */
     public static TransactionCall audit(Isolation isolation) {
         return new TransactionCall(isolation, "audit", false, TransactionCall::rows);
+    }
+
+    public static TransactionCall get(Isolation isolation, int key) {
+        return new TransactionCall(
+                isolation, "get " + key, false, transaction -> Objects.requireNonNullElse(transaction.get(key), 0));
     }
 
     /** Sets two keys from one scan, which is all the reading that READ_COMMITTED does at one moment. */
@@ -64,8 +119,9 @@ public record TransactionCall(
 
     public static TransactionCall delete(Isolation isolation, int key) {
         return new TransactionCall(isolation, "delete " + key, true, transaction -> {
+            boolean present = transaction.get(key) != null;
             transaction.delete(key);
-            return key;
+            return present;
         });
     }
 
@@ -98,16 +154,13 @@ public record TransactionCall(
         long start = run.begin();
         Transaction<Integer, Integer> transaction = run.transactions().begin(isolation);
         long begun = run.end();
+        boolean readsLate = isolation == Isolation.READ_COMMITTED;
+        long reading = readsLate ? run.begin() : start;
         Object result = body.apply(transaction);
-        long read = isolation == Isolation.READ_COMMITTED ? run.end() : begun;
+        long read = readsLate ? run.end() : begun;
         long committing = run.begin();
-        run.transacted(this, start, read, result, committing, commits(transaction));
+        run.transacted(this, reading, read, result, committing, commits(transaction));
         return null;
-    }
-
-    @Override
-    public boolean mayWait() {
-        return writes;
     }
 
     @Override

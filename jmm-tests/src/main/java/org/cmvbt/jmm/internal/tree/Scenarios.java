@@ -274,6 +274,12 @@ public final class Scenarios {
             for (Call rival : concat(concat(writes(tree), reads(tree)), List.of(compact))) {
                 add("compacting", tree, 2, 1, each(List.of(compact, rival)));
             }
+            add(
+                    "compacting",
+                    tree,
+                    2,
+                    2,
+                    List.of(List.of(compact, new Call.NothingBuried()), List.of(new Call.Get(tree.key()))));
             Start shared = tree.then("-shared", List.of(new Call.OpenShared(), put(tree.key(), 3)));
             for (Call use : uses(tree)) {
                 add("compacting", shared, 2, 1, each(List.of(compact, use)));
@@ -295,27 +301,48 @@ public final class Scenarios {
                         List.of(size))) {
                     add("failing", tree, 2, 2, List.of(List.of(failing, size), rival));
                 }
+                add("failing", tree, 2, 2, List.of(List.of(failing, size, failing, size), List.of(size)));
+                add(
+                        "failing",
+                        tree,
+                        FEW,
+                        2,
+                        List.of(List.of(failing, size, FOR_EACH), List.of(put(tree.siblingKey(), 2))));
             }
         }
     }
 
-    /** Two transactions of each kind at each level, a reader beside two writers, and a key that comes and goes. */
+    /** Two transactions of each kind at each level, a reader beside two writers, a key that comes and goes, retries, and a commit that fails. */
     private void transactions() {
         Start tree = Start.TWO_LEAVES.only().then("", List.of(new TransactionCall.TakeOver()));
         for (Isolation level : Isolation.values()) {
             Call audit = TransactionCall.audit(level);
-            Call transfer = TransactionCall.transfer(level, 10, 40);
+            TransactionCall transfer = TransactionCall.transfer(level, 10, 40);
             Call count = TransactionCall.count(level, 11);
             Call copy = TransactionCall.copy(level, 10, 40);
             Call copyBack = TransactionCall.copy(level, 40, 10);
             for (List<Call> pair : combinations(
                     List.of(transfer, count, TransactionCall.count(level, 41), copy, copyBack, audit), 2)) {
-                add("transactions", tree, 2, 2, each(pair));
+                add("transactions", tree, 2, level == Isolation.SERIALIZABLE ? 2 : 1, each(pair));
             }
-            add("transactions", tree, 2, 2, List.of(List.of(count), List.of(count, TransactionCall.delete(level, 11))));
-            add("transactions", tree, 2, 2, List.of(List.of(transfer, transfer), List.of(audit, audit)));
+            add("transactions", tree, 2, 1, List.of(List.of(count), List.of(count, TransactionCall.delete(level, 11))));
+            add("transactions", tree, 2, 1, List.of(List.of(transfer, transfer), List.of(audit, audit)));
+            Call retried = new TransactionCall.Retried(transfer);
+            add("transactions", tree, 2, 1, each(List.of(retried, retried)));
+            add("transactions", tree, 2, 1, each(List.of(count, TransactionCall.delete(level, 11))));
+            add(
+                    "transactions",
+                    tree,
+                    2,
+                    1,
+                    List.of(List.of(new TransactionCall.Failing(10, 40), count), List.of(audit, copy)));
             add("transactions", tree, 4, 1, each(List.of(copy, copyBack, audit)));
         }
+        Call blind = TransactionCall.copy(Isolation.READ_COMMITTED, 10, 40);
+        Call glance = TransactionCall.get(Isolation.SNAPSHOT, 40);
+        add("transactions", tree, 2, 2, each(List.of(blind, TransactionCall.get(Isolation.READ_COMMITTED, 40))));
+        add("transactions", tree, 4, 2, each(List.of(blind, blind, glance)));
+        add("transactions", tree, 4, 2, each(List.of(blind, glance, glance)));
     }
 
     private static List<Call> uses(Start tree) {
