@@ -26,7 +26,7 @@ class CourseIT extends InTheBrowser {
     private static final String WORDS_USED = """
             return [...document.querySelectorAll('#lesson-body, #pictures .panel, #details .panel')]
               .filter(panel => panel.offsetParent !== null)
-              .flatMap(panel => Prose.termsIn(panel.innerText)).map(term => term.word)""";
+              .flatMap(panel => panel.innerText.split('\\n')).flatMap(Prose.termsIn).map(term => term.word)""";
 
     private static final String WORDS_INTRODUCED =
             "return [...document.querySelectorAll('#lesson-body b.term')].map(word => word.dataset.word)";
@@ -133,7 +133,7 @@ class CourseIT extends InTheBrowser {
     }
 
     @Test
-    void progressSurvivesAReload() {
+    void progressSurvivesAReload() throws IOException {
         browser.open(server.url() + "#lesson=1&page=1");
         browser.press("2", Keys.PAGE_DOWN);
         browser.await(() -> browser.text("#lesson-place").contains("page 2"));
@@ -174,7 +174,7 @@ class CourseIT extends InTheBrowser {
     }
 
     @Test
-    void everyChallengeCanBeWonAndTheSameScheduleFailsOnTheRightTree() throws IOException {
+    void everyChallengeCanBeWonAndTheRightTreeSurvivesTheSameSchedule() throws IOException {
         browser.open(server.url() + "#challenges");
         browser.click(".tile");
         for (Challenge challenge : COURSE.challenges()) {
@@ -230,7 +230,9 @@ class CourseIT extends InTheBrowser {
         List.of("B finish", "A finish").forEach(this::makeMove);
         browser.click("#challenge-switch");
         assertThat(browser.find("#faulty").isDisplayed()).isFalse();
-        browser.press(Keys.ARROW_RIGHT.toString().repeat(MOST_STEPS));
+        browser.press(Keys.ARROW_RIGHT
+                .toString()
+                .repeat(browser.driver.getCurrentUrl().split("%2C", -1).length));
         assertThat(browser.text("#log")).contains("B is rejected, since 30 is present");
     }
 }

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The history of a scene's completed calls, for the judge that {@code ./cmvbt check} uses. Its times are a count. */
 final class Ledger {
-    /** A snapshot, and the call that opened it. */
-    record Opened(Snapshot<String, String> snapshot, Source source, long start, long end) {}
+    /** A snapshot, and the call that opened it. A closed one no longer tells its version. */
+    record Opened(Snapshot<String, String> snapshot, long version, Source source, long start, long end) {}
 
     private record Lookup(
             Opened opened, String key, @Nullable String value) {}
@@ -39,6 +39,10 @@ final class Ledger {
 
     long now() {
         return ++time;
+    }
+
+    Opened opened(Source source, long start, Snapshot<String, String> snapshot) {
+        return new Opened(snapshot, snapshot.version(), source, start, now());
     }
 
     void wrote(Kind kind, String key, String value, long start, WriteResult<String> result) {
@@ -60,13 +64,7 @@ final class Ledger {
     private static Operation<String, String> scan(
             Opened opened, @Nullable String from, @Nullable String to, List<Map.Entry<String, String>> rows) {
         return new Operation.Scan<>(
-                opened.source(),
-                opened.snapshot().version(),
-                from,
-                to,
-                opened.start(),
-                opened.end(),
-                new Rows.Listed<>(rows));
+                opened.source(), opened.version(), from, to, opened.start(), opened.end(), new Rows.Listed<>(rows));
     }
 
     /** With a newest-first chain for each key, a scan reads every write after its version, and the next one if any. */

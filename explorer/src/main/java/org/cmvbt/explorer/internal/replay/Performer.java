@@ -48,7 +48,7 @@ final class Performer {
     /** The names that the script has given to the open snapshots of a version. */
     List<String> snapshotsAt(long version) {
         return snapshots.entrySet().stream()
-                .filter(entry -> entry.getValue().snapshot().version() == version)
+                .filter(entry -> entry.getValue().version() == version)
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -93,9 +93,7 @@ final class Performer {
         if (operation instanceof Operation.Open open) {
             Opened opened = open(open.moment());
             snapshots.put(open.name(), opened);
-            return new Outcome(
-                    "opens the snapshot " + open.name() + when(opened) + ".",
-                    "version " + opened.snapshot().version());
+            return new Outcome("opens the snapshot " + open.name() + when(opened) + ".", "version " + opened.version());
         }
         String name = ((Operation.Close) operation).name();
         Opened closing = named(name);
@@ -145,11 +143,11 @@ final class Performer {
     private Opened open(Moment moment) {
         long start = ledger.now();
         if (moment instanceof Operation.AtVersion at) {
-            return new Opened(tree.snapshotAt(at.version()), Source.AT, start, ledger.now());
+            return ledger.opened(Source.AT, start, tree.snapshotAt(at.version()));
         }
         return moment instanceof Operation.Fresh
-                ? new Opened(tree.freshSnapshot(), Source.FRESH, start, ledger.now())
-                : new Opened(tree.snapshot(), Source.LATEST, start, ledger.now());
+                ? ledger.opened(Source.FRESH, start, tree.freshSnapshot())
+                : ledger.opened(Source.LATEST, start, tree.snapshot());
     }
 
     private Opened named(String name) {
@@ -169,7 +167,7 @@ final class Performer {
                 .toList();
         int entries =
                 leaves.stream().mapToInt(read -> Status.count(read.value())).sum();
-        long version = opened.snapshot().version();
+        long version = opened.version();
         List<Long> inChains = ledger.readInChains(scan.from(), scan.to(), version);
         cost = new Frame.Cost(version, entries, inChains);
         return new Outcome(
@@ -200,7 +198,7 @@ final class Performer {
     }
 
     private static String when(Opened opened) {
-        return " at version " + opened.snapshot().version();
+        return " at version " + opened.version();
     }
 
     private static String counted(int count, String one, String many) {

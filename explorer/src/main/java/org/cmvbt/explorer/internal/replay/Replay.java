@@ -59,6 +59,7 @@ public final class Replay {
     private final Performer performer;
     private @Nullable Transactor transactor;
     private final Map<Role, Running> running = new EnumMap<>(Role.class);
+    private final Map<Role, Event> untold = new EnumMap<>(Role.class);
     private final List<Command.Start> queued = new ArrayList<>();
     private final List<String> resolved;
     private final List<Note> notes = new ArrayList<>();
@@ -217,7 +218,7 @@ public final class Replay {
         boolean toRoot = cursor.beforeRoot && goal.equals(StepName.of(Step.READ_ROOT));
         cursor.beforeRoot &= !toRoot;
         if (toRoot && cursor.hasOpened) {
-            sentences.add(role + " stands at the root of its snapshot.");
+            standAtRoot(thread);
             return;
         }
         for (int failures = 0; failures < FAILURES_WHEN_STUCK; ) {
@@ -225,7 +226,7 @@ public final class Replay {
                 throw new SceneException(
                         line, "the threads of a scene may take at most " + Scene.MOST_STEPS + " steps");
             }
-            Optional<Event> taken = stage.step(role, thread.actor());
+            Optional<Event> taken = Optional.ofNullable(untold.remove(role)).or(() -> stage.step(role, thread.actor()));
             if (move instanceof Command.OneStep) {
                 String name =
                         taken.map(event -> " to " + cursor.nameOf(event.step())).orElse(" finish");
@@ -240,7 +241,7 @@ public final class Replay {
             boolean arrived = move instanceof Command.OneStep || goal.equals(cursor.nameOf(step));
             follow(role.toString(), cursor, taken.get(), arrived || MILESTONES.contains(step));
             if (toRoot && cursor.hasOpened) {
-                sentences.add(role + " stands at the root of its snapshot.");
+                standAtRoot(thread);
                 return;
             }
             if (arrived) {
@@ -249,6 +250,15 @@ public final class Replay {
             failures += step == Step.LATCH_FAILED || step == Step.WAIT ? 1 : 0;
         }
         sentences.add(role + " can get no further until another thread moves.");
+    }
+
+    /** A reader of a named snapshot takes one step in advance, since only then does it survive that snapshot's closing. */
+    private void standAtRoot(Running thread) {
+        Role role = thread.start().role();
+        if (thread.start().operation().moment() instanceof Operation.InSnapshot) {
+            stage.step(role, thread.actor()).ifPresent(event -> untold.put(role, event));
+        }
+        sentences.add(role + " stands at the root of its snapshot.");
     }
 
     private void follow(String who, Cursor cursor, Event event, boolean worthTelling) {
