@@ -152,6 +152,8 @@ class CourseIT extends InTheBrowser {
         assertThat(browser.find("#meaning").getText()).startsWith("mark\nThe clock's value");
         browser.press(Keys.ESCAPE);
         assertThat(browser.find("#meaning").isDisplayed()).isFalse();
+        browser.click("#tree .term[data-word=unsafe]");
+        assertThat(browser.find("#meaning").getText()).contains("if it is full");
     }
 
     @Test

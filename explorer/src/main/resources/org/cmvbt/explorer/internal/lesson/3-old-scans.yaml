@@ -90,6 +90,6 @@ acts:
           A scan of the chains still reads 8 entries, six of them tombstones. The tree has merged its leaves and left
           most dead entries behind, so it reads 4.
 
-          In every version, about a fifth or more of each node below the root is live. So a scan's cost follows the size
+          Merges keep a minimum of live entries in each node of every version. So a scan's cost follows the size
           of its result, however long the history is. The price is the copying.
         expect: [2 rows at version 54 by reading 4 entries in 1 leaf, it would read 8 entries]

@@ -18,7 +18,8 @@ const Stage = (() => {
     ['.entry.later', 'later', 'later than this version'],
     ['.entry.tombstone', 'tombstone', 'tombstone'],
     ['.ghost', 'ghost', 'not in this version'],
-    ['.card.selected, .on-path', 'selected', 'selected'],
+    ['.card.selected', 'selected', 'selected'],
+    ['.on-path', 'path', 'the path below'],
     ['.record circle:not(.copy)', 'write', 'write'],
     ['.record .copy', 'copy', 'copy'],
     ['.record.tombstone', 'cross', 'tombstone'],
@@ -117,6 +118,7 @@ const Stage = (() => {
 
   main.addEventListener('click', event => {
     const node = under(event, 'node');
+    if (event.target.closest('.term')) return;
     if (node !== null || event.target.closest('#tree, #plane')) change({selected: node === view?.selected ? null : node});
   });
 

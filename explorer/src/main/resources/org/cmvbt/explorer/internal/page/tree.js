@@ -44,10 +44,11 @@ const TreeView = (() => {
     return Array.from(rows, row => (row ?? []).sort((a, b) => a.low - b.low));
   }
 
-  /** Nodes outside the version that matter now: selected, under a thread, not yet linked or just killed. */
+  /** Nodes outside the version that matter now: selected, under a thread, not yet linked, just killed or written when dead. */
   function ghosts({frame, version, selected}, killed) {
     const now = version === frame.tree.clock;
-    const matters = node => !node.linked || killed.includes(node.id) || frame.threads.some(t => t.node === node.id);
+    const matters = node => !node.linked || killed.includes(node.id) || frame.threads.some(t => t.node === node.id)
+      || (node.level === 0 && node.death !== null && node.entries.some(entry => entry.version > node.death));
     return frame.tree.nodes.filter(node => !isAlive(node, version) && (node.id === selected || (now && matters(node))))
       .sort((a, b) => a.level - b.level || a.low - b.low);
   }
@@ -113,7 +114,10 @@ const TreeView = (() => {
       view.show.includes('threads') && rule('committed', node.live + node.dead),
       view.show.includes('counts') && text(width / 2, foot - 4.5, 'small middle', `${node.live} live, ${node.dead} dead`),
       svg('rect', {class: 'outline', width, height, rx: 3}),
-      tags(view, node).map((tag, i) => text(width / 2, foot + TAG * (i + 1) - 4.5, 'tags middle', tag)),
+      tags(view, node).map((tag, i) => {
+        const word = Prose.termsIn(tag)[0]?.word;
+        return svg('text', {x: width / 2, y: foot + TAG * (i + 1) - 4.5, class: classes({tags: true, middle: true, term: word}), 'data-word': word}, tag);
+      }),
       threads.filter(thread => thread.node === node.id).map((thread, i) =>
         svg('g', {class: `token role-${thread.name}`, transform: `translate(${11 + 21 * i} -8)`},
           svg('circle', {r: 10}), text(0, 4.5, 'middle', thread.name))));
