@@ -3,6 +3,9 @@ package org.cmvbt.internal;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 
@@ -13,6 +16,13 @@ import org.cmvbt.Snapshot;
 final class Overflows {
     private static final int KEYS = 40;
 
+    /** An overflow takes time in proportion to the stack, so this asks for less than the smallest that the JVM allows. */
+    private static final Executor SHALLOW = Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(null, task, "shallow", 1);
+        thread.setDaemon(true);
+        return thread;
+    });
+
     private final Tree<Long, Long> tree;
     private final NavigableMap<Long, Long> model = new TreeMap<>();
     private Snapshot<Long, Long> opened;
@@ -22,13 +32,7 @@ final class Overflows {
         tree = Trees.empty(5, retention);
     }
 
-    public static void main(String[] args) throws InterruptedException {
-        Thread shallow = new Thread(null, Overflows::tryAllRetentions, "shallow", 200 * 1024);
-        shallow.start();
-        shallow.join();
-    }
-
-    private static void tryAllRetentions() {
+    public static void main(String[] args) {
         for (Retention retention : Retention.values()) {
             new Overflows(retention).growAndShrink(retention);
         }
@@ -64,10 +68,14 @@ final class Overflows {
         Trees.assertSound(tree);
     }
 
-    @SuppressWarnings("InfiniteRecursion")
     private void atEveryDepth(Runnable call) {
+        CompletableFuture.runAsync(() -> fromTheDeepestUp(call), SHALLOW).join();
+    }
+
+    @SuppressWarnings("InfiniteRecursion")
+    private void fromTheDeepestUp(Runnable call) {
         try {
-            atEveryDepth(call);
+            fromTheDeepestUp(call);
         } catch (StackOverflowError deeper) {
             overflows++;
             call.run();
