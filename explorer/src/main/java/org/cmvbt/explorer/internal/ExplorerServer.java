@@ -26,8 +26,8 @@ import org.cmvbt.explorer.internal.scene.WorkloadScript;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Serves the {@link Site} on loopback, and plays the scenes of the sandbox and the challenges. Each request brings its whole scene, so the
- * server keeps no state, tabs cannot disturb each other, and no thread stays parked.
+ * Serves the {@link Site} on loopback, and plays the scenes of the sandbox and the challenges. Each request brings
+ * its whole scene, so the server keeps no state, tabs cannot disturb each other, and no thread stays parked.
  */
 public final class ExplorerServer implements AutoCloseable {
     static final int LARGEST_REQUEST = 1 << 20;

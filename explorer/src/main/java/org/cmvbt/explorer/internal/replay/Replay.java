@@ -47,7 +47,8 @@ public final class Replay {
     private static final int FAILURES_WHEN_STUCK = 2;
 
     private static final Outcome CALLED_OFF = new Outcome(
-            "would have to wait for another thread, so the explorer has called it off. Give it to a thread to watch it wait.",
+            "would have to wait for another thread, so the explorer has called it off."
+                    + " Give it to a thread to watch it wait.",
             "called off");
 
     private record Running(Command.Start start, Stepper.Actor<Outcome> actor, Cursor cursor) {}
