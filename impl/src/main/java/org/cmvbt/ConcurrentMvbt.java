@@ -185,8 +185,9 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
          * its retention is always {@link Retention#OPEN_SNAPSHOTS_ONLY}.
          */
         public <K, V> TransactionalMap<K, V> buildTransactional(Comparator<? super K> comparator) {
-            Builder only = new Builder().capacity(capacity.b()).retention(Retention.OPEN_SNAPSHOTS_ONLY);
-            return new Transactions<>(only.<K, V>build(comparator), comparator);
+            Objects.requireNonNull(comparator, "comparator");
+            Tree<K, V> tree = new Tree<>(comparator, capacity.b(), Retention.OPEN_SNAPSHOTS_ONLY);
+            return new Transactions<>(tree, tree::stats, comparator);
         }
     }
 }

@@ -3,11 +3,13 @@ package org.cmvbt.internal.transactions;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.function.Function;
-import org.cmvbt.ConcurrentMvbt;
+import java.util.function.Supplier;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
+import org.cmvbt.MultiversionMap;
 import org.cmvbt.Transaction;
 import org.cmvbt.TransactionalMap;
+import org.cmvbt.TreeStats;
 import org.cmvbt.internal.visibility.Backoff;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +25,8 @@ public final class Transactions<K, V> implements TransactionalMap<K, V> {
     private final Comparator<? super K> comparator;
 
     /** Takes over a tree, to which no one else may write from now on. */
-    public Transactions(ConcurrentMvbt<K, V> tree, Comparator<? super K> comparator) {
-        this.commits = new Commits<>(tree, comparator);
+    public Transactions(MultiversionMap<K, V> tree, Supplier<TreeStats> stats, Comparator<? super K> comparator) {
+        this.commits = new Commits<>(tree, stats, comparator);
         this.comparator = comparator;
     }
 

@@ -25,7 +25,7 @@ class CommitsTest {
             .capacity(5)
             .retention(Retention.OPEN_SNAPSHOTS_ONLY)
             .build(order);
-    private final TransactionalMap<Long, Long> map = new Transactions<>(tree, order);
+    private final TransactionalMap<Long, Long> map = new Transactions<>(tree, tree::stats, order);
 
     /** Sets the keys below 12 whose remainder by 3 differs from the round's, and deletes the others. */
     private Transaction<Long, Long> round(long round) {

@@ -66,7 +66,7 @@ public final class TreeSpecimen implements Specimen {
 
     @Override
     public TransactionalMap<Integer, Integer> transactions() {
-        return new Transactions<>(map, Comparator.naturalOrder());
+        return new Transactions<>(map, map::stats, Comparator.naturalOrder());
     }
 
     @Override

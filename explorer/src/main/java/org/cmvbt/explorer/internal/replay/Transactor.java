@@ -1,10 +1,8 @@
 package org.cmvbt.explorer.internal.replay;
 
-import java.lang.reflect.Constructor;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Transaction;
 import org.cmvbt.TransactionalMap;
@@ -20,15 +18,8 @@ final class Transactor {
     private final Map<String, Transaction<String, String>> open = new HashMap<>();
 
     /** The builder makes a tree that cannot be looked into, so this wraps one as the builder would. */
-    @SuppressWarnings("unchecked") // The wrapper has the tree's type arguments.
     Transactor(Tree<String, String> tree, Comparator<String> keyOrder) {
-        try {
-            Constructor<?> wrapper = ConcurrentMvbt.class.getDeclaredConstructor(Tree.class);
-            wrapper.setAccessible(true);
-            map = new Transactions<>((ConcurrentMvbt<String, String>) wrapper.newInstance(tree), keyOrder);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot wrap a tree", e);
-        }
+        map = new Transactions<>(tree, tree::stats, keyOrder);
     }
 
     Outcome perform(String name, TransactionCall call) {
