@@ -88,7 +88,7 @@ class ExampleProjectIT {
         assertThat(build.status()).isOne();
     }
 
-    /** The examples of library.md and the README are run by {@code ManualExamplesIT}. */
+    /** {@code ManualIT} runs the example of kit.md, and {@code ManualExamplesIT} the others and those of the README. */
     @Test
     void noOtherPageHasAJavaExampleThatNoTestRuns() throws IOException {
         List<String> withExamples = new ArrayList<>();
@@ -100,7 +100,7 @@ class ExampleProjectIT {
                 }
             }
         }
-        assertThat(withExamples).containsExactlyInAnyOrder("fuzzing.md", "library.md");
+        assertThat(withExamples).containsExactlyInAnyOrder("fuzzing.md", "kit.md", "library.md", "transactions.md");
     }
 
     private static Build mvnTest(String... options) throws IOException, InterruptedException {
