@@ -70,8 +70,8 @@ acts:
           So let us start again, and never overwrite. Writes are numbered 1, 2, 3, and the state after each is a
           **version**, shown as v1, v2, v3.
 
-          The audit begins by noting the newest version, 2. That is its **snapshot**, here named `s`. It will ignore
-          every later write.
+          The two balances were writes 1 and 2, so the audit begins by noting version 2. That is its **snapshot**, here
+          named `s`. It will ignore every later write.
         expect: [opens the snapshot s at version 2, checking = 100 at version 2]
         ask:
           question: The transfer writes 70 and 80 without waiting. What does the audit then find in savings?

@@ -12,8 +12,8 @@ acts:
           How does a tree keep old values? We begin with a tree so small that it is a single leaf. Nodes get names so that
           we can talk about them, and this one is N1. Its top right corner says that it is for all keys.
 
-          Each of three inserts added an **entry**: a key, a value and the version of the write. Versions come from a
-          counter, the **clock**. Green shows what the last step did.
+          An `insert` is a `put` of a new key. Each of these three added an **entry**: a key, a value and the version of
+          the write. Versions come from a counter, the **clock**. The last step's work is highlighted.
         expect: [30 = blue at version 3]
         ask:
           question: Version 3 must stay readable. How many entries will N1 hold after `update 20 amber`?
@@ -54,8 +54,8 @@ acts:
         version: 4
         show: [tree, plane, log, clock, counts]
         say: |
-          A reader at version 4 skips all later entries, and takes the last one that is left for each key. Writers only
-          add later entries, so they cannot disturb it.
+          A reader at version 4 skips all later entries, and takes the last one that is left for each key, unless that
+          is a tombstone. Writers only add later entries, so they cannot disturb it.
 
           The new picture is the **plane** of versions, across, and keys, up. Each value is a line that runs from its
           write to its replacement. The scan finds the lines that cross column 4.
@@ -65,8 +65,8 @@ acts:
           scan
         version: 2
         say: |
-          Every version can be read like this. Drag the slider, and watch each entry go from later to
-          live to replaced.
+          Every version can be read like this. Drag the slider to choose one, and watch which entries are skipped as
+          later, read, or already replaced.
 
           But N1 has room for just one more entry. The next lesson is about what happens then.
         expect: ["version 2: 10=red, 20=green.", "version 6: 20=amber, 30=blue, 40=white."]

@@ -16,9 +16,9 @@ acts:
           N1 is full: its **capacity** is 7 entries. A B+-tree would move half of them out, but old versions still need N1
           as it is.
 
-          So no one writes to such a node again. We call it **unsafe**. The next writer copies its live entries to one or
-          two new nodes, which is a **reorganization**, or repair. A new node must start with room to grow and to
-          shrink: here, with 2 to 6 entries.
+          So no one writes to such a node again. We call it **unsafe**. The next writer to reach it copies its live
+          entries to one or two new nodes, which is a **reorganization**, or repair. A new node must start with room to
+          grow and to shrink: here, with 2 to 6 entries.
         ask:
           question: What will `insert 80 h` do with N1?
           choices: [Move half of its entries out., Copy it to one new leaf., Copy it to two new leaves.]
@@ -28,12 +28,12 @@ acts:
         show: [tree, plane, log, clock, counts, roots]
         say: |
           Seven live entries are too many for one new leaf, so they go to two. That is a **key split**, and it took a
-          version of its own, 8, which the copies carry. N1 has **died**: it is in no version from 8 on, but 0 to 7
-          still read it.
+          version of its own, 8, before the insert took 9. The copies are born at 8, and N1 has **died**: it belongs to
+          versions 0 to 7 only.
 
           An inner node lists a range of keys for each child. `[40, ∞)` includes 40, and `[−∞, 40)` does not.
 
-          There are now two roots, so a list says from which version each one counts. Its name is **root***.
+          The root was N1 and is now N4, so a list says which is the root from which version on. Its name is **root***.
         expect: ["key split of the root at version 8: N1 became N2 and N3"]
       - run: |
           update 10 p
@@ -51,7 +51,7 @@ acts:
           insert 15 k
         say: |
           That is a **version split**: one node becomes one, without its dead entries. In the plane each leaf is a
-          rectangle, and this one is cut in time only.
+          rectangle, and N5 follows N2 with the same range of keys.
 
           The parent is not overwritten either. It gets one more entry, which replaces the one for N2 from version 14 on.
         expect: ["a version split at version 14: N2 became N5"]
@@ -61,8 +61,8 @@ acts:
           delete 20
         select: 5
         say: |
-          N5 has room, but only one live entry. A scan would read a whole node for one row, so this is unsafe too. The limit
-          is a fifth of the capacity, rounded down.
+          N5 has room, but only one live entry. A scan would read a whole node for one key, so this is unsafe too. A
+          node needs more live entries than a fifth of its capacity, rounded down.
 
           One entry is too few for a new node, which needs 2 to 6. So the live entries of the sibling N3 are copied along
           with it. That is a **merge**.
@@ -75,7 +75,7 @@ acts:
         say: |
           One leaf with seven entries would be full at birth, so this merge is followed by a key split.
 
-          That is why new nodes must have room both ways: some writes then have to pass before they are copied again.
+          That is why new nodes must have room both ways: otherwise the very next writer might have to copy them again.
         expect: ["a merge and key split at version 19: N5 and N3 became N6 and N7"]
       - run: |
           delete 40

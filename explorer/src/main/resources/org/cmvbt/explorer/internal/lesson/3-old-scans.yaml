@@ -19,8 +19,8 @@ acts:
           Why all this copying, when a version chain for each key would do? Here are the same eight keys, stored both ways.
           With chains, a reader starts at the newest entry and walks on until it reaches its version.
 
-          `cost` runs a scan and counts the entries that it reads. Both designs have inner nodes on top, which we leave
-          out. For the snapshot `old`, it is 8 in the two leaves and 8 in the chains.
+          `cost` runs a scan and counts the entries that it looks at, even those that it skips. We do not count inner
+          nodes, which both designs have. For the snapshot `old`, it is 8 in the two leaves and 8 in the chains.
         expect: [8 rows at version 9 by reading 8 entries in 2 leaves, it would read 8 entries]
       - run: |
           update 10 a1

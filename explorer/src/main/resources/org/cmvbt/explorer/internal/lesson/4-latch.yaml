@@ -11,12 +11,13 @@ acts:
           B to read-status
         show: [tree, log, clock, counts, roots, threads]
         say: |
-          So far, one call ran at a time. A and B are **threads**, which run at the same time. Here they move only when we
-          let them, one step at a time. Both want to write to N1, and must not use the same free place.
+          So far, each call, such as a `put`, ran alone. A and B are **threads**, which run at the same time. Here they
+          move only when we let them, one step at a time. Both want to write to N1, and must not use the same free
+          place.
 
-          Each node has a **status**: one machine word with its two counts and one more bit, the **latch**. Only the
-          thread that has set that bit may write to the node. The entries that the status counts, above the thick line,
-          are **committed**.
+          Each node has a **status**: one machine word with its live and dead counts and one more bit, the **latch**.
+          Only the thread that has set that bit may write to the node. The entries that the status counts, above the
+          thick line, are **committed**.
 
           Both threads have read the status. Neither has the latch yet.
         expect: ["B reads the status of N1: 2 live and 0 dead"]
@@ -24,9 +25,9 @@ acts:
           A to latch
         show: [tree, log, code, clock, counts, roots, threads]
         say: |
-          A takes the latch with a compare-and-set, or **CAS**. In one indivisible step, that checks that the status is still
-          the one that A read, and sets the bit. If it finds any other status, it fails, and the writer **restarts** from the
-          root.
+          A takes the latch with a compare-and-set, or **CAS**. In one indivisible step, that checks that the latch is
+          free and the counts are still those that A read, and sets the bit. Otherwise it fails, and the writer
+          **restarts** from the root.
 
           The pseudo-code shows the line that each thread has just run. It calls this CAS **xLatchOpt**, as the paper does.
         expect: [A latches N1]
@@ -40,8 +41,8 @@ acts:
         say: |
           The latch bit has changed the status, so B's CAS fails.
 
-          Meanwhile A has taken version 3 and written its entry. But the status does not count that entry until A
-          commits it, so it lies below the thick line. We stop A here, with the latch held.
+          Meanwhile A has taken version 3 from the clock and written its entry. But the status does not count that entry
+          until A commits it, so it lies below the thick line. We stop A here, with the latch held.
 
           A reader takes no latch. It reads the status, and then as many entries as that counts.
         expect: ["B fails to latch N1: A holds the latch", takes version 3]
@@ -61,10 +62,10 @@ acts:
           B to read-status
           A finish
         say: |
-          B has restarted, and has read the status once more: 2 live and 0 dead. Its next CAS will expect those counts,
-          with the latch free.
+          B has restarted, and has read the status once more: 2 live and 0 dead, latched. Its next CAS will expect those
+          counts, with the latch free.
 
-          After that A committed. With one store to the status, it counted its entry and released the latch.
+          After that A committed. With one change to the status, it counted its entry and released the latch.
         expect: ["B reads the status of N1: 2 live and 0 dead, latched", A commits version 3]
         ask:
           question: The latch is free. Will B's CAS succeed?
@@ -82,6 +83,6 @@ acts:
           B finish
           scan
         say: |
-          The third attempt succeeds. A failed one costs little, since a writer takes its version only once it holds the
-          latch. That also keeps each node's entries in version order.
+          The third attempt succeeds. A failed one wastes no version, since a writer takes its version only once it
+          holds the latch. That also keeps each node's entries in version order.
         expect: ["version 4: 10=a, 20=b, 30=x, 40=y."]

@@ -16,17 +16,17 @@ acts:
           A snapshot must give the same answers for as long as it is open. That was easy while each write ended before the
           next began.
 
-          But writers in different leaves need different latches, so they can overtake each other. A has taken version 8 for
-          the key 15. We stop it before it writes anything.
+          But writers in different leaves need different latches, so they can overtake each other. Six inserts and a
+          split took versions 1 to 7, and A has taken 8 for the key 15. We stop it before it writes anything.
         expect: [takes version 8]
       - run: |
           B: put 45 y
           B finish
         say: |
-          B has used the other leaf, committed version 9 and returned. Version 8 is still missing, and A may commit it at
-          any moment.
+          B has used the other leaf, committed version 9 and returned from its call. Version 8 is still missing, and A
+          may commit it at any moment.
 
-          Remember that a reader takes every committed entry up to its own version.
+          Remember that a reader skips only the entries that are uncommitted, or later than its own version.
         expect: [B has written 45 = y at version 9]
         ask:
           question: C opens a snapshot. Which is the newest version whose answers cannot change any more?
@@ -41,7 +41,7 @@ acts:
         show: [tree, plane, log, code, clock, counts, roots, threads, marks]
         say: |
           At 8 or 9, A's write would turn up in the snapshot later. To warn readers, a writer announces the clock's value
-          before it takes a version. That is its **mark**, and it clears it after its commit.
+          before it takes a version. That is its **mark**, 7 for A, and it stays until the writer has committed.
 
           C takes the lowest of the clock and all marks, the **watermark**. The highest watermark that anyone has found so
           far is the **visible version**, and a new snapshot gets that.
@@ -59,8 +59,8 @@ acts:
           A `get` reads one key once, so it has no earlier answer to stay true to. A snapshot promises more, and pays by
           lagging: `s` lacks a write that had returned before it was opened.
 
-          A reader that cannot accept that asks for a **fresh** snapshot. It holds every write that has returned, and like
-          any snapshot it never changes.
+          A reader that cannot accept that asks for a **fresh** snapshot. It holds every write that had returned by
+          then, and like any snapshot it never changes.
         expect: [finds 45 = y., finds 45 absent at version 7]
         ask:
           question: C asks for a fresh snapshot now. What happens?

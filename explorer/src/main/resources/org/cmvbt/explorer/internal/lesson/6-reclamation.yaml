@@ -32,9 +32,9 @@ acts:
           update 20 t
         show: [tree, plane, log, clock, counts, roots, graveyard, horizon]
         say: |
-          A writer finds out by a **survey** of who needs what. The oldest version in use is the **horizon**, here 6, and
-          all before it are given up. A node is free only if it died at the horizon or before. N1 died at 7, so this split
-          had to allocate N5.
+          These updates made N2 split, so the writer did a **survey** of who needs what. The oldest version in use is
+          the **horizon**, here 6, and all before it are given up. A node is free only if it died at the horizon or
+          before. N1 died at 7, so this split had to allocate N5.
 
           Only writers survey and reuse, in the course of their writes. There is no cleaner in the background.
         expect: [sets the horizon to 6, N2 became N5]
@@ -74,7 +74,8 @@ acts:
           every call first notes the visible version where surveys will see it, as A has. That is its **pin**, and the
           horizon does not pass it.
 
-          The last survey stopped at 11 for this reason: that was the pin of the writer itself.
+          The last survey stopped at its own writer's pin, 11. The visible version lags, as only surveys and new
+          snapshots raise it.
         expect: [is refused, A pins version 15]
   - retention: open
     pages:
@@ -125,8 +126,9 @@ acts:
         say: |
           Here is the same run with another rule for what to keep, another **retention**: only the open versions.
 
-          The horizon now passes snapshots. A dead node is set aside if an open version lies between its birth and its
-          death, and is otherwise reused. So `s` keeps one tree, and not everything since.
+          Snapshots no longer hold the horizon back. A dead node is set aside and kept if an open snapshot's version
+          lies between its birth and its death, and is otherwise reused. So `s` keeps one tree, and not everything
+          since.
 
           That leaves a hole in the past, the hatched part of the plane.
         expect: ["sets N2 aside, since it belongs to the open version 7", takes N1 from the graveyard]
@@ -143,5 +145,5 @@ acts:
           gone. Drag the slider across the hole.
 
           So there are three retentions: all versions, all from the oldest open one, or only the open ones. The last needs
-          the least memory, and suits readers who open a snapshot before they need it.
+          the least memory, but an old version can be read only if a snapshot has kept it open.
         expect: ["version 15 has been reclaimed", "version 7: 10=a, 20=b, 30=c, 40=d, 50=e, 60=f."]

@@ -23,8 +23,8 @@ acts:
         say: |
           The order in which threads take their steps is a **schedule**. The tree has to be right under every one.
 
-          This is the real code with one line changed, back to what the paper prints. A merge latches the sibling while it
-          copies it, and here it unlatches it afterwards.
+          This is the real code with a fault: one line is changed to what the paper prints. A merge latches the sibling
+          for the copying, and here releases that latch afterwards.
 
           B wants to write 75. It has found its leaf N3 safe, and we stop it just before its CAS.
         expect: ["B reads the status of N3: 5 live and 0 dead. The node is safe."]
@@ -34,7 +34,8 @@ acts:
           A to latch
         say: |
           A wants to write 15, but N2 has only one live entry. To merge it, A latches the parent, which it will change, and
-          then the sibling, so that no one writes there during the copying. That sibling is B's leaf.
+          then the sibling, so that no one writes there during the copying. That sibling is B's leaf. N2 needs no latch,
+          since no one writes to an unsafe node.
         expect: [A latches the parent N4, A latches the sibling N3]
       - run: |
           A to commit
@@ -63,8 +64,8 @@ acts:
           get 75
         select: 3
         say: |
-          B commits and reports success. But version 14 leads to N6, which was copied before. No version contains B's
-          entry: the write is lost.
+          B commits and reports success. But version 14 leads to N6, which was copied from N3 before B wrote. No version
+          contains B's entry: the write is lost.
         expect: [B has written 75 = x at version 14, finds 75 absent]
   - capacity: 6
     pages:
@@ -88,7 +89,7 @@ acts:
           A to commit
           A finish
         say: |
-          Now the same schedule on the right protocol, up to B's CAS. The one difference is that A has **retired** N3: it
+          Now the same schedule without the fault, up to B's CAS. The one difference is that A has **retired** N3: it
           has left the latch set for good.
         expect: [A retires N3]
         ask:
@@ -115,7 +116,7 @@ acts:
           A to new-version
         say: |
           Here is a second fault, also from the paper. A writer announces nothing before it takes a version. Its mark is
-          the last version that it committed, and until then it has none.
+          the last version that it committed, so before its first commit it has none.
 
           The first six writes ran on a thread called `main`, so it has a mark. But this is A's first write. It has
           taken version 8, and no mark says so.
@@ -159,7 +160,7 @@ acts:
           snapshot s
           scan * 30 at s
         say: |
-          The same schedule on the right protocol. A announced the mark 7 before it took version 8, so `s` gets version 7.
+          The same schedule without the fault. A announced the mark 7 before it took version 8, so `s` gets version 7.
         expect: [opens the snapshot s at version 7, "version 7: 10=a, 20=b."]
       - run: |
           A finish

@@ -15,12 +15,13 @@ acts:
           T2: put checking 120
         show: [values, calls]
         say: |
-          Back to the bank. A transaction keeps its writes to itself until it commits, and then others see them all at once.
+          Back to the bank. A transaction keeps its writes to itself until it commits. Then they appear all at once, so
+          no snapshot has just half of a transfer.
 
           Its **isolation level** says what it reads and when its commit fails. At **read committed**, each read finds the
           newest committed value, and a commit never fails.
 
-          Two deposits have each read 100 and worked out a new balance.
+          Two deposits, T1 and T2, have each read 100 and worked out a new balance.
         expect: [T2 finds checking = 100]
         ask:
           question: T1 commits, and then T2. What is in checking?
@@ -66,8 +67,8 @@ acts:
           T2: put checking 130
           T2: commit
         say: |
-          The first to commit wins. T2 has written nothing, so it can simply run again. This time it reads 110, and both
-          deposits count.
+          The first to commit wins. A failed commit writes nothing, so T2 can simply run again. This time it reads 110,
+          and both deposits count.
         expect: [T2 fails with a conflict on checking, T2 finds checking = 110, T2 commits.]
   - retention: only
     cast: *deposits
@@ -84,8 +85,8 @@ acts:
           T1: commit
           T2: commit
         say: |
-          The strictest level is **serializable**. It reads a snapshot too, and makes the same check. In addition, a
-          transaction that writes fails if another has since written a key that it has only read.
+          The strictest level is **serializable**. It reads a snapshot too, and makes the same check. In addition, if a
+          transaction writes at all, its commit fails if another has since written a key that it read.
 
           So it prevents the lost update as well. We will soon see what the extra check is for.
         expect: [T2 fails with a conflict on checking]
@@ -209,7 +210,7 @@ acts:
           That leaves serializable, with its extra check of the keys that a writing transaction has read.
         expect: [T2 commits., "checking=0, savings=-50"]
         ask:
-          question: What happens to the two withdrawals at serializable?
+          question: At serializable, T1 commits first again. What happens?
           choices: [Both commit., T2 fails with a conflict on checking., T2 fails with a conflict on savings.]
           answer: T2 fails with a conflict on checking.
   - retention: only
@@ -238,7 +239,8 @@ acts:
           - [Read skew, happens, prevented, prevented]
           - [Write skew, happens, happens, prevented]
         say: |
-          These are the nine runs that you have seen. At no level did a reader wait or fail, which is what MVCC is for.
+          These are the nine runs that you have seen. At no level did a read wait, or the audit fail, which is what MVCC
+          is for.
 
           A stricter level costs more conflicts, and so more second tries. Choose serializable unless you know that less
           will do.

@@ -86,7 +86,7 @@
   wins: [scan-content, write-result, crash]
   hints:
     - Let A run both writes, and watch what becomes of N2. Then start again.
-    - A writer chooses a child among the entries that the parent's status counted when it read it.
+    - Once a writer has read a parent's status, it does not see the children that are added later.
     - Step B until it has read the status of N4. Finish both writes of A, and then B.
   moral: Writers pin too, so a node that one of them can still reach is not reused.
 

@@ -1,7 +1,7 @@
 # In the order of the course. A lesson introduces each word in **bold** before any page uses it.
 - word: transaction
   forms: [transactions]
-  means: Reads and writes that belong together. Others see all of its writes or none.
+  means: Reads and writes that belong together. Its writes take effect all together or not at all.
 - word: isolation
   means: Keeping transactions from seeing or spoiling each other's half-done work.
 - word: lock
@@ -9,7 +9,7 @@
   means: A transaction's claim on a key. Others that need the key wait until the transaction ends.
 - word: version
   forms: [versions]
-  means: The state of all keys after a write. Versions are numbered in order, and v3 is short for version 3.
+  means: The state of all keys after a change to the tree. Versions are numbered in order, and v3 is short for version 3.
 - word: snapshot
   forms: [snapshots]
   means: A reader's hold on one version. It gives the same answers for as long as it is open.
@@ -75,7 +75,7 @@
   means: The paper's name for taking a latch by a CAS that expects the counts that were read earlier.
 - word: commit
   forms: [commits, committed, uncommitted]
-  means: To make writes count. In a node, one store to the status does that and releases the latch. A transaction's commit shows all its writes at once.
+  means: To make writes count. In a node, one change to the status does that and releases the latch. A transaction's commit shows all its writes at once.
 - word: mark
   forms: [marks]
   part: marks
@@ -86,7 +86,7 @@
 - word: visible version
   forms: [visible]
   part: marks
-  means: The highest watermark found so far, which new snapshots get. It is worked out on demand, so it can lag.
+  means: The highest watermark found so far, which new snapshots get. Not every write raises it, so it can lag.
 - word: fresh
   means: A fresh snapshot holds every write that has returned, and may have to wait for that.
 - word: reclaim
@@ -135,7 +135,7 @@
   forms: [conflicts]
   means: The failure of a commit because another transaction came first. Nothing is written, so it can run again.
 - word: serializable
-  means: The isolation level with no anomalies. A transaction that writes fails if another has since written a key that it read or writes.
+  means: The isolation level with no anomalies. If a transaction writes at all, it fails if another has since written a key that it read or writes.
 - word: read skew
   means: A transaction reads one key before another's commit, and a second key after it.
 - word: write skew
