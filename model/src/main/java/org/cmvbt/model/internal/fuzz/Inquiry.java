@@ -1,6 +1,7 @@
 package org.cmvbt.model.internal.fuzz;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import net.jqwik.api.Shrinkable;
@@ -10,10 +11,14 @@ import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
 record Inquiry<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress progress) {
     private static final Duration TIME_FOR_REPEATS = Duration.ofSeconds(2);
 
+    /** How often steps failed again in the same way, and whether it was each time and at the same step. */
+    private record Replays(Repeats repeats, boolean steady) {}
+
     /** Returns the counterexample, or nothing if a call was only slow. */
     Optional<Counterexample> into(Trial.Result<S> trial, Shrinkable<Plan> plan) throws InterruptedException {
         Failure<S> failure = trial.failure().orElseThrow();
-        Repeats repeats = repeats(failure);
+        Replays replays = replay(failure);
+        Repeats repeats = replays.repeats();
         if (failure.finding() == Finding.HANG && repeats.failed() == 0) {
             trial.worker().join(campaign.grace().toMillis());
             if (!trial.worker().isAlive()) {
@@ -25,9 +30,9 @@ record Inquiry<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress pr
         trial.endWorker();
         if (repeats.failed() > 0) {
             progress.note("step " + trial.operations() + " went wrong; shrinking");
-            Duration time = repeats.always() ? campaign.within(20, 60) : campaign.within(1, 5);
+            Duration time = replays.steady() ? campaign.within(20, 60) : campaign.within(1, 5);
             Failure<S> small = new Shrinker<>(target, failure, campaign.timeout(), time, progress).shrink(plan);
-            Repeats ofSmall = repeats(small);
+            Repeats ofSmall = replay(small).repeats();
             // Shrinking a hang is impatient. What it finds counts only if it outlasts the full timeout too.
             if (ofSmall.failed() > 0 || failure.finding() != Finding.HANG) {
                 return Optional.of(Story.of(target, small, ofSmall, campaign.timeout()));
@@ -36,26 +41,27 @@ record Inquiry<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress pr
         return Optional.of(Story.of(target, failure, repeats, campaign.timeout()));
     }
 
-    private Repeats repeats(Failure<S> failure) throws InterruptedException {
+    private Replays replay(Failure<S> failure) throws InterruptedException {
         BooleanSupplier timeIsUp = Fuzzer.after(TIME_FOR_REPEATS);
         int most = failure.finding() == Finding.HANG ? 1 : Repeats.MOST_TRIES;
         Repeats repeats = Repeats.UNTRIED;
+        boolean steady = true;
         do {
-            repeats = repeats.and(failsAgain(failure));
+            Optional<Failure<S>> again = failureOf(failure.steps()).filter(it -> it.finding() == failure.finding());
+            repeats = repeats.and(again.isPresent());
+            steady &= again.isPresent() && again.get().calls().size() == failure.calls().size();
         } while (repeats.tries() < most && !timeIsUp.getAsBoolean());
-        return repeats;
+        return new Replays(repeats, steady);
     }
 
-    private boolean failsAgain(Failure<S> failure) throws InterruptedException {
+    private Optional<Failure<S>> failureOf(List<S> steps) throws InterruptedException {
         Trial.Limits limits = new Trial.Limits(Long.MAX_VALUE, () -> false, campaign.timeout(), campaign.timeout());
         try {
-            Trial.Result<S> again = Trial.run(target, failure.steps(), limits, progress);
-            again.endWorker();
-            // A lock that the first hang still holds may stop an earlier step.
-            return again.failure().map(Failure::finding).equals(Optional.of(failure.finding()))
-                    && (again.reachedLastStep() || failure.finding() == Finding.HANG);
+            Trial.Result<S> result = Trial.run(target, steps, limits, progress);
+            result.endWorker();
+            return result.failure();
         } catch (UnusableMapException spoiledByTheFailure) {
-            return false;
+            return Optional.empty();
         }
     }
 }

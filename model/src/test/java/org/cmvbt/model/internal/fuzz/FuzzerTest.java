@@ -152,6 +152,24 @@ class FuzzerTest {
     }
 
     @Test
+    void aFailureThatComesAtAnotherStepEachTimeIsSaidNotToRepeatAlways() throws InterruptedException {
+        AtomicInteger writes = new AtomicInteger();
+        Subject subject = subject(() -> new Variant() {
+            @Override
+            WriteResult<Long> write(Long key, Supplier<WriteResult<Long>> write) {
+                if (writes.incrementAndGet() % 50 == 0) {
+                    throw new IllegalStateException("now and then");
+                }
+                return write.get();
+            }
+        });
+        Counterexample found = fuzz(subject, 1, 100_000).counterexample().orElseThrow();
+
+        assertThat(found.repeats().tries()).isPositive();
+        assertThat(found.repeats().always()).as(found.story()).isFalse();
+    }
+
+    @Test
     void oneSlowCallIsNoHang() throws InterruptedException {
         AtomicInteger maps = new AtomicInteger();
         Semaphore replayed = new Semaphore(0);
