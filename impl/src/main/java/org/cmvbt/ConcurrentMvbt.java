@@ -103,14 +103,14 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
      * the place of a {@link java.util.concurrent.ConcurrentSkipListMap}, except that it is not serializable or cloneable,
      * and that its writers may wait for each other.
      *
-     * <p>Every read or iteration sees every write that returned before it began, and none waits. All calls on a single key are
-     * linearizable, {@code compute} and {@code merge} included, whose function may be called more than once. A polled entry
-     * goes to exactly one caller. {@code size()} of the whole map takes constant time, and is exact unless writes are in
-     * flight.
+     * <p>Every read or iteration sees every write that returned before it began, and none waits. All calls on a single
+     * key are linearizable, {@code compute} and {@code merge} included, whose function may be called more than once. A
+     * polled entry goes to exactly one caller. {@code size()} of the whole map takes constant time, and is exact unless
+     * writes are in flight.
      *
      * <p>Iterators are weakly consistent: they give each key at most once and in order, and every row that stays as it is
-     * while they run. They copy a leaf's rows at a time, so they may miss a change made since, even by the same thread. They
-     * need no closing.
+     * while they run. They copy a leaf's rows at a time, so they may miss a change made since, even by the same thread.
+     * They need no closing.
      */
     public ConcurrentNavigableMap<K, V> asMap() {
         return tree.asMap();
@@ -118,15 +118,16 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
 
     /**
      * Lets go of the keys and values that were overwritten or deleted before the call, and that no kept version has.
-     * Otherwise they stay reachable until their leaf next fills up or empties, which in a range that no one writes is never.
+     * Otherwise they stay reachable until their leaf next fills up or empties, which in a range that no one writes is
+     * never.
      *
      * <p>It takes time in proportion to the size of the map, and runs beside other calls. It delays writers as one more
-     * writer would, and readers not at all. Like a write, it uses up versions, and {@link #snapshot} may lag while it runs. Under {@link Retention#ALL_VERSIONS}
-     * it does nothing.
+     * writer would, and readers not at all. Like a write, it uses up versions, and {@link #snapshot} may lag while it
+     * runs. Under {@link Retention#ALL_VERSIONS} it does nothing.
      *
-     * <p>Three things can remain. A deleted key may stay if it is, or lately was, the boundary between two nodes. A leaf that an open snapshot
-     * needs keeps its keys, though not the values that are in no kept version. And a call on another thread
-     * keeps what it might still reach; compact waits about a second at most for such calls to end.
+     * <p>Three things can remain. A deleted key may stay if it is, or lately was, the boundary between two nodes. A
+     * leaf that an open snapshot needs keeps its keys, though not the values that are in no kept version. And a call on
+     * another thread keeps what it might still reach; compact waits about a second at most for such calls to end.
      */
     public void compact() {
         tree.compact();
@@ -155,7 +156,10 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
             return this;
         }
 
-        /** Sets which past versions are kept. The default is {@link Retention#OPEN_SNAPSHOTS}, but most programs are better off with {@link Retention#OPEN_SNAPSHOTS_ONLY}. */
+        /**
+         * Sets which past versions are kept. The default is {@link Retention#OPEN_SNAPSHOTS}, but most programs are
+         * better off with {@link Retention#OPEN_SNAPSHOTS_ONLY}.
+         */
         public Builder retention(Retention retention) {
             this.retention = Objects.requireNonNull(retention, "retention");
             return this;
@@ -181,8 +185,8 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
         }
 
         /**
-         * Builds an empty map with transactions, whose keys are in the given order. It gives no access to other versions, so
-         * its retention is always {@link Retention#OPEN_SNAPSHOTS_ONLY}.
+         * Builds an empty map with transactions, whose keys are in the given order. It gives no access to other
+         * versions, so its retention is always {@link Retention#OPEN_SNAPSHOTS_ONLY}.
          */
         public <K, V> TransactionalMap<K, V> buildTransactional(Comparator<? super K> comparator) {
             Objects.requireNonNull(comparator, "comparator");

@@ -25,7 +25,10 @@ public interface TransactionalMap<K, V> {
     /** Begins a transaction, which sees every commit that has returned. It does not wait. */
     Transaction<K, V> begin(Isolation isolation);
 
-    /** Like {@link #transact(Isolation, int, Function)}, with up to 10,000 attempts, whose pauses add up to about a second. */
+    /**
+     * Like {@link #transact(Isolation, int, Function)}, with up to 10,000 attempts, whose pauses add up to about a
+     * second.
+     */
     default <R extends @Nullable Object> R transact(
             Isolation isolation, Function<? super Transaction<K, V>, ? extends R> work) {
         return transact(isolation, 10_000, work);
@@ -33,8 +36,8 @@ public interface TransactionalMap<K, V> {
 
     /**
      * Runs a function in a new transaction, commits that, and returns the function's result. After a conflict it pauses and
-     * starts again, so the function should have no other effect. If the function throws, the transaction is rolled back. The
-     * function may also end the transaction itself.
+     * starts again, so the function should have no other effect. If the function throws, the transaction is rolled
+     * back. The function may also end the transaction itself.
      *
      * @throws ConflictException if that is how the last attempt ends
      * @throws IllegalArgumentException if {@code attempts} is not positive

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param roots root* from the horizon on, oldest first
  * @param nodes by id: each node that belongs to one of those versions, or that an uncommitted entry points to
- * @param horizon the version from which on all are kept; under {@link Retention#OPEN_SNAPSHOTS_ONLY}, older open ones are too
+ * @param horizon the version from which on all are kept; under {@link Retention#OPEN_SNAPSHOTS_ONLY}, older open ones
+ *     are too
  * @param seats the seats that are taken
  * @param openSnapshots how many snapshots are open at each version
  * @param graveyard the dead nodes and entries of root* that have not been reused or freed, oldest first

@@ -2,8 +2,8 @@ package org.cmvbt.internal.steps;
 
 /**
  * The steps that a {@link StepHook} hears of. Between two of them a thread makes at most one access that another thread
- * could race with, apart from finding a free seat and its writer, raising the visible version, a snapshot's lease, and the bookkeeping of
- * the registry, the graveyard and its keeper.
+ * could race with, apart from finding a free seat and its writer, raising the visible version, a snapshot's lease, and
+ * the bookkeeping of the registry, the graveyard and its keeper.
  *
  * <p>Each comment ends with the step's (subject, value). Nodes have ids from 1 up, which they keep when reused. Entries
  * of root* have ids from -1 down. A status is a node's status word. {@link Long#MAX_VALUE} means "none".
@@ -108,6 +108,9 @@ public enum Step {
     ALLOCATE,
     /** Took a cleared node from the graveyard: (node, horizon). */
     REUSE,
-    /** Took something cleared from the graveyard, and left it to the garbage collector: (node or entry of root*, horizon). */
+    /**
+     * Took something cleared from the graveyard, and left it to the garbage collector: (node or entry of root*,
+     * horizon).
+     */
     FREE
 }

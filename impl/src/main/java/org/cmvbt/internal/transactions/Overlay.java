@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** A snapshot's rows with a transaction's own writes laid over them: a merge of two sorted lists, in which the writes win. */
+/**
+ * A snapshot's rows with a transaction's own writes laid over them: a merge of two sorted lists, in which the writes
+ * win.
+ */
 final class Overlay<K, V> implements Iterator<Map.Entry<K, V>> {
     private final Iterator<Map.Entry<K, V>> rows;
     private final Queue<Map.Entry<K, Optional<V>>> writes = new ArrayDeque<>();

@@ -65,7 +65,10 @@ public final class Seats {
         return run(pin, (seat, function, value, expected, restarts) -> function.apply(seat), call, null, call, 0);
     }
 
-    /** Frees the seats of calls that failed and could not back out. Whoever finds a latch or a pin in its way calls this. */
+    /**
+     * Frees the seats of calls that failed and could not back out. Whoever finds a latch or a pin in its way calls
+     * this.
+     */
     public void backOutOfFailedCalls() {
         for (Seat seat : current()) {
             seat.backOutIfFailed();

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes one seat's latches, and notes enough to back out of a write that fails at any point.
  *
- * <p>Each note is made before the latch is tried, and stays until the next change. What became of it is read from the status word,
- * which names the latch's holder. So there is no moment at which the notes are behind, and backing out can be repeated.
+ * <p>Each note is made before the latch is tried, and stays until the next change. What became of it is read from the
+ * status word, which names the latch's holder. So there is no moment at which the notes are behind, and backing out can
+ * be repeated.
  */
 final class Journal {
     private final Seat seat;

@@ -21,7 +21,10 @@ public interface Specimen {
 
     void compact();
 
-    /** Makes the calling thread overflow its stack at each of the steps in turn, once it has got past the first so many times. */
+    /**
+     * Makes the calling thread overflow its stack at each of the steps in turn, once it has got past the first so many
+     * times.
+     */
     void overflowAt(List<Step> steps, int spared);
 
     /** Compacts the tree, and returns the nodes that are then still buried although no kept version has them. */

@@ -52,7 +52,10 @@ public record TransactionCall(
         }
     }
 
-    /** A commit that fails once it has changed the tree twice. It is left out of the history, since it must leave no trace. */
+    /**
+     * A commit that fails once it has changed the tree twice. It is left out of the history, since it must leave no
+     * trace.
+     */
     public record Failing(int first, int second) implements Call {
         @Override
         public @Nullable Object perform(Run run) {

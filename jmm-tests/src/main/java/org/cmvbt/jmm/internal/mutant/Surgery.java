@@ -82,7 +82,10 @@ final class Surgery {
         return Type.getMethodType("(" + (isStatic ? "" : "Ljava/lang/Object;") + rest);
     }
 
-    /** Makes the jump back to a loop's start leave the loop instead. If that has no exit, the method returns, with null if it must. */
+    /**
+     * Makes the jump back to a loop's start leave the loop instead. If that has no exit, the method returns, with null
+     * if it must.
+     */
     static void leaveLoop(MethodNode method, int start, int end) {
         JumpInsnNode back = (JumpInsnNode) method.instructions.get(end);
         InsnList instead = new InsnList();

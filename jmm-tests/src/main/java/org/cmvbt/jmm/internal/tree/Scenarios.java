@@ -42,7 +42,10 @@ public final class Scenarios {
     /** One seat, for which the threads compete until they have made more. */
     private static final int FEW = 1;
 
-    /** The steps that some execution of a group must take. Without them its trees are no longer what they were meant to be. */
+    /**
+     * The steps that some execution of a group must take. Without them its trees are no longer what they were meant to
+     * be.
+     */
     static final Map<String, Set<Step>> POINTS = Map.of(
             "pairs",
             Set.of(
@@ -312,7 +315,10 @@ public final class Scenarios {
         }
     }
 
-    /** Two transactions of each kind at each level, a reader beside two writers, a key that comes and goes, retries, and a commit that fails. */
+    /**
+     * Two transactions of each kind at each level, a reader beside two writers, a key that comes and goes, retries, and
+     * a commit that fails.
+     */
     private void transactions() {
         Start tree = Start.TWO_LEAVES.only().then("", List.of(new TransactionCall.TakeOver()));
         for (Isolation level : Isolation.values()) {
@@ -392,7 +398,10 @@ public final class Scenarios {
         }
     }
 
-    /** The live map's compound writes against each other and against its reads, and its reads against the reuse of nodes. */
+    /**
+     * The live map's compound writes against each other and against its reads, and its reads against the reuse of
+     * nodes.
+     */
     private void live() {
         for (Start tree : Start.live()) {
             List<Call> writes = List.copyOf(LiveCall.writes(tree.key()));

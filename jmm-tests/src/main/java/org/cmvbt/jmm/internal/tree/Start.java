@@ -48,8 +48,8 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
             of("two-parents", PreparedTree.INNER_SPLIT.calls(put(10, 10), put(10, 10), put(10, 10), GLANCE), 80, 10);
 
     /**
-     * The root is a full leaf, and has been split by version so often that the next entry of root* will copy a ridge. An open snapshot keeps its
-     * entries from being freed, and a trim is due.
+     * The root is a full leaf, and has been split by version so often that the next entry of root* will copy a ridge.
+     * An open snapshot keeps its entries from being freed, and a trim is due.
      */
     private static final Start RIDGES = of(
             "ridges",
@@ -116,8 +116,8 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
     }
 
     /**
-     * Each has an old snapshot open and keeps no version after it. In the first two its nodes have yet to die. In the others
-     * they have been set aside, later ones reused, and a trim is due.
+     * Each has an old snapshot open and keeps no version after it. In the first two its nodes have yet to die. In the
+     * others they have been set aside, later ones reused, and a trim is due.
      */
     static List<Start> holes() {
         return Stream.of(BOTH_FULL.then("", OPEN), of(PreparedTree.MERGE_RIGHT).then("", OPEN), surplus(), RIDGES)
