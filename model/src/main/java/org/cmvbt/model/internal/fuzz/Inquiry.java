@@ -49,7 +49,8 @@ record Inquiry<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress pr
         do {
             Optional<Failure<S>> again = failureOf(failure.steps()).filter(it -> it.finding() == failure.finding());
             repeats = repeats.and(again.isPresent());
-            steady &= again.isPresent() && again.get().calls().size() == failure.calls().size();
+            steady &= again.isPresent()
+                    && again.get().calls().size() == failure.calls().size();
         } while (repeats.tries() < most && !timeIsUp.getAsBoolean());
         return new Replays(repeats, steady);
     }
