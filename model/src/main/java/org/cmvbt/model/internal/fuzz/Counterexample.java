@@ -59,15 +59,17 @@ public record Counterexample(
     public String report(String again, String testHeader, Evidence evidence) {
         String end = "\n" + repeats.sentence("these steps") + "\n"
                 + (repeats.always() ? "To find it again: " : "To try again: ") + again + "\n";
-        String whole = story() + end + "\nAs a JUnit test:\n\n" + testHeader + test;
+        // Where there is no test, a comment in its place says why.
+        String whyNoTest = test.startsWith("// ") ? test.substring("// ".length()) : null;
+        String whole = story() + end + (whyNoTest != null ? whyNoTest : "\nAs a JUnit test:\n\n" + testHeader + test);
         if (Evidence.fitsAScreen(whole)) {
             return whole;
         }
         return Evidence.clipped(story(STEPS_SHOWN))
                 + end
                 + evidence.keep("All steps", "steps.txt", out -> out.write(story()))
-                + (test.startsWith("//")
-                        ? test.substring("// ".length())
+                + (whyNoTest != null
+                        ? whyNoTest
                         : evidence.keep(
                                 "A JUnit test", "CounterexampleTest.java", out -> out.write(testHeader + test)));
     }
