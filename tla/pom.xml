@@ -12,6 +12,10 @@
   <artifactId>cmvbt-tla</artifactId>
   <name>cMVBT TLA+ specs</name>
 
+  <properties>
+    <solver.phase>pre-integration-test</solver.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cmvbt</groupId>
@@ -45,5 +49,53 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <!-- The solver weighs 63 MB, so it is copied and not depended on. "package" with -Dnodist never gets here. The
+           launcher runs this execution by itself when it is asked for a proof. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>solver</id>
+            <phase>${solver.phase}</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>tools.aqua</groupId>
+                  <artifactId>z3-turnkey</artifactId>
+                  <version>4.14.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>tools.aqua</groupId>
+                  <artifactId>turnkey-support</artifactId>
+                  <version>1.0.0</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/solver</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
+
+  <profiles>
+    <!-- The archive holds the solver. -->
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property>
+          <name>!nodist</name>
+        </property>
+      </activation>
+      <properties>
+        <solver.phase>package</solver.phase>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -6,14 +6,14 @@ EXTENDS TreeFaults   \* which is the tree and its scenarios, and a fault for the
 
 VARIABLES action, event     \* the last step, by its name here and as the hook hears it
 
-\* Every scenario of the link has all five threads, though some may have no work.
-Everyone == Race(<<>>, [t \in {"w1", "w2", "w3", "r1", "keeper"} |-> <<>>])
+\* Every scenario of the link has all six threads, though some may have no work.
+Everyone == Race(<<>>, [t \in {"w1", "w2", "w3", "r1", "r2", "keeper"} |-> <<>>])
 
 LinkInit(scenario) ==
-    /\ \E start \in {Prepared(scenario.setup)} : InitWith(start, scenario.work @@ Everyone.work)
+    /\ InitOf([scenario EXCEPT !.work = @ @@ Everyone.work])
     /\ action = "Init" /\ event = <<>>
 
-Word(status) == <<status.count, status.live, status.latched, status.retired>>
+Word(status) == <<status.count, status.live, status.latched, status.retired, status.sealed>>
 
 Heard(t) ==
     LET As(name, step, subject, value) == action' = name /\ event' = <<t, step, subject, value>>
@@ -34,8 +34,9 @@ Heard(t) ==
         \/ FailToLatchLeaf(t)     /\ Saw("FailToLatchLeaf", "LATCH_FAILED", me.node)
         \/ AppendRecord(t)        /\ As("AppendRecord", "APPEND", me.node, me.version)
         \/ CommitRecord(t)        /\ Left("CommitRecord", "COMMIT", me.node)
-        \/ LatchRootStar(t)       /\ As("LatchRootStar", "LATCH", rootEntry, <<0, 0, FALSE, FALSE>>)
-        \/ FailToLatchRootStar(t) /\ As("FailToLatchRootStar", "LATCH_FAILED", rootEntry, <<0, 0, TRUE, FALSE>>)
+        \/ LatchRootStar(t)       /\ As("LatchRootStar", "LATCH", rootEntry, Word(Status(0, 0)))
+        \/ FailToLatchRootStar(t) /\ As("FailToLatchRootStar", "LATCH_FAILED", rootEntry,
+                                        Word([Status(0, 0) EXCEPT !.latched = TRUE]))
         \/ CommitRoot(t)          /\ As("CommitRoot", "COMMIT_ROOT", RootEntryName(me.version), me.version)
         \/ LatchParent(t)         /\ Saw("LatchParent", "LATCH", me.node)
         \/ FailToLatchParent(t)   /\ Saw("FailToLatchParent", "LATCH_FAILED", me.node)
@@ -47,11 +48,16 @@ Heard(t) ==
         \/ CommitChildren(t)      /\ Left("CommitChildren", "COMMIT", me.node)
         \/ Retire(t)              /\ Left("Retire", "RETIRE", me.sibling)
         \/ RereadParent(t)        /\ Saw("RereadParent", "READ_STATUS", me.node)
+        \/ DescendToSeal(t)       /\ Saw("DescendToSeal", "READ_STATUS", me.node)
+        \/ Seal(t)                /\ Saw("Seal", "SEAL", me.node)
+        \/ FailToSeal(t)          /\ Saw("FailToSeal", "LATCH_FAILED", me.node)
         \/ Descend(t)             /\ Saw("Descend", "READ_STATUS", me.node)
+        \/ ReadWanted(t)          /\ As("ReadWanted", "READ_CLOCK", 0, clock)
         \/ CheckIssued(t)         /\ As("CheckIssued", "READ_CLOCK", 0, clock)
         \/ ReadMark(t)            /\ As("ReadMark", "READ_MARK", seat, mark[seat])
         \/ RaiseVisible(t)        /\ As("RaiseVisible", "RAISE_VISIBLE", 0, visible')
         \/ FindRoot(t)            /\ SawRoot("FindRoot")
+        \/ DescendInSnapshot(t)   /\ Saw("DescendInSnapshot", "READ_STATUS", Head(me.pending))
         \/ Visit(t)               /\ Saw("Visit", "READ_STATUS", Head(me.pending))
         \/ ReadVisible(t)         /\ As("ReadVisible", "READ_VISIBLE", 0, visible)
         \/ Pin(t)                 /\ As("Pin", "PIN", t, pin'[t])
@@ -63,7 +69,11 @@ Heard(t) ==
         \/ ReadPin(t)             /\ As("ReadPin", "READ_PIN", seat, pin[seat])
         \/ ReadOldestSnapshot(t)  /\ As("ReadOldestSnapshot", "READ_OLDEST_SNAPSHOT", 0, OldestSnapshot)
         \/ MoveHorizon(t)         /\ As("MoveHorizon", "MOVE_HORIZON", 0, horizon'.version)
-        \/ FailToMoveHorizon(t)   /\ As("FailToMoveHorizon", "SURVEY_VETOED", 0, Max({horizon.version, me.seen}))
-        \/ VetoSurvey(t)          /\ As("VetoSurvey", "VETO_SURVEY", 0, horizon.version)
-        \/ Return(t)              /\ As("Return", "RETURN", 0, IF t = "keeper" THEN 0 ELSE call[t].result)
+        \/ ReadHorizon(t)         /\ As("ReadHorizon", "READ_HORIZON", 0, horizon.version)
+        \/ LimitSurvey(t)         /\ As("LimitSurvey", "LIMIT_SURVEY", 0, horizon.version)
+        \/ Join(t)                /\ As("Join", "JOIN", 0, Op(t).version)
+        \/ FailToJoin(t)          /\ As("FailToJoin", "JOIN", 0, Infinity)
+        \/ CloseUnderGuest(t)     /\ As("CloseUnderGuest", "CLOSE", 0, 0)
+        \/ DeregisterHost(t)      /\ As("DeregisterHost", "DEREGISTER", 0, guest[t].version)
+        \/ Return(t)              /\ As("Return", "RETURN", 0, IF IsCall(Op(t)) THEN call[t].result ELSE 0)
 =============================================================================

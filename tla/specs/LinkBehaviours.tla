@@ -7,18 +7,26 @@ VARIABLES
     chosen,     \* the scenario, as an index into Linked
     turn        \* the thread that takes the next step
 
+\* The last three begin behind a snapshot, as their models do.
 Linked == <<LastSlot, VersionSplit, KeySplit, Merge, MergeKeySplit, RootSplit, Promotion, DeepInnerMerge,
             GetDuringMerge, ReuseUnderWriter, ReuseUnderGet, ReuseUnderSnapshot, ReuseUnderSnapshotAt,
-            SnapshotAtWaits, ReuseOfRoot, DeepKeySplit, DeepMerge, DeepPromotion, DeepRootSplit>>
+            SnapshotAtWaits, ReuseOfRoot, DeepKeySplit, DeepMerge, DeepPromotion, DeepRootSplit,
+            ReuseUnderRejectedWrite, Replaces, FreshSnapshot, TwoReaders, Sealing, DeepReuse, DeepOpenOnly,
+            OpenOnlyUnderSnapshotAt, KeepingOpenOnly(ReuseOfRoot), JoinOldRoot, JoinOldRoot, Hole>>
+
+\* How many snapshots of each version are in the registry.
+Leases == [v \in Registered |-> Cardinality({r \in Readers : registry[r] = v})
+                                + Cardinality({r \in Readers : HostHasClosed(r) /\ guest[r].version = v})]
 
 \* All that the real tree shows of itself, apart from its nodes.
 Shared == [rootStar |-> rootStar, clock |-> clock, mark |-> mark, visible |-> visible, pin |-> pin,
-           registry |-> registry, horizon |-> horizon.version, graveyard |-> graveyard, reusable |-> Reusable]
+           registry |-> Leases, horizon |-> horizon.version, graveyard |-> graveyard, reusable |-> Reusable]
 
 Changes(old, new) == [k \in {k \in DOMAIN new : k \in DOMAIN old => old[k] # new[k]} |-> new[k]]
 
 \* A thread tends to take several steps in a row. Otherwise none would ever fall far behind.
-PassTurn == LET busy == {t \in Threads : plan'[t] # <<"Stop">>}
+PassTurn == LET free == IF chosen > Len(Linked) - 3 THEN Opener' ELSE Threads
+                busy == {t \in free : plan'[t] # <<"Stop">>}
             IN  turn' = IF busy = {} THEN "nobody"
                         ELSE IF turn \in busy /\ RandomElement(1..5) > 1 THEN turn ELSE RandomElement(busy)
 

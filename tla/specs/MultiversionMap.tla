@@ -1,12 +1,15 @@
 --------------------------- MODULE MultiversionMap ---------------------------
 (* What is promised. There are no nodes or latches here: the map is the set of its writes.
    The tree is right if everything it does is also allowed by this module, which is called refinement.
+   Each of the eight guarantees is named in a comment on the line that states it.
 
    New to TLA+?  An action is a condition on two states: x is a variable before the step and x' after it.
    [f EXCEPT ![k] = v] is f with one entry changed, and in v the sign @ stands for the old entry. *)
 EXTENDS Operations
 
-CONSTANTS Threads, Ops, Versions
+CONSTANTS
+    Threads, Ops, Versions,
+    Retention   \* "ALL_VERSIONS", "OPEN_SNAPSHOTS" or "OPEN_SNAPSHOTS_ONLY"
 
 VARIABLES
     log,        \* the applied writes, as records [version, key, value]
@@ -16,9 +19,22 @@ VARIABLES
 vars == <<log, visible, call>>
 
 Idle == [stage |-> "idle"]
-Running(op) == [stage |-> "running", op |-> op, before |-> {w.version : w \in log}]
+Writing == {t \in Threads : call[t].stage # "idle" /\ IsWrite(call[t].op)}
+Applied == {w.version : w \in log}
+
+\* The newest write that has returned.
+Returned == Max({0} \cup (Applied \ {call[t].result.version : t \in {u \in Writing : call[u].stage = "done"}}))
+
+\* The oldest version that a snapshot may get if it is asked for now. A write notes what had returned when it began.
+Owed(op) ==
+    CASE IsWrite(op) -> Returned
+      [] op.name \in {"get", "scanAt"} -> 0
+      [] op.name = "freshScan" -> Max({visible, Returned})
+      [] OTHER -> Max({visible, Min({Returned} \cup {call[t].owed : t \in Writing})})
+
+Running(op) == [stage |-> "running", op |-> op, before |-> IF IsSnapshot(op) THEN {} ELSE Applied, owed |-> Owed(op)]
 Opened(op, version) == [stage |-> "open", op |-> op, version |-> version]
-Done(result) == [stage |-> "done", result |-> result]
+Done(c, result) == [stage |-> "done", op |-> c.op, result |-> result, owed |-> IF IsWrite(c.op) THEN c.owed ELSE 0]
 
 WritesTo(key) == {w \in log : w.key = key}
 
@@ -38,16 +54,17 @@ ValuesDuring(c) ==
     IN  {ValueAt(c.op.key, atStart)} \cup {w.value : w \in {u \in WritesTo(c.op.key) : u.version > atStart}}
 
 Becomes(t, c) == call' = [call EXCEPT ![t] = c]
+Answers(t, result) == Becomes(t, Done(call[t], result))
 
 -----------------------------------------------------------------------------
 Init == /\ \A w \in log : w.version <= visible
         /\ call = [t \in Threads |-> Idle]
 
-\* Begins a write or a get.
+\* Begins a call.
 Begin(t) ==
     /\ call[t] = Idle
     /\ UNCHANGED <<log, visible>>
-    /\ \E op \in Ops : (IsWrite(op) \/ op.name = "get") /\ Becomes(t, Running(op))
+    /\ \E op \in Ops : Becomes(t, Running(op))
 
 \* Applies its write. Versions need not be applied in order, except for those of one key.
 Apply(t) ==
@@ -57,50 +74,67 @@ Apply(t) ==
            previous == ValueAt(op.key, Infinity)
        IN  /\ Applies(op, previous)
            /\ \E v \in Versions :
-                 /\ v > visible                                 \* no snapshot ever changes
+                 /\ v > visible                                 \* snapshot-future
                  /\ \A w \in log : v # w.version                \* unique-version
                  /\ \A u \in call[t].before : v > u             \* version-order
                  /\ \A w \in WritesTo(op.key) : v > w.version   \* write-result
                  /\ log' = log \cup {[version |-> v, key |-> op.key, value |-> op.value]}
-                 /\ Becomes(t, Done([version |-> v, previous |-> previous]))
+                 /\ Answers(t, [version |-> v, previous |-> previous])
 
 \* Answers a get, or rejects a write, with a value that the key had at some moment of the call.
 Read(t) ==
-    /\ call[t].stage = "running"
+    /\ call[t].stage = "running" /\ ~IsSnapshot(call[t].op)
     /\ UNCHANGED <<log, visible>>
-    /\ \E found \in ValuesDuring(call[t]) :
-          IF call[t].op.name = "get" THEN Becomes(t, Done([value |-> found]))
-          ELSE ~Applies(call[t].op, found) /\ Becomes(t, Done([version |-> 0, previous |-> found]))
+    /\ \E found \in ValuesDuring(call[t]) :                     \* read
+          IF call[t].op.name = "get" THEN Answers(t, [value |-> found])
+          ELSE ~Applies(call[t].op, found) /\ Answers(t, [version |-> 0, previous |-> found])
 
 \* Makes more versions visible.
 Reveal == UNCHANGED <<log, call>> /\ visible' \in Versions /\ visible' > visible
 
-\* Opens a snapshot. Since the visible version only grows, a later snapshot() is never older.
+\* Opens a snapshot of a visible version. What it is owed includes all that earlier snapshots can have been given.
 Open(t) ==
-    /\ call[t] = Idle
-    /\ UNCHANGED log
-    /\ visible' \in Versions /\ visible' >= visible
-    /\ \E op \in Ops : \/ op.name = "scan" /\ Becomes(t, Opened(op, visible'))
-                       \/ op.name = "scanAt" /\ op.version <= visible' /\ Becomes(t, Opened(op, op.version))
+    /\ call[t].stage = "running" /\ IsSnapshot(call[t].op)
+    /\ UNCHANGED <<log, visible>>
+    /\ \E v \in call[t].owed..visible :                         \* snapshot-monotone and snapshot-stale
+          /\ call[t].op.name = "scanAt" => v = call[t].op.version
+          /\ Becomes(t, Opened(call[t].op, v))
 
-\* Refuses a snapshotAt, whose version is not issued yet or is gone.
-Refuse(t) ==
+\* Refuses a snapshotAt at once, since no write or snapshot has got as far as its version.
+RefuseUnissued(t) ==
     /\ call[t] = Idle
     /\ UNCHANGED <<log, visible>>
-    /\ \E why \in {"unissued", "reclaimed"} : Becomes(t, Done([refused |-> why]))
+    /\ \E op \in Ops : /\ op.name = "scanAt" /\ op.version > Max({visible} \cup Applied)
+                       /\ Becomes(t, Done(Running(op), [refused |-> "unissued"]))
 
-\* Reads exactly the rows of its snapshot's version. "\E rows \in {e}" gives e a name, which TLC works out only once.
-ReadRows(t) ==
+OpenVersions == {call[t].version : t \in {u \in Threads : call[u].stage = "open"}}
+
+IsKept(v) == \/ v >= visible
+             \/ Retention = "ALL_VERSIONS"
+             \/ Retention = "OPEN_SNAPSHOTS" /\ \E open \in OpenVersions : open <= v
+             \/ v \in OpenVersions
+
+\* Refuses a snapshotAt, at a moment when the retention does not promise to keep its version.
+RefuseReclaimed(t) ==
+    /\ call[t].stage = "running" /\ call[t].op.name = "scanAt" /\ ~IsKept(call[t].op.version)
+    /\ UNCHANGED <<log, visible>>
+    /\ Answers(t, [refused |-> "reclaimed"])
+
+\* Reads exactly what its snapshot's version holds. "\E rows \in {e}" gives e a name, which TLC works out only once.
+ReadSnapshot(t) ==
     /\ call[t].stage = "open"
     /\ UNCHANGED <<log, visible>>
-    /\ LET c == call[t]
-       IN  \E rows \in {{row \in RowsAt(c.version) : c.op.from <= row[1] /\ row[1] < c.op.to}} :
-              Becomes(t, Done([version |-> c.version, rows |-> InKeyOrder(rows)]))
+    /\ LET op == call[t].op
+           v == call[t].version                                 \* scan-content
+       IN  IF op.name = "snapshotGet" THEN Answers(t, [version |-> v, value |-> ValueAt(op.key, v)])
+           ELSE \E rows \in {{row \in RowsAt(v) : op.from <= row[1] /\ row[1] < op.to}} :
+                   Answers(t, [version |-> v, rows |-> InKeyOrder(rows)])
 
 \* Returns its result.
 Return(t) == call[t].stage = "done" /\ Becomes(t, Idle) /\ UNCHANGED <<log, visible>>
 
-Step(t) == Begin(t) \/ Apply(t) \/ Read(t) \/ Open(t) \/ Refuse(t) \/ ReadRows(t) \/ Return(t)
+Step(t) == \/ Begin(t) \/ Apply(t) \/ Read(t) \/ Return(t)
+           \/ Open(t) \/ RefuseUnissued(t) \/ RefuseReclaimed(t) \/ ReadSnapshot(t)
 
 Next == Reveal \/ \E t \in Threads : Step(t)
 
@@ -117,4 +151,7 @@ DeletesFindTheirKey == \A w \in log : w.value = Absent => ValueAt(w.key, w.versi
 \* To check this module alone: an empty map and a few operations.
 FromEmpty == log = {} /\ visible = 0 /\ Spec
 FewOps == {Put(1, 1), Insert(2, 2), Delete(1), Get(1), ScanAll, ScanAt(1, 1, 2)}
+
+\* A write has been applied below a later one.
+AppliedOutOfOrder == \E t \in Writing : call[t].stage = "done" /\ call[t].result.version \in 1..Returned - 1
 =============================================================================

@@ -13,9 +13,10 @@ B == 5          \* the capacity: the smallest that the Java tree allows
 D == B \div 5   \* the paper's d
 
 Name(version, i) == 10 * version + i
+Birth(name) == name \div 10
 
-Status(count, live) == [count |-> count, live |-> live, latched |-> FALSE, retired |-> FALSE]
-Unlatched(status) == Status(status.count, status.live)
+Status(count, live) == [count |-> count, live |-> live, latched |-> FALSE, retired |-> FALSE, sealed |-> FALSE]
+Unlatched(status) == [status EXCEPT !.latched = FALSE, !.retired = FALSE]
 
 NewNode(level, entries) ==
     [level |-> level, base |-> Len(entries), entries |-> entries, status |-> Status(Len(entries), Len(entries))]
@@ -25,9 +26,10 @@ Full(level) == IF level = 0 THEN B ELSE B - 1
 MostAtBirth(level) == Full(level) - D
 
 \* Definition 1. A safe node can take one more change of any kind. An unsafe one is never changed again.
-IsSafe(level, status) == status.count < Full(level) /\ status.live > D
+\* Sealing, which is not in the paper, makes a leaf unsafe whatever it holds.
+IsSafe(level, status) == status.count < Full(level) /\ status.live > D /\ ~status.sealed
 NeedsPromotion(level, status) == level > 0 /\ status.live = 1
-IsSafeRoot(level, status) == status.count < Full(level) /\ ~NeedsPromotion(level, status)
+IsSafeRoot(level, status) == status.count < Full(level) /\ ~NeedsPromotion(level, status) /\ ~status.sealed
 NeedsMerge(level, status) == status.live < 2 * D
 
 -----------------------------------------------------------------------------

@@ -15,7 +15,8 @@ ThinLeaves  == FullRoot \o <<-50, -20>>             \* ([10 x x] [30 40 x x])
 ThreeLeaves == FullLeaf \o <<80, -20>>              \* ([10 x x] [30 40] [50 60 70 80])
 ThreeLevels == FullLeaf \o <<80, 90, 100, 110, -20>> \* (([10 x x] [30 40]) ([50 60] [70 80 90 100 110]))
 
-Race(setup, work) == [setup |-> setup, work |-> work]
+Race(setup, work) == [setup |-> setup, work |-> work, retention |-> "OPEN_SNAPSHOTS"]
+KeepingOpenOnly(scenario) == [scenario EXCEPT !.retention = "OPEN_SNAPSHOTS_ONLY"]
 Plus(scenario, work) == [scenario EXCEPT !.work = work @@ @]
 WritersOnly(scenario) == [scenario EXCEPT !.work = [w \in DOMAIN @ \ {"r1"} |-> @[w]]]
 
@@ -46,12 +47,25 @@ InnerMerge == Race(ThreeLevels, [w1 |-> <<Put(15, 2)>>, w2 |-> <<Put(120, 3)>>])
 \* A get may stand on the sibling when it dies, and must still not miss an earlier write.
 GetDuringMerge == Plus(Promotion, [r1 |-> <<Get(40), Get(40)>>])
 
+\* Two replaces expect the same value, and a snapshot looks the key up.
+Replaces == Race(TwoLeaves, [w1 |-> <<Replace(10, 1, 2)>>, w2 |-> <<Replace(10, 1, 3)>>, r1 |-> <<SnapshotGet(10)>>])
+
+\* The two writes go to different leaves, so either may commit first.
+FreshSnapshot == Race(TwoLeaves, [w1 |-> <<Put(10, 2)>>, w2 |-> <<Put(40, 3)>>, r1 |-> <<FreshScan(10, 50)>>])
+
+TwoReaders == Race(WornLeaf, [w1 |-> <<Put(40, 2)>>, r1 |-> <<Scan(30, 50)>>, r2 |-> <<SnapshotGet(40)>>])
+
+\* ([x 20 10] [30 40 50 60]). As in compact(), w1 seals a leaf and makes a write to it that is rejected.
+Sealing == Race(TwoLeaves \o <<10>>, [w1 |-> <<SealLeafOf(10), Insert(10, 2)>>, w2 |-> <<Put(20, 3)>>,
+                                      r1 |-> <<Get(20)>>])
+
 -----------------------------------------------------------------------------
 (* Reclamation. The keeper surveys while a node dies under another thread. *)
 
 ReuseUnder(work) == Plus(Race(WornLeaf, [w1 |-> <<Put(40, 2)>>, keeper |-> <<Survey, Survey>>]), work)
 
-ReuseUnderWriter == ReuseUnder([w2 |-> <<Insert(40, 3)>>, keeper |-> <<Survey>>])
+ReuseUnderWriter == ReuseUnder([w2 |-> <<Put(10, 3)>>, keeper |-> <<Survey>>])
+ReuseUnderRejectedWrite == ReuseUnder([w2 |-> <<Insert(40, 3)>>, keeper |-> <<Survey>>])
 ReuseUnderGet == ReuseUnder([r1 |-> <<Get(40)>>])
 ReuseUnderSnapshot == ReuseUnder([r1 |-> <<Scan(30, 50)>>])
 
@@ -62,10 +76,35 @@ SnapshotAtWaits == ReuseUnder([r1 |-> <<ScanAt(9, 30, 50)>>, keeper |-> <<Survey
 \* A merge and a promotion bury two leaves, an inner node and an entry of root*.
 ReuseOfRoot == Race(ThinLeaves, [w1 |-> <<Delete(10)>>, r1 |-> <<ScanAll>>, keeper |-> <<Survey>>])
 
+OpenOnlyUnderSnapshot == KeepingOpenOnly(Plus(ReuseUnderSnapshot, [keeper |-> <<Survey>>]))
+OpenOnlyUnderSnapshotAt == KeepingOpenOnly(Plus(ReuseUnderSnapshotAt, [keeper |-> <<Survey>>]))
+
+(* Behind an open snapshot. A model with the constraint SnapshotThenWrites lets r1 open its snapshot and w1 do all its
+   work before the race begins. That leaves room for more threads and writes. *)
+
+Opener == IF At("w1", "Stop") THEN Threads ELSE IF At("r1", "Visit") THEN {"w1"} ELSE {"r1"}
+SnapshotThenWrites == \A t \in Threads \ Opener : UNCHANGED <<plan[t], local[t]>>
+
+BehindSnapshot(setup, writes, reads) ==
+    KeepingOpenOnly(Race(setup, [w1 |-> writes, r1 |-> <<Scan(30, 50)>>, r2 |-> reads, keeper |-> <<Survey>>]))
+
+\* The root splits at version 6, and r2 asks for version 5, which only r1 keeps.
+JoinOldRoot == BehindSnapshot(FullRoot, <<Put(60, 2)>>, <<ScanAt(5, 30, 50)>>)
+
+\* Leaf 91 is born and dies after r1's version 8, and r2 asks for a version in between.
+Hole == BehindSnapshot(WornLeaf, <<Put(40, 2), Put(50, 2)>>, <<ScanAt(10, 30, 50)>>)
+
+\* Under OPEN_SNAPSHOTS, r1 keeps that version too.
+NoHole == [Hole EXCEPT !.retention = "OPEN_SNAPSHOTS"]
+
 -----------------------------------------------------------------------------
 (* Liveness, where TLC has more to do for each state. *)
 
-ReadsBesideMerge == Race(ThinLeaves, [w1 |-> <<Delete(10)>>, r1 |-> <<ScanAll, Get(10)>>, keeper |-> <<>>])
+ReadsBesideMerge == Race(ThinLeaves, [w1 |-> <<Delete(10)>>, r1 |-> <<ScanAll, Get(10), SnapshotGet(10)>>,
+                                       keeper |-> <<>>])
+
+\* These two wait for the write, which gets version 8.
+WaitsForAWrite == Race(TwoLeaves, [w1 |-> <<Put(10, 2)>>, r1 |-> <<FreshScan(10, 30)>>, r2 |-> <<ScanAt(8, 10, 30)>>])
 
 -----------------------------------------------------------------------------
 (* The deep profile: a third writer, or a reader on three levels. *)
@@ -75,4 +114,37 @@ DeepKeySplit == Plus(WritersOnly(KeySplit), [w3 |-> <<Delete(20)>>])
 DeepMerge == Plus(WritersOnly(Merge), [w3 |-> <<Delete(30)>>])
 DeepPromotion == Plus(WritersOnly(Promotion), [w3 |-> <<Put(15, 4)>>])
 DeepRootSplit == Plus(RootSplit, [w3 |-> <<Insert(10, 4)>>])
+DeepReuse == Plus(ReuseUnderWriter, [r1 |-> <<Scan(30, 50)>>])
+DeepOpenOnly == KeepingOpenOnly(DeepReuse)
+
+-----------------------------------------------------------------------------
+(* The manifest names, for each model, a state that it must reach. A model that misses it has not tried the race that
+   it is there for. *)
+
+IsDead(n) == n \in DOMAIN nodes /\ n \notin Alive
+Reading == {r \in Readers : At(r, "Visit") \/ At(r, "Descend")}
+
+TwoVersionsInFlight == Cardinality({w \in Writers : local[w].version # Nil}) >= 2
+ThreeWritersAtWork == Cardinality({w \in Writers : local[w].node # Nil}) = 3
+RaceForALeafIsLost == \E w \in Writers : At(w, "LatchLeaf") /\ Here(w).status.count > local[w].status.count
+ReaderOnDeadNode == \E r \in Reading : \E n \in InReach(r) : IsDead(n)
+ReaderOnRetiredSibling == \E r \in Readers : At(r, "Descend") /\ Here(r).status.retired
+WriterOnRetiredSibling == \E w \in Writers : At(w, "LatchLeaf") /\ Here(w).status.retired
+WriterOnRetiredInnerNode == \E w \in Writers : At(w, "LatchParent") /\ Here(w).status.retired
+WriterOnDeadLeaf == \E w \in Writers : local[w].child \in {grave.name : grave \in graveyard}
+ReaderBesideLatch == Reading # {} /\ \E w \in Writers : At(w, "CommitChildren")
+SealUnderWriter == \E w \in Writers : At(w, "LatchLeaf") /\ Here(w).status.sealed
+TwoVersionsAreOpen == Cardinality(Map!OpenVersions) = 2
+
+\* A reader waits for a version that is in flight.
+ReaderWaits == \E r \in Readers, w \in Writers : At(r, "RaiseVisible") /\ local[r].wanted > mark[w]
+
+SurveyBesideTwoVersions == TwoVersionsInFlight /\ At("keeper", "MoveHorizon")
+SurveyBesideThreeCalls == At("keeper", "MoveHorizon") /\ graveyard # {} /\ \A t \in DOMAIN pin : pin[t] # Infinity
+ReuseBesideReader == Reusable # {} /\ Reading # {}
+RootEntryIsReusable == \E v \in DOMAIN rootStar : RootEntryName(v) \in Reusable
+SurveyIsLimited == At("keeper", "MoveHorizon") /\ horizon.limit < local["keeper"].seen
+KeptBehindHorizon == \E grave \in graveyard : grave.death <= horizon.version /\ IsKept(grave)
+GuestOutlivesHost == KeptBehindHorizon /\ \E r \in Readers : HostHasClosed(r)
+HoleBehindHorizon == KeptBehindHorizon /\ 91 \in Reusable
 =============================================================================

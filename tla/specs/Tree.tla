@@ -4,14 +4,17 @@ EXTENDS Writes, Reads, Reclamation
 
 PlanFor(todo) ==
     IF todo = <<>> THEN <<"Stop">>
-    ELSE Needed(CASE IsWrite(Head(todo))        -> WritePlan
-                  [] Head(todo).name = "get"    -> GetPlan
-                  [] Head(todo).name = "scan"   -> SnapshotPlan
-                  [] Head(todo).name = "scanAt" -> SnapshotAtPlan
-                  [] Head(todo).name = "survey" -> SurveyPlan)
+    ELSE Needed(CASE IsWrite(Head(todo))           -> WritePlan
+                  [] Head(todo).name = "get"       -> GetPlan
+                  [] Head(todo).name = "freshScan" -> FreshSnapshotPlan
+                  [] Head(todo).name = "scanAt"    -> SnapshotAtPlan
+                  [] Head(todo).name = "survey"    -> SurveyPlan
+                  [] Head(todo).name = "seal"      -> SealPlan
+                  [] OTHER                         -> SnapshotPlan)
 
 \* A prepared tree at rest: its last version is visible, and all that died before is gone.
-InitWith(start, work) ==
+InitWith(start, work, kept) ==
+    /\ retention = kept
     /\ nodes = start.nodes
     /\ rootStar = start.rootVersion :> [node |-> start.root, latched |-> FALSE]
     /\ log = {[key |-> row[1], value |-> row[2], version |-> start.clock] : row \in RowsIn(nodes, DOMAIN nodes)}
@@ -19,13 +22,16 @@ InitWith(start, work) ==
     /\ mark = [w \in Writers |-> Infinity]
     /\ pin = [t \in Writers \cup Readers |-> Infinity]
     /\ registry = [r \in Readers |-> Infinity]
-    /\ horizon = [version |-> start.clock, surveying |-> FALSE]
+    /\ guest = [r \in Readers |-> NoGuest]
+    /\ horizon = [version |-> start.clock, limit |-> start.clock]
     /\ graveyard = {}
     /\ plan = [t \in Threads |-> PlanFor(work[t])]
     /\ local = [t \in Threads |-> Blank(work[t])]
     /\ call = [t \in Threads |-> Map!Idle]
 
-Init == \E start \in {Prepared(Scenario.setup)} : InitWith(start, Scenario.work)
+InitOf(scenario) == \E start \in {Prepared(scenario.setup)} : InitWith(start, scenario.work, scenario.retention)
+
+Init == InitOf(Scenario)
 
 \* Returns.
 Return(t) ==
@@ -42,13 +48,17 @@ Step(t) ==
     \/ LatchRootStar(t) \/ FailToLatchRootStar(t) \/ CommitRoot(t)
     \/ LatchParent(t) \/ FailToLatchParent(t) \/ ReadSiblingStatus(t) \/ LatchSibling(t) \/ FailToLatchSibling(t)
     \/ UnlatchParent(t) \/ AppendChildren(t) \/ CommitChildren(t) \/ Retire(t) \/ RereadParent(t)
-    \/ Descend(t) \/ CheckIssued(t) \/ ReadMark(t) \/ RaiseVisible(t) \/ FindRoot(t) \/ Visit(t)
+    \/ DescendToSeal(t) \/ Seal(t) \/ FailToSeal(t)
+    \/ Descend(t) \/ ReadWanted(t) \/ CheckIssued(t) \/ ReadMark(t) \/ RaiseVisible(t)
+    \/ FindRoot(t) \/ DescendInSnapshot(t) \/ Visit(t)
     \/ ReadVisible(t) \/ Pin(t) \/ Unpin(t) \/ Register(t) \/ Deregister(t) \/ Bury(t)
-    \/ BeginSurvey(t) \/ ReadPin(t) \/ ReadOldestSnapshot(t) \/ MoveHorizon(t) \/ FailToMoveHorizon(t)
-    \/ VetoSurvey(t) \/ Return(t)
+    \/ BeginSurvey(t) \/ ReadPin(t) \/ ReadOldestSnapshot(t) \/ MoveHorizon(t) \/ ReadHorizon(t) \/ LimitSurvey(t)
+    \/ Join(t) \/ FailToJoin(t) \/ CloseUnderGuest(t) \/ DeregisterHost(t) \/ Return(t)
+
+AtRest == \A t \in Threads : At(t, "Stop")
 
 \* All work is done. Any other state without a next step is a deadlock, which TLC reports.
-Finished == (\A t \in Threads : At(t, "Stop")) /\ UNCHANGED vars
+Finished == AtRest /\ UNCHANGED vars
 
 Next == (\E t \in Threads : Step(t)) \/ Finished
 
@@ -70,6 +80,10 @@ RefinesTheMap ==
     Map!Init /\ [][\/ UNCHANGED <<log, visible, call>>
                    \/ \E t \in Threads : call'[t] # call[t] /\ Map!Step(t)
                    \/ Map!Reveal]_vars
+
+\* A call returns only with an answer to its own operation. Doing nothing at all would refine the map as well.
+EachCallIsAnswered ==
+    \A t \in Threads : At(t, "Return") /\ IsCall(Op(t)) => call[t].stage = "done" /\ call[t].op = Op(t)
 
 Root == rootStar[NewestRoot].node
 Alive == Subtree(nodes, Root)
@@ -108,14 +122,38 @@ OnlySafeNodesChange ==
 \* A status never counts an entry that has not been written yet.
 CountedEntriesAreWritten == \A n \in DOMAIN nodes : nodes[n].status.count <= Len(nodes[n].entries)
 
-InReach(t) == {RootEntryName(local[t].root), local[t].node, local[t].child, local[t].sibling}
+InReach(t) == {RootEntryName(local[t].root), local[t].node, local[t].child, local[t].sibling, local[t].top}
               \cup Elements(local[t].pending)
 
 \* No thread holds a reference to a node, or an entry of root*, that could be reused.
 NoReuseInReach == \A t \in Threads : graveyard # {} => InReach(t) \cap Reusable = {}
 
-\* The horizon never passes the version of an open snapshot.
-OpenVersionsAreKept == \A r \in Readers : call[r].stage = "open" => call[r].version >= horizon.version
+\* What could be reused stays so. No snapshot can bring it back.
+ReusableForGood == [][horizon' # horizon \/ leases' # leases => Reusable \subseteq Reusable']_vars
+
+\* The horizon never passes the version of an open snapshot, unless the registry keeps its nodes.
+OpenVersionsAreKept ==
+    \A r \in Readers : call[r].stage = "open" =>
+        IF OpenOnly THEN registry[r] = call[r].version ELSE call[r].version >= horizon.version
+
+\* snapshotAt holds a survey back no further than to a version that it is given.
+SnapshotAtCannotStopSurveys ==
+    [][\A r \in Readers : plan'[r] # plan[r] /\ horizon' # horizon =>
+          horizon'.limit = Op(r).version /\ call'[r].stage = "running"]_vars
+
+\* No one sets out to pin a version that the horizon has passed already, so new calls cannot hold it still for ever.
+PinsAreRecent ==
+    [][\A t \in DOMAIN pin : plan'[t] # plan[t] /\ Head(plan'[t]) = "Pin" => local'[t].seen >= horizon.version]_vars
+
+\* When all work is done, no mark, pin, snapshot or latch is left over, and all that has died is buried.
+NothingIsLeftOver ==
+    AtRest => \E alive \in {Alive} :
+        /\ \A w \in Writers : mark[w] = Infinity
+        /\ \A t \in DOMAIN pin : pin[t] = Infinity
+        /\ Registered = {}
+        /\ \A n \in DOMAIN nodes : nodes[n].status.latched => nodes[n].status.retired /\ n \notin alive
+        /\ Reclaiming => {grave.name : grave \in graveyard}
+                         = (DOMAIN nodes \ alive) \cup {RootEntryName(v) : v \in DOMAIN rootStar \ {NewestRoot}}
 
 -----------------------------------------------------------------------------
 (* Liveness. <> means "in the end", and P ~> Q that P is always followed by Q. *)

@@ -53,15 +53,61 @@ UnpinnedWritePlan == <<"ReadRoot", "ReadRootStatus">>
 
 (* late-pin: a snapshot chooses its version before anyone knows of it. *)
 
-UnpinnedSnapshotPlan == FindWatermark \o OpenAndScan
+UnpinnedSnapshotPlan == FindWatermark \o OpenAndRead
 
-(* no-veto: snapshotAt pins without its veto. *)
+(* no-veto: snapshotAt pins and reads the horizon, but does not limit the survey. *)
 
-NotVetoed == horizon
+NotLimited(version) == horizon
+
+(* survey-vetoed: snapshotAt calls the survey off, so that calls without pause can stop reclamation. *)
+
+Vetoed(version) == [horizon EXCEPT !.limit = horizon.version]
 
 (* early-reuse: a node is reused as soon as its death is visible, whoever may still need it. *)
 
 DeadAtVisibleVersion == {grave.name : grave \in {g \in graveyard : g.death <= visible}}
+
+(* root-by-way-back: a guest looks for its root in root*, whose old entries no snapshot keeps. *)
+
+WayBackPlan == OpenAndRead
+
+(* dead-entry-followed: a scan looks at the child of an entry to learn that the entry is too new for it. *)
+
+FirstLaterChild(node, version) ==
+    IF node.level = 0 \/ CountAt(node, version) = node.status.count THEN Nil
+    ELSE node.entries[CountAt(node, version) + 1].child
+
+(* snapshot-in-hole: snapshotAt takes any version from the oldest open one on. *)
+
+\* Goes on although its version is not open, since an older one is.
+AdmitInHole(t) ==
+    /\ At(t, "Join") /\ Hosts(t) = {}
+    /\ IF OldestSnapshot <= Op(t).version THEN Then(t, OpenAndRead) /\ UNCHANGED call ELSE Refuse(t, LeaveAndReturn)
+    /\ UNCHANGED <<tree, time, memory, local>>
+
+(* kept-from-after-birth: a snapshot does not keep a node that was born at its very version. *)
+
+WasAliveBefore(grave, version) == Birth(grave.name) < version /\ version < grave.death
+
+\* The setup's last write is rejected, after it has split the root. So the leaves are born at r1's version.
+BornAtSnapshot == BehindSnapshot(FullRoot \o <<-99>>, <<Put(60, 2), Put(70, 2), Put(80, 2)>>, <<>>)
+
+(* seal-by-store: sealing stores the status that it has read, over whatever is there by now. *)
+
+SealRegardless(t) == TRUE
+
+(* The next three do too little. A map that promised only that nothing wrong is ever read would allow them. *)
+
+\* Writes nothing, and answers that its version is gone.
+RefuseAtOnce(t) ==
+    /\ At(t, "ReadRoot")
+    /\ call' = [call EXCEPT ![t] = Map!Done(Map!Running(Op(t)), [refused |-> "reclaimed"])]
+    /\ Then(t, LeaveAndReturn)
+    /\ UNCHANGED <<tree, time, memory, local>>
+
+AlwaysGone(version) == TRUE
+
+NeverRaised(t) == visible
 
 (* leaked-latch: shows that the check of liveness can fail. *)
 

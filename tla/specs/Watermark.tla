@@ -46,11 +46,13 @@ Init == /\ clock = 0 /\ visible = 0 /\ committed = {}
         /\ local = [t \in Writers \cup AllReaders |-> Blank]
         /\ history = [write |-> 0, snapshot |-> 0]
 
+\* Only there to keep a model finite.
+VersionsAreLeft == clock + Cardinality({v \in Writers : pc[v] \in {"announce", "newVersion"}}) < LastVersion
+
 -----------------------------------------------------------------------------
 \* Begins a write, and reads the clock.
 BeginWrite(w) ==
-    /\ pc[w] = "idle"
-    /\ clock + Cardinality({v \in Writers : pc[v] \in {"announce", "newVersion"}}) < LastVersion
+    /\ pc[w] = "idle" /\ VersionsAreLeft
     /\ Step(w, "announce", [Blank EXCEPT !.seen = clock, !.owed = history.write])
     /\ UNCHANGED <<clock, mark, visible, committed, history>>
 
@@ -179,4 +181,10 @@ CommittedBecomesVisible == \A v \in 1..LastVersion : (v \in committed) ~> (visib
 
 \* A snapshot that is asked for is returned in the end.
 SnapshotsReturn == \A r \in AllReaders : (pc[r] # "idle") ~> (pc[r] = "idle")
+
+(* States that the models must reach. *)
+
+CommittedOutOfOrder == Returning # {} /\ \E v \in committed : v > 1 /\ v - 1 \notin committed
+ReadersRace == \E r \in AllReaders : pc[r] = "raise" /\ visible # local[r].seen
+FreshReaderWaits == \E r \in FreshReaders : pc[r] = "load" /\ Max({visible, local[r].version}) < local[r].wanted
 =============================================================================

@@ -27,8 +27,8 @@ Grave(name, t) == [name |-> name, death |-> local[t].version]
 \* Reads the clock.
 ReadClock(t) ==
     /\ At(t, "ReadClock")
-    /\ Keep(t, [local[t] EXCEPT !.seen = clock]) /\ GoOn(t)
-    /\ UNCHANGED <<tree, time, memory, call>>
+    /\ Keep(t, [local[t] EXCEPT !.seen = clock]) /\ GoOn(t) /\ BeginIfIdle(t)
+    /\ UNCHANGED <<tree, time, memory>>
 
 \* Announces what it read as its mark.
 AnnounceMark(t) ==
@@ -70,7 +70,7 @@ ChildEntry(t) == FindChild(Here(t), local[t].status.count, Op(t).key)
 ReadRoot(t) ==
     /\ At(t, "ReadRoot")
     /\ Keep(t, [Cleared(t) EXCEPT !.root = NewestRoot, !.node = rootStar[NewestRoot].node]) /\ GoOn(t)
-    /\ call' = IF call[t] = Map!Idle THEN [call EXCEPT ![t] = Map!Running(Op(t))] ELSE call
+    /\ BeginIfIdle(t)
     /\ UNCHANGED <<tree, time, memory>>
 
 \* Reads the root's status.
@@ -219,4 +219,35 @@ RereadParent(t) ==
     /\ At(t, "RereadParent")
     /\ IF ParentIsStillSafe(t) THEN Enter(t, local[t].node) ELSE Restart(t) /\ UNCHANGED call
     /\ UNCHANGED <<tree, time, memory>>
+
+-----------------------------------------------------------------------------
+(* Sealing, by which compact() gets a leaf with dead entries replaced. Read it beside Compaction.java. *)
+
+SealPlan == TakeSeat \o <<"ReadRoot", "DescendToSeal">>
+
+\* Reads a node's status, on its way to the leaf that it may seal.
+DescendToSeal(t) ==
+    /\ At(t, "DescendToSeal")
+    /\ LET status == Here(t).status
+       IN  IF Here(t).level > 0
+           THEN /\ Keep(t, [local[t] EXCEPT !.node = FindChild(Here(t), status.count, Op(t).key).child])
+                /\ UNCHANGED plan
+           ELSE /\ Keep(t, [local[t] EXCEPT !.status = Unlatched(status)])
+                /\ Then(t, IF status.live = status.count THEN LeaveAndReturn ELSE <<"Seal">>)
+    /\ UNCHANGED <<tree, time, memory, call>>
+
+MaySeal(t) == Here(t).status = local[t].status
+
+\* Seals the leaf, by the same kind of CAS that takes a latch.
+Seal(t) ==
+    /\ At(t, "Seal") /\ MaySeal(t)
+    /\ nodes' = [nodes EXCEPT ![local[t].node].status = [local[t].status EXCEPT !.sealed = TRUE]]
+    /\ Then(t, LeaveAndReturn)
+    /\ UNCHANGED <<rootStar, log, time, memory, local, call>>
+
+\* Fails to seal the leaf, and starts again.
+FailToSeal(t) ==
+    /\ At(t, "Seal") /\ ~MaySeal(t)
+    /\ Then(t, <<"Unpin">> \o SealPlan) /\ Keep(t, Cleared(t))
+    /\ UNCHANGED <<tree, time, memory, call>>
 =============================================================================

@@ -9,33 +9,40 @@
    entry changed.  The model checker TLC tries every order in which the writers can take their actions. *)
 EXTENDS Integers, Sequences
 
-CONSTANTS Writers, Capacity
+CONSTANTS
+    Writers, Capacity,
+    Kinds       \* the kinds of commit, out of those in Counted
 
 VARIABLES
     status,     \* the node's status word
-    entries,    \* its committed entries; only their kind matters here
+    entries,    \* what has been committed; only the kind of each commit matters here
     pc,         \* for each writer, what it does next
     local       \* for each writer, the status that it read and the entries that this counted
 
 vars == <<status, entries, pc, local>>
 
 Unlatched(s) == [s EXCEPT !.latched = FALSE, !.retired = FALSE]
-Empty == [live |-> 0, dead |-> 0, latched |-> FALSE, retired |-> FALSE]
+Empty == [live |-> 0, dead |-> 0, latched |-> FALSE, retired |-> FALSE, sealed |-> FALSE]
 Blank == [status |-> Empty, entries |-> <<>>]
 
-\* The counters after one more entry. An update kills the old entry, and a tombstone is dead itself as well.
+\* The counters after one more commit. An update kills the old entry, and a tombstone is dead itself as well.
+\* In an inner node, a version split counts like an update and a merge like a delete.
 Counted(s, kind) == CASE kind = "insert" -> [s EXCEPT !.live = @ + 1]
                       [] kind = "update" -> [s EXCEPT !.dead = @ + 1]
                       [] kind = "delete" -> [s EXCEPT !.live = @ - 1, !.dead = @ + 2]
+                      [] kind = "keySplit" -> [s EXCEPT !.live = @ + 1, !.dead = @ + 1]
+                      [] kind = "mergeKeySplit" -> [s EXCEPT !.dead = @ + 2]
 
 GoTo(w, next) == pc' = [pc EXCEPT ![w] = next]
 Finish(w) == GoTo(w, "read") /\ local' = [local EXCEPT ![w] = Blank]
 
 -----------------------------------------------------------------------------
-Init == /\ status = Empty
-        /\ entries = <<>>
-        /\ pc = [w \in Writers |-> "read"]
-        /\ local = [w \in Writers |-> Blank]
+InitWith(first) == /\ status = first
+                   /\ entries = <<>>
+                   /\ pc = [w \in Writers |-> "read"]
+                   /\ local = [w \in Writers |-> Blank]
+
+Init == InitWith(Empty)
 
 \* Reads the status.
 ReadStatus(w) ==
@@ -51,16 +58,24 @@ Latch(w) ==
     /\ GoTo(w, "hold")
     /\ UNCHANGED <<entries, local>>
 
-\* Fails to take the latch, and starts again.
-FailToLatch(w) ==
-    /\ pc[w] = "latch" /\ status # local[w].status
+\* Seals the node, by the same kind of CAS. That tells other writers to replace it.
+Seal(w) ==
+    /\ pc[w] = "latch" /\ status = local[w].status
+    /\ status' = [status EXCEPT !.sealed = TRUE]
+    /\ Finish(w)
+    /\ UNCHANGED entries
+
+\* Leaves the node, because its CAS has failed or it needs none.
+Leave(w) ==
+    /\ pc[w] = "latch"
     /\ Finish(w)
     /\ UNCHANGED <<status, entries>>
 
 \* Commits an entry. One store counts it and releases the latch.
 Commit(w) ==
     /\ pc[w] = "hold" /\ Len(entries) < Capacity
-    /\ \E kind \in IF status.live = 0 THEN {"insert"} ELSE {"insert", "update", "delete"} :
+    /\ \E kind \in Kinds :
+          /\ status.live = 0 => kind = "insert"
           /\ entries' = Append(entries, kind)
           /\ status' = Counted(local[w].status, kind)
     /\ Finish(w)
@@ -79,7 +94,9 @@ Retire(w) ==
     /\ Finish(w)
     /\ UNCHANGED entries
 
-Next == \E w \in Writers : ReadStatus(w) \/ Latch(w) \/ FailToLatch(w) \/ Commit(w) \/ Unlatch(w) \/ Retire(w)
+Step(w) == ReadStatus(w) \/ Latch(w) \/ Seal(w) \/ Leave(w) \/ Commit(w) \/ Unlatch(w) \/ Retire(w)
+
+Next == \E w \in Writers : Step(w)
 
 \* [] means "always", and [Next]_vars is a Next step or one that changes nothing.
 Spec == Init /\ [][Next]_vars
@@ -96,4 +113,7 @@ NoABA == \A w \in Holders : local[w].entries = entries
 
 \* A retired node is never latched or changed again.
 RetiredForGood == [][status.retired => Holders' = {} /\ UNCHANGED <<status, entries>>]_vars
+
+\* A state that the model must reach: a writer is about to try a status whose live count is still right.
+StaleStatus == \E w \in Writers : pc[w] = "latch" /\ local[w].entries # entries /\ local[w].status.live = status.live
 =============================================================================

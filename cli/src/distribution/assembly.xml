@@ -24,8 +24,16 @@
     </file>
   </files>
 
-  <!-- The help names these pages and their sample files. -->
   <fileSets>
+    <!-- Beside the jar that loads it, but not on the class path. -->
+    <fileSet>
+      <directory>${project.basedir}/../tla/target/solver</directory>
+      <outputDirectory>lib/solver</outputDirectory>
+      <includes>
+        <include>*.jar</include>
+      </includes>
+    </fileSet>
+    <!-- The help names these pages and their sample files. -->
     <fileSet>
       <directory>${project.basedir}/../docs</directory>
       <outputDirectory>docs</outputDirectory>

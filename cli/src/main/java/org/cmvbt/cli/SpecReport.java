@@ -39,7 +39,7 @@ record SpecReport(List<Outcome> outcomes, Set<String> neverTaken, Map<String, Li
         for (Model model : models) {
             out.printf(
                     ROOT,
-                    "%-27s %-8s %,9d states  %s%n",
+                    "%-28s %-8s %,9d states  %s%n",
                     model.name(),
                     model.expected(),
                     model.distinctStates(),
@@ -51,14 +51,16 @@ record SpecReport(List<Outcome> outcomes, Set<String> neverTaken, Map<String, Li
     static void printOutcome(Outcome outcome, boolean withStory, PrintWriter out) {
         Model model = outcome.model();
         String note = outcome.violated() == null ? "" : "  " + outcome.violated();
-        if (!outcome.isAsExpected()) {
+        if (outcome.missed() != null) {
+            note += "  UNEXPECTED: it never reaches " + outcome.missed();
+        } else if (!outcome.isAsExpected()) {
             note += "  UNEXPECTED: it should " + (model.violates() == null ? "hold" : "violate " + model.violates());
         } else if (outcome.verdict() == Verdict.VIOLATED) {
             note += ", as expected";
         } else if (outcome.distinctStates() != model.distinctStates()) {
             note += String.format(ROOT, "  (the manifest says %,d)", model.distinctStates());
         }
-        out.printf(ROOT, "%-27s %-8s %,9d states%s%n", model.name(), outcome.verdict(), outcome.distinctStates(), note);
+        out.printf(ROOT, "%-28s %-8s %,9d states%s%n", model.name(), outcome.verdict(), outcome.distinctStates(), note);
         if (!outcome.story().isEmpty() && (withStory || !outcome.isAsExpected())) {
             out.println();
             outcome.story().forEach(line -> out.println("  " + line));
@@ -101,6 +103,9 @@ record SpecReport(List<Outcome> outcomes, Set<String> neverTaken, Map<String, Li
             ObjectNode entry = describe(outcome.model(), models)
                     .put("verdict", outcome.verdict().toString())
                     .put("distinctStates", outcome.distinctStates());
+            if (outcome.missed() != null) {
+                entry.put("neverReaches", outcome.missed());
+            }
             if (outcome.violated() != null) {
                 entry.put("property", outcome.violated());
                 outcome.story().forEach(entry.putArray("story")::add);

@@ -51,7 +51,7 @@ class DistributionIT {
         try (JarFile jar = new JarFile(home.resolve("cmvbt.jar").toFile())) {
             String classPath = jar.getManifest().getMainAttributes().getValue("Class-Path");
             assertThat(home.resolve("lib").toFile().list())
-                    .containsExactlyInAnyOrder(classPath.replace("lib/", "").split(" "));
+                    .containsExactlyInAnyOrder((classPath.replace("lib/", "") + " solver").split(" "));
         }
     }
 
@@ -71,6 +71,12 @@ class DistributionIT {
     void checksAModel() throws Exception {
         assertThat(json("spec", "no-dead-counter").at("/models/0/verdict").asText())
                 .isEqualTo("violated");
+    }
+
+    @Test
+    void provesWithTheSolverThatItHolds() throws Exception {
+        assertThat(json("spec", "--prove", "latch").at("/proofs/0/verdict").asText())
+                .isEqualTo("proved");
     }
 
     @Test

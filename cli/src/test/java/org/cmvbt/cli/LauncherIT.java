@@ -26,13 +26,14 @@ class LauncherIT {
     void layOutACheckout() throws IOException {
         home = folder.toRealPath().resolve("my checkout");
         write(home.resolve("cmvbt"), Files.readString(Path.of("../cmvbt")));
-        for (String file : List.of("pom.xml", "cli/pom.xml", "cli/src/main/A.java")) {
+        for (String file : List.of("pom.xml", "cli/pom.xml", "tla/pom.xml", "cli/src/main/A.java")) {
             write(home.resolve(file), "");
         }
         write(folder.resolve("jdk/bin/java"), "#!/bin/sh\nprintf '%s\\n' \"$@\"\n");
         write(folder.resolve("bin/mvn"), """
                 #!/bin/sh
                 echo noise; echo "$MAVEN_OPTS $*" >>builds; sleep 0.3
+                case "$*" in *@solver) test ! -e offline && mkdir -p tla/target/solver; exit ;; esac
                 test ! -e cli/src/main/Broken.java && mkdir -p cli/target/lib && touch cli/target/cmvbt.jar
                 """);
         Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/cmvbt"));
@@ -82,10 +83,33 @@ class LauncherIT {
         assertThat(output(start(), 0)).contains("run");
     }
 
+    @Test
+    void fetchesTheSolverOnceAndOnlyForAProof() throws Exception {
+        output(start(), 0);
+        output(start("spec"), 0);
+        output(start("spec", "--prove", "--help"), 0);
+        assertThat(home.resolve("builds")).content().doesNotContain("solver");
+
+        output(start("spec", "latch", "--prove"), 0);
+        output(start("spec", "--prove"), 0);
+        assertThat(home.resolve("builds")).content().containsOnlyOnce("dependency:copy@solver");
+    }
+
+    @Test
+    void solverThatCannotBeFetchedIsNoVerdict() throws Exception {
+        write(home.resolve("offline"), "");
+        assertThat(output(start("spec", "--prove"), ExitStatus.NO_VERDICT)).isEmpty();
+    }
+
     private Process start() throws IOException {
-        ProcessBuilder builder = new ProcessBuilder("./link", "run", "two words")
+        return start("run", "two words");
+    }
+
+    private Process start(String command, String... words) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder("./link", command)
                 .directory(folder.toFile())
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
+        builder.command().addAll(List.of(words));
         builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
         builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
         builder.environment().put("JAVA_OPTS", "-Xmx1g -Dglob=*");

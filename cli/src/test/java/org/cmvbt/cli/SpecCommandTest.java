@@ -49,9 +49,43 @@ class SpecCommandTest {
     }
 
     @Test
+    void listsTheProofsWithoutTheSolver() {
+        assertThat(cmvbt("spec", "--prove", "--list")).isEqualTo(ExitStatus.HOLDS);
+        assertThat(out.toString())
+                .containsPattern("repair +proved +RepairProof.tla")
+                .containsPattern("no-veto +unproved");
+    }
+
+    @Test
+    void anUnknownProofAndOptionsThatDoNotFitAreRefused() {
+        assertThat(cmvbt("spec", "--prove", "repiar")).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(err.toString()).contains("no proof 'repiar'", "'repair'", "--prove --list");
+        assertThat(List.of(
+                        cmvbt("spec", "--prove", "--deep"),
+                        cmvbt("spec", "--smt", "folder"),
+                        cmvbt("spec", "--timeout", "5"),
+                        cmvbt("spec", "--prove", "--timeout", "0"),
+                        cmvbt("spec", "--prove", "--timeout", "NaN")))
+                .containsOnly(ExitStatus.BAD_INPUT);
+        assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void aModelThatMissesItsStateFails() {
+        Outcome idle = new Outcome(
+                Manifest.load().named("latch").get(0), null, List.of(), "StaleStatus", 9, Set.of(), Set.of());
+
+        SpecReport report = new SpecReport(List.of(idle), Set.of(), Map.of());
+        assertThat(report.isAsExpected()).isFalse();
+        assertThat(report.asJson().at("/models/0/neverReaches").asText()).isEqualTo("StaleStatus");
+        SpecReport.printOutcome(idle, false, new PrintWriter(out));
+        assertThat(out.toString()).contains("UNEXPECTED: it never reaches StaleStatus");
+    }
+
+    @Test
     void anotherVerdictAnUntakenActionAndABrokenLinkEachFail() {
         Outcome surprise = new Outcome(
-                Manifest.load().named("latch").get(0), "Exclusion", List.of("the story"), 9, Set.of(), Set.of());
+                Manifest.load().named("latch").get(0), "Exclusion", List.of("the story"), null, 9, Set.of(), Set.of());
         Link.Result broken = new Link.Result(1, 1, Set.of(), Optional.of("step 1"));
 
         assertThat(List.of(

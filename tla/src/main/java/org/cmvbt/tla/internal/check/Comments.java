@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The first sentence of the comment above each definition in a model's spec. Stories are made of these. */
-final class Comments {
+public final class Comments {
     private static final Pattern COMMENTED =
             Pattern.compile("(?m)^\\\\\\* (.*?\\.)(?: .*)?\n(?:\\\\\\*.*\n)*(\\w+)(?:\\(.*?\\))? ==");
     private static final Pattern OVERRIDE = Pattern.compile("(\\w+) *<- *(\\w+)");
@@ -16,14 +16,14 @@ final class Comments {
     private final Map<String, String> overrides = new HashMap<>();
 
     /** Where two modules define the same name, the earlier one counts. */
-    Comments(Collection<String> modules, String config) {
+    public Comments(Collection<String> modules, String config) {
         for (String module : modules) {
             COMMENTED.matcher(module).results().forEach(found -> sentences.putIfAbsent(found.group(2), found.group(1)));
         }
         OVERRIDE.matcher(config).results().forEach(found -> overrides.put(found.group(1), found.group(2)));
     }
 
-    Optional<String> on(String definition) {
+    public Optional<String> on(String definition) {
         return Optional.ofNullable(sentences.get(overrides.getOrDefault(definition, definition)));
     }
 }

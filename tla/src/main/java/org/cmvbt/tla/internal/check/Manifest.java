@@ -4,11 +4,12 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.util.List;
+import java.util.Optional;
 import org.cmvbt.tla.internal.tlc.NoVerdictException;
 import org.cmvbt.tla.internal.tlc.Specs;
 
-/** The list of all models, from {@code tla/specs/manifest.json}. */
-public record Manifest(List<Model> models) {
+/** The list of all models and proofs, from {@code tla/specs/manifest.json}. */
+public record Manifest(List<Model> models, List<Proof> proofs) {
     public static Manifest load() {
         try {
             return JsonMapper.builder()
@@ -35,5 +36,9 @@ public record Manifest(List<Model> models) {
         return models.stream()
                 .filter(model -> name.equals(model.name()) || name.equals(model.fault()))
                 .toList();
+    }
+
+    public Optional<Proof> proof(String name) {
+        return proofs.stream().filter(proof -> proof.name().equals(name)).findAny();
     }
 }

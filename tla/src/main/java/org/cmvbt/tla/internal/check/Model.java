@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param deep whether it belongs to the deep profile, which the build leaves out
  * @param fault the known fault that it puts into the spec, if any
  * @param violates the property that it must then violate
+ * @param reaches without a fault, the name of a state that it must reach, lest it hold for want of a race
  * @param distinctStates how many states TLC finds; with a fault, up to the counterexample
  */
 public record Model(
@@ -19,4 +20,5 @@ public record Model(
         Verdict expected,
         @Nullable String fault,
         @Nullable String violates,
+        @Nullable String reaches,
         long distinctStates) {}

@@ -1,6 +1,7 @@
 package org.cmvbt.tla.internal.check;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.cmvbt.tla.internal.tlc.Specs;
 import org.cmvbt.tla.internal.tlc.Tlc;
 import org.cmvbt.tla.internal.tlc.TlcOutput;
 import org.cmvbt.tla.internal.tlc.TlcOutput.Counterexample;
+import org.cmvbt.tla.internal.tlc.Value;
 
 /** Has TLC check models. Each method throws {@link NoVerdictException} if TLC reaches no verdict. */
 public final class ModelChecker {
@@ -28,19 +30,28 @@ public final class ModelChecker {
 
     private static final Pattern PROPERTIES = Pattern.compile("PROPERT(?:Y|IES)((?:\\s+[A-Z]\\w*[a-z]\\w*)+)");
 
+    /** An invariant that always holds, and prints a line the first time that a state is the one to be reached. */
+    private static final String REACH = """
+            ---- MODULE Reach ----
+            EXTENDS %s, TLC
+            ASSUME TLCSet(0, FALSE)
+            NoteIfReached == IF TLCGet(0) THEN TRUE ELSE %s => TLCSet(0, TRUE) /\\ PrintT(ToString("reached"))
+            ====
+            """;
+
     private ModelChecker() {}
 
     public static Outcome check(Model model) {
-        return check(model, Specs.config(model.name()));
+        return check(model, Specs.modulesOf(model.module()));
     }
 
-    static Outcome check(Model model, String config) {
-        Map<String, String> modules = Specs.modulesOf(model.module());
+    static Outcome check(Model model, Map<String, String> modules) {
+        String config = Specs.config(model.name());
         Tlc.Length length = model.distinctStates() < LONG_RUN ? Tlc.Length.SHORT : Tlc.Length.LONG;
         TlcOutput output;
         Optional<Counterexample> found;
         try {
-            output = Tlc.run(new Tlc.Job(modules, model.module(), config, length, List.of()));
+            output = Tlc.run(job(model, modules, config, length));
             found = output.counterexample();
         } catch (NoVerdictException e) {
             throw new NoVerdictException(model.name() + ": " + e.getMessage(), e);
@@ -51,7 +62,18 @@ public final class ModelChecker {
             violated = found.get().property().orElseGet(() -> temporalProperties(config));
             story = new Story(new Comments(modules.values(), config)).tell(found.get(), violated);
         }
-        return new Outcome(model, violated, story, output.distinctStates(), output.actions(), output.actionsTaken());
+        String missed = violated != null || output.printed().contains(Value.of("reached")) ? null : model.reaches();
+        return new Outcome(
+                model, violated, story, missed, output.distinctStates(), output.actions(), output.actionsTaken());
+    }
+
+    private static Tlc.Job job(Model model, Map<String, String> modules, String config, Tlc.Length length) {
+        if (model.reaches() == null) {
+            return new Tlc.Job(modules, model.module(), config, length, List.of());
+        }
+        Map<String, String> all = new HashMap<>(modules);
+        all.put("Reach", REACH.formatted(model.module(), model.reaches()));
+        return new Tlc.Job(all, "Reach", config + "\nINVARIANT NoteIfReached\n", length, List.of());
     }
 
     /** Checks several models side by side, and reports their outcomes in the given order as they come in. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param violated the property that does not hold, if any
  * @param story the lines of the counterexample, if any
+ * @param missed the state that the model should have reached, if it holds without
  * @param actions all actions of the model's spec, each as {@code Module!Action}
  * @param actionsTaken those that some step took
  */
@@ -17,6 +18,7 @@ public record Outcome(
         Model model,
         @Nullable String violated,
         List<String> story,
+        @Nullable String missed,
         long distinctStates,
         Set<String> actions,
         Set<String> actionsTaken) {
@@ -25,8 +27,8 @@ public record Outcome(
         return violated == null ? Verdict.HOLDS : Verdict.VIOLATED;
     }
 
-    /** Whether the verdict is the manifest's, and a violation is one of the property that the manifest names. */
+    /** Whether the verdict is the manifest's, with the violated property or the reached state that it names. */
     public boolean isAsExpected() {
-        return verdict() == model.expected() && Objects.equals(violated, model.violates());
+        return verdict() == model.expected() && Objects.equals(violated, model.violates()) && missed == null;
     }
 }

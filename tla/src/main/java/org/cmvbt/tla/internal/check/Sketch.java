@@ -25,7 +25,7 @@ final class Sketch {
     }
 
     static String ofOperation(Value op) {
-        return Stream.of("version", "key", "from", "to", "value")
+        return Stream.of("version", "key", "from", "to", "expected", "value")
                 .filter(field -> op.has(field)
                         && !(field.equals("value") && op.get(field).equals(ABSENT)))
                 .map(field -> of(op.get(field)))
@@ -54,7 +54,7 @@ final class Sketch {
         if (status.get("latched").equals(TRUE)) {
             text.append(status.get("retired").equals(TRUE) ? ", retired" : ", latched");
         }
-        return text.toString();
+        return text + (status.get("sealed").equals(TRUE) ? ", sealed" : "");
     }
 
     /** The nodes of a prepared tree. */

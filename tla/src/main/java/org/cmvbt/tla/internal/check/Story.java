@@ -19,7 +19,7 @@ final class Story {
     private static final List<String> PER_THREAD = List.of("plan", "pc", "local", "call");
 
     /** What would only repeat the sentences, or serves only the properties. */
-    private static final Set<String> UNTOLD = Set.of("plan", "pc", "local", "call", "log", "history");
+    private static final Set<String> UNTOLD = Set.of("plan", "pc", "local", "call", "log", "history", "due");
 
     private static final List<String> TOLD_LOCALS = List.of("node", "child", "sibling", "seen", "version");
 
@@ -74,11 +74,11 @@ final class Story {
                 }
             }
         }
-        return "the map";
+        return before.has("due") ? "the small spec" : "the map";
     }
 
     private static String doing(String thread, Value state) {
-        if (!state.has("plan")) {
+        if (!state.has("plan") || !state.get("plan").has(thread)) {
             return "";
         }
         return state.get("local").get(thread).get("todo").elements().stream()

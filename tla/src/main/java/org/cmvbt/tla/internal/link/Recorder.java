@@ -5,13 +5,16 @@ import static org.cmvbt.tla.internal.link.Translation.INFINITY;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.cmvbt.Retention;
 import org.cmvbt.tla.internal.tlc.Value;
 
 /**
@@ -23,6 +26,9 @@ final class Recorder {
 
     /** A thread takes about so many steps in a row. */
     private static final int BURST = 5;
+
+    /** Half of all snapshots, once unpinned, pass up about so many turns. Else none would outlive a node. */
+    private static final int LINGER = 30;
 
     private final SplittableRandom random;
     private final int keys;
@@ -43,20 +49,16 @@ final class Recorder {
 
     private Trace run(long seed) {
         Value setup = setup();
+        Retention retention = random.nextBoolean() ? Retention.OPEN_SNAPSHOTS : Retention.OPEN_SNAPSHOTS_ONLY;
         Map<String, Value> work = new HashMap<>();
         List<Event> events = new ArrayList<>();
         Optional<String> failure = Optional.empty();
-        try (SteppedTree real = new SteppedTree(setup)) {
+        try (SteppedTree real = new SteppedTree(setup, retention)) {
             long clock = real.tree.picture().clock();
             Translation.WRITERS.forEach(writer -> work.put(writer, some(this::write)));
-            work.put(Translation.READER, some(() -> read(clock)));
+            Translation.READERS.forEach(reader -> work.put(reader, some(() -> read(clock))));
             real.start(Value.fields(work));
-            for (List<String> busy = real.busy(); !busy.isEmpty(); busy = real.busy()) {
-                String thread = busy.get(random.nextInt(busy.size()));
-                do {
-                    real.step(thread).ifPresent(events::add);
-                } while (random.nextInt(BURST) > 0);
-            }
+            schedule(real, events);
         } catch (RuntimeException e) {
             failure = Optional.of(Objects.requireNonNullElse(e.getCause(), e).toString());
         }
@@ -65,7 +67,26 @@ final class Recorder {
                 .count();
         Value survey = Value.fields(Map.of("name", Value.of("survey")));
         work.put(Translation.KEEPER, Value.sequence(Collections.nCopies((int) surveys, survey)));
-        return new Trace(seed, setup, Value.fields(work), events, failure);
+        return new Trace(seed, setup, retention, Value.fields(work), events, failure);
+    }
+
+    private void schedule(SteppedTree real, List<Event> events) {
+        Set<String> lingering = new HashSet<>();
+        for (List<String> busy = real.busy(); !busy.isEmpty(); busy = real.busy()) {
+            String thread = busy.get(random.nextInt(busy.size()));
+            if (lingering.contains(thread) && random.nextInt(LINGER) > 0) {
+                continue;
+            }
+            lingering.remove(thread);
+            do {
+                Optional<Event> event = real.step(thread);
+                event.ifPresent(events::add);
+                if (event.isPresent() && event.get().step().equals("REGISTER") && random.nextBoolean()) {
+                    real.step(thread).ifPresent(events::add);
+                    lingering.add(thread);
+                }
+            } while (!lingering.contains(thread) && random.nextInt(BURST) > 0);
+        }
     }
 
     /** Fills the tree, and then thins it out around the hot key. */
@@ -85,25 +106,36 @@ final class Recorder {
     }
 
     private Value write() {
-        List<String> names = List.of("put", "put", "insert", "update", "delete", "delete");
-        String name = names.get(random.nextInt(names.size()));
-        long value = name.equals("delete") ? 0 : random.nextInt(2, 100);
-        return Value.fields(Map.of("name", Value.of(name), "key", Value.of(nearbyKey()), "value", Value.of(value)));
+        String name = oneOf("put", "put", "put", "insert", "update", "replace", "delete", "delete", "delete", "seal");
+        Map<String, Value> op = new HashMap<>(Map.of("name", Value.of(name), "key", Value.of(nearbyKey())));
+        if (!name.equals("seal")) {
+            op.put("value", Value.of(name.equals("delete") ? 0 : random.nextInt(2, 100)));
+        }
+        if (name.equals("replace")) {
+            // Which is what the setup has written.
+            op.put("expected", Value.of(1));
+        }
+        return Value.fields(op);
     }
 
     private Value read(long clock) {
-        int kind = random.nextInt(3);
-        if (kind == 0) {
-            return Value.fields(Map.of("name", Value.of("get"), "key", Value.of(nearbyKey())));
-        }
+        String name = oneOf("get", "snapshotGet", "scan", "freshScan", "scanAt", "scanAt");
+        Map<String, Value> op = new HashMap<>(Map.of("name", Value.of(name)));
         long key = nearbyKey();
-        Value from = Value.of(random.nextBoolean() ? -INFINITY : key);
-        Value to = Value.of(random.nextBoolean() ? INFINITY : key + random.nextInt(1, 6));
-        if (kind == 1) {
-            return Value.fields(Map.of("name", Value.of("scan"), "from", from, "to", to));
+        if (name.equals("get") || name.equals("snapshotGet")) {
+            op.put("key", Value.of(key));
+        } else {
+            op.put("from", Value.of(random.nextBoolean() ? -INFINITY : key));
+            op.put("to", Value.of(random.nextBoolean() ? INFINITY : key + random.nextInt(1, 6)));
         }
-        Value version = Value.of(Math.max(0, clock + random.nextInt(-1, 3)));
-        return Value.fields(Map.of("name", Value.of("scanAt"), "from", from, "to", to, "version", version));
+        if (name.equals("scanAt")) {
+            op.put("version", Value.of(Math.max(0, clock + random.nextInt(-1, 3))));
+        }
+        return Value.fields(op);
+    }
+
+    private String oneOf(String... names) {
+        return names[random.nextInt(names.length)];
     }
 
     private long nearbyKey() {

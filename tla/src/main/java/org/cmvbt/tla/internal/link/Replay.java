@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.cmvbt.Retention;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.tla.internal.tlc.Value;
 
@@ -29,7 +30,8 @@ final class Replay {
     static Optional<String> mismatch(Behaviour behaviour) {
         Replay replay = new Replay(behaviour);
         Value scenario = behaviour.start().get("scenario");
-        try (SteppedTree real = new SteppedTree(scenario.get("setup"))) {
+        Retention retention = Retention.valueOf(scenario.get("retention").asString());
+        try (SteppedTree real = new SteppedTree(scenario.get("setup"), retention)) {
             // With the keeper's role taken, surveys happen just when the behaviour has them.
             real.tree.asKeeper(survey -> {
                 real.start(scenario.get("work"));
@@ -61,7 +63,7 @@ final class Replay {
         nodes.putAll(changes.get("nodes").entries());
         changes.get("shared").entries().forEach((name, value) -> shared.put(name.asString(), value));
 
-        // A picture leaves out what is dead at the horizon. That must be just what the spec calls reusable.
+        // A picture leaves out what no kept version holds. That must be just what the spec calls reusable.
         Map<String, Value> expected = new TreeMap<>(shared);
         Set<Value> gone = Objects.requireNonNull(expected.remove("reusable")).members();
         nodes.keySet().removeAll(gone);

@@ -33,9 +33,13 @@ final class SteppedTree implements AutoCloseable {
     final Translation translation = new Translation();
     final Tree<Long, Long> tree;
 
-    private final Stepper stepper = new Stepper(SEATED.size());
+    /** The number of seats must be a power of two. */
+    private final Stepper stepper = new Stepper(Integer.highestOneBit(2 * SEATED.size() - 1));
+
     private final Map<String, Stepper.Actor<?>> actors = new HashMap<>();
     private final Map<Thread, String> threadNames = new ConcurrentHashMap<>();
+
+    private final Map<String, Step> lastSteps = new HashMap<>();
 
     /** The thread that is in a survey. The spec calls it the keeper for that long. */
     private @Nullable String surveyor;
@@ -45,8 +49,8 @@ final class SteppedTree implements AutoCloseable {
     private volatile boolean closed;
 
     /** Prepares a tree as Sequential.tla does, and brings it to rest with its horizon at its last version. */
-    SteppedTree(Value setup) {
-        tree = new Tree<>(Comparator.naturalOrder(), Capacity.MIN, Retention.OPEN_SNAPSHOTS, new Hook());
+    SteppedTree(Value setup, Retention retention) {
+        tree = new Tree<>(Comparator.naturalOrder(), Capacity.MIN, retention, new Hook());
         for (Value write : setup.elements()) {
             if (write.asLong() > 0) {
                 tree.put(write.asLong(), 1L);
@@ -58,12 +62,21 @@ final class SteppedTree implements AutoCloseable {
         translation.endPreparation();
     }
 
-    /** Gives each writer and the reader a thread with its operations, frozen before the first step. */
+    /** Gives each writer and reader a thread with its operations, frozen before the first step. */
     void start(Value work) {
         for (String thread : SEATED) {
             List<Value> ops = work.has(thread) ? work.get(thread).elements() : List.of();
-            start(thread, () -> ops.forEach(op -> pause(new Event(thread, "RETURN", ZERO, Calls.perform(op, tree)))));
+            start(thread, () -> ops.forEach(op -> perform(thread, op)));
         }
+    }
+
+    private void perform(String thread, Value op) {
+        Value result = Calls.perform(op, tree);
+        // A snapshot that has a guest closes without a step. The spec has one for it, since the guest can tell.
+        if (lastSteps.get(thread) == Step.READ_STATUS && Translation.READERS.contains(thread)) {
+            pause(new Event(thread, "CLOSE", ZERO, ZERO));
+        }
+        pause(new Event(thread, "RETURN", ZERO, result));
     }
 
     /** Adds a keeper, which surveys whenever it is given steps. */
@@ -131,6 +144,7 @@ final class SteppedTree implements AutoCloseable {
                 throw new IllegalStateException("the tree is still not done after " + MOST_STEPS + " steps");
             }
             String thread = threadNames.getOrDefault(Thread.currentThread(), "setup");
+            lastSteps.put(thread, step);
             if (step == Step.BEGIN_SURVEY) {
                 surveyor = thread;
             }

@@ -2,6 +2,7 @@ package org.cmvbt.tla.internal.link;
 
 import java.util.List;
 import java.util.Optional;
+import org.cmvbt.Retention;
 import org.cmvbt.tla.internal.tlc.Value;
 
 /**
@@ -10,4 +11,4 @@ import org.cmvbt.tla.internal.tlc.Value;
  * @param work each thread's operations, with as many surveys for the keeper as the writers made
  * @param failure what the tree threw, if that ended the run
  */
-record Trace(long seed, Value setup, Value work, List<Event> events, Optional<String> failure) {}
+record Trace(long seed, Value setup, Retention retention, Value work, List<Event> events, Optional<String> failure) {}

@@ -44,12 +44,16 @@ final class TraceCheck {
     private static String module(List<Trace> traces) {
         return traces.stream()
                 .map(trace -> Value.fields(Map.of(
-                                "setup", trace.setup(),
-                                "work", trace.work(),
+                                "setup",
+                                trace.setup(),
+                                "retention",
+                                Value.of(trace.retention().name()),
+                                "work",
+                                trace.work(),
                                 "events",
-                                        Value.sequence(trace.events().stream()
-                                                .map(Event::asTuple)
-                                                .toList())))
+                                Value.sequence(trace.events().stream()
+                                        .map(Event::asTuple)
+                                        .toList())))
                         .toString())
                 .collect(joining(",\n", "---- MODULE Recorded ----\nEXTENDS Integers\nTraces == <<\n", ">>\n====\n"));
     }

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Translation {
     /** The threads, in the order of their seats. */
-    static final List<String> SEATED = List.of("w1", "w2", "w3", "r1");
+    static final List<String> SEATED = List.of("w1", "w2", "w3", "r1", "r2");
 
     static final List<String> WRITERS = SEATED.subList(0, 3);
-    static final String READER = "r1";
+    static final List<String> READERS = SEATED.subList(3, 5);
     static final String KEEPER = "keeper";
     static final long INFINITY = 9999;
     static final Value ZERO = Value.of(0);
@@ -71,20 +71,20 @@ final class Translation {
             // These touch nothing that another thread reads.
             case RESTART, WAIT, ALLOCATE -> null;
             case VERSION_SPLIT, KEY_SPLIT, MERGE, MERGE_KEY_SPLIT, SPLIT_ROOT, PROMOTE_CHILD -> null;
-            case READ_STATUS, LATCH, LATCH_FAILED, UNLATCH, RETIRE, COMMIT ->
+            case READ_STATUS, LATCH, LATCH_FAILED, UNLATCH, RETIRE, SEAL, COMMIT ->
                 new Event(thread, kind, Value.of(nameOf(subject)), word(value));
             case READ_ROOT, COMMIT_ROOT, APPEND, BURY ->
                 new Event(thread, kind, Value.of(nameOf(subject)), version(value));
-            case REUSE, FREE ->
+            case KEEP, CLEAR, REUSE, FREE ->
                 forgotten.contains(nameOf(subject))
                         ? null
                         : new Event(thread, kind, Value.of(nameOf(subject)), version(value));
-            // The spec does not read the reader's mark, since a reader never has one.
-            case READ_MARK ->
-                subject >= WRITERS.size() && value == Long.MAX_VALUE
+            // The spec does not read a reader's mark, since a reader never has one, nor a seat that no one uses.
+            case READ_MARK, READ_PIN ->
+                subject >= (step == Step.READ_MARK ? WRITERS : SEATED).size() && value == Long.MAX_VALUE
                         ? null
                         : new Event(thread, kind, seat(subject), version(value));
-            case PIN, UNPIN, ANNOUNCE_MARK, NEW_VERSION, CLEAR_MARK, READ_PIN ->
+            case PIN, UNPIN, ANNOUNCE_MARK, NEW_VERSION, CLEAR_MARK ->
                 new Event(thread, kind, seat(subject), version(value));
             default -> new Event(thread, kind, ZERO, version(value));
         };
@@ -95,10 +95,16 @@ final class Translation {
         Map<Value, Value> nodes = new HashMap<>();
         for (Picture.NodePicture<Long, Long> node : picture.nodes().values()) {
             Value status = Value.fields(Map.of(
-                    "count", Value.of(Status.count(node.status())),
-                    "live", Value.of(Status.live(node.status())),
-                    "latched", Value.of(Status.isLatched(node.status())),
-                    "retired", Value.of(Status.isRetired(node.status()))));
+                    "count",
+                    Value.of(Status.count(node.status())),
+                    "live",
+                    Value.of(Status.live(node.status())),
+                    "latched",
+                    Value.of(Status.isLatched(node.status())),
+                    "retired",
+                    Value.of(Status.isRetired(node.status())),
+                    "sealed",
+                    Value.of(Status.isSealed(node.status()))));
             Value entries =
                     Value.sequence(node.entries().stream().map(this::entry).toList());
             nodes.put(
@@ -154,14 +160,15 @@ final class Translation {
                 .filter(grave -> !forgotten.contains(nameOf(grave.id())))
                 .forEach(grave -> graves.add(
                         Value.fields(Map.of("name", Value.of(nameOf(grave.id())), "death", Value.of(grave.death())))));
-        long open = picture.openSnapshots().keySet().stream().findFirst().orElse(INFINITY);
+        Map<Value, Value> leases = new HashMap<>();
+        picture.openSnapshots().forEach((version, count) -> leases.put(Value.of(version), Value.of(count)));
         return Map.of(
                 "rootStar", new Value.Function(roots),
                 "clock", Value.of(picture.clock()),
                 "mark", Value.fields(marks),
                 "visible", Value.of(picture.visible()),
                 "pin", Value.fields(pins),
-                "registry", Value.fields(Map.of(READER, Value.of(open))),
+                "registry", new Value.Function(leases),
                 "horizon", Value.of(picture.horizon()),
                 "graveyard", new Value.SetOf(graves));
     }
@@ -196,6 +203,7 @@ final class Translation {
                 Value.of(Status.count(status)),
                 Value.of(Status.live(status)),
                 Value.of(Status.isLatched(status)),
-                Value.of(Status.isRetired(status)));
+                Value.of(Status.isRetired(status)),
+                Value.of(Status.isSealed(status)));
     }
 }

@@ -1,6 +1,6 @@
 package org.cmvbt.tla.internal.tlc;
 
-/** TLC found neither that a model holds nor that it is violated, because of an error in a spec for instance. */
+/** TLC or the solver found neither that something holds nor that it does not, because of an error in a spec for instance. */
 public final class NoVerdictException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

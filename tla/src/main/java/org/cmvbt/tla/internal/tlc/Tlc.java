@@ -120,7 +120,8 @@ public final class Tlc {
         return command;
     }
 
-    private static Path home(Class<?> type) {
+    /** The jar or folder that a class has come from. */
+    public static Path home(Class<?> type) {
         try {
             return Path.of(
                     type.getProtectionDomain().getCodeSource().getLocation().toURI());
@@ -135,14 +136,19 @@ public final class Tlc {
             process.destroyForcibly().onExit().join();
         }
         if (folder != null) {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            } catch (IOException e) {
-                // A temporary file that is left over is no reason to lose a verdict.
-            }
+            delete(folder);
             folder = null;
+        }
+    }
+
+    /** Deletes a scratch folder with all that is in it. */
+    public static void delete(Path scratch) {
+        try (Stream<Path> files = Files.walk(scratch)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            // A temporary file that is left over is no reason to lose a verdict.
         }
     }
 }

@@ -86,7 +86,7 @@ public final class TlcOutput {
         return Optional.empty();
     }
 
-    /** The values that a simulation printed with {@code PrintT(ToString(...))}. It must have ended without error. */
+    /** The values that the spec printed with {@code PrintT(ToString(...))}. It must have ended without error. */
     public List<Value> printed() {
         if (firstError().isPresent() || find(EC.TLC_FINISHED).isEmpty()) {
             throw noVerdict();

@@ -31,6 +31,11 @@ class ManifestTest {
     }
 
     @Test
+    void eachModelThatHoldsMustReachAState() {
+        assertThat(manifest.models()).allMatch(model -> (model.reaches() != null) == (model.fault() == null));
+    }
+
+    @Test
     void aFaultsNameStandsForAllItsModels() {
         assertThat(manifest.named("last-commit-watermark").stream().map(Model::name))
                 .containsExactly("last-commit-watermark", "last-commit-watermark-idle");
@@ -46,6 +51,6 @@ class ManifestTest {
     }
 
     private static Outcome outcome(Model model, String violated) {
-        return new Outcome(model, violated, List.of(), 1, Set.of(), Set.of());
+        return new Outcome(model, violated, List.of(), null, 1, Set.of(), Set.of());
     }
 }

@@ -57,6 +57,17 @@ class ModelsIT {
     }
 
     @Test
+    void aStateThatIsNeverReachedIsNoticed() {
+        Model model = new Model("replace", "Scenarios", "", false, Verdict.HOLDS, null, null, "ThreeWritersAtWork", 1);
+
+        Outcome outcome = ModelChecker.check(model);
+
+        assertThat(outcome.verdict()).isEqualTo(Verdict.HOLDS);
+        assertThat(outcome.missed()).isEqualTo("ThreeWritersAtWork");
+        assertThat(outcome.isAsExpected()).isFalse();
+    }
+
+    @Test
     void theLostWriteIsToldThreadByThread() {
         assertThat(story(outcome("sibling-unlatched")))
                 .containsSubsequence(

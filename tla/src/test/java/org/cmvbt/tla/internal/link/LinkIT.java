@@ -41,7 +41,8 @@ class LinkIT {
 
         assertThat(result.mismatch()).isEmpty();
         assertThat(result.kinds())
-                .contains("LATCH_FAILED", "RETIRE", "COMMIT_ROOT", "MOVE_HORIZON", "SURVEY_VETOED", "REUSE", "FREE");
+                .contains("LATCH_FAILED", "RETIRE", "COMMIT_ROOT", "SEAL", "MOVE_HORIZON", "LIMIT_SURVEY", "JOIN")
+                .contains("KEEP", "CLEAR", "REUSE", "FREE");
     }
 
     @Test
@@ -120,7 +121,8 @@ class LinkIT {
     }
 
     private static String mismatchWith(List<Event> events, Trace trace) {
-        Trace changed = new Trace(trace.seed(), trace.setup(), trace.work(), events, trace.failure());
+        Trace changed =
+                new Trace(trace.seed(), trace.setup(), trace.retention(), trace.work(), events, trace.failure());
         return TraceCheck.mismatch(List.of(changed)).orElseThrow();
     }
 }

@@ -1,0 +1,108 @@
+package org.cmvbt.tla.internal.prove;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cmvbt.tla.internal.check.Manifest;
+import org.cmvbt.tla.internal.check.Proof;
+import org.cmvbt.tla.internal.tlc.NoVerdictException;
+import org.cmvbt.tla.internal.tlc.Specs;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** Discharges every proof of the manifest, and shows that the ways to a worthless proof are barred. */
+class ProofsIT {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Proof LATCH = Manifest.load().proof("latch").orElseThrow();
+
+    @TestFactory
+    Stream<DynamicTest> eachProofIsAsTheManifestSaysAndExplainsItself() {
+        return Manifest.load().proofs().stream()
+                .map(proof -> dynamicTest(proof.name(), () -> {
+                    Induction induction = Induction.of(proof);
+
+                    assertThat(Prover.prove(induction, PATIENCE).open())
+                            .isEqualTo(Stream.ofNullable(proof.leavesOpen()).toList());
+                    assertThat(Stream.concat(induction.goals().stream(), induction.invariant().stream()))
+                            .isNotEmpty()
+                            .noneMatch(statement -> statement.sentence().isEmpty());
+                }));
+    }
+
+    @Test
+    void anActionThatCanNeverBeTakenIsNoticed() {
+        assertThat(openAfter("XLatchOpt", "Len(entries) < Capacity", "Len(entries) < 0"))
+                .containsExactly("Commit is possible");
+    }
+
+    @Test
+    void aFalseAssumptionProvesNothing() {
+        assertThat(openAfter("XLatchOptProof", "Assumed == TRUE", "Assumed == Capacity < 0"))
+                .contains("Init is possible", "Latch is possible");
+    }
+
+    @Test
+    void anInvariantThatIsTrueButNotInductiveProvesNothing() {
+        assertThat(openAfter("XLatchOptProof", "/\\ SizeOnlyGrows /\\", "/\\"))
+                .containsExactly("Commit keeps SameSizeSameEntries");
+    }
+
+    @Test
+    void aFirstStateThatBreaksTheInvariantIsNoticed() {
+        assertThat(openAfter("XLatchOptProof", " /\\ ~status.retired /\\ InitWith", " /\\ InitWith"))
+                .containsExactly("Init gives RetiredLooksLatched");
+    }
+
+    private static List<String> openAfter(String module, String right, String wrong) {
+        Map<String, String> modules = new HashMap<>(Specs.modulesOf(LATCH.module()));
+        assertThat(modules.get(module)).containsOnlyOnce(right);
+        modules.put(module, modules.get(module).replace(right, wrong));
+        Prover.Result result = Prover.prove(Induction.of(LATCH, modules), PATIENCE);
+        assertThat(result.isAsExpected()).isFalse();
+        return result.open();
+    }
+
+    @Test
+    void aFaultThatLeavesAnotherObligationOpenIsNotAsExpected() {
+        Proof fault = Manifest.load().proof("no-dead-counter").orElseThrow();
+        Proof misnamed = new Proof(fault.name(), fault.module(), fault.replace(), "Latch keeps Exclusion");
+
+        Prover.Result result = Prover.prove(Induction.of(misnamed), PATIENCE);
+
+        assertThat(result.isProved()).isFalse();
+        assertThat(result.isAsExpected()).isFalse();
+    }
+
+    @Test
+    void aQuestionThatTheSolverCannotAnswerGivesNoVerdict() {
+        // Fermat's theorem for cubes.
+        String script = """
+                (declare-const x Int) (declare-const y Int) (declare-const z Int)
+                (assert (and (> x 0) (> y 0) (= (+ (* x x x) (* y y y)) (* z z z))))
+                (check-sat)
+                """;
+
+        assertThatThrownBy(() -> prove(script, Duration.ofMillis(200)))
+                .isInstanceOf(NoVerdictException.class)
+                .hasMessage("latch: the solver answers 'unknown' to the obligation Hard");
+    }
+
+    @Test
+    void aScriptWithAnErrorGivesNoVerdict() {
+        assertThatThrownBy(() -> prove("(assert nonsense) (assert false) (check-sat)", PATIENCE))
+                .isInstanceOf(NoVerdictException.class)
+                .hasMessageContaining("nonsense");
+    }
+
+    private static void prove(String script, Duration patience) {
+        Obligation hard = new Obligation("Hard", Obligation.Kind.CLAIM, script);
+        Prover.prove(new Induction(LATCH, List.of(), List.of(), List.of(hard)), patience);
+    }
+}
