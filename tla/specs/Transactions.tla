@@ -123,4 +123,7 @@ Serializable == \A t \in Passed : \A k \in txn[t].got \cup txn[t].scanned : txn[
 \* A conflict comes only of a real commit, on a key that the transaction has written or noted as read.
 NoFalseConflict == \A t \in Threads : txn[t].pc = "conflict" =>
                        (Written(t) \cup txn[t].got \cup txn[t].scanned) \cap txn[t].since # {}
+
+\* A model must reach this: one transaction is about to lose to a commit, while another commit has failed half way.
+ConflictAfterAFailure == undo # <<>> /\ \E t \in Threads : txn[t].pc = "validate" /\ Written(t) \cap txn[t].since # {}
 =============================================================================
