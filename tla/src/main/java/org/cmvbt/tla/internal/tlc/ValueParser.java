@@ -39,9 +39,7 @@ final class ValueParser {
             return function();
         }
         if (take("\"")) {
-            String word = word();
-            require("\"");
-            return Value.of(word);
+            return Value.of(restOfString());
         }
         Value atom = new Value.Atom(word());
         if (take("..")) {
@@ -82,6 +80,16 @@ final class ValueParser {
         } while (take("@@"));
         require(")");
         return new Value.Function(entries);
+    }
+
+    private String restOfString() {
+        int end = text.indexOf('"', at);
+        if (end < 0) {
+            throw expected("a closing quote");
+        }
+        String string = text.substring(at, end);
+        at = end + 1;
+        return string;
     }
 
     private String word() {

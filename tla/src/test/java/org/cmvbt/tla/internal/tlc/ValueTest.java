@@ -9,7 +9,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ValueTest {
     @ParameterizedTest
-    @ValueSource(strings = {"-7", "<<>>", "{}", "<<1, <<\"a\", TRUE>>>>", "(61 :> [a |-> {1, 2}] @@ 62 :> <<>>)"})
+    @ValueSource(
+            strings = {
+                "-7",
+                "\"read committed\"",
+                "\"\"",
+                "<<>>",
+                "{}",
+                "<<1, <<\"a\", TRUE>>>>",
+                "(61 :> [a |-> {1, 2}] @@ 62 :> <<>>)"
+            })
     void printsWhatItRead(String text) {
         assertThat(Value.parse(text)).hasToString(text);
     }
@@ -23,7 +32,7 @@ class ValueTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "<<1", "[a 1]", "1 2"})
+    @ValueSource(strings = {"", "<<1", "[a 1]", "1 2", "\"open"})
     void brokenOutputIsNoVerdict(String text) {
         assertThatThrownBy(() -> Value.parse(text)).isInstanceOf(NoVerdictException.class);
     }
