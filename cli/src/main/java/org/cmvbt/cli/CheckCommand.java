@@ -19,6 +19,7 @@ import org.cmvbt.model.internal.jepsen.Syntax;
 import org.cmvbt.model.internal.transaction.Level;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -59,6 +60,9 @@ final class CheckCommand implements Callable<Integer> {
             description = "The history, whose contents tell its format; - reads standard input.")
     private Path path;
 
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
+
     @Option(
             names = "--isolation",
             paramLabel = "LEVEL",
@@ -87,8 +91,16 @@ final class CheckCommand implements Callable<Integer> {
         OutputFile page = html == null
                 ? null
                 : OutputFile.of("--html", html, readsStandardInput() ? Path.of("/dev/stdin") : path);
-        CheckReport report = judge(level);
-        List<String> warnings = new ArrayList<>(report.warnings());
+        List<String> warnings = new ArrayList<>();
+        CheckReport report;
+        try (HistoryText text =
+                new HistoryText(readsStandardInput() ? System.in : Files.newInputStream(path), encoding.charset)) {
+            report = judge(text, level);
+            text.warnings().forEach(warning -> warnings.add(Notation.printable(name()) + ": " + warning));
+        } catch (IOException e) {
+            throw CommandFailure.badInput(Notation.printable(name()) + ": " + OutputFile.reason(e));
+        }
+        warnings.addAll(report.warnings());
         if (isolation != null
                 && !(report instanceof CheckReport.Jepsen jepsen
                         && jepsen.file().hasTransactions())) {
@@ -105,8 +117,7 @@ final class CheckCommand implements Callable<Integer> {
         } else {
             report.print(out);
         }
-        warnings.forEach(
-                warning -> spec.commandLine().getErr().println(spec.qualifiedName() + ": warning: " + warning));
+        warnings.forEach(warning -> Main.warn(spec, warning));
         return report.exitStatus();
     }
 
@@ -120,21 +131,16 @@ final class CheckCommand implements Callable<Integer> {
                         "--isolation must be " + LEVELS + ", but is " + Notation.scalar(typed)));
     }
 
-    private CheckReport judge(Level level) {
-        try (HistoryText text = new HistoryText(readsStandardInput() ? System.in : Files.newInputStream(path))) {
-            Syntax syntax = Syntax.of(text).orElse(null);
-            if (syntax == null) {
-                HistoryFile file = HistoryFile.read(text);
-                return new CheckReport.Versioned(
-                        file, Judge.judge(file.history()).orElse(null));
-            }
-            JepsenFile file = JepsenFile.read(text, syntax);
-            // The cast saturates, so any number of seconds will do.
-            Budget budget = Budget.of(Duration.ofNanos((long) (seconds * 1e9)));
-            return new CheckReport.Jepsen(file, level, file.judge(level, budget));
-        } catch (IOException e) {
-            throw CommandFailure.badInput(Notation.printable(name()) + ": " + OutputFile.reason(e));
+    private CheckReport judge(HistoryText text, Level level) throws IOException {
+        Syntax syntax = Syntax.of(text).orElse(null);
+        if (syntax == null) {
+            HistoryFile file = HistoryFile.read(text);
+            return new CheckReport.Versioned(file, Judge.judge(file.history()).orElse(null));
         }
+        JepsenFile file = JepsenFile.read(text, syntax);
+        // The cast saturates, so any number of seconds will do.
+        Budget budget = Budget.of(Duration.ofNanos((long) (seconds * 1e9)));
+        return new CheckReport.Jepsen(file, level, file.judge(level, budget));
     }
 
     private boolean readsStandardInput() {

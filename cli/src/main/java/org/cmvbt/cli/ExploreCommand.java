@@ -18,6 +18,7 @@ import org.cmvbt.explorer.internal.lesson.Course;
 import org.cmvbt.explorer.internal.lesson.LessonException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -62,6 +63,9 @@ final class ExploreCommand implements Callable<Integer> {
             description = "Also serve or export your own lessons, the .yaml files there. See docs/explorer.md.")
     private @Nullable Path lessons;
 
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
+
     @Override
     public Integer call() {
         if (export != null && port != null) {
@@ -82,7 +86,9 @@ final class ExploreCommand implements Callable<Integer> {
         Course shipped = Course.shipped();
         shipped.doubts().forEach(doubt -> spec.commandLine().getErr().println("This build differs from " + doubt));
         try {
-            return lessons == null ? shipped : shipped.withLessonsIn(lessons);
+            return lessons == null
+                    ? shipped
+                    : shipped.withLessonsIn(lessons, encoding.charset, warning -> Main.warn(spec, warning));
         } catch (LessonException e) {
             throw CommandFailure.badInput(String.valueOf(e.getMessage()));
         } catch (IOException e) {

@@ -23,6 +23,7 @@ import org.cmvbt.faults.internal.Runner;
 import org.cmvbt.model.internal.history.Notation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -54,6 +55,9 @@ final class FaultsCommand implements Callable<Integer> {
             description = "A known fault, or a file made with git diff; - reads one from standard input (default: all"
                     + " known faults, which takes about 15 minutes).")
     private List<String> words = List.of();
+
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
 
     @Option(names = "--list", description = "Only list the known faults.")
     private boolean list;
@@ -140,11 +144,13 @@ final class FaultsCommand implements Callable<Integer> {
         return patches;
     }
 
-    private static Patch read(String file, List<Patch> catalogue) {
+    private Patch read(String file, List<Patch> catalogue) {
         String name = file.equals("-") ? "standard input" : file;
         String shown = Notation.printable(name);
         try {
-            Patch patch = Patch.read(name, false, file.equals("-") ? System.in : Files.newInputStream(Path.of(file)));
+            Patch patch = Patch.read(
+                    name, false, file.equals("-") ? System.in : Files.newInputStream(Path.of(file)), encoding.charset);
+            patch.warnings().forEach(warning -> Main.warn(spec, name + ": " + warning));
             if (patch.lines().stream().allMatch(String::isBlank)) {
                 throw CommandFailure.badInput(shown + ": it is empty; for staged changes, use 'git diff HEAD'");
             }

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.util.stream.Stream;
+import org.cmvbt.model.internal.history.Notation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -64,6 +66,10 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    static void warn(CommandSpec command, String warning) {
+        command.commandLine().getErr().println(command.qualifiedName() + ": warning: " + Notation.printable(warning));
     }
 
     private static void nameTheLauncherInExamples(CommandLine command) {

@@ -3,6 +3,7 @@ package org.cmvbt.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -96,13 +97,17 @@ final class RunCommand implements Callable<Integer> {
                 return run(workload, workload.keyType().name(), progress);
             }
             WorkloadFile file = read(options.file, heap);
+            file.warnings().forEach(warning -> Main.warn(spec, options.fileName() + ": " + warning));
             return run(file.workload(), file.keys(), progress);
         }
     }
 
     private WorkloadFile read(Path file, RunHeap heap) {
+        Charset encoding = options.encoding.charset;
         try {
-            return options.readsStandardInput() ? WorkloadFile.read(System.in, heap) : WorkloadFile.read(file, heap);
+            return options.readsStandardInput()
+                    ? WorkloadFile.read(System.in, encoding, heap)
+                    : WorkloadFile.read(file, encoding, heap);
         } catch (IOException e) {
             throw CommandFailure.badInput(options.fileName() + ": " + OutputFile.reason(e));
         }

@@ -10,6 +10,7 @@ import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.model.internal.history.Notation;
 import org.cmvbt.model.internal.workload.Generator.Recipe;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
@@ -37,6 +38,9 @@ final class RunOptions {
             description = "A binary or text workload; - reads standard input. Without it, one is generated.")
     @Nullable
     Path file;
+
+    @Mixin
+    EncodingOption encoding = new EncodingOption();
 
     @Option(names = "--writers", paramLabel = "N", description = "Writing threads (default: ${DEFAULT-VALUE}).")
     int writers = 4;
@@ -108,6 +112,9 @@ final class RunOptions {
                 throw CommandFailure.badInput(option + " shapes a generated workload, so it cannot go with a file");
             }
         }
+        if (file == null && encoding.charset != null) {
+            throw CommandFailure.badInput("--encoding says how to read a file, so it needs one");
+        }
     }
 
     Retention retention() {
@@ -139,6 +146,9 @@ final class RunOptions {
             words.add(shellWord((likeAnOption ? "./" : "") + file));
         } else {
             words.add("--operations " + operations + " --updates " + updates + " --skew " + skew);
+        }
+        if (encoding.charset != null) {
+            words.add("--encoding " + encoding.charset);
         }
         if (paper) {
             words.add("--paper");

@@ -136,7 +136,7 @@ public final class ExplorerServer implements AutoCloseable {
         try {
             return switch (path) {
                 case "/play" -> asJson(200, play(null, body));
-                case "/workload" -> asJson(200, Map.of("script", WorkloadScript.of(body)));
+                case "/workload" -> asJson(200, WorkloadScript.of(body));
                 default ->
                     path.startsWith(PLAY_FAULTY)
                             ? asJson(200, play(path.substring(PLAY_FAULTY.length()), body))

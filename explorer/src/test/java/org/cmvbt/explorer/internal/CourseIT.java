@@ -16,6 +16,7 @@ import org.cmvbt.explorer.internal.lesson.Challenge;
 import org.cmvbt.explorer.internal.lesson.Course;
 import org.cmvbt.explorer.internal.lesson.Lesson;
 import org.cmvbt.explorer.internal.lesson.Term;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -167,7 +168,7 @@ class CourseIT extends InTheBrowser {
                     pages:
                       - {say: *markup, show: [calls], table: [[*markup]]}
                 """.formatted(markup));
-        browser.open(export(COURSE.withLessonsIn(lessons), site) + "#contents");
+        browser.open(export(COURSE.withLessonsIn(lessons, null, Assertions::fail), site) + "#contents");
         assertThat(browser.texts(".tile h3, .tile p")).startsWith(markup, markup);
         browser.click(".tile");
         browser.await(() -> browser.text("#lesson-place").equals("Lesson A · page 1 of 1"));

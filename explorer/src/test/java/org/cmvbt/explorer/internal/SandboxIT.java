@@ -1,5 +1,6 @@
 package org.cmvbt.explorer.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -220,6 +221,17 @@ class SandboxIT extends InTheBrowser {
             browser.screenshot("200-keys-" + screen[0]);
             assertThat(browser.layoutFaults()).isEmpty();
         }
+    }
+
+    @Test
+    void aLoadedFileThatIsNotUtf8IsShownWithAWarning(@TempDir Path folder) throws IOException {
+        openScene("put 1 a");
+        browser.type(
+                "#file",
+                Files.writeString(folder.resolve("keys.csv"), "put,1,café", ISO_8859_1)
+                        .toString());
+        browser.await(() -> browser.text("#script-warning").contains("keys.csv: line 1 is not UTF-8"));
+        assertThat(browser.text(LAST_NOTE)).contains("café");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.cmvbt.faults.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,8 +37,8 @@ public record Checkout(Path home) {
         List<Patch> faults = new ArrayList<>();
         for (Path file : filesIn(home.resolve(CATALOGUE), SUFFIX)) {
             String name = file.getFileName().toString();
-            faults.add(
-                    Patch.read(name.substring(0, name.length() - SUFFIX.length()), true, Files.newInputStream(file)));
+            faults.add(Patch.read(
+                    name.substring(0, name.length() - SUFFIX.length()), true, Files.newInputStream(file), UTF_8));
         }
         return faults;
     }

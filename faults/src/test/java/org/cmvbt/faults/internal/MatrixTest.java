@@ -33,13 +33,13 @@ class MatrixTest {
 
     @Test
     void aFaultThatNoLongerAppliesLeavesTheMatrixUndecided() {
-        Row stale = new Row(new Patch("stale", true, List.of()), List.of(), "it does not apply");
+        Row stale = new Row(new Patch("stale", true, List.of(), List.of()), List.of(), "it does not apply");
         assertThat(new Matrix(cells(Outcome.PASSED), List.of(row(true, Outcome.CAUGHT), stale)).verdict())
                 .isEqualTo(Verdict.UNDECIDED);
     }
 
     private static Row row(boolean known, Outcome outcome) {
-        return new Row(new Patch("some", known, List.of()), cells(outcome), null);
+        return new Row(new Patch("some", known, List.of(), List.of()), cells(outcome), null);
     }
 
     private static List<Cell> cells(Outcome outcome) {

@@ -1,6 +1,7 @@
 package org.cmvbt.explorer.internal.lesson;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that there is to work through.
@@ -61,9 +63,11 @@ public record Course(
     /**
      * Adds the lessons in a folder, in the order of their names.
      *
+     * @param encoding the one that the user named, or null to tell each file's from its contents
+     * @param warn hears what was assumed about a file's encoding
      * @throws LessonException for the first mistake in them
      */
-    public Course withLessonsIn(Path folder) throws IOException {
+    public Course withLessonsIn(Path folder, @Nullable Charset encoding, Consumer<String> warn) throws IOException {
         List<Lesson> added = new ArrayList<>();
         for (Path file : lessonFiles(folder)) {
             String id = "own-" + file.getFileName().toString().replaceFirst(SUFFIX, "");
@@ -73,7 +77,7 @@ public record Course(
             LessonReader reader = new LessonReader(faults(challenges), untrue -> {
                 throw untrue;
             });
-            added.add(reader.read(id, Field.read(file.toString(), Files.newInputStream(file))));
+            added.add(reader.read(id, Field.read(file.toString(), Files.newInputStream(file), encoding, warn)));
         }
         if (added.isEmpty()) {
             throw new LessonException(folder.toString(), "it has no lesson; their names end in .yaml");

@@ -1,17 +1,22 @@
 package org.cmvbt.explorer.internal.lesson;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.cmvbt.model.internal.history.Notation;
 import org.cmvbt.model.internal.text.Spelling;
 import org.cmvbt.model.internal.text.TextLines;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -30,16 +35,17 @@ import org.yaml.snakeyaml.reader.ReaderException;
 record Field(String file, String name, Node node) {
     private static final int MOST_CHARACTERS = 200_000;
 
-    /** Reads a whole file, and closes the stream. */
-    static Field read(String file, InputStream in) {
+    /** Reads a whole file, tells {@code warn} what it assumed about the encoding, and closes the stream. */
+    static Field read(String file, InputStream in, @Nullable Charset encoding, Consumer<String> warn) {
         StringBuilder text = new StringBuilder();
-        try (TextLines lines = new TextLines(in, MOST_CHARACTERS)) {
+        try (TextLines lines = new TextLines(in, encoding, MOST_CHARACTERS)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 if (text.append(line).append('\n').length() > MOST_CHARACTERS) {
                     throw new LessonException(
                             file, lines.lineNumber(), "a lesson may have at most " + MOST_CHARACTERS + " characters");
                 }
             }
+            lines.warnings().forEach(warning -> warn.accept(file + ": " + warning));
             Node root = new Yaml().compose(new StringReader(text.toString()));
             if (root == null) {
                 throw new LessonException(file, 1, "the file is empty");
@@ -65,7 +71,7 @@ record Field(String file, String name, Node node) {
 
     /** Reads one of the course's own files. */
     static Field shipped(String file) {
-        return read(file, Objects.requireNonNull(Field.class.getResourceAsStream(file), file));
+        return read(file, Objects.requireNonNull(Field.class.getResourceAsStream(file), file), UTF_8, warning -> {});
     }
 
     LessonException mistake(String cause) {

@@ -4,23 +4,26 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.cmvbt.model.internal.workload.Request;
 import org.cmvbt.model.internal.workload.Workload;
 import org.cmvbt.model.internal.workload.WorkloadFile;
 
-/** Turns a workload file into the script that makes its writes. */
-public final class WorkloadScript {
+/**
+ * The script that makes the writes of a workload file.
+ *
+ * @param warnings what was assumed about the file, or skipped in it
+ */
+public record WorkloadScript(String script, List<String> warnings) {
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\h\\v\"#,;|]+");
 
-    private WorkloadScript() {}
-
     /** Throws {@link SceneException} if the file is no workload, or too large a one. */
-    public static String of(byte[] file) {
+    public static WorkloadScript of(byte[] file) {
         try {
-            return script(WorkloadFile.read(new ByteArrayInputStream(file), WorkloadScript::admit)
-                    .workload());
+            WorkloadFile read = WorkloadFile.read(new ByteArrayInputStream(file), null, WorkloadScript::admit);
+            return new WorkloadScript(lines(read.workload()), read.warnings());
         } catch (IOException e) {
             throw new SceneException(String.valueOf(e.getMessage()));
         }
@@ -32,7 +35,7 @@ public final class WorkloadScript {
         }
     }
 
-    private static <K, V> String script(Workload<K, V> workload) {
+    private static <K, V> String lines(Workload<K, V> workload) {
         return workload.requests().stream()
                 .map(request -> line(request, workload.keyType().written().apply(request.key())))
                 .collect(joining("\n"));

@@ -102,7 +102,9 @@ const SandboxMode = (() => {
   }
 
   async function replace(script, name) {
-    if (await play(edited(script), {remember: true, name})) setUndone([]);
+    const done = await play(edited(script), {remember: true, name});
+    if (done) setUndone([]);
+    return done;
   }
 
   async function undo() {
@@ -119,8 +121,8 @@ const SandboxMode = (() => {
     if (reply.error) {
       clearComplaints();
       complain(editor, `${file.name}: ${reply.error}`);
-    } else {
-      await replace(reply.script, file.name);
+    } else if (await replace(reply.script, file.name)) {
+      byId('script-warning').prepend(...reply.warnings.map(warning => `⚠ ${file.name}: ${warning}. `));
     }
   }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.cmvbt.explorer.internal.lesson.Lesson.Page;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +65,7 @@ class LessonsTest {
         Files.writeString(folder.resolve("week2.yaml"), "\uFEFF" + sample);
         Files.writeString(folder.resolve("._week2.yaml"), "\0");
         Files.writeString(folder.resolve("notes.txt"), "no lesson");
-        List<Lesson> own = COURSE.withLessonsIn(folder).own();
+        List<Lesson> own = COURSE.withLessonsIn(folder, null, Assertions::fail).own();
         assertThat(own).extracting(Lesson::id).containsExactly("own-week2", "own-week10");
         assertThat(own.get(0).pages()).hasSize(2).isEqualTo(own.get(1).pages());
     }
@@ -93,7 +94,7 @@ class LessonsTest {
     void aMistakeIsReportedByFileAndLine(String right, String wrong, int line, String cause) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("a.yaml"), Files.readString(SAMPLE).replace(right, wrong));
-        assertThatThrownBy(() -> COURSE.withLessonsIn(folder))
+        assertThatThrownBy(() -> COURSE.withLessonsIn(folder, null, Assertions::fail))
                 .isInstanceOf(LessonException.class)
                 .hasMessageStartingWith(file + ": line " + line + ": ")
                 .hasMessageContaining(cause);

@@ -89,7 +89,7 @@ class ScriptTest {
     @Test
     void aSpreadsheetBecomesAScriptThatMeansTheSame() {
         String csv = "op,key,value\r\nput,\"a, \"\"b\"\"\",#1\r\ninsert,é,\r\ndelete,é,\r\n";
-        String script = WorkloadScript.of(csv.getBytes(UTF_16));
+        String script = WorkloadScript.of(csv.getBytes(UTF_16)).script();
         assertThat(script).isEqualTo("put \"a, \"\"b\"\"\" \"#1\"\ninsert é 2\ndelete é");
         assertThat(Script.parse(script).lines().get(0).command())
                 .isEqualTo(new Command.Run(new Operation.Write(Kind.PUT, "a, \"b\"", "#1")));

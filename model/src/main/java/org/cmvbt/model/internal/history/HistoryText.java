@@ -3,7 +3,9 @@ package org.cmvbt.model.internal.history;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import org.cmvbt.model.internal.text.TextLines;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +18,19 @@ public final class HistoryText implements Closeable {
     private final TextLines lines;
     private final Queue<String> ahead = new ArrayDeque<>();
 
-    /** Reads from a stream, which {@link #close} closes. */
+    /** Reads from a stream, which {@link #close} closes. Its contents tell the encoding. */
     public HistoryText(InputStream in) {
-        lines = new TextLines(in, LONGEST_LINE);
+        this(in, null);
+    }
+
+    /** Does the same in the encoding that the user named, unless that is null. */
+    public HistoryText(InputStream in, @Nullable Charset encoding) {
+        lines = new TextLines(in, encoding, LONGEST_LINE);
+    }
+
+    /** Returns what the user should know of how the lines so far were decoded. */
+    public List<String> warnings() {
+        return lines.warnings();
     }
 
     /** Returns the first line that was neither read nor looked at, or null if there is none. */

@@ -27,7 +27,7 @@ final class BinaryWorkload {
             }
             limit.admit(requests.size(), 0);
         }
-        return new WorkloadFile(new Workload<>(KeyType.UNSIGNED, requests), KeyType.UNSIGNED.name());
+        return new WorkloadFile(new Workload<>(KeyType.UNSIGNED, requests), KeyType.UNSIGNED.name(), List.of());
     }
 
     private static Request<Long, Long> record(ByteBuffer block, long position) throws IOException {

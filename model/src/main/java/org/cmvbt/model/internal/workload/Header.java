@@ -55,11 +55,17 @@ record Header(Separator separator, List<String> names) {
         return Optional.of(parsed);
     }
 
-    String operation(List<String> cells) {
+    /** Returns what a line has in the column for operations, or the empty string if it is no row with a key. */
+    String operationOfRow(String line) {
+        List<String> cells = separator.canSplit(line) ? separator.split(line) : List.of();
+        return key(cells).isEmpty() ? "" : operation(cells);
+    }
+
+    private String operation(List<String> cells) {
         return cell(cells, column(OPERATION));
     }
 
-    String key(List<String> cells) {
+    private String key(List<String> cells) {
         return cell(cells, column(KEY));
     }
 

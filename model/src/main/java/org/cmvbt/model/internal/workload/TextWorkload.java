@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
+import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cmvbt.model.internal.text.MalformedTextException;
 import org.cmvbt.model.internal.text.TextLines;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ final class TextWorkload {
     private final TextLines lines;
     private final Deque<Line> lookedAhead = new ArrayDeque<>();
     private final List<Request<String, Object>> requests = new ArrayList<>();
+    private final List<String> skippedTitles = new ArrayList<>();
     private long characters;
     private boolean hasBigKey;
     private @Nullable String whyText;
@@ -47,8 +50,9 @@ final class TextWorkload {
         this.lines = lines;
     }
 
-    static WorkloadFile read(InputStream in, WorkloadFile.SizeLimit limit) throws IOException {
-        TextWorkload reader = new TextWorkload(new TextLines(in, LONGEST_LINE));
+    static WorkloadFile read(InputStream in, @Nullable Charset encoding, WorkloadFile.SizeLimit limit)
+            throws IOException {
+        TextWorkload reader = new TextWorkload(new TextLines(in, encoding, LONGEST_LINE));
         Header header = reader.findHeader();
         if (header == null) {
             reader.refuseTitleWithoutHeader();
@@ -84,14 +88,19 @@ final class TextWorkload {
         return null;
     }
 
+    /** A badly mistyped operation passes for a title, so the user hears of each line that is dropped. */
     private void dropTitle(Header header) throws MalformedTextException {
         for (Line line : lookedAhead) {
-            if (!Separator.isEmptyOrComment(line.text()) && !Title.isAbove(header, line.text())) {
+            if (Separator.isEmptyOrComment(line.text())) {
+                continue;
+            }
+            if (!Title.isAbove(header, line.text())) {
                 throw new MalformedTextException(
                         line.number(),
                         TextOperation.quote(line.text()) + " looks like an operation, but stands above the header;"
                                 + " move it below, or begin it with # if it is a title");
             }
+            skippedTitles.add("line " + line.number() + " was skipped as a title: " + TextOperation.quote(line.text()));
         }
         lookedAhead.clear();
     }
@@ -150,7 +159,7 @@ final class TextWorkload {
 
     private WorkloadFile withKeysTyped() {
         if (whyText != null) {
-            return new WorkloadFile(new Workload<>(KeyType.TEXT, requests), KeyType.TEXT.name() + ", since " + whyText);
+            return file(new Workload<>(KeyType.TEXT, requests), KeyType.TEXT.name() + ", since " + whyText);
         }
         return hasBigKey ? withKeys(KeyType.BIG, BigInteger::new) : withKeys(KeyType.SIGNED, Long::valueOf);
     }
@@ -159,6 +168,13 @@ final class TextWorkload {
         List<Request<K, Object>> typed = requests.stream()
                 .map(request -> new Request<>(request.kind(), parser.apply(request.key()), request.value(), false))
                 .toList();
-        return new WorkloadFile(new Workload<>(type, typed), type.name());
+        return file(new Workload<>(type, typed), type.name());
+    }
+
+    private WorkloadFile file(Workload<?, ?> workload, String keys) {
+        return new WorkloadFile(
+                workload,
+                keys,
+                Stream.concat(skippedTitles.stream(), lines.warnings().stream()).toList());
     }
 }

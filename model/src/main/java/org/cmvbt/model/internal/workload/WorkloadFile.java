@@ -5,17 +5,21 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A workload that was read from a file.
  *
  * @param keys what the keys were taken for, such as {@code numbers}, and if for text then why
+ * @param warnings what was assumed about the file, or skipped in it
  */
-public record WorkloadFile(Workload<?, ?> workload, String keys) {
+public record WorkloadFile(Workload<?, ?> workload, String keys, List<String> warnings) {
     /** Hears how large a workload is, as early as that is known, and throws to stop the reading. */
     @FunctionalInterface
     public interface SizeLimit {
@@ -36,27 +40,29 @@ public record WorkloadFile(Workload<?, ?> workload, String keys) {
     /**
      * Reads a binary or a text workload in one pass, so that a pipe will do.
      *
+     * @param encoding the one that the user named, which makes the file text, or null
      * @throws IOException if the file cannot be read or understood; the message then names the place and the cause
      */
-    public static WorkloadFile read(Path file, SizeLimit limit) throws IOException {
+    public static WorkloadFile read(Path file, @Nullable Charset encoding, SizeLimit limit) throws IOException {
         try (InputStream raw = Files.newInputStream(file)) {
-            return read(raw, file.toString(), Files.isRegularFile(file) ? Files.size(file) : 0, limit);
+            return read(raw, file.toString(), Files.isRegularFile(file) ? Files.size(file) : 0, encoding, limit);
         }
     }
 
-    /** As {@link #read(Path, SizeLimit)}, from a stream that is left open. */
-    public static WorkloadFile read(InputStream in, SizeLimit limit) throws IOException {
-        return read(in, "", 0, limit);
+    /** As {@link #read(Path, Charset, SizeLimit)}, from a stream that is left open. */
+    public static WorkloadFile read(InputStream in, @Nullable Charset encoding, SizeLimit limit) throws IOException {
+        return read(in, "", 0, encoding, limit);
     }
 
-    private static WorkloadFile read(InputStream raw, String name, long knownBytes, SizeLimit limit)
+    private static WorkloadFile read(
+            InputStream raw, String name, long knownBytes, @Nullable Charset encoding, SizeLimit limit)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(raw, HEAD_BYTES);
         byte[] head = in.readNBytes(HEAD_BYTES);
         in.unread(head);
-        WorkloadFile read = isBinary(name, new String(head, ISO_8859_1))
+        WorkloadFile read = encoding == null && isBinary(name, new String(head, ISO_8859_1))
                 ? BinaryWorkload.read(in, knownBytes, limit)
-                : TextWorkload.read(in, limit);
+                : TextWorkload.read(in, encoding, limit);
         if (read.workload().size() == 0) {
             throw new IOException("it holds no operations");
         }

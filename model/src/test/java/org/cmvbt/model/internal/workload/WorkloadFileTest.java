@@ -1,6 +1,5 @@
 package org.cmvbt.model.internal.workload;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -56,7 +55,7 @@ class WorkloadFileTest {
     void wideTextIsNotTakenForBinary(String encoding, @TempDir Path folder) throws IOException {
         for (String mark : List.of("", "\ufeff")) {
             Path file = Files.writeString(folder.resolve("text.dat"), mark + CLEAN, Charset.forName(encoding));
-            assertThat(meaning(WorkloadFile.read(file, SizeLimit.NONE))).isEqualTo(MEANING);
+            assertThat(meaning(WorkloadFile.read(file, null, SizeLimit.NONE))).isEqualTo(MEANING);
         }
     }
 
@@ -98,10 +97,16 @@ class WorkloadFileTest {
                 "remove apples\nop key value",
                 "add 5 a\nop,key,value",
                 "insert;k;a;note\nop,key,value",
-                "pyr 1 a\nop,key,value",
                 "ptu apples\nop,key,value",
                 "insrt\nop,key,value",
                 "ins3rt,k,a,note\nop,key,value,note",
+                "Insert,k,a,note\nop,key,value,note",
+                "Insert\tk\ta\tnote\nop\tkey\tvalue\tnote",
+                "Insert apples \"two words\"\nop,key,value",
+                "Insrt apples red\nop,key,value",
+                "SET k a\nop,key,value",
+                "k put a\nkey op value",
+                "Set up the stock,put,k\nnote,op,key",
                 "a,k,put.\nvalue,key,op"
             })
     void operationAboveTheHeaderIsNeverTakenForATitle(String text) {
@@ -113,14 +118,31 @@ class WorkloadFileTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"Set up", "Get started", "Scan 2026", "Cut", "Out of order keys", "Insert heavy test workload"})
+            strings = {
+                "Set up",
+                "Upsert test",
+                "Get started",
+                "Scan 2026",
+                "Cut",
+                "Updates,,",
+                "our stock",
+                "Out of order keys",
+                "Updates for the week",
+                "Update stock,March 2026,",
+                "Insert heavy test workload"
+            })
     void titleThatOnlyBeginsLikeAnOperationIsATitle(String title) throws IOException {
-        assertThat(meaning(read(title + "\nop,key,value\nput,1,a"))).containsExactly("PUT 1 a");
+        for (String table : List.of("op,key,value\nput,1,a", "op key value\nput 1 a")) {
+            assertThat(meaning(read(title + "\n" + table))).containsExactly("PUT 1 a");
+        }
     }
 
     @Test
-    void sentenceAboveATypedHeaderIsATitle() throws IOException {
-        assertThat(meaning(read("Updates for the week\nop key value\nput 1 a"))).containsExactly("PUT 1 a");
+    void everyLineThatIsSkippedAsATitleIsNamed() throws IOException {
+        assertThat(read("Author,Jane\n# a comment\n,,\npyr 1 a\nop,key,value\nput,1,a")
+                        .warnings())
+                .containsExactly(
+                        "line 1 was skipped as a title: 'Author,Jane'", "line 4 was skipped as a title: 'pyr 1 a'");
     }
 
     @Test
@@ -132,10 +154,18 @@ class WorkloadFileTest {
     }
 
     @Test
-    void legacyCodePageIsNotGuessedAt() {
-        assertThatIOException()
-                .isThrownBy(() -> read(CLEAN.getBytes(ISO_8859_1)))
-                .withMessageContaining("UTF-8");
+    void tableAsExcelSavesItOnWindowsIsReadWithAWarning() throws IOException {
+        WorkloadFile file = read(
+                "op;key;value\r\ninsert;1;é b\r\nupdate;2;\r\ndelete;1;\r\n".getBytes(Charset.forName("windows-1252")));
+        assertThat(meaning(file)).isEqualTo(MEANING);
+        assertThat(file.warnings()).singleElement().asString().startsWith("line 2 is not UTF-8");
+    }
+
+    @Test
+    void fileWithANamedEncodingIsText() throws IOException {
+        Charset named = Charset.forName("UTF-32BE");
+        assertThat(meaning(WorkloadFile.read(new ByteArrayInputStream(CLEAN.getBytes(named)), named, SizeLimit.NONE)))
+                .isEqualTo(MEANING);
     }
 
     @Test
@@ -178,14 +208,14 @@ class WorkloadFileTest {
                 .withMessage("record 2, at byte 9: cut off after 3 of its 9 bytes");
         Path file = Files.write(folder.resolve("bad.dat"), hex("ff 0100000000000000"));
         assertThatIOException()
-                .isThrownBy(() -> WorkloadFile.read(file, SizeLimit.NONE))
+                .isThrownBy(() -> WorkloadFile.read(file, null, SizeLimit.NONE))
                 .withMessageStartingWith("record 1, at byte 0: unknown operation 255");
     }
 
     @Test
     void binaryFileTellsItsSizeBeforeItIsRead(@TempDir Path folder) throws IOException {
         Path file = Files.write(folder.resolve("large.dat"), new byte[9 * 50_000]);
-        assertThatThrownBy(() -> WorkloadFile.read(file, (operations, characters) -> {
+        assertThatThrownBy(() -> WorkloadFile.read(file, null, (operations, characters) -> {
                     throw new IllegalStateException("refused " + operations);
                 }))
                 .hasMessage("refused 50000");
@@ -200,7 +230,7 @@ class WorkloadFileTest {
     }
 
     private static WorkloadFile read(byte[] bytes) throws IOException {
-        return WorkloadFile.read(new ByteArrayInputStream(bytes), SizeLimit.NONE);
+        return WorkloadFile.read(new ByteArrayInputStream(bytes), null, SizeLimit.NONE);
     }
 
     private static List<String> meaning(WorkloadFile file) {
