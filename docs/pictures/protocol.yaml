@@ -37,4 +37,4 @@ acts:
         show: [tree, plane, log, clock, marks]
         version: 10
         say: A new snapshot gets version 11 until A commits. In the plane, the first scan read the leaves of one column.
-        expect: ["version 11"]
+        expect: ["It reads at version 11"]
