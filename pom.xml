@@ -5,7 +5,7 @@
 
   <groupId>org.cmvbt</groupId>
   <artifactId>cmvbt-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>cMVBT</name>

@@ -18,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Runs, checks and explains the concurrent multiversion B-tree.",
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
-        version = "cmvbt 0.1.0",
+        version = "cmvbt 0.2.0",
         sortOptions = false,
         usageHelpWidth = 100,
         footer = {"", "Example:", "  ./cmvbt run"},
