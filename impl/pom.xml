@@ -11,6 +11,7 @@
 
   <artifactId>cmvbt</artifactId>
   <name>cMVBT library</name>
+  <description>A concurrent sorted map whose old versions can be read without a latch, with snapshots and transactions</description>
 
   <dependencies>
     <dependency>

@@ -11,8 +11,13 @@
 
   <artifactId>cmvbt-kit</artifactId>
   <name>cMVBT test kit for stores</name>
+  <description>JUnit 5 tests for any key-value store that has snapshots or transactions</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-model</artifactId>
@@ -24,4 +29,32 @@
       <scope>compile</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>org.cmvbt.kit</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- For ReleasedApiIT. As a test dependency, every build would download it. -->
+          <additionalClasspathDependencies>
+            <dependency>
+              <groupId>com.github.siom79.japicmp</groupId>
+              <artifactId>japicmp</artifactId>
+              <version>0.27.0</version>
+            </dependency>
+          </additionalClasspathDependencies>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -17,9 +17,6 @@
       <source>${project.build.directory}/cmvbt.jar</source>
     </file>
     <file>
-      <source>${project.basedir}/../LICENSE</source>
-    </file>
-    <file>
       <source>${project.basedir}/src/distribution/README.md</source>
     </file>
   </files>
@@ -33,10 +30,14 @@
         <include>*.jar</include>
       </includes>
     </fileSet>
-    <!-- The help names these pages and their sample files. -->
+    <!-- As Manual.java gathers it. The help names these pages and their sample files. -->
     <fileSet>
-      <directory>${project.basedir}/../docs</directory>
-      <outputDirectory>docs</outputDirectory>
+      <directory>${project.build.directory}/manual</directory>
+      <outputDirectory/>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/distribution/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
 

@@ -7,11 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -28,6 +34,7 @@ class DistributionIT {
     private static final String NAME = System.getProperty("cmvbt.distribution");
     private static final String RUNTIME =
             "--limit-modules=java.se,jdk.httpserver,jdk.management,jdk.unsupported -XX:TieredStopAtLevel=1";
+    private static final Pattern LICENCE_ROW = Pattern.compile("(?m)^\\| `(.*)` \\|.*?]\\((.*?)\\)");
 
     @TempDir
     static Path folder;
@@ -53,6 +60,43 @@ class DistributionIT {
             assertThat(home.resolve("lib").toFile().list())
                     .containsExactlyInAnyOrder((classPath.replace("lib/", "") + " solver").split(" "));
         }
+    }
+
+    @Test
+    void hasTheLicenceOfEachJarAndOfNoOther() throws IOException {
+        assertThat(licensed()).containsExactlyInAnyOrderElementsOf(othersAmong(jars("lib", "lib/solver")));
+    }
+
+    @Test
+    void aJarWithoutALicenceWouldBeNoticed() throws Exception {
+        assertThat(othersAmong(List.of(strangeJar()))).containsExactly("assertj-core");
+        assertThat(licensed()).doesNotContain("assertj-core");
+    }
+
+    /** The solver is loaded by name, which its own test shows. */
+    @Test
+    void holdsNoJarThatNothingCanLoad() throws Exception {
+        List<Path> jars = jars(".", "lib");
+        Path canary = strangeJar();
+        jars.add(canary);
+        assertThat(Jars.unreachable(jars)).containsExactly(canary);
+    }
+
+    @Test
+    void itsPagesHaveNoDeadLink() throws IOException {
+        assertThat(Links.dead(home, "")).isEmpty();
+    }
+
+    @Test
+    void aLinkedSourceThatIsLeftOutWouldBeNoticed() throws IOException {
+        Path copy = folder.resolve("copy");
+        FileUtils.copyDirectory(home.toFile(), copy.toFile(), file -> !file.getName().matches("lib|source"));
+        assertThat(Links.dead(copy, "")).isNotEmpty().allMatch(link -> link.contains("source/"));
+    }
+
+    @Test
+    void namesTheVersionThatItIs() throws Exception {
+        assertThat(cmvbt("--version").out().strip()).isEqualTo(NAME.replaceFirst("-", " "));
     }
 
     @Test
@@ -108,6 +152,39 @@ class DistributionIT {
     @Test
     void examplesNameTheCommandAsItIsTypedHere() throws Exception {
         assertThat(cmvbt("run", "--help").out()).contains("  cmvbt run ").doesNotContain("./cmvbt");
+    }
+
+    private static List<Path> jars(String... places) throws IOException {
+        List<Path> jars = new ArrayList<>();
+        for (String place : places) {
+            try (DirectoryStream<Path> found = Files.newDirectoryStream(home.resolve(place), "*.jar")) {
+                found.forEach(jars::add);
+            }
+        }
+        return jars;
+    }
+
+    private static Path strangeJar() throws URISyntaxException {
+        return Path.of(Assertions.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    }
+
+    /** The names of other projects' jars, without their versions. */
+    private static List<String> othersAmong(List<Path> jars) {
+        return jars.stream()
+                .map(jar -> jar.getFileName().toString().replaceFirst("(-\\d.*)?\\.jar$", ""))
+                .filter(name -> !name.startsWith("cmvbt"))
+                .toList();
+    }
+
+    /** The jars in the table of licences. Each row must link to a text that the archive holds. */
+    private static List<String> licensed() throws IOException {
+        Path table = home.resolve("licenses/README.md");
+        List<String> names = new ArrayList<>();
+        for (MatchResult row : LICENCE_ROW.matcher(Files.readString(table)).results().toList()) {
+            assertThat(table.resolveSibling(row.group(2))).content().containsIgnoringCase("warrant");
+            names.addAll(List.of(row.group(1).split("`, `")));
+        }
+        return names;
     }
 
     private static JsonNode json(Object... words) throws Exception {

@@ -67,6 +67,14 @@ class LauncherIT {
     }
 
     @Test
+    void buildLeavesNoJarOfAnEarlierVersion() throws Exception {
+        Path old = home.resolve("lincheck-tests/target/lib/cmvbt-model-0.1.0.jar");
+        write(old, "");
+        output(start(), 0);
+        assertThat(old).doesNotExist();
+    }
+
+    @Test
     void failedBuildNeverRunsTheOldJar() throws Exception {
         output(start(), 0);
         write(home.resolve("cli/src/main/Broken.java"), "");
