@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.cmvbt</groupId>
     <artifactId>cmvbt-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>cmvbt-explorer</artifactId>
@@ -61,7 +61,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.0</version>
         <executions>
           <execution>
             <id>faulty-trees</id>

@@ -6,11 +6,12 @@
   <parent>
     <groupId>org.cmvbt</groupId>
     <artifactId>cmvbt-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>cmvbt</artifactId>
   <name>cMVBT library</name>
+  <description>A concurrent sorted map whose old versions can be read without a latch, with snapshots and transactions</description>
 
   <dependencies>
     <dependency>
