@@ -90,7 +90,8 @@ class DistributionIT {
     @Test
     void aLinkedSourceThatIsLeftOutWouldBeNoticed() throws IOException {
         Path copy = folder.resolve("copy");
-        FileUtils.copyDirectory(home.toFile(), copy.toFile(), file -> !file.getName().matches("lib|source"));
+        FileUtils.copyDirectory(
+                home.toFile(), copy.toFile(), file -> !file.getName().matches("lib|source"));
         assertThat(Links.dead(copy, "")).isNotEmpty().allMatch(link -> link.contains("source/"));
     }
 
@@ -165,7 +166,11 @@ class DistributionIT {
     }
 
     private static Path strangeJar() throws URISyntaxException {
-        return Path.of(Assertions.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        return Path.of(Assertions.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
     }
 
     /** The names of other projects' jars, without their versions. */
@@ -180,7 +185,8 @@ class DistributionIT {
     private static List<String> licensed() throws IOException {
         Path table = home.resolve("licenses/README.md");
         List<String> names = new ArrayList<>();
-        for (MatchResult row : LICENCE_ROW.matcher(Files.readString(table)).results().toList()) {
+        for (MatchResult row :
+                LICENCE_ROW.matcher(Files.readString(table)).results().toList()) {
             assertThat(table.resolveSibling(row.group(2))).content().containsIgnoringCase("warrant");
             names.addAll(List.of(row.group(1).split("`, `")));
         }

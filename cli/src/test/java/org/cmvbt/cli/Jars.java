@@ -47,7 +47,8 @@ final class Jars {
                     unreached.put(name.substring(0, name.lastIndexOf('.')), new ClassFile(jar, bytes));
                 } else if (name.startsWith(SERVICES)) {
                     providers
-                            .computeIfAbsent(name.substring(SERVICES.length()).replace('.', '/'), service -> new ArrayList<>())
+                            .computeIfAbsent(
+                                    name.substring(SERVICES.length()).replace('.', '/'), service -> new ArrayList<>())
                             .addAll(new String(bytes, UTF_8)
                                     .replace('.', '/')
                                     .lines()

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 final class Links {
     private static final Pattern FENCED = Pattern.compile("(?ms)^ *```.*?^ *```");
     private static final Pattern CODE = Pattern.compile("`[^`]*`");
-    private static final Pattern LINK = Pattern.compile("(?m)(?:]\\(|^\\[[^]^]+]: +|<[^<>]* (?:href|src)=\")([^\\s)\"]+)");
+    private static final Pattern LINK =
+            Pattern.compile("(?m)(?:]\\(|^\\[[^]^]+]: +|<[^<>]* (?:href|src)=\")([^\\s)\"]+)");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ +(.*?) *$");
     private static final Pattern NAMED = Pattern.compile("<a (?:id|name)=\"([^\"]+)\"");
 

@@ -78,7 +78,8 @@ class ReleasedFilesIT {
     @Test
     void aLostLineAndAChangedRowAreNoticed() throws IOException {
         Path workload = KEPT.resolve("0.1.0/workloads/first.txt");
-        Path shorter = Files.writeString(folder.resolve("shorter"), Files.readString(workload).replace("delete 20", ""));
+        Path shorter = Files.writeString(
+                folder.resolve("shorter"), Files.readString(workload).replace("delete 20", ""));
         assertThat(changes(workload, answer("run", shorter, "--json"), "/liveKeys"))
                 .containsExactly("/liveKeys was 5 and is 6");
 

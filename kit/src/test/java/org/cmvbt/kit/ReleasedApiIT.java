@@ -40,7 +40,8 @@ class ReleasedApiIT {
     @ParameterizedTest
     @MethodSource("releases")
     void whatWasWrittenForAReleaseStillCompilesAndLinks(Path release) throws Exception {
-        Comparison comparison = compare(release, List.of(jarOf(Snapshot.class), jarOf(SequentialMvbt.class), jarOf(Store.class)));
+        Comparison comparison =
+                compare(release, List.of(jarOf(Snapshot.class), jarOf(SequentialMvbt.class), jarOf(Store.class)));
         assertThat(comparison.status()).as(comparison.output()).isZero();
     }
 
@@ -56,7 +57,8 @@ class ReleasedApiIT {
         run("javac", "-proc:none", "-cp", CLASS_PATH, "-d", folder, retention, snapshot);
         run("jar", "--update", "--file", changed, "-C", folder, "org");
 
-        Comparison comparison = compare(releases().get(0), List.of(changed, jarOf(SequentialMvbt.class), jarOf(Store.class)));
+        Comparison comparison =
+                compare(releases().get(0), List.of(changed, jarOf(SequentialMvbt.class), jarOf(Store.class)));
         assertThat(comparison.status()).isNotZero();
         assertThat(comparison.output())
                 .contains("Retention.ALL_VERSIONS:FIELD_REMOVED", "Snapshot.age():METHOD_ADDED_TO_INTERFACE");
@@ -64,13 +66,14 @@ class ReleasedApiIT {
 
     private Comparison compare(Path release, List<Path> jars) throws IOException, InterruptedException {
         Path log = folder.resolve("japicmp.log");
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
         command.addAll(List.of("-cp", CLASS_PATH, "japicmp.JApiCmp"));
         command.addAll(List.of("--old", release.toString()));
         command.addAll(List.of("--new", jars.stream().map(Path::toString).collect(Collectors.joining(";"))));
         command.addAll(List.of("--exclude", "*.internal"));
-        command.addAll(List.of("--only-incompatible", "--error-on-binary-incompatibility", "--error-on-source-incompatibility"));
+        command.addAll(List.of(
+                "--only-incompatible", "--error-on-binary-incompatibility", "--error-on-source-incompatibility"));
         Process japicmp = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
