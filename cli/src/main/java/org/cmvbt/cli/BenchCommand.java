@@ -80,7 +80,7 @@ final class BenchCommand implements Callable<Integer> {
             paramLabel = "WORD",
             split = ",",
             description =
-                    "Narrow head-to-head to a number of keys; to loaded or churned; to get, scan, iterate, scan-write, write-1 or write-2.")
+                    "Narrow head-to-head to a number of keys; to long or text keys; to loaded or churned; to get, short-scan, scan, iterate, scan-write, write-1 or write-2.")
     private List<String> cells = new ArrayList<>();
 
     @Option(

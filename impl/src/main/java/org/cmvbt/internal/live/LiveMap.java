@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiFunction;
 import org.cmvbt.WriteResult;
 import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.nodes.Records;
 import org.cmvbt.internal.reading.Reads;
 import org.cmvbt.internal.view.RangeMap;
 import org.cmvbt.internal.writing.Expected;
@@ -61,8 +61,8 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     @Override
     protected @Nullable Entry<K, V> first(KeyRange<K> part, boolean downwards) {
-        List<Entry<K, V>> rows = reads.firstRows(part, downwards, 1);
-        return rows.isEmpty() ? null : rows.get(0);
+        Records<K, V> rows = reads.firstRows(part, downwards, 1);
+        return rows.size() == 0 ? null : rows.get(0);
     }
 
     /** Does not go by the size, which may be that of another moment than the rows. */

@@ -1,10 +1,10 @@
 package org.cmvbt.internal.live;
 
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.nodes.Records;
 import org.cmvbt.internal.reading.Reads;
 
 /**
@@ -18,7 +18,7 @@ final class LiveRows<K, V> implements Iterator<Map.Entry<K, V>> {
     /** What lies beyond the rows that have been copied. */
     private KeyRange<K> rest;
 
-    private List<Map.Entry<K, V>> copied = List.of();
+    private Records<K, V> copied = Records.none();
     private int next;
     private boolean ended;
 
@@ -37,7 +37,7 @@ final class LiveRows<K, V> implements Iterator<Map.Entry<K, V>> {
             }
             copied = reads.firstRows(rest, descending, Integer.MAX_VALUE);
             next = 0;
-            ended = copied.isEmpty();
+            ended = copied.size() == 0;
         }
         return !ended;
     }

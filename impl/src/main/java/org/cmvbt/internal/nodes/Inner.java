@@ -153,7 +153,6 @@ public final class Inner<K, V> extends Node<K, V> {
     /** Makes this empty node a root above the two halves of the old one. */
     void adopt(Successors<K, V> halves) {
         putAll(0, null, null, halves);
-        unboxed[1] = UnboxedKeys.of(low(1));
         base = halves.size();
         sealBase();
     }
@@ -208,6 +207,18 @@ public final class Inner<K, V> extends Node<K, V> {
         }
         int withFirst = listHeirs(heir, count, order, size);
         return hasSecond(heir, count) ? listHeirs(heir + 1, count, order, withFirst) : withFirst;
+    }
+
+    @Override
+    boolean isBelow(int slot, KeyRange<K> range) {
+        K high = high(slot);
+        return high != null && range.startsAtOrAbove(high);
+    }
+
+    @Override
+    boolean isAbove(int slot, KeyRange<K> range) {
+        K low = low(slot);
+        return low != null && range.isAbove(low);
     }
 
     /** The version at which one of the first {@code count} entries replaced this one, or else the largest long. */

@@ -37,10 +37,6 @@ public final class Leaf<K, V> extends Node<K, V> {
     /** Stands in for a value that no one can see any more. It is not null, which would make its entry a tombstone. */
     private static final Object FORGOTTEN = new Object();
 
-    /** The live slots in key order, as a scan found them when the leaf had {@code count} entries. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and no one writes to the array.
-    private record Sorted(int count, short[] slots) {}
-
     private short[] links;
 
     /**
@@ -50,12 +46,6 @@ public final class Leaf<K, V> extends Node<K, V> {
     private long supersededLow;
 
     private long supersededHigh;
-
-    /**
-     * The one thing that readers write: the order that the last scan worked out, kept for the next. A benign race, as in
-     * String.hashCode. The record is immutable and right for its count, whichever one a thread gets to see.
-     */
-    private @Nullable Sorted sorted;
 
     public Leaf(long id, int capacity, StepHook hook) {
         this(id, new long[capacity], hook);
@@ -124,11 +114,6 @@ public final class Leaf<K, V> extends Node<K, V> {
         return (((slot & Long.SIZE) == 0 ? supersededLow : supersededHigh) >>> slot & 1) != 0;
     }
 
-    @Override
-    long unboxedKey(int slot) {
-        return super.unboxedKey(firstSlotOfKey(slot));
-    }
-
     private int firstSlotOfKey(int slot) {
         return slot >= base && isSame(links[slot]) ? slotOf(links[slot]) : slot;
     }
@@ -178,17 +163,14 @@ public final class Leaf<K, V> extends Node<K, V> {
         return size;
     }
 
-    /** What {@link #listLive} lists, from an earlier scan if possible. The caller must not change the result. */
-    short[] liveSlots(int count, KeyOrder order) {
-        Sorted kept = sorted;
-        if (kept != null && kept.count() == count) {
-            return kept.slots();
-        }
-        short[] slots = Arrays.copyOf(order.slots, listLive(count, order));
-        if (kept == null || kept.count() < count) {
-            sorted = new Sorted(count, slots);
-        }
-        return slots;
+    @Override
+    boolean isBelow(int slot, KeyRange<K> range) {
+        return range.isBelow(key(slot));
+    }
+
+    @Override
+    boolean isAbove(int slot, KeyRange<K> range) {
+        return range.isAbove(key(slot));
     }
 
     /** Tells whether anyone may still read a version from {@code from} up to {@code until}. */
@@ -219,7 +201,6 @@ public final class Leaf<K, V> extends Node<K, V> {
         super.clear();
         supersededLow = 0;
         supersededHigh = 0;
-        sorted = null;
     }
 
     @Override

@@ -27,20 +27,35 @@ public abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
     private static final long[] NO_LONGS = {};
     static final Object[] NO_CELLS = {};
 
+    /** The live slots in key order, as a scan found them when the node had {@code count} entries. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and no one writes to the array.
+    private record Sorted(int count, short[] slots) {}
+
     /** Two cells for each entry, side by side: a key and its value, or a low fence and its child. */
     Object[] cells;
 
     /** Unused in a leaf's base: whoever can reach the leaf sees all of that. */
     long[] versions;
 
-    /** The keys of the base, if they are integers. See {@link UnboxedKeys}. */
+    /** The keys of the base, as primitives. See {@link UnboxedKeys}. */
     long[] unboxed;
 
-    /** The class of those keys, or null if they are no integers. */
-    @Nullable
-    Class<?> unboxedClass;
+    /** The class of those keys, or null if they have not been unboxed. */
+    private @Nullable Class<?> unboxedClass;
+
+    /** If they are text, what they all begin with. */
+    private String prefix = "";
+
+    /** So that a search need not wait for the prefix itself to be fetched. */
+    private int prefixLength;
 
     int base;
+
+    /**
+     * The one thing that readers write: the order that the last scan worked out, kept for the next. A benign race, as in
+     * String.hashCode. The record is immutable and right for its count, whichever one a thread gets to see.
+     */
+    private @Nullable Sorted sorted;
 
     private int level;
     private long birth;
@@ -112,27 +127,53 @@ public abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
     /** Adds the entries in {@code slots[from]} up to {@code slots[to]} of a node of the same kind to the base. */
     void inherit(Node<K, V> source, short[] slots, int from, int to) {
         for (int i = from; i < to; i++) {
-            int slot = slots[i];
-            setCells(base, source.key(slot), source.payload(slot));
-            unboxed[base] = source.unboxedKey(slot);
-            base++;
+            setCells(base++, source.key(slots[i]), source.payload(slots[i]));
         }
         sealBase();
     }
 
-    /** Counts what has been put in the base so far. */
+    /** Counts what has been put in the base so far, and unboxes its keys. */
     final void sealBase() {
-        unboxedClass = base == 0 ? null : UnboxedKeys.classOf(key(base - 1));
+        if (base > 0) {
+            K last = key(base - 1);
+            unboxedClass = UnboxedKeys.classOf(last);
+            prefix = UnboxedKeys.commonPrefix(key(0) == null ? key(1) : key(0), last);
+            prefixLength = prefix.length();
+        }
+        for (int slot = 0; slot < base; slot++) {
+            unboxed[slot] = UnboxedKeys.of(key(slot), prefixLength);
+        }
         initStatus(Status.of(base, base));
-    }
-
-    /** An entry's key as a primitive, if possible without following the pointer to it. */
-    long unboxedKey(int slot) {
-        return slot < base ? unboxed[slot] : UnboxedKeys.of(key(slot));
     }
 
     /** Lists the slots that are live among the first {@code count}, in key order, and returns how many they are. */
     abstract int listLive(int count, KeyOrder order);
+
+    /** What {@link #listLive} lists, from an earlier scan if possible. The caller must not change the result. */
+    final short[] liveSlots(int count, Selection<K, V> selection) {
+        Sorted kept = sorted;
+        if (kept != null && kept.count() == count) {
+            return kept.slots();
+        }
+        KeyOrder order = selection.room();
+        short[] slots = Arrays.copyOf(order.slots, listLive(count, order));
+        if (kept == null || kept.count() < count) {
+            sorted = new Sorted(count, slots);
+        }
+        return slots;
+    }
+
+    /** Loads the start of each object that a scan needs, and returns a sum that means nothing. See {@link ReadAhead}. */
+    final int touchArrays() {
+        int count = Status.count(settledStatus());
+        Sorted kept = sorted;
+        return cells.length + (count > base ? (int) versions[count - 1] : 0) + (kept == null ? 0 : kept.count());
+    }
+
+    /** Whether all that an entry stands for comes before the range. */
+    abstract boolean isBelow(int slot, KeyRange<K> range);
+
+    abstract boolean isAbove(int slot, KeyRange<K> range);
 
     /** Reads the status, and returns how many of the committed entries existed at the given version. */
     public final int countAt(long version) {
@@ -149,11 +190,23 @@ public abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
 
     /** Searches the base from slot {@code first} on, with a result like that of {@link Arrays#binarySearch}. */
     final int searchBase(int first, K key, Comparator<? super K> comparator) {
-        if (first < base && UnboxedKeys.serve(comparator, key, unboxedClass)) {
-            return UnboxedKeys.search(unboxed, first, base, UnboxedKeys.of(key));
-        }
         int low = first;
         int high = base - 1;
+        if (first < base && UnboxedKeys.serve(comparator, key, unboxedClass)) {
+            if (!(key instanceof String text)) {
+                return UnboxedKeys.search(unboxed, first, base, UnboxedKeys.of(key, prefixLength));
+            }
+            if (!text.startsWith(prefix)) {
+                return -(text.compareTo(prefix) < 0 ? first : base) - 1;
+            }
+            long head = UnboxedKeys.of(text, prefixLength);
+            high = UnboxedKeys.search(unboxed, first, base, head);
+            if (high < 0) {
+                return high;
+            }
+            // Only the keys with the same head are left to the comparator, and mostly that is one.
+            low = high == first || unboxed[high - 1] != head ? high : first;
+        }
         while (low <= high) {
             int middle = (low + high) >>> 1;
             int side = comparator.compare(key, key(middle));
@@ -176,6 +229,8 @@ public abstract sealed class Node<K, V> extends Latchable permits Leaf, Inner {
     @Override
     public void clear() {
         Arrays.fill(cells, null);
+        prefix = "";
+        sorted = null;
     }
 
     @Override

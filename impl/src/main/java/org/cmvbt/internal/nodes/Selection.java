@@ -1,21 +1,19 @@
 package org.cmvbt.internal.nodes;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The live entries of one node that a range query has to look at, in key order (section 5.2).
  *
- * <p>The paper has two ways to choose an inner node's children, and both are here. The sweep-line serves, because on
- * this node layout it compares keys only at the ends of the range.
+ * <p>The paper has two ways to choose an inner node's children, and both are here for comparison. A query uses the
+ * sweep-line, whose result the node keeps for the next query, so that mostly just a binary search for each end is left.
  */
 public final class Selection<K, V> {
+    private static final short[] NOTHING = {};
+
     /** The selected slots are those from position {@link #start} up to {@link #end}. */
-    private short[] slots;
+    private short[] slots = NOTHING;
 
     private int start;
     private int end;
@@ -23,24 +21,25 @@ public final class Selection<K, V> {
     /** Those of the selected leaf, which may drop them once the snapshot is closed. */
     private Object[] cells = Node.NO_CELLS;
 
-    private final KeyOrder order;
+    private @Nullable KeyOrder room;
+    private final Capacity capacity;
     private final KeyRange<K> range;
 
     public Selection(Capacity capacity, KeyRange<K> range) {
-        this.order = new KeyOrder(capacity);
-        this.slots = order.slots;
+        this.capacity = capacity;
         this.range = range;
     }
 
-    public void selectRecords(Leaf<K, V> leaf, int count) {
-        short[] live = leaf.liveSlots(count, order);
-        if (range.isEverything()) {
-            slots = live;
-            start = 0;
-            end = live.length;
-        } else {
-            select(live, live.length, slot -> range.isBelow(leaf.key(slot)), slot -> range.isAbove(leaf.key(slot)));
+    /** Most short queries find every order worked out, and never need this. */
+    KeyOrder room() {
+        if (room == null) {
+            room = new KeyOrder(capacity);
         }
+        return room;
+    }
+
+    public void selectRecords(Leaf<K, V> leaf, int count) {
+        select(leaf, count);
         cells = leaf.cells;
     }
 
@@ -57,61 +56,51 @@ public final class Selection<K, V> {
         return records;
     }
 
+    public void select(Node<K, V> node, int count) {
+        short[] live = node.liveSlots(count, this);
+        cut(node, live, live.length);
+    }
+
     public void selectBySweepLine(Inner<K, V> node, int count) {
-        select(
-                order.slots,
-                node.listLive(count, order),
-                slot -> endsBelow(node.high(slot)),
-                slot -> startsAbove(node.low(slot)));
+        cut(node, room().slots, node.listLive(count, room()));
     }
 
     /** One point search after another, each for the high fence that the one before it found. */
     public void selectIteratively(Inner<K, V> node, int count) {
-        K nodeHigh = node.high(node.base - 1);
-        K key = range.from();
-        int size = 0;
-        while (true) {
-            int entry = node.findChild(key, count, range.comparator());
-            if (endsBelow(node.high(entry)) || startsAbove(node.low(entry))) {
-                break;
-            }
-            order.slots[size++] = (short) entry;
-            key = node.high(entry);
-            if (key == nodeHigh) {
-                break;
-            }
-        }
-        slots = order.slots;
+        slots = room().slots;
         start = 0;
-        end = size;
-    }
-
-    private boolean endsBelow(@Nullable K highFence) {
-        return highFence != null && range.startsAtOrAbove(highFence);
-    }
-
-    private boolean startsAbove(@Nullable K lowFence) {
-        return lowFence != null && range.isAbove(lowFence);
+        end = 0;
+        K key = range.from();
+        do {
+            int entry = node.findChild(key, count, range.comparator());
+            if (node.isBelow(entry, range) || node.isAbove(entry, range)) {
+                break;
+            }
+            slots[end++] = (short) entry;
+            key = node.high(entry);
+        } while (key != node.high(node.base - 1));
     }
 
     /** Selects those of the sorted slots that are neither below nor above the range. */
-    private void select(short[] sorted, int size, IntPredicate below, IntPredicate above) {
+    private void cut(Node<K, V> node, short[] sorted, int size) {
         // In all but the first and last node of a scan, one look at each end shows that nothing is to be cut off.
-        int first = size > 0 && below.test(sorted[0]) ? firstWhere(below.negate(), sorted, size) : 0;
-        int last = size > 0 && above.test(sorted[size - 1]) ? firstWhere(above, sorted, size) : size;
+        int first = size > 0 && node.isBelow(sorted[0], range) ? boundary(node, sorted, 1, size, false) : 0;
+        int last = size > first && node.isAbove(sorted[size - 1], range)
+                ? boundary(node, sorted, first, size - 1, true)
+                : size;
         // Assigned last, so that a comparator that throws leaves nothing selected.
         slots = sorted;
         start = first;
-        end = Math.max(first, last);
+        end = last;
     }
 
-    /** Binary search for the first position from which on the slots pass the test. */
-    private static int firstWhere(IntPredicate test, short[] sorted, int size) {
-        int low = 0;
-        int high = size;
+    /** The first position that lies past the lower or the upper bound of the range. */
+    private int boundary(Node<K, V> node, short[] sorted, int from, int to, boolean upper) {
+        int low = from;
+        int high = to;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (test.test(sorted[middle])) {
+            if (upper ? node.isAbove(sorted[middle], range) : !node.isBelow(sorted[middle], range)) {
                 high = middle;
             } else {
                 low = middle + 1;
@@ -156,14 +145,14 @@ public final class Selection<K, V> {
     }
 
     /** Copies up to so many of the selected records, from one end. */
-    public List<Map.Entry<K, V>> copyRecords(boolean descending, int most) {
-        int size = Math.min(most, size());
-        List<Map.Entry<K, V>> records = new ArrayList<>(size);
-        for (int i = 0; i < size; i++) {
+    public Records<K, V> copyRecords(boolean descending, int most) {
+        Object[] copy = new Object[2 * Math.min(most, size())];
+        for (int i = 0; i < copy.length / 2; i++) {
             int slot = slots[descending ? end - 1 - i : start + i];
-            records.add(Map.entry(key(slot), value(slot)));
+            copy[Node.keyCell(i)] = key(slot);
+            copy[Node.payloadCell(i)] = value(slot);
         }
-        return records;
+        return new Records<>(copy);
     }
 
     /** The slot that a scan in the given direction comes to next. */

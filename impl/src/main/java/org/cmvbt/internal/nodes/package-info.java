@@ -12,8 +12,8 @@
  * </pre>
  *
  * {@code Reorganizer} copies live entries to new nodes, and {@code Selection} lists them for a scan. The links,
- * shortcuts, unboxed keys and cached orders that make all this fast stay in here, and a reader of the protocol can skip
- * them.
+ * shortcuts, unboxed keys, cached orders and {@code ReadAhead} that make all this fast stay in here, and a reader of the
+ * protocol can skip them.
  *
  * <h2>A commit is one store</h2>
  *

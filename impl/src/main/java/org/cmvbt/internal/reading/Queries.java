@@ -8,7 +8,6 @@ import org.cmvbt.internal.nodes.Leaf;
 import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.nodes.RootStar;
 import org.cmvbt.internal.nodes.Settings;
-import org.cmvbt.internal.nodes.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The point and range queries of section 5.2, on a version that the caller keeps from reclamation. */
@@ -35,16 +34,11 @@ public final class Queries<K, V> {
     V pointQuery(Node<K, V> root, K key, long version) {
         Node<K, V> node = root;
         while (node instanceof Inner<K, V> inner) {
-            node = inner.child(inner.findChild(key, countAt(inner, version), comparator));
+            node = inner.child(inner.findChild(key, inner.countAt(version), comparator));
         }
         Leaf<K, V> leaf = (Leaf<K, V>) node;
-        int count = countAt(leaf, version);
+        int count = leaf.countAt(version);
         return leaf.valueAt(leaf.locate(key, count, comparator), count);
-    }
-
-    /** Spares a plain get the cache miss of looking at versions. */
-    private static int countAt(Node<?, ?> node, long version) {
-        return version == NEWEST ? Status.count(node.status()) : node.countAt(version);
     }
 
     RangeQuery<K, V> rangeQuery(Node<K, V> root, KeyRange<K> range, boolean descending, long version) {

@@ -5,6 +5,7 @@ import org.cmvbt.internal.nodes.Inner;
 import org.cmvbt.internal.nodes.KeyRange;
 import org.cmvbt.internal.nodes.Leaf;
 import org.cmvbt.internal.nodes.Node;
+import org.cmvbt.internal.nodes.ReadAhead;
 import org.cmvbt.internal.nodes.Selection;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ final class RangeQuery<K, V> {
     private final Capacity capacity;
     private final long version;
     private final KeyRange<K> range;
+    private final @Nullable ReadAhead readAhead;
 
     private boolean started;
     private @Nullable Frame<K, V> frame;
@@ -40,12 +42,16 @@ final class RangeQuery<K, V> {
         this.range = range;
         this.descending = descending;
         this.rows = new Selection<>(capacity, range);
+        this.readAhead = ReadAhead.ifLarge(root, capacity, descending);
     }
 
     /** Goes on to the next leaf that has rows in the range, if there is one. */
     boolean nextLeaf() {
         for (Leaf<K, V> leaf; rows.isEmpty() && (leaf = peekLeaf()) != null; passNode()) {
             rows.selectRecords(leaf, leaf.countAt(version));
+        }
+        if (readAhead != null && frame != null) {
+            readAhead.afterLeaf(frame.node(), frame.children());
         }
         return !rows.isEmpty();
     }
@@ -64,7 +70,7 @@ final class RangeQuery<K, V> {
         Node<K, V> node = peekNode();
         for (; node instanceof Inner<K, V> inner; node = peekNode()) {
             Selection<K, V> children = new Selection<>(capacity, range);
-            children.selectBySweepLine(inner, inner.countAt(version));
+            children.select(inner, inner.countAt(version));
             Frame<K, V> below = new Frame<>(inner, children, frame);
             passNode();
             frame = below;

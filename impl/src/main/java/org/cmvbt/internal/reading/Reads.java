@@ -2,9 +2,8 @@ package org.cmvbt.internal.reading;
 
 import static org.cmvbt.internal.reading.Queries.NEWEST;
 
-import java.util.List;
-import java.util.Map;
 import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.nodes.Records;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +30,11 @@ public final class Reads<K, V> {
      * Like a get, for a range: copies up to so many rows, from the first leaf that has any. Each leaf is read as it was at
      * some moment of the call.
      */
-    public List<Map.Entry<K, V>> firstRows(KeyRange<K> range, boolean descending, int most) {
-        List<Map.Entry<K, V>> rows = seats.run(watermark.visible(), seat -> {
+    public Records<K, V> firstRows(KeyRange<K> range, boolean descending, int most) {
+        Records<K, V> rows = seats.run(watermark.visible(), seat -> {
             RangeQuery<K, V> query = queries.rangeQuery(queries.root(NEWEST), range, descending, NEWEST);
             return query.nextLeaf() ? query.rows.copyRecords(descending, most) : null;
         });
-        return rows == null ? List.of() : rows;
+        return rows == null ? Records.none() : rows;
     }
 }

@@ -72,7 +72,7 @@ public final class Snapshots<K, V> {
                 watermark.visible(),
                 seat -> version >= watermark.raiseVisible()
                         ? awaitAndOpen(seat, version)
-                        : openSnapshots.join(version, root -> register(seat, version, root)));
+                        : openSnapshots.join(version, root -> register(seat, version, root, true)));
     }
 
     private Snapshot<K, V> awaitAndOpen(Seat seat, long version) {
@@ -81,14 +81,14 @@ public final class Snapshots<K, V> {
     }
 
     private Snapshot<K, V> open(Seat seat, long version) {
-        return register(seat, version, queries.root(version));
+        return register(seat, version, queries.root(version), false);
     }
 
     /** Hands a version over to the registry, which protects it from now on. */
-    private Snapshot<K, V> register(Seat seat, long version, Node<K, V> root) {
+    private Snapshot<K, V> register(Seat seat, long version, Node<K, V> root, boolean joining) {
         TreeSnapshot<K, V> snapshot = new TreeSnapshot<>(queries, openSnapshots, version, root);
         seat.onFailure(snapshot.lease::close);
-        openSnapshots.register(snapshot.lease);
+        openSnapshots.register(snapshot.lease, joining);
         return snapshot;
     }
 }

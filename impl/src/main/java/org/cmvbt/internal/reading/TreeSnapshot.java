@@ -23,8 +23,8 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
 
     private final Queries<K, V> queries;
 
-    /** The number of rows, once it has been counted. Threads that count at the same time get the same number. */
-    private volatile long size = -1;
+    /** The number of rows, or 0 until it has been counted. Threads that count at the same time get the same number. */
+    private volatile long size;
 
     TreeSnapshot(Queries<K, V> queries, OpenSnapshots<K, V> registry, long version, Node<K, V> root) {
         this.queries = queries;
@@ -73,7 +73,7 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
         if (!range.isEverything()) {
             return rows(range, false).count();
         }
-        if (size < 0) {
+        if (size == 0) {
             size = rows(range, false).count();
         }
         return size;

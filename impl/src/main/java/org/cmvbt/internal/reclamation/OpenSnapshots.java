@@ -1,10 +1,8 @@
 package org.cmvbt.internal.reclamation;
 
-import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
-import java.util.Collection;
-import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.cmvbt.Retention;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The registry of open snapshots, which is the paper's active query list (section 6.1). It is lock-free, and a change or
- * a search costs the logarithm of their number.
+ * a search costs at most the logarithm of their number.
  *
  * <p>Under {@link Retention#OPEN_SNAPSHOTS_ONLY}, a snapshot that has become garbage is a <em>leak</em>, and is closed by
  * whoever comes across its lease. The keeper does if it keeps any node. So that the others cannot pile up, threads that
@@ -26,9 +24,10 @@ import org.jspecify.annotations.Nullable;
 public final class OpenSnapshots<K, V> {
     private static final int OPENINGS_PER_SEARCH = 64;
     private static final int LEASES_PER_SEARCH = 2 * OPENINGS_PER_SEARCH;
+    private static final int SLOTS = 4;
     private static final Place BEFORE_ALL = new Place(0, 0);
 
-    private final ConcurrentSkipListMap<Place, Lease<K, V>> leases = new ConcurrentSkipListMap<>();
+    private final Leases<K, V> leases;
     private final AtomicLong opened = new AtomicLong();
     private final AtomicLong leaks = new AtomicLong();
 
@@ -41,6 +40,8 @@ public final class OpenSnapshots<K, V> {
     public OpenSnapshots(Retention retention, StepHook hook) {
         this.retention = retention;
         this.hook = hook;
+        // Half as many as a checker has seats, so that its scenarios run out of them.
+        this.leases = new Leases<>(hook.initialSeats(2 * SLOTS) / 2);
     }
 
     public boolean keepsOnlyOpenVersions() {
@@ -53,8 +54,9 @@ public final class OpenSnapshots<K, V> {
         return new Lease<>(this, place, root, keepsOnlyOpenVersions() ? new WeakReference<>(snapshot) : null);
     }
 
-    public void register(Lease<K, V> lease) {
-        leases.put(lease.place, lease);
+    /** A lease is joining if its version is protected by another lease, within {@link #join}, and not by a pin. */
+    public void register(Lease<K, V> lease, boolean joining) {
+        leases.add(lease, joining);
         hook.after(Step.REGISTER, 0, lease.version());
         if (keepsOnlyOpenVersions() && lease.place.serial() % OPENINGS_PER_SEARCH == 0) {
             searchForLeaks();
@@ -62,7 +64,7 @@ public final class OpenSnapshots<K, V> {
     }
 
     void deregister(Lease<K, V> lease) {
-        if (leases.remove(lease.place) != null) {
+        if (leases.remove(lease)) {
             hook.after(Step.DEREGISTER, 0, lease.version());
         }
     }
@@ -72,9 +74,9 @@ public final class OpenSnapshots<K, V> {
      * of it stays open long enough.
      */
     public <T> @Nullable T join(long version, Function<Node<K, V>, T> withRoot) {
-        for (Lease<K, V> lease = after(new Place(version, 0));
+        for (Lease<K, V> lease = leases.after(new Place(version, 0));
                 lease != null && lease.version() == version;
-                lease = after(lease.place)) {
+                lease = leases.after(lease.place)) {
             Node<K, V> root = lease.root();
             try {
                 return lease.walk(() -> {
@@ -101,29 +103,20 @@ public final class OpenSnapshots<K, V> {
         Lease<K, V> lease;
         // Each search starts afresh, so that it cannot slip between a lease that ends and one that has joined it.
         do {
-            lease = after(new Place(version, 0));
+            lease = leases.after(new Place(version, 0));
         } while (lease != null && lease.expire());
-        // The map removes an entry by CAS, but searches with plain loads. Only with this fence do the reads of a
-        // snapshot
-        // that is found to be gone happen before the reuse of its nodes.
-        VarHandle.acquireFence();
         return lease == null ? Seat.NONE : lease.version();
     }
 
     private void searchForLeaks() {
-        Lease<K, V> lease = after(searched);
-        for (int left = LEASES_PER_SEARCH; lease != null; lease = after(lease.place)) {
+        Lease<K, V> lease = leases.after(searched);
+        for (int left = LEASES_PER_SEARCH; lease != null; lease = leases.after(lease.place)) {
             lease.expire();
             if (--left == 0) {
                 break;
             }
         }
         searched = lease == null ? BEFORE_ALL : lease.place;
-    }
-
-    private @Nullable Lease<K, V> after(Place place) {
-        Map.Entry<Place, Lease<K, V>> next = leases.higherEntry(place);
-        return next == null ? null : next.getValue();
     }
 
     void countLeak() {
@@ -135,7 +128,11 @@ public final class OpenSnapshots<K, V> {
     }
 
     /** Oldest first. */
-    public Collection<Lease<K, V>> leases() {
-        return leases.values();
+    public List<Lease<K, V>> leases() {
+        List<Lease<K, V>> all = new ArrayList<>();
+        for (Lease<K, V> lease = leases.after(BEFORE_ALL); lease != null; lease = leases.after(lease.place)) {
+            all.add(lease);
+        }
+        return all;
     }
 }

@@ -16,6 +16,11 @@ public interface StepHook {
         return forThisMachine;
     }
 
+    /** Whether all scans read ahead, as otherwise only long ones in large trees do. A checker's trees are small. */
+    default boolean alwaysReadsAhead() {
+        return false;
+    }
+
     /** The seat that the calling thread tries first. Spreading threads over seats keeps them off each other's lines. */
     @SuppressWarnings("deprecation") // Its replacement, threadId(), is not in Java 17.
     default int favouriteSeat() {

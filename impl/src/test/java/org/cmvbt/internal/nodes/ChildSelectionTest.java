@@ -54,7 +54,9 @@ class ChildSelectionTest {
         iterative.selectIteratively(node, count);
         Selection<K, V> sweepLine = new Selection<>(capacity, range);
         sweepLine.selectBySweepLine(node, count);
-        assertThat(slots(iterative)).isEqualTo(slots(sweepLine));
+        Selection<K, V> usual = new Selection<>(capacity, range);
+        usual.select(node, count);
+        assertThat(slots(iterative)).isEqualTo(slots(sweepLine)).isEqualTo(slots(usual));
         return slots(sweepLine);
     }
 

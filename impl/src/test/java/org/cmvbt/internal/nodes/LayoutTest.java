@@ -2,6 +2,7 @@ package org.cmvbt.internal.nodes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Comparator;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.Trees;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,7 @@ class LayoutTest {
     @Test
     void leafKeepsTheKeyOrderOfItsNewestScan() {
         Leaf<Long, Long> leaf = (Leaf<Long, Long>) rootOf(3);
-        KeyOrder scratch = new KeyOrder(new Capacity(5));
+        Selection<Long, Long> scratch = new Selection<>(new Capacity(5), KeyRange.all(Comparator.<Long>naturalOrder()));
         leaf.liveSlots(2, scratch);
         short[] newest = leaf.liveSlots(3, scratch);
 

@@ -45,16 +45,41 @@ class UnboxedKeysTest {
         agreesWithTreeMap(Long::compareUnsigned, key -> (long) key);
     }
 
+    @Test
+    void textGivesWhatTreeMapGivesWhereHeadsSayLittle() {
+        Comparator<String> natural = Comparator.naturalOrder();
+        agreesWithTreeMap(natural, key -> "https://example.org/a/long/shared/prefix/" + key);
+        agreesWithTreeMap(natural, key -> key % 3 + " ties for more than eight characters " + key);
+        agreesWithTreeMap(natural, key -> "a".repeat(Math.abs(key) % 40) + (key < 0 ? "" : key % 7));
+        agreesWithTreeMap(natural, key -> spelledIn("\0\1a", key));
+        agreesWithTreeMap(natural, key -> spelledIn("a\u007f\u0080\u00fe\u00ff\u0100\u4e2d\ud83d\uffff", key));
+        agreesWithTreeMap(natural.reversed(), key -> "user" + key);
+        agreesWithTreeMap(String.CASE_INSENSITIVE_ORDER, key -> spelledIn("aB_c", key));
+    }
+
+    /** A different word for each number from -600 up, the first of them empty. */
+    private static String spelledIn(String alphabet, int key) {
+        StringBuilder word = new StringBuilder();
+        for (int rest = key + 600; rest > 0; rest = (rest - 1) / alphabet.length()) {
+            word.append(alphabet.charAt((rest - 1) % alphabet.length()));
+        }
+        return word.toString();
+    }
+
     private static <K> void agreesWithTreeMap(Comparator<K> order, IntFunction<K> keyOf) {
         for (int capacity : List.of(5, 125, 400)) {
             Tree<K, Integer> tree = new Tree<>(order, capacity, Retention.OPEN_SNAPSHOTS);
             NavigableMap<K, Integer> model = new TreeMap<>(order);
+            NavigableMap<K, Integer> live = tree.asMap();
             Random random = new Random(capacity);
             for (int i = 0; i < 5000; i++) {
                 K key = keyOf.apply(random.nextInt(-600, 600));
                 boolean put = random.nextInt(3) > 0;
                 assertThat((put ? tree.put(key, i) : tree.delete(key)).previous())
                         .isEqualTo(put ? model.put(key, i) : model.remove(key));
+                K near = keyOf.apply(random.nextInt(-600, 600));
+                assertThat(live.floorEntry(near)).isEqualTo(model.floorEntry(near));
+                assertThat(live.higherEntry(near)).isEqualTo(model.higherEntry(near));
             }
             Trees.assertHolds(tree, model);
         }

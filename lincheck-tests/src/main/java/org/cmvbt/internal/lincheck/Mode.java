@@ -40,7 +40,7 @@ enum Mode {
             "high",
             "listLive",
             "selectRecords",
-            "selectBySweepLine",
+            "select",
             "noteSuperseded",
             "redirect",
             "key",

@@ -2,6 +2,7 @@ package org.cmvbt.scenarios.internal;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cmvbt.MultiversionMap;
@@ -356,6 +357,21 @@ public interface Call {
         @Override
         public String toString() {
             return "bystander = snapshot()";
+        }
+    }
+
+    /** Closes that one again, still in the preparation. */
+    record CloseBystander() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            Objects.requireNonNull(run.bystander).close();
+            run.bystander = null;
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "bystander.close()";
         }
     }
 

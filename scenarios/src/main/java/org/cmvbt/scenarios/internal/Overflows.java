@@ -37,6 +37,11 @@ public final class Overflows implements StepHook {
     }
 
     @Override
+    public boolean alwaysReadsAhead() {
+        return hook.alwaysReadsAhead();
+    }
+
+    @Override
     public int favouriteSeat() {
         return hook.favouriteSeat();
     }

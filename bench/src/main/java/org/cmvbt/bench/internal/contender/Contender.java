@@ -1,5 +1,6 @@
 package org.cmvbt.bench.internal.contender;
 
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.baseline.CopyOnWriteMap;
@@ -9,6 +10,7 @@ import org.cmvbt.bench.internal.baseline.VersionListMap;
 /** The maps that take part. */
 public enum Contender {
     CMVBT("cMVBT"),
+    LIVE_MAP("cMVBT's live map (no snapshots)"),
     VERSION_CHAINS("version chains"),
     FRUGAL_LISTS("frugal lists"),
     VWEAVER("vWeaver"),
@@ -28,12 +30,17 @@ public enum Contender {
             case CMVBT ->
                 new MultiversionStore<>(
                         ConcurrentMvbt.builder().retention(retention).<K, V>build());
+            case LIVE_MAP ->
+                new NavigableStore<>(ConcurrentMvbt.builder()
+                        .retention(retention)
+                        .<K, V>build()
+                        .asMap());
             case VERSION_CHAINS -> new MultiversionStore<>(new VersionListMap<K, V>(ListKind.CHAIN, retention));
             case FRUGAL_LISTS -> new MultiversionStore<>(new VersionListMap<K, V>(ListKind.FRUGAL, retention));
             case VWEAVER -> new MultiversionStore<>(new VersionListMap<K, V>(ListKind.WOVEN, retention));
             case COPY_ON_WRITE -> new MultiversionStore<>(new CopyOnWriteMap<K, V>(retention));
             case H2 -> new H2Store<>(keyClass);
-            case SKIP_LIST -> new SkipListStore<>();
+            case SKIP_LIST -> new NavigableStore<>(new ConcurrentSkipListMap<K, V>());
         };
     }
 

@@ -8,10 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cmvbt.bench.internal.trial.Keys;
 
 /** A part of the head-to-head experiment. An empty list stands for the whole of its dimension. */
-public record Cells(List<Integer> keyCounts, List<State> states, List<Measure> measures) {
-    public static final Cells ALL = new Cells(List.of(), List.of(), List.of());
+public record Cells(List<Integer> keyCounts, List<Keys> kinds, List<State> states, List<Measure> measures) {
+    public static final Cells ALL = new Cells(List.of(), List.of(), List.of(), List.of());
 
     private static final int FEWEST_KEYS = 100;
     private static final int MOST_KEYS = 2_000_000;
@@ -25,6 +26,7 @@ public record Cells(List<Integer> keyCounts, List<State> states, List<Measure> m
     /** What is timed. Those that leave the map as it is come first. */
     public enum Measure {
         GET("gets"),
+        SHORT_SCAN("short scans"),
         SCAN("scan"),
         ITERATE("scan by iterator"),
         SCAN_WRITE("scan beside a writer"),
@@ -39,26 +41,30 @@ public record Cells(List<Integer> keyCounts, List<State> states, List<Measure> m
     }
 
     /**
-     * Reads words such as {@code 1000000}, {@code churned} and {@code scan}.
+     * Reads words such as {@code 1000000}, {@code text}, {@code churned} and {@code scan}.
      *
      * @throws IllegalArgumentException for any other word
      */
     public static Cells parse(List<String> words) {
         Set<Integer> keyCounts = new LinkedHashSet<>();
+        Set<Keys> kinds = EnumSet.noneOf(Keys.class);
         Set<State> states = EnumSet.noneOf(State.class);
         Set<Measure> measures = EnumSet.noneOf(Measure.class);
         for (String typed : words) {
             String word = typed.strip().toLowerCase(Locale.ROOT);
             if (word.matches("[0-9]{1,9}")) {
                 keyCounts.add(keyCount(word));
-            } else if (!addNamed(word, State.values(), states) && !addNamed(word, Measure.values(), measures)) {
+            } else if (!addNamed(word, Keys.values(), kinds)
+                    && !addNamed(word, State.values(), states)
+                    && !addNamed(word, Measure.values(), measures)) {
                 throw new IllegalArgumentException("'" + typed + "' is not a number of keys, nor one of "
-                        + Stream.<Enum<?>>concat(Stream.of(State.values()), Stream.of(Measure.values()))
+                        + Stream.<Enum<?>[]>of(Keys.values(), State.values(), Measure.values())
+                                .flatMap(Stream::of)
                                 .map(Cells::word)
                                 .collect(Collectors.joining(", ")));
             }
         }
-        return new Cells(List.copyOf(keyCounts), List.copyOf(states), List.copyOf(measures));
+        return new Cells(List.copyOf(keyCounts), List.copyOf(kinds), List.copyOf(states), List.copyOf(measures));
     }
 
     private static int keyCount(String digits) {

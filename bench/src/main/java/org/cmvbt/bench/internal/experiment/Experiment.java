@@ -7,7 +7,7 @@ import org.cmvbt.bench.internal.report.Findings;
 /** The experiments, in the order in which they run. */
 public enum Experiment {
     HEAD_TO_HEAD(
-            "The cMVBT against H2's MVStore and ConcurrentSkipListMap, after a random load and after churn. Writes are 60% updates, 20% insertions and 20% deletions. The skip list's scans are not snapshots."),
+            "The cMVBT and its live map against H2's MVStore and ConcurrentSkipListMap, with Long keys and with text, after a random load and after churn. Writes are 60% updates, 20% insertions and 20% deletions. A short scan reads 20 rows from a random key on. Scans of the live map and of the skip list are not snapshots."),
     SCAN_LATENCY(
             "One thread scans versions from all over a finished workload, with nothing reclaimed. Writes that are not updates are half insertions and half deletions. A cell ends at 100,000 scans or when its time is up."),
     THROUGHPUT(
@@ -25,11 +25,11 @@ public enum Experiment {
             "Transfers between two random accounts under snapshot isolation, and a reader that adds up all accounts meanwhile, against H2's TransactionStore in memory."),
     LAG(
             "How many versions snapshot() is behind the newest write that had returned. It lags while a writer has a version that it has not committed, and most when that writer is off its core."),
-    MEMORY("The growth of the heap, measured after full collections. It includes the boxed keys and values."),
+    MEMORY("The growth of the heap, measured after full collections. It includes the boxed keys."),
     RANGE_SEARCH(
             "The paper's two ways to find the children of an inner node that a range overlaps, timed by JMH on old versions of a root."),
     YCSB(
-            "YCSB's own client on its core workloads. Much of the time goes to the client and to warming up, so the differences are smaller than those between the maps.");
+            "YCSB's own client on its core workloads, with records of one small field. It also runs with no map at all, which shows how much of the time is the client's.");
 
     private final String description;
 

@@ -1,5 +1,6 @@
 package org.cmvbt.bench.internal.experiment;
 
+import java.util.EnumSet;
 import java.util.List;
 import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.contender.Contender;
@@ -98,7 +99,7 @@ final class Reclamation {
         Figure perVersion = lab.figure(
                 "Memory with all versions kept, " + Lab.keys(keys), "workload", "bytes a version", Figure.Style.POINTS);
         try (Worker worker = lab.worker("the contenders", lab.scale.heapMegabytes())) {
-            for (Contender contender : Contender.values()) {
+            for (Contender contender : EnumSet.complementOf(EnumSet.of(Contender.LIVE_MAP))) {
                 lab.say(contender.toString());
                 if (contender != Contender.VWEAVER) {
                     List<Reading> readings =

@@ -13,11 +13,12 @@ import org.cmvbt.bench.internal.ycsb.ClientRun;
 
 /** YCSB's core workloads, each run by YCSB's own client in a new JVM, since the client ends the one that it runs in. */
 final class Ycsb {
-    private static final List<Contender> CONTENDERS = List.of(Contender.CMVBT, Contender.H2, Contender.SKIP_LIST);
+    private static final List<Object> CONTENDERS =
+            List.of(Contender.CMVBT, Contender.H2, Contender.SKIP_LIST, Binding.NO_MAP);
     private static final int THREADS = 2;
 
     /** A scan reads 50 records on average, so a workload with scans gets this many times fewer operations. */
-    private static final int SCAN_WEIGHT = 20;
+    private static final int SCAN_WEIGHT = 5;
 
     private Ycsb() {}
 
@@ -32,9 +33,9 @@ final class Ycsb {
             for (Map.Entry<String, Map<String, String>> workload :
                     lab.settings.ycsbWorkloads().entrySet()) {
                 lab.sayRound("workload " + workload.getKey(), round, rounds);
-                List<Contender> order = new ArrayList<>(CONTENDERS);
+                List<Object> order = new ArrayList<>(CONTENDERS);
                 Collections.rotate(order, round - 1);
-                for (Contender contender : order) {
+                for (Object contender : order) {
                     Lab.record(
                             figure, workload.getKey(), contender, round, measure(lab, contender, workload.getValue()));
                 }
@@ -42,15 +43,18 @@ final class Ycsb {
         }
     }
 
-    private static Reading measure(Lab lab, Contender contender, Map<String, String> workload) {
+    private static Reading measure(Lab lab, Object contender, Map<String, String> workload) {
         boolean scans = Double.parseDouble(workload.getOrDefault("scanproportion", "0")) > 0;
-        int operations = lab.scale.writes() / 4 / (scans ? SCAN_WEIGHT : 1);
+        int operations = 2 * lab.scale.writes() / (scans ? SCAN_WEIGHT : 1);
         TreeMap<String, String> properties = new TreeMap<>(workload);
-        properties.put("recordcount", Integer.toString(lab.scale.writes() / 20));
+        // With YCSB's usual ten fields of 100 bytes, nearly all the time goes to making and copying them.
+        properties.putIfAbsent("fieldcount", "1");
+        properties.putIfAbsent("fieldlength", "8");
+        properties.put("recordcount", Integer.toString(lab.scale.writes() / 5));
         properties.put("operationcount", Integer.toString(operations));
         properties.put("threadcount", Integer.toString(THREADS));
-        properties.put(Binding.CONTENDER, contender.name());
-        try (Worker worker = lab.worker(contender.toString(), lab.scale.heapMegabytes() / 4)) {
+        properties.put(Binding.CONTENDER, contender instanceof Contender map ? map.name() : Binding.NO_MAP);
+        try (Worker worker = lab.worker(contender.toString(), lab.scale.heapMegabytes() / 2)) {
             worker.send(new ClientRun(properties));
             return new Reading(throughput(worker.remainingOutput()) / 1e3, operations);
         }

@@ -20,7 +20,7 @@ public final class Figure {
     /** One value of a series at a position x, and the number of operations that it rests on. */
     public record Sample(String x, String series, int round, double value, long count) {}
 
-    final String title;
+    public final String title;
     final String xLabel;
     final String unit;
     final Style style;

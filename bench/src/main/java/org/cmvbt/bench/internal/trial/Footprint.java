@@ -6,15 +6,15 @@ import org.cmvbt.bench.internal.contender.Contender;
 
 /**
  * Reads the heap's growth in bytes: for each key after a load, for each key after churn, and for each write of that
- * churn. The boxed keys and values are included.
+ * churn. The boxed keys are included.
  */
 public record Footprint(Contender contender, Retention retention, int keys, int writes) implements Trial {
     @Override
     public List<Reading> run(Session session) {
         // A rehearsal, so that what classes allocate when they are loaded is not counted.
-        new Population(contender.newStore(Long.class, retention), 1000).churn(1000, MapTrials.USUAL_UPDATES);
+        new Population(contender, retention, Keys.LONG, 1000).churn(1000, MapTrials.USUAL_UPDATES);
         long empty = Heap.liveBytes() + (long) Long.BYTES * keys; // The population's own list of keys.
-        Population population = new Population(contender.newStore(Long.class, retention), keys);
+        Population population = new Population(contender, retention, Keys.LONG, keys);
         long loaded = Heap.liveBytes();
         long done = population.churn(writes, MapTrials.USUAL_UPDATES);
         long churned = Heap.liveBytes();

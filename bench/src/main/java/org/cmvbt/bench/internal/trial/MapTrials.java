@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.bench.internal.contender.Contender;
-import org.cmvbt.bench.internal.contender.Store;
 
 /** The trials that work on any contender. Rates are in millions a second unless it says otherwise. */
 public final class MapTrials {
@@ -23,12 +22,16 @@ public final class MapTrials {
     private MapTrials() {}
 
     /** Replaces the current map by a new one with so many random keys. */
-    public record Load(Contender contender, Retention retention, int keys) implements Trial {
+    public record Load(Contender contender, Retention retention, Keys kind, int keys) implements Trial {
+        public Load(Contender contender, Retention retention, int keys) {
+            this(contender, retention, Keys.LONG, keys);
+        }
+
         @Override
         public List<Reading> run(Session session) {
             session.setCurrent(null);
             System.gc();
-            session.setCurrent(new Population(contender.newStore(Long.class, retention), keys));
+            session.setCurrent(new Population(contender, retention, kind, keys));
             return List.of();
         }
     }
@@ -65,18 +68,41 @@ public final class MapTrials {
     public record Gets(long millis) implements Trial {
         @Override
         public List<Reading> run(Session session) throws InterruptedException {
-            Store<Long, Long> store = session.current().store;
-            long[] live = session.current().live;
-            SplittableRandom random = session.current().newRandom();
+            Population population = session.current();
+            SplittableRandom random = population.newRandom();
             Race.Result result = Race.solo(
                     () -> {
                         RowSum sum = new RowSum();
                         for (int i = 0; i < Population.BURST; i++) {
-                            Long key = live[random.nextInt(live.length)];
-                            sum.accept(key, requireNonNull(store.get(key), "a live key was not found"));
+                            Object key = population.anyLiveKey(random);
+                            sum.accept(key, requireNonNull(population.store.get(key), "a live key was not found"));
                         }
                         sum.expectRows(Population.BURST, Population.BURST);
                         return sum.rows;
+                    },
+                    UNLIMITED,
+                    millis);
+            return List.of(Reading.millionsPerSecond(result.led(), result.nanos()));
+        }
+    }
+
+    /** Reads the rate of scans that each take a new snapshot and read a few rows from a random live key on. */
+    public record ShortScans(long millis) implements Trial {
+        private static final int ROWS = 20;
+
+        @Override
+        public List<Reading> run(Session session) throws InterruptedException {
+            Population population = session.current();
+            SplittableRandom random = population.newRandom();
+            Race.Result result = Race.solo(
+                    () -> {
+                        RowSum sum = new RowSum();
+                        for (int i = 0; i < Population.BURST; i++) {
+                            population.store.iterate(population.anyLiveKey(random), ROWS, sum);
+                        }
+                        // A scan from near the last key is shorter, but half of them cannot be.
+                        sum.expectRows(Population.BURST * ROWS / 2, Population.BURST * ROWS);
+                        return Population.BURST;
                     },
                     UNLIMITED,
                     millis);
@@ -151,7 +177,7 @@ public final class MapTrials {
             Race.Result result = Race.solo(
                     () -> {
                         position[0] = (position[0] + step) % 1;
-                        try (Snapshot<Long, Long> snapshot =
+                        try (Snapshot<Object, Long> snapshot =
                                 population.map().snapshotAt(oldest + (long) (position[0] * span))) {
                             RowSum sum = new RowSum();
                             snapshot.forEach(sum);

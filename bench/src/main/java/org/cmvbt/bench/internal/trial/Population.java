@@ -4,14 +4,16 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import org.cmvbt.MultiversionMap;
+import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
+import org.cmvbt.bench.internal.contender.Contender;
 import org.cmvbt.bench.internal.contender.MultiversionStore;
 import org.cmvbt.bench.internal.contender.Store;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A map under the paper's workload, with the list of its live keys. Keys and values are uniformly random, from a seed
- * that is the same for all contenders, and are boxed anew for each call, as a caller's would be.
+ * A map under the paper's workload, with the list of its live keys. Keys are uniformly random, from a seed that is the
+ * same for all contenders. Values are few and shared, or a scan would mostly time the wait for the caller's own objects.
  */
 final class Population {
     private static final long SEED = 2026;
@@ -19,7 +21,10 @@ final class Population {
     /** A writer looks at the clock after this many writes. */
     static final int BURST = 64;
 
-    final Store<Long, Long> store;
+    final Keys kind;
+    final Store<Object, Long> store;
+
+    /** The numbers that the live keys are made from. */
     final long[] live;
 
     /** The first version that holds all keys, if the map has versions. */
@@ -27,30 +32,40 @@ final class Population {
 
     /** A snapshot that is kept open, and so must not become garbage. */
     @Nullable
-    Snapshot<Long, Long> held;
+    Snapshot<Object, Long> held;
 
     private final SplittableRandom seeds = new SplittableRandom(SEED);
 
-    Population(Store<Long, Long> store, int keys) {
-        this.store = store;
+    Population(Contender contender, Retention retention, Keys kind, int keys) {
+        this.kind = kind;
+        store = kind.newStore(contender, retention);
         SplittableRandom random = newRandom();
         live = random.longs(keys).toArray();
         for (long key : live) {
-            expectApplied(store.insert(key, random.nextLong()));
+            expectApplied(store.insert(kind.of(key), value(random)));
         }
         loadedVersion = store instanceof MultiversionStore ? newestVersion() : 0;
+    }
+
+    /** One of the boxes that {@link Long#valueOf} keeps. */
+    private static Long value(SplittableRandom random) {
+        return (long) (byte) random.nextInt();
+    }
+
+    Object anyLiveKey(SplittableRandom random) {
+        return kind.of(live[random.nextInt(live.length)]);
     }
 
     SplittableRandom newRandom() {
         return seeds.split();
     }
 
-    MultiversionMap<Long, Long> map() {
-        return ((MultiversionStore<Long, Long>) store).map();
+    MultiversionMap<Object, Long> map() {
+        return ((MultiversionStore<Object, Long>) store).map();
     }
 
     long newestVersion() {
-        try (Snapshot<Long, Long> snapshot = map().freshSnapshot()) {
+        try (Snapshot<Object, Long> snapshot = map().freshSnapshot()) {
             return snapshot.version();
         }
     }
@@ -72,12 +87,12 @@ final class Population {
                 int slot = random.nextInt(first, end);
                 // The other branch makes two writes, so this one needs twice the weight.
                 if (random.nextInt(100 + updatePercent) < 2 * updatePercent) {
-                    expectApplied(store.update(live[slot], random.nextLong()));
+                    expectApplied(store.update(kind.of(live[slot]), value(random)));
                     writes++;
                 } else {
-                    expectApplied(store.delete(live[slot]));
+                    expectApplied(store.delete(kind.of(live[slot])));
                     live[slot] = random.nextLong();
-                    expectApplied(store.insert(live[slot], random.nextLong()));
+                    expectApplied(store.insert(kind.of(live[slot]), value(random)));
                     writes += 2;
                 }
             }
@@ -96,12 +111,13 @@ final class Population {
         return done;
     }
 
-    /** Checks that the map holds the live keys, by their number and their sum. */
+    /** Checks that the map holds the live keys, by their number and the sum of their hash codes. */
     void verify() {
         RowSum sum = new RowSum();
-        store.forEach(sum);
+        long[] hashes = {0};
+        store.forEach(sum.andThen((key, value) -> hashes[0] += key.hashCode()));
         sum.expectRows(live.length, live.length);
-        if (sum.keys != Arrays.stream(live).sum()) {
+        if (hashes[0] != Arrays.stream(live).map(key -> kind.of(key).hashCode()).sum()) {
             throw new IllegalStateException("a scan returned other keys than were written");
         }
     }

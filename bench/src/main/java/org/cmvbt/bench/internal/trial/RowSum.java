@@ -3,18 +3,18 @@ package org.cmvbt.bench.internal.trial;
 import java.util.function.BiConsumer;
 
 /** Consumes a scan: it reads every key and every value, as a query would. */
-final class RowSum implements BiConsumer<Long, Long> {
+final class RowSum implements BiConsumer<Object, Long> {
     @SuppressWarnings("UnusedVariable") // Written so that the compiler cannot drop the reads.
     private static volatile long sink;
 
     long rows;
-    long keys;
+    private long keys;
     long values;
 
     @Override
-    public void accept(Long key, Long value) {
+    public void accept(Object key, Long value) {
         rows++;
-        keys += key;
+        keys += key instanceof String text ? text.charAt(text.length() - 1) : (Long) key;
         values += value;
     }
 

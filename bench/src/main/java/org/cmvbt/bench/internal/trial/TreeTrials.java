@@ -56,8 +56,8 @@ public final class TreeTrials {
     public record NodeSources(long writes, int updatePercent) implements Trial {
         @Override
         public List<Reading> run(Session session) {
-            ConcurrentMvbt<Long, Long> tree =
-                    (ConcurrentMvbt<Long, Long>) session.current().map();
+            ConcurrentMvbt<Object, Long> tree =
+                    (ConcurrentMvbt<Object, Long>) session.current().map();
             TreeStats before = tree.stats();
             long done = session.current().churn(writes, updatePercent);
             TreeStats after = tree.stats();
@@ -77,7 +77,7 @@ public final class TreeTrials {
 
         @Override
         public List<Reading> run(Session session) throws InterruptedException {
-            MultiversionMap<Long, Long> map = session.current().map();
+            MultiversionMap<Object, Long> map = session.current().map();
             long[] live = session.current().live;
             AtomicLongArray returned = new AtomicLongArray(writers * STRIDE);
             List<LongSupplier> tasks = IntStream.range(0, writers)
@@ -93,7 +93,7 @@ public final class TreeTrials {
                 for (int writer = 0; writer < writers; writer++) {
                     newest = Math.max(newest, returned.get(writer * STRIDE));
                 }
-                try (Snapshot<Long, Long> snapshot = map.snapshot()) {
+                try (Snapshot<Object, Long> snapshot = map.snapshot()) {
                     lags.recordValue(Math.max(0, newest - snapshot.version()));
                 }
                 return 1;

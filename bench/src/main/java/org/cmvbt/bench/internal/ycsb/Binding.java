@@ -25,8 +25,10 @@ import site.ycsb.workloads.CoreWorkload;
  * so the first {@link #init} of a run performs the load phase. A record is an unchanging map from field names to bytes.
  */
 public final class Binding extends DB {
-    /** The property that names a {@link Contender}. The default is the cMVBT. */
+    /** The property that names a {@link Contender}, or is {@link #NO_MAP}. The default is the cMVBT. */
     public static final String CONTENDER = "cmvbt.contender";
+
+    public static final String NO_MAP = "no map (the client alone)";
 
     /** The client makes a binding for each of its threads, and all of them use this map. */
     private static @Nullable Store<String, Map<String, byte[]>> shared;
@@ -46,8 +48,10 @@ public final class Binding extends DB {
 
     private static synchronized Store<String, Map<String, byte[]>> loadOnce(Properties properties) throws DBException {
         if (shared == null) {
-            Contender contender = Contender.valueOf(properties.getProperty(CONTENDER, Contender.CMVBT.name()));
-            Store<String, Map<String, byte[]>> fresh = contender.newStore(String.class, Retention.OPEN_SNAPSHOTS);
+            String name = properties.getProperty(CONTENDER, Contender.CMVBT.name());
+            Store<String, Map<String, byte[]>> fresh = name.equals(NO_MAP)
+                    ? new NoMap<>()
+                    : Contender.valueOf(name).newStore(String.class, Retention.OPEN_SNAPSHOTS);
             if (Boolean.parseBoolean(properties.getProperty("dotransactions", "true"))) {
                 load(new Binding(fresh), properties);
             }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExperimentsIT {
     private static final Scale TINY = new Scale("tiny", 1, 2, 400, List.of(400), List.of(400), 4_000, 128);
 
-    /** One workload with scans and one with updates, since each takes three JVMs. */
+    /** One workload with scans and one with updates, since each takes four JVMs. */
     private static final Map<String, Map<String, String>> WORKLOADS =
             Map.of("E", Workloads.standard().get("E"), "F", Workloads.standard().get("F"));
 
@@ -32,7 +32,7 @@ class ExperimentsIT {
 
     @ParameterizedTest
     @CsvSource({
-        "HEAD_TO_HEAD, 42, 24",
+        "HEAD_TO_HEAD, 128, 84",
         "SCAN_LATENCY, 36, 9",
         "THROUGHPUT, 96, 0",
         "THREADS, 36, 0",
@@ -44,7 +44,7 @@ class ExperimentsIT {
         "LAG, 16, 0",
         "MEMORY, 17, 0",
         "RANGE_SEARCH, 6, 0",
-        "YCSB, 6, 0"
+        "YCSB, 8, 0"
     })
     void fillsEveryCellAndLeavesNoProcess(Experiment experiment, int cells, int targets) throws IOException {
         Findings findings = experiment.run(settings("-XX:TieredStopAtLevel=1"), step -> {});

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PopulationTest {
     private static Population population(Contender contender) {
-        return new Population(contender.newStore(Long.class, Retention.ALL_VERSIONS), 20_000);
+        return new Population(contender, Retention.ALL_VERSIONS, Keys.LONG, 20_000);
     }
 
     @Test

@@ -100,6 +100,7 @@ public final class Scenarios {
         trimming();
         closing();
         holes();
+        ahead();
         compacting();
         failing();
         triples();
@@ -250,6 +251,10 @@ public final class Scenarios {
                 add("closing", tree, 4, 1, List.of(tree.recycling(), List.of(use), List.of(get, CLOSE)));
             }
         }
+        Start crowded = Start.sharing().get(0).crowded();
+        for (Call use : uses(crowded)) {
+            add("closing", crowded, 2, 2, List.of(crowded.recycling(), List.of(use, CLOSE)));
+        }
         Start watched = Start.SHARED_LEAF.then("-watched", List.of(new Call.OpenBystander()));
         uses(watched).forEach(use -> add("closing", watched, 2, 3, each(List.of(use, CLOSE))));
         for (List<Call> pair : combinations(uses(Start.SHARED_LEAF), 2)) {
@@ -266,7 +271,26 @@ public final class Scenarios {
                 add("holes", tree, 2, 2, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
             }
             add("holes", tree, 4, 2, each(List.of(insert(tree.key(), 1), rejoin, CLOSE)));
+            // With two seats the registry has one slot, so the two snapshots are in different parts of it.
+            for (Start placed : List.of(tree.then("-slotted", List.of()), tree.crowded())) {
+                add("holes", placed, 2, 2, each(List.of(insert(tree.key(), 1), rejoin, CLOSE)));
+            }
             add("holes", tree, 2, 2, List.of(tree.recycling(), List.of(rejoin, CLOSE)));
+        }
+    }
+
+    /** A scan reads ahead in leaves that are being written, or that die and are reused. */
+    private void ahead() {
+        for (Start tree : List.of(Start.TWO_LEAVES, Start.BOTH_FULL)) {
+            for (Call scan : concat(List.of(SCAN, FOR_EACH), List.copyOf(LiveCall.reads()))) {
+                add("ahead", tree, 2, 2, each(List.of(put(40, 1), scan)));
+                add("ahead", tree, 2, 1, List.of(tree.recycling(), List.of(scan)));
+            }
+        }
+        for (Start tree : List.of(Start.sharing().get(0), Start.holes().get(0))) {
+            for (Call use : uses(tree)) {
+                add("ahead", tree, 2, 1, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
+            }
         }
     }
 

@@ -82,6 +82,15 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
         return new Start(name + "-only", Retention.OPEN_SNAPSHOTS_ONLY, calls, key, siblingKey, recycling);
     }
 
+    /** The same, but the shared snapshot found the registry's first slot taken, which is free again now. */
+    Start crowded() {
+        List<Call> crowded = new ArrayList<>(calls);
+        int opening = calls.indexOf(OPEN.get(0));
+        crowded.add(opening + 1, new Call.CloseBystander());
+        crowded.add(opening, new Call.OpenBystander());
+        return new Start(name + "-crowded", retention, crowded, key, siblingKey, recycling);
+    }
+
     /** The empty tree, those above, one for each reorganization, and three that keep all versions. */
     static List<Start> all() {
         List<Start> all =

@@ -55,7 +55,7 @@ public final class Subject {
                         "versionSplits keySplits merges mergeKeySplits rootSplits promotions noRestart oneToFive sixToNine tenToNineteen twentyOrMore"
                                 .split(" "))
                 .forEach(counter -> benign.put("Tally." + counter, Race.OF_LOADS));
-        Stream.of("Leaf.sorted", "SnapshotMap.size")
+        Stream.of("Node.sorted", "SnapshotMap.size")
                 .forEach(variable -> benign.put(variable, Race.OF_LOADS_AND_STORES));
         return Collections.unmodifiableMap(benign);
     }

@@ -87,6 +87,12 @@ final class TreeProgram implements Program {
             return scenario.seats();
         }
 
+        /** Not in the other groups, where its loads of a status could make up for a load that is too weak. */
+        @Override
+        public boolean alwaysReadsAhead() {
+            return scenario.group().equals("ahead");
+        }
+
         /** With a seat for each thread, each has its own. With fewer, they compete for them and inherit them. */
         @Override
         public int favouriteSeat() {

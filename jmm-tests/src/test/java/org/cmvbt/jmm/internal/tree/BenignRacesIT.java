@@ -20,7 +20,7 @@ class BenignRacesIT {
             value = {
                 "Inner.shortcuts[] pairs/key-split/many-seats/insert-41+get-40",
                 "Leaf.supersededLow pairs/two-leaves/many-seats/delete-10+get-10",
-                "Leaf.sorted pairs/two-leaves/many-seats/snapshot-scan+snapshot-scan",
+                "Node.sorted pairs/two-leaves/many-seats/snapshot-scan+snapshot-scan",
                 "Root.ridge trimming/ridges/many-seats/insert-10+put-10",
                 "Selection.cells[] closing/both-full/many-seats/shared-close,put-40,snapshot-version,put-10+shared-scan",
                 "Lease.state closing/one-row/many-seats/shared-scan+shared-close+shared-close",

@@ -2,14 +2,14 @@ package org.cmvbt.bench.internal.contender;
 
 import java.util.Iterator;
 import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The JDK's skip list. It has no snapshots, so a scan beside a writer sees a mixture of states. */
-final class SkipListStore<K, V> extends ConcurrentMapStore<K, V, ConcurrentSkipListMap<K, V>> {
-    SkipListStore() {
-        super(new ConcurrentSkipListMap<>());
+/** The JDK's skip list, or the cMVBT's live map. Beside a writer, a scan sees a mixture of states. */
+final class NavigableStore<K, V> extends ConcurrentMapStore<K, V, ConcurrentNavigableMap<K, V>> {
+    NavigableStore(ConcurrentNavigableMap<K, V> map) {
+        super(map);
     }
 
     @Override
