@@ -22,6 +22,7 @@ final class Jars {
     private static final String SERVICES = "META-INF/services/";
     private static final int CLASS_CONSTANT = 7;
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record ClassFile(Path jar, byte[] bytes) {}
 
     private final Map<String, ClassFile> unreached = new HashMap<>();

@@ -72,8 +72,9 @@ class ReleasedApiIT {
         command.addAll(List.of("--old", release.toString()));
         command.addAll(List.of("--new", jars.stream().map(Path::toString).collect(Collectors.joining(";"))));
         command.addAll(List.of("--exclude", "*.internal"));
-        command.addAll(List.of(
-                "--only-incompatible", "--error-on-binary-incompatibility", "--error-on-source-incompatibility"));
+        // Not --only-incompatible, which drops what breaks sources alone before it looks for errors.
+        command.addAll(
+                List.of("--only-modified", "--error-on-binary-incompatibility", "--error-on-source-incompatibility"));
         Process japicmp = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())

@@ -1,7 +1,5 @@
 package org.cmvbt.internal.nodes;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * Speeds up scans of a tree that is larger than the processor's caches. A leaf is several objects and each key is one
  * more, and a scan would wait for them one after another. This loads them beforehand in short loops, so that the waits
@@ -11,40 +9,34 @@ import org.jspecify.annotations.Nullable;
 public final class ReadAhead {
     private static final int LEAVES = 8;
 
-    /** A tree that has room for fewer entries at its height is likely to be in the caches. */
+    /** A tree that has room for fewer entries at its height is likely to be in the caches, where loads only cost time. */
     private static final long LARGE = 250_000;
 
     /** So that a scan of a few rows does not pay for many. */
     private static final int LEAVES_TO_PASS_AT_FIRST = 2;
 
+    private final Node<?, ?> root;
+    private final Capacity capacity;
     private final boolean descending;
     private int leavesToPass;
 
     @SuppressWarnings("UnusedVariable") // Written so that the compiler cannot drop the loads.
     private int sink;
 
-    private ReadAhead(boolean descending, int leavesToPass) {
+    public ReadAhead(Node<?, ?> root, Capacity capacity, boolean descending) {
+        this.root = root;
+        this.capacity = capacity;
         this.descending = descending;
-        this.leavesToPass = leavesToPass;
-    }
-
-    /** Returns null for a small tree, where the loads would only cost time. */
-    public static @Nullable ReadAhead ifLarge(Node<?, ?> root, Capacity capacity, boolean descending) {
-        if (root.hook.alwaysReadsAhead()) {
-            return new ReadAhead(descending, 0);
-        }
-        long room = capacity.b();
-        for (int level = root.level(); level > 1 && room < LARGE; level--) {
-            room *= capacity.b();
-        }
-        // The status comes last. It is shared with writers, and most trees are small at any width.
-        boolean large = room * capacity.b() >= LARGE && room * Status.live(root.settledStatus()) >= LARGE;
-        return large ? new ReadAhead(descending, LEAVES_TO_PASS_AT_FIRST) : null;
+        this.leavesToPass = root.hook.alwaysReadsAhead() ? 0 : LEAVES_TO_PASS_AT_FIRST;
     }
 
     /** Called each time that a scan comes to a leaf, with the siblings that it has yet to visit. */
     public <K, V> void afterLeaf(Inner<K, V> parent, Selection<K, V> siblings) {
         if (--leavesToPass >= 0) {
+            return;
+        }
+        if (!treeIsLarge()) {
+            leavesToPass = Integer.MAX_VALUE;
             return;
         }
         int leaves = Math.min(LEAVES, siblings.size());
@@ -58,6 +50,14 @@ public final class ReadAhead {
         }
         sink = sum;
         leavesToPass = leaves - 1;
+    }
+
+    private boolean treeIsLarge() {
+        long room = Status.live(root.settledStatus());
+        for (int level = root.level(); level > 0 && room < LARGE; level--) {
+            room *= capacity.b();
+        }
+        return room >= LARGE || root.hook.alwaysReadsAhead();
     }
 
     private static int touchKeys(Node<?, ?> leaf) {

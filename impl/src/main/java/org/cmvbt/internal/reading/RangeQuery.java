@@ -30,7 +30,7 @@ final class RangeQuery<K, V> {
     private final Capacity capacity;
     private final long version;
     private final KeyRange<K> range;
-    private final @Nullable ReadAhead readAhead;
+    private final ReadAhead readAhead;
 
     private boolean started;
     private @Nullable Frame<K, V> frame;
@@ -42,7 +42,7 @@ final class RangeQuery<K, V> {
         this.range = range;
         this.descending = descending;
         this.rows = new Selection<>(capacity, range);
-        this.readAhead = ReadAhead.ifLarge(root, capacity, descending);
+        this.readAhead = new ReadAhead(root, capacity, descending);
     }
 
     /** Goes on to the next leaf that has rows in the range, if there is one. */
@@ -50,7 +50,7 @@ final class RangeQuery<K, V> {
         for (Leaf<K, V> leaf; rows.isEmpty() && (leaf = peekLeaf()) != null; passNode()) {
             rows.selectRecords(leaf, leaf.countAt(version));
         }
-        if (readAhead != null && frame != null) {
+        if (frame != null) {
             readAhead.afterLeaf(frame.node(), frame.children());
         }
         return !rows.isEmpty();

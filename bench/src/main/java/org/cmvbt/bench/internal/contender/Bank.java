@@ -30,5 +30,5 @@ public interface Bank {
     void transfer(long from, long to, long amount);
 
     /** Passes on every account and its balance, as they were at one moment. */
-    void audit(BiConsumer<Long, Long> action);
+    void audit(BiConsumer<? super Long, Long> action);
 }

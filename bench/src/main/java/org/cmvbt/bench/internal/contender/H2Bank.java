@@ -59,7 +59,7 @@ final class H2Bank implements Bank {
     }
 
     @Override
-    public void audit(BiConsumer<Long, Long> action) {
+    public void audit(BiConsumer<? super Long, Long> action) {
         Transaction audit = begin();
         opened.getInstance(audit)
                 .entryIterator(null, null)

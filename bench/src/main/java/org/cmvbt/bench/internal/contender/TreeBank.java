@@ -30,7 +30,7 @@ final class TreeBank implements Bank {
     }
 
     @Override
-    public void audit(BiConsumer<Long, Long> action) {
+    public void audit(BiConsumer<? super Long, Long> action) {
         try (Transaction<Long, Long> audit = map.begin(Isolation.SNAPSHOT)) {
             audit.scan(null, null).forEachRemaining(row -> action.accept(row.getKey(), row.getValue()));
         }
