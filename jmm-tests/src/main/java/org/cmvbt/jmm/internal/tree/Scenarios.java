@@ -282,10 +282,18 @@ public final class Scenarios {
     /** A scan reads ahead in leaves that are being written, or that die and are reused. */
     private void ahead() {
         for (Start tree : List.of(Start.TWO_LEAVES, Start.BOTH_FULL)) {
-            for (Call scan : concat(List.of(SCAN, FOR_EACH), List.copyOf(LiveCall.reads()))) {
+            for (Call scan : List.of(SCAN, FOR_EACH)) {
                 add("ahead", tree, 2, 2, each(List.of(put(40, 1), scan)));
                 add("ahead", tree, 2, 1, List.of(tree.recycling(), List.of(scan)));
             }
+        }
+        for (Call read : LiveCall.reads()) {
+            add(
+                    "ahead",
+                    Start.TWO_LEAVES,
+                    2,
+                    2,
+                    List.of(Collections.nCopies(4, LiveCall.writes(40).get(0)), List.of(read)));
         }
         for (Start tree : List.of(Start.sharing().get(0), Start.holes().get(0))) {
             for (Call use : uses(tree)) {
