@@ -271,11 +271,12 @@ public final class Scenarios {
                 add("holes", tree, 2, 2, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
             }
             add("holes", tree, 4, 2, each(List.of(insert(tree.key(), 1), rejoin, CLOSE)));
-            // With two seats the registry has one slot, so the two snapshots are in different parts of it.
-            for (Start placed : List.of(tree.then("-slotted", List.of()), tree.crowded())) {
-                add("holes", placed, 2, 2, each(List.of(insert(tree.key(), 1), rejoin, CLOSE)));
-            }
             add("holes", tree, 2, 2, List.of(tree.recycling(), List.of(rejoin, CLOSE)));
+        }
+        // With two seats the registry has one slot, so the two snapshots are in different parts of it.
+        Start dying = Start.holes().get(0);
+        for (Start tree : List.of(dying, dying.crowded())) {
+            add("holes", tree, 2, 2, List.of(tree.recycling(), List.of(rejoin), List.of(CLOSE)));
         }
     }
 
