@@ -1,7 +1,13 @@
 #!/usr/bin/env bash
-# Builds everything and runs every check. Arguments go to Maven.
+# Builds everything and runs every kind of check. --deep adds hours of longer searches. Other arguments go to Maven.
 set -euo pipefail
 cd "$(dirname "$0")"
+
+deep=false
+if [[ ${1:-} == --deep ]]; then
+  deep=true
+  shift
+fi
 
 has_browser() {
   command -v chromedriver && { command -v chromium || command -v chromium-browser || command -v google-chrome; }
@@ -27,3 +33,7 @@ has_browser || install_browser ||
 mvn --batch-mode --no-transfer-progress clean verify -Dlint "$@"
 # Apart from the rest, since real threads do not race unless they have the cores to themselves.
 mvn --batch-mode --no-transfer-progress verify -Praces --threads=1 --projects lincheck-tests,jcstress-tests --also-make "$@"
+
+if $deep; then
+  exec .ci/deep
+fi
