@@ -23,8 +23,7 @@ public record Trial(
     public static Trial of(Mutant mutant, Ledger ledger, boolean thorough) {
         Subject subject = new Subject(mutant.alteration());
         String argument = ledger.harmlessBecause().get(mutant.name());
-        Check.Result result =
-                check(subject, name -> name.equals(ledger.refutedIn().get(mutant.name())));
+        Check.Result result = inItsScenario(subject, mutant, ledger);
         if (result.finding() == null) {
             result = check(subject, ledger.refutedIn()::containsValue);
         }
@@ -32,6 +31,10 @@ public record Trial(
             result = check(subject, name -> true);
         }
         return new Trial(mutant, result, argument);
+    }
+
+    static Check.Result inItsScenario(Subject subject, Mutant mutant, Ledger ledger) {
+        return check(subject, name -> name.equals(ledger.refutedIn().get(mutant.name())));
     }
 
     private static Check.Result check(Subject subject, Predicate<String> named) {

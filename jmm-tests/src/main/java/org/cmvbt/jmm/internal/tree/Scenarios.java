@@ -151,7 +151,8 @@ public final class Scenarios {
                 boolean writing = writes.contains(pair.get(0));
                 if ((writing || tree.equals(Start.TWO_LEAVES)) && !isHeldTwice(pair)) {
                     add("pairs", tree, 2, 2, each(pair));
-                    if (pair.get(0).equals(writes.get(0))) {
+                    // With few seats the registry has no slots, so two readers meet in its skip list.
+                    if (pair.get(0).equals(writes.get(0)) || !writing) {
                         add("pairs", tree, FEW, 2, each(pair));
                     }
                 }

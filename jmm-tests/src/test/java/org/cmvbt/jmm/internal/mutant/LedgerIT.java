@@ -22,16 +22,15 @@ class LedgerIT {
 
     @Test
     void eachWrongOneIsRefutedInItsScenario() {
-        for (Mutant mutant : mutants) {
-            String scenario = ledger.refutedIn().get(mutant.name());
-            if (scenario != null) {
-                assertThat(Trial.of(mutant, ledger, false).result().finding())
-                        .as(mutant.name())
-                        .isNotNull()
-                        .extracting(finding -> finding.scenario().name())
-                        .isEqualTo(scenario);
-            }
-        }
+        List<String> survivors = mutants.stream()
+                .filter(mutant -> ledger.refutedIn().containsKey(mutant.name()))
+                .filter(mutant -> Trial.inItsScenario(new Subject(mutant.alteration()), mutant, ledger)
+                                .finding()
+                        == null)
+                .map(Mutant::name)
+                .toList();
+
+        assertThat(survivors).isEmpty();
     }
 
     @Test
