@@ -126,8 +126,8 @@ class DistributionIT {
 
     @Test
     void runsAnExperiment() throws Exception {
-        JsonNode bench = json("bench", "head-to-head", "--quick", "--rounds", 1, "--cells", "100,loaded,get");
-        assertThat(bench.get("targets")).hasSize(2);
+        JsonNode bench = json("bench", "head-to-head", "--quick", "--rounds", 1, "--cells", "100,long,loaded,get");
+        assertThat(bench.get("targets")).hasSize(3);
         assertThat(folder.resolve("bench-results/report.html")).isNotEmptyFile();
     }
 

@@ -178,10 +178,10 @@ class FaultsCommandIT {
                 "--- a/" + file,
                 "+++ b/" + file,
                 "@@ -35,3 +35,3 @@",
-                "         Grave<T> oldest = graves.peek();",
+                "         Grave<T> oldest = waiting.peek();",
                 "-" + from,
                 "+" + to,
-                "             return null;",
+                "             return false;",
                 "");
     }
 }

@@ -20,7 +20,7 @@ final class HeadToHead {
             List.of(Contender.CMVBT, Contender.LIVE_MAP, Contender.H2, Contender.SKIP_LIST);
     private static final Target.Goal SCANS = Target.Goal.atLeast("Speed of the cMVBT over that of its rivals", 1);
     private static final Target.Goal KEYS =
-            Target.Goal.atLeast("Speed of its gets and writes over that of its rivals'", 1.5);
+            Target.Goal.atLeast("Speed of its gets and writes over that of its rivals", 1.5);
     private static final Target.Goal LIVE = Target.Goal.atLeast("Speed of its live map over that of the skip list", 1);
     private static final int CHURN_PER_KEY = 3;
 
