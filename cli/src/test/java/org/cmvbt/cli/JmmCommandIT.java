@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class JmmCommandIT {
     private static final String WRITERS = "pairs/empty/many-seats/insert-11+insert-11";
-    private static final String NO_CAS = "Latchable.xLatchOpt: split update of status";
+    private static final String NO_CAS = "Latchable.change: split update of status";
 
     @Test
     void aPassSaysWhatWasCovered() throws IOException {

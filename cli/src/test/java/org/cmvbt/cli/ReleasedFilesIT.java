@@ -68,7 +68,7 @@ class ReleasedFilesIT {
                 JsonNode frame = JSON.readTree(HttpClient.newHttpClient()
                         .send(play, HttpResponse.BodyHandlers.ofString())
                         .body());
-                assertThat(changes(scene, frame, "/script", "/tree", "/snapshots", "/read", "/killed"))
+                assertThat(changes(scene, frame, "/script", "/tree", "/threads", "/snapshots", "/read", "/killed"))
                         .as(scene.toString())
                         .isEmpty();
             }

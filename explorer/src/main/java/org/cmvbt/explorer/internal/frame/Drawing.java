@@ -24,7 +24,7 @@ public record Drawing(
         List<GraveView> graveyard) {
 
     /** An entry of root*. */
-    public record RootView(long version, long node, boolean latched) {}
+    public record RootView(long id, long version, long node, boolean latched) {}
 
     /** A node in the graveyard. */
     public record GraveView(long id, long death) {}

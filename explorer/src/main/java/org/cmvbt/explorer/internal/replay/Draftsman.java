@@ -76,7 +76,7 @@ final class Draftsman {
                         .boxed()
                         .toList(),
                 picture.roots().stream()
-                        .map(root -> new RootView(root.version(), root.node(), root.latched()))
+                        .map(root -> new RootView(root.id(), root.version(), root.node(), root.latched()))
                         .toList(),
                 picture.nodes().values().stream().map(this::draw).toList(),
                 picture.graveyard().stream()
