@@ -18,6 +18,7 @@ import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
  */
 final class Instrumenter {
     static final Set<String> PACKAGES = Set.of("nodes", "writing", "visibility", "reading", "reclamation");
+    private static final String PREFIX = Tree.class.getPackageName() + ".";
 
     private Instrumenter() {}
 
@@ -51,13 +52,16 @@ final class Instrumenter {
 
     /** Whether the class is part of the protocol. The views and the tools for inspection have no shared state. */
     static boolean isOfTree(String className) {
-        return className.equals(Tree.class.getName())
-                || PACKAGES.contains(packageOf(className))
-                || packageOf(className).equals("transactions");
+        String name = packageOf(className);
+        return className.equals(Tree.class.getName()) || PACKAGES.contains(name) || name.equals("transactions");
     }
 
-    /** The last part of the package's name, for a package below the tree's. */
+    /**
+     * The name of a package below the tree's, or else nothing. Lincheck asks at every call that it watches, so a regular
+     * expression here would take a third of its time.
+     */
     static String packageOf(String className) {
-        return className.replaceFirst("^org\\.cmvbt\\.internal\\.(\\w+)\\..*", "$1");
+        int end = className.startsWith(PREFIX) ? className.indexOf('.', PREFIX.length()) : -1;
+        return end < 0 ? "" : className.substring(PREFIX.length(), end);
     }
 }
