@@ -27,9 +27,11 @@ class SmallHeapIT {
     @TempDir
     Path folder;
 
+    /** The longer search "tests" of {@code ./test.sh --deep} makes 100 million. */
     @Test
-    void hundredMillionWritesRunInA64MegabyteHeap() throws Exception {
-        assertThat(runInSmallHeap(LongChurn.class)).isEqualTo("10000 keys");
+    void tensOfMillionsOfWritesRunInA64MegabyteHeap() throws Exception {
+        assertThat(runInSmallHeap(LongChurn.class, "-Dwrites=" + Integer.getInteger("cmvbt.writes", 20_000_000)))
+                .isEqualTo("10000 keys");
     }
 
     @Test
@@ -87,7 +89,7 @@ class SmallHeapIT {
     static final class LongChurn {
         public static void main(String[] args) {
             ConcurrentMvbt<Long, Long> tree = ConcurrentMvbt.builder().build();
-            new SteadyWorkload(tree, 10_000, 60).write(100_000_000);
+            new SteadyWorkload(tree, 10_000, 60).write(Integer.getInteger("writes"));
             System.out.println(tree.snapshot().asMap().size() + " keys");
         }
     }
