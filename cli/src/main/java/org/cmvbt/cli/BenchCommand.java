@@ -41,7 +41,7 @@ import picocli.CommandLine.Spec;
         description = {
             "Run the paper's experiments, and compare the tree with other maps.",
             "Prints a summary, and writes report.html, summary.md, samples.csv and targets.csv. All experiments take about"
-                    + " 10 minutes on two cores and need 6 GB of free memory. A missed target does not change the exit status."
+                    + " 20 minutes on two cores and need 9 GB of free memory. A missed target does not change the exit status."
         },
         footer = {
             "",
@@ -63,7 +63,7 @@ final class BenchCommand implements Callable<Integer> {
             description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
     private List<String> names = new ArrayList<>();
 
-    @Option(names = "--quick", description = "Shorter workloads and fewer rounds: about 3 minutes and 3 GB.")
+    @Option(names = "--quick", description = "Shorter workloads and fewer rounds, in 5 GB.")
     private boolean quick;
 
     @Option(
