@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         header = "Explores the schedules of the real code, under Java's access modes.",
         description = {
             "Races two or three threads on small trees, in every order up to a bound, and lets each load see any value"
-                    + " that Java allows. It takes about two minutes on two cores.",
+                    + " that Java allows. It takes about five minutes on two cores.",
             "",
             "Exit status: 0 if everything holds, 1 for a finding, 2 for bad usage, 3 without a verdict.",
             ""
