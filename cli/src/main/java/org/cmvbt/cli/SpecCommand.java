@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
         name = "spec",
         header = "Model-checks the TLA+ specs, or proves them.",
         description = {
-            "Without arguments it checks all models but the deep ones, which takes a minute or two, and fails if no"
+            "Without arguments it checks all models but the deep ones, which takes a few minutes, and fails if no"
                     + " model takes some action. A model with a known fault must be violated. Name it to read its"
                     + " counterexample.",
             "",

@@ -80,9 +80,8 @@ final class Scenarios {
     private static Scenario against(PreparedTree tree, String rival, Retention retention, Call... calls) {
         List<List<Call>> threads = List.of(List.of(insert(tree.key + 1, 1)), List.of(calls));
         String name = name(tree.id() + "/" + rival, retention);
-        // Without reclamation the tree takes a subset of the same steps, so most of these can wait for the deep
-        // profile.
-        int weight = retention == OPEN_SNAPSHOTS || rival.equals("sibling") ? 1 : 0;
+        // Without reclamation the tree takes a subset of the same steps, so those can wait for the deep profile.
+        int weight = retention == OPEN_SNAPSHOTS ? 1 : 0;
         return new Scenario(name, retention, 2, tree.calls(), threads, Set.of(tree.event), false, weight);
     }
 

@@ -2,12 +2,14 @@ package org.cmvbt.jmm.internal.mutant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.tree.Subject;
 import org.junit.jupiter.api.Test;
 
-/** Holds {@code mutants.txt} to the code. That the harmless ones survive is left to {@code ./cmvbt jmm --mutants}. */
+/** Holds {@code mutants.txt} to the code. To try every mutant is left to {@code ./cmvbt jmm --mutants}. */
 class LedgerIT {
     private final Ledger ledger = Ledger.load();
     private final List<Mutant> mutants = Mutants.of(Subject.CLASSES);
@@ -21,9 +23,12 @@ class LedgerIT {
     }
 
     @Test
-    void eachWrongOneIsRefutedInItsScenario() {
+    void eachScenarioRefutesOneOfItsMutants() {
+        Map<String, String> firstByScenario = new HashMap<>();
+        ledger.refutedIn().forEach((mutant, scenario) -> firstByScenario.putIfAbsent(scenario, mutant));
+
         List<String> survivors = mutants.stream()
-                .filter(mutant -> ledger.refutedIn().containsKey(mutant.name()))
+                .filter(mutant -> firstByScenario.containsValue(mutant.name()))
                 .filter(mutant -> Trial.inItsScenario(new Subject(mutant.alteration()), mutant, ledger)
                                 .finding()
                         == null)
