@@ -58,13 +58,6 @@
 
   <build>
     <plugins>
-      <!-- By now the other modules are done, and one browser leaves a core idle. -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
