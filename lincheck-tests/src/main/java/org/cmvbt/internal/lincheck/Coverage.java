@@ -14,7 +14,7 @@ public final class Coverage {
     private static final Set<Step> ALWAYS_INTERRUPTED =
             EnumSet.of(Step.READ_STATUS, Step.LATCH, Step.APPEND, Step.COMMIT);
 
-    /** Any write can be stopped inside these. Where nodes are recycled, threads can be stopped in every package. */
+    /** Any write can be stopped inside these. */
     private static final Set<String> ALWAYS_ENTERED = Set.of("nodes", "writing", "visibility");
 
     final Scenario scenario;
@@ -73,6 +73,18 @@ public final class Coverage {
         return gaps;
     }
 
+    /**
+     * A read finds all that threads share in other packages than {@code reading}. So it stops in that one only before a
+     * search that counts as one step, which no search does when every access is one.
+     */
+    private Set<String> packagesToBeStoppedIn() {
+        Set<String> packages = new HashSet<>(scenario.recycles() ? Instrumenter.PACKAGES : ALWAYS_ENTERED);
+        if (mode == Mode.EVERY_ACCESS || !scenario.readsKeys()) {
+            packages.remove("reading");
+        }
+        return packages;
+    }
+
     /** Returns the gaps of scenarios that were checked together, and whether Lincheck saw inside the tree at all. */
     static List<String> gaps(List<Coverage> batch, Mode mode) {
         List<String> gaps = new ArrayList<>();
@@ -83,9 +95,8 @@ public final class Coverage {
             gaps.addAll(coverage.gaps());
             interruptedAfter.addAll(coverage.interruptedAfter);
         }
-        Set<String> packages = batch.stream().anyMatch(coverage -> coverage.scenario.recycles())
-                ? Instrumenter.PACKAGES
-                : ALWAYS_ENTERED;
+        Set<String> packages = new HashSet<>();
+        batch.forEach(coverage -> packages.addAll(coverage.packagesToBeStoppedIn()));
         boolean named = batch.stream().anyMatch(coverage -> !coverage.scenario.isRandom());
         if (mode != Mode.STRESS
                 && named

@@ -32,4 +32,15 @@ record Scenario(
     boolean isRandom() {
         return name.startsWith(RANDOM);
     }
+
+    /** Whether some thread makes a get or a scan. */
+    boolean readsKeys() {
+        return threads.stream()
+                .flatMap(List::stream)
+                .anyMatch(call -> call instanceof Call.Get
+                        || call instanceof Call.SnapshotGet
+                        || call instanceof Call.Scan
+                        || call instanceof Call.ScanAt
+                        || call instanceof Call.ScanShared);
+    }
 }
