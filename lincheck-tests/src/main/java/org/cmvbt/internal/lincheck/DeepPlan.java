@@ -21,7 +21,7 @@ final class DeepPlan {
             Map.of(Mode.PROTOCOL, 0.5, Mode.EVERY_ACCESS, 0.2, Mode.STRESS, 0.05);
     private static final double RANDOM_SHARE = 0.25;
 
-    /** Enough for a scenario's coverage to be judged. */
+    /** Enough for a batch's coverage to be judged. Access by access, they are too few for one scenario alone. */
     private static final int FEWEST_RUNS = 300;
 
     private static final int NAMED_PER_BATCH = 4;
@@ -63,7 +63,7 @@ final class DeepPlan {
         Portion portion = portions.peek();
         if (portion != null && begun.add(portion.mode())) {
             // Speeds differ tenfold between machines, so each mode begins with a short batch that measures its own.
-            return Optional.of(new Batch(portion.scenarios().subList(0, 1), portion.mode(), FEWEST_RUNS));
+            return Optional.of(new Batch(portion.scenarios(), portion.mode(), FEWEST_RUNS));
         }
         if (portion != null) {
             portions.remove();

@@ -12,7 +12,7 @@ class DeepPlanTest {
     private static Batch batchAfterMeasuring(int runsPerSecond) {
         DeepPlan plan = new DeepPlan(Scenarios.all(), Duration.ofDays(1), 0);
         Batch first = plan.next().orElseThrow();
-        assertThat(first.scenarios()).hasSize(1);
+        assertThat(first.scenarios()).hasSize(4);
         plan.measured(first.mode(), runsPerSecond, Duration.ofSeconds(1));
         return plan.next().orElseThrow();
     }
