@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +42,20 @@ class JmmCommandIT {
                 .contains(
                         "Thread B: insert(11, 1)", "is preempted before it writes Latchable.status", "(Latchable.java:")
                 .contains("Replay: " + execution.get("replay").asText());
+    }
+
+    @Test
+    void theManualTellsTheRealStory() throws IOException {
+        String found = Invocation.of("jmm", "--mutant", "Lease.checkOpen: without the fence", "closing/both-full")
+                .out();
+
+        assertThat(found).startsWith("violated");
+        assertThat(withoutLineNumbers(Files.readString(Path.of("../docs/jmm.md"))))
+                .containsSequence(withoutLineNumbers(found.substring(0, found.indexOf("Replay: "))));
+    }
+
+    private static List<String> withoutLineNumbers(String text) {
+        return text.replaceAll("\\.java:\\d+", ".java").lines().toList();
     }
 
     @Test
