@@ -326,6 +326,8 @@
             <configuration>
               <excludedTestClasses>
                 <param>*IT</param>
+                <!-- One of their inner classes inherits guava's suite for the JDK's maps, which PIT would run. -->
+                <param>*IT$*</param>
               </excludedTestClasses>
               <timeoutConstant>2000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
