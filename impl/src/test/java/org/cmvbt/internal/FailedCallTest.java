@@ -3,6 +3,7 @@ package org.cmvbt.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -158,6 +159,44 @@ class FailedCallTest {
             }
         }
         assertThat(happened).containsExactlyInAnyOrder(false, true);
+    }
+
+    private void overflowAfterAppend(Step step, long subject, long value) {
+        if (step == Step.APPEND && fuse-- == 0) {
+            throw new StackOverflowError();
+        }
+    }
+
+    /** The write is not tried again, so the slot that it had filled goes to a change in another range. */
+    @Test
+    void entryThatWasNeverCommittedMisleadsNoLaterSearch() {
+        Tree<Long, Long> tree = Trees.empty(10, Retention.OPEN_SNAPSHOTS, this::overflowAfterAppend);
+        NavigableMap<Long, Long> model = new TreeMap<>();
+        Random random = new Random(1);
+        for (long i = 0; i < 2000; i++) {
+            long key = random.nextInt(40);
+            long value = i;
+            if (!failsAt(random.nextInt(2), () -> tree.put(key, value))) {
+                model.put(key, value);
+            }
+            model.forEach((each, expected) -> assertThat(tree.get(each)).isEqualTo(expected));
+        }
+        Trees.assertHolds(tree, model);
+        assertThat(tree.stats().height()).isGreaterThan(1);
+    }
+
+    @Test
+    void valueThatWasNeverCommittedIsNotKept() {
+        Tree<Long, Object> tree =
+                new Tree<>(Comparator.<Long>naturalOrder(), 5, Retention.OPEN_SNAPSHOTS, this::overflowAfterAppend);
+        List<Object> held = new ArrayList<>(List.of(new Object()));
+        WeakReference<Object> value = new WeakReference<>(held.get(0));
+
+        assertThat(failsAt(0, () -> tree.put(1L, held.remove(0)))).isTrue();
+
+        System.gc();
+        assertThat(value.refersTo(null)).isTrue();
+        assertThat(tree.get(1L)).isNull();
     }
 
     /** Nodes are reused, so what one change noted as its sibling can be what a later one latches. */

@@ -55,6 +55,28 @@ class OpenVersionsOnlyTest {
         }
     }
 
+    /** The keeper's usual round would stop at the older snapshots, which are still open. */
+    @Test
+    void oneCompactFreesAllThatAClosedSnapshotKept() {
+        List<Snapshot<Long, Long>> open = new ArrayList<>();
+        for (int i = 0; i < 10; i++) {
+            churn(1000);
+            open.add(tree.snapshot());
+        }
+        churn(1000);
+        tree.compact();
+
+        while (!open.isEmpty()) {
+            long before = tree.stats().graveyardSize();
+            open.remove(open.size() - 1).close();
+            tree.compact();
+
+            assertThat(tree.stats().graveyardSize()).isLessThan(before);
+            assertThat(tree.picture().graveyard()).hasSize((int) tree.stats().graveyardSize());
+        }
+        assertThat(tree.picture().graveyard()).isEmpty();
+    }
+
     @Test
     void rollingWindowOfSnapshotsKeepsNoMoreAsTimeGoesOn() {
         Trees.fill(tree, 100);
@@ -125,6 +147,15 @@ class OpenVersionsOnlyTest {
         assertThat(tree.picture().openSnapshots()).hasSize(2);
         assertThat(iterator).toIterable().containsExactlyElementsOf(scanned);
         assertThat(view).containsExactlyElementsOf(viewed);
+    }
+
+    @Test
+    void forgottenSnapshotIsNotReportedAsOpen() {
+        tree.snapshot();
+
+        System.gc();
+
+        assertThat(tree.stats().oldestOpenSnapshot()).isEmpty();
     }
 
     @Test

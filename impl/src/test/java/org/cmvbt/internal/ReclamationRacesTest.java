@@ -170,6 +170,48 @@ class ReclamationRacesTest {
     }
 
     @Test
+    void compactionWaitsForARunningCallAndThenFreesWhatThatCouldReach() {
+        try (Scene scene = new Scene()) {
+            Actor<Long> get = scene.stepper.start(() -> scene.tree.get(0L));
+            get.runThrough(Step.READ_STATUS);
+            scene.rewrite(3);
+            Actor<?> compaction = scene.stepper.start(Executors.callable(scene.tree::compact));
+
+            compaction.runThrough(Step.WAIT);
+            get.finish();
+            compaction.finish();
+
+            assertThat(scene.tree.picture().graveyard()).isEmpty();
+        }
+    }
+
+    @Test
+    void compactionGivesUpOnACallThatHasStalled() {
+        try (Scene scene = new Scene()) {
+            Actor<Long> get = scene.stepper.start(() -> scene.tree.get(0L));
+            get.runThrough(Step.READ_STATUS);
+            scene.rewrite(3);
+
+            scene.tree.compact();
+
+            assertThat(scene.tree.stats().graveyardSize()).isPositive();
+            assertThat(get.finish() % KEYS).isZero();
+        }
+    }
+
+    @Test
+    void lastReadOfAClosedSnapshotTakesItOutOfTheRegistry() {
+        try (Scene scene = new Scene()) {
+            Snapshot<Long, Long> snapshot = scene.tree.snapshot();
+            Actor<Long> get = scene.stepper.start(() -> snapshot.get(0L));
+            get.runThrough(Step.READ_STATUS);
+            snapshot.close();
+
+            assertThat(get.runThrough(Step.DEREGISTER).value()).isEqualTo(scene.past.lastKey());
+        }
+    }
+
+    @Test
     void getNeverStandsOnAReusedNode() {
         stallAfterEachStep(scene -> () -> scene.tree.get(7L), stalled -> {
             stalled.scene.rewrite(20);
