@@ -46,6 +46,22 @@ class AsMapTest {
         }
     }
 
+    /** Only in a tree of this size do scans load the next leaves early. */
+    @Test
+    void largeTreeIsReadInFullInBothDirections() {
+        ConcurrentMvbt<Long, Long> map = ConcurrentMvbt.builder().build();
+        long keys = 300_000;
+        LongStream.range(0, keys).forEach(key -> map.put(key, key));
+        NavigableMap<Long, Long> view = map.snapshot().asMap();
+
+        assertThat(List.copyOf(view.keySet()))
+                .isEqualTo(LongStream.range(0, keys).boxed().toList());
+        assertThat(List.copyOf(view.descendingKeySet()))
+                .isEqualTo(LongStream.range(0, keys)
+                        .mapToObj(key -> keys - 1 - key)
+                        .toList());
+    }
+
     private static Function<NavigableMap<Integer, Integer>, NavigableMap<Integer, Integer>> anyView(Random random) {
         // Few distinct bounds, so that a view's bound often meets that of the view around it.
         int one = 50 * random.nextInt(9);

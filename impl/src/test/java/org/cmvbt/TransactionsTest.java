@@ -42,6 +42,18 @@ class TransactionsTest {
     }
 
     @Test
+    void iteratorKeepsItsCommitWhileAReadCommittedTransactionMovesOn() {
+        commit(other -> other.put(1L, 1L));
+        try (Transaction<Long, Long> reader = map.begin(Isolation.READ_COMMITTED)) {
+            Iterator<Map.Entry<Long, Long>> rows = reader.scan(null, null);
+            commit(other -> other.put(1L, 2L));
+
+            assertThat(reader.get(1L)).isEqualTo(2);
+            assertThat(rows).toIterable().containsExactly(Map.entry(1L, 1L));
+        }
+    }
+
+    @Test
     void firstToCommitWinsEvenIfItsKeyHasComeAndGone() {
         Transaction<Long, Long> late = map.begin(SNAPSHOT);
         commit(other -> other.put(7L, 1L));

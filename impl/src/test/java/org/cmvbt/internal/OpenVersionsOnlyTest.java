@@ -78,6 +78,20 @@ class OpenVersionsOnlyTest {
     }
 
     @Test
+    void nodeIsNotKeptForTheVersionOfItsDeath() {
+        Trees.hammer(tree, 1, 5);
+        // This is rejected, but first replaces the full leaf.
+        tree.insert(1L, 0L);
+        try (Snapshot<Long, Long> snapshot = tree.snapshot()) {
+            assertThat(tree.picture().graveyard()).isNotEmpty().allMatch(grave -> grave.death() == snapshot.version());
+
+            tree.compact();
+
+            assertThat(tree.picture().graveyard()).isEmpty();
+        }
+    }
+
+    @Test
     void rollingWindowOfSnapshotsKeepsNoMoreAsTimeGoesOn() {
         Trees.fill(tree, 100);
         Queue<Snapshot<Long, Long>> window = new ArrayDeque<>();
