@@ -64,7 +64,7 @@ final class SpecCommand implements Callable<Integer> {
     @Option(names = "--list", description = "List the models and their bounds, or the proofs, and check nothing.")
     private boolean list;
 
-    @Option(names = "--deep", description = "Check the deep profile, with more threads. It takes several minutes.")
+    @Option(names = "--deep", description = "Check the deep profile, with more threads. It takes much longer.")
     private boolean deep;
 
     @Option(
