@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -114,6 +115,20 @@ class AsMapTest {
                 () -> view.entrySet().clear());
 
         changes.forEach(change -> assertThatThrownBy(change::run).isInstanceOf(UnsupportedOperationException.class));
+    }
+
+    /** The default view reads a descending range in advance, so the snapshot itself is not asked for the next row. */
+    @Test
+    void rowsThatWereReadInAdvanceAreRefusedAfterClose() {
+        ConcurrentMvbt<Long, Long> map = ConcurrentMvbt.builder().build();
+        map.put(1L, 1L);
+        Snapshot<Long, Long> snapshot = new Minimal<>(map.snapshot());
+        Iterator<Long> keys = snapshot.asMap().descendingKeySet().iterator();
+
+        snapshot.close();
+
+        assertThatThrownBy(keys::hasNext).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(keys::next).isInstanceOf(IllegalStateException.class);
     }
 
     @Test

@@ -57,6 +57,14 @@ class ReclamationRacesTest {
             }
         }
 
+        /** A get that stands on a node which has died since. */
+        Actor<Long> overtakenGet() {
+            Actor<Long> get = stepper.start(() -> tree.get(0L));
+            get.runThrough(Step.READ_STATUS);
+            rewrite(3);
+            return get;
+        }
+
         void assertRight(Snapshot<Long, Long> snapshot) {
             assertThat(Trees.rows(snapshot))
                     .isEqualTo(Trees.rows(past.floorEntry(snapshot.version()).getValue()));
@@ -162,6 +170,22 @@ class ReclamationRacesTest {
         });
     }
 
+    @Test
+    void compactionTriesAgainWhenAWriteBeatsItsSeal() {
+        try (Stepper stepper = new Stepper(2)) {
+            Tree<Long, Long> tree = Trees.fill(Trees.empty(10, Retention.OPEN_SNAPSHOTS, stepper), 3);
+            tree.delete(0L);
+            Actor<?> compaction = stepper.start(Executors.callable(tree::compact));
+            compaction.runThrough(Step.READ_STATUS);
+            tree.put(3L, 3L);
+
+            compaction.runThrough(Step.LATCH_FAILED);
+            compaction.finish();
+
+            assertThat(Trees.newestRoot(tree.picture()).committed()).hasSize(3);
+        }
+    }
+
     private static boolean holdsNoLatch(Scene scene) {
         Picture<Long, Long> picture = scene.tree.picture();
         return !picture.roots().get(picture.roots().size() - 1).latched()
@@ -172,9 +196,7 @@ class ReclamationRacesTest {
     @Test
     void compactionWaitsForARunningCallAndThenFreesWhatThatCouldReach() {
         try (Scene scene = new Scene()) {
-            Actor<Long> get = scene.stepper.start(() -> scene.tree.get(0L));
-            get.runThrough(Step.READ_STATUS);
-            scene.rewrite(3);
+            Actor<Long> get = scene.overtakenGet();
             Actor<?> compaction = scene.stepper.start(Executors.callable(scene.tree::compact));
 
             compaction.runThrough(Step.WAIT);
@@ -188,9 +210,7 @@ class ReclamationRacesTest {
     @Test
     void compactionGivesUpOnACallThatHasStalled() {
         try (Scene scene = new Scene()) {
-            Actor<Long> get = scene.stepper.start(() -> scene.tree.get(0L));
-            get.runThrough(Step.READ_STATUS);
-            scene.rewrite(3);
+            Actor<Long> get = scene.overtakenGet();
 
             scene.tree.compact();
 

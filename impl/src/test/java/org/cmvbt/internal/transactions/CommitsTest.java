@@ -1,6 +1,7 @@
 package org.cmvbt.internal.transactions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -91,6 +92,20 @@ class CommitsTest {
             rival.commit();
         }
         assertThat(comparison).isGreaterThan(4 * 12);
+    }
+
+    @Test
+    void commitThatIsTakenBackLeavesTheConflictsOfTheOneBefore() {
+        boolean failed = true;
+        for (int comparison = 0; failed; comparison++) {
+            Transaction<Long, Long> loser = map.begin(Isolation.SNAPSHOT);
+            loser.put(20L, 0L);
+            put(20, 1);
+
+            failed = failsAtComparison(comparison, round(comparison)::commit);
+
+            assertThatExceptionOfType(ConflictException.class).isThrownBy(loser::commit);
+        }
     }
 
     @Test
