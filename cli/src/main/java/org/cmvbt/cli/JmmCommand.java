@@ -60,7 +60,7 @@ final class JmmCommand implements Callable<Integer> {
     @Option(names = "--brief", description = "Use a third of the scenarios and lower bounds, as the build does.")
     private boolean brief;
 
-    @Option(names = "--deep", description = "Use higher bounds. It takes up to half an hour.")
+    @Option(names = "--deep", description = "Use higher bounds. It takes about an hour of processor time.")
     private boolean deep;
 
     @Option(
