@@ -53,7 +53,7 @@ final class FaultsCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME|PATCH",
             description = "A known fault, or a file made with git diff; - reads one from standard input (default: all"
-                    + " known faults, which takes about 45 minutes).")
+                    + " known faults, which takes about 35 minutes).")
     private List<String> words = List.of();
 
     @Mixin
