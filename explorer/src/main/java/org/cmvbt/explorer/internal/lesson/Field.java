@@ -91,6 +91,13 @@ record Field(String file, String name, Node node) {
         throw mistake(name + " must be text; put it in quotes if it has a colon or begins with a bracket");
     }
 
+    String nonBlankText() {
+        if (text().isBlank()) {
+            throw mistake(name + " is empty; put it in quotes if it begins with #");
+        }
+        return text();
+    }
+
     String oneOf(Collection<String> known) {
         String word = text();
         if (known.contains(word)) {

@@ -57,7 +57,7 @@ final class LessonReader {
 
     Lesson read(String id, Field file) {
         Fields lesson = file.fields("title", "summary", "acts");
-        String title = lesson.get("title").text();
+        String title = lesson.get("title").nonBlankText();
         Field last = file;
         for (Field field : lesson.get("acts").list()) {
             Fields fields = field.fields("pages", "capacity", "retention", "fault", "cast");
@@ -104,7 +104,7 @@ final class LessonReader {
         return new Page(
                 act,
                 frame,
-                page.get("say").text(),
+                page.get("say").nonBlankText(),
                 show,
                 page.optional("table")
                         .map(table -> table.list().stream().map(Field::texts).toList())
@@ -164,6 +164,6 @@ final class LessonReader {
                     .mistake("the answer must be one of the choices, letter for letter: '"
                             + String.join("', '", choices) + "'");
         }
-        return new Question(ask.get("question").text(), choices, answer);
+        return new Question(ask.get("question").nonBlankText(), choices, answer);
     }
 }

@@ -88,6 +88,9 @@ class LessonsTest {
             version: 2         | version: 9              | 20 | the newest version here is 3
             version: 2         | select: 9               | 20 | no node N9
             say: The           | # The                   | 17 | lacks 'say'
+            title: A           | title: # A              | 1  | 'title' is empty
+            say: The           | say: ' ' # The          | 21 | 'say' is empty
+            question: What     | question: # What        | 14 | 'question' is empty
             finds 2 = milk     | finds 2 = tea           | 22 | but what happened is: It has written
             version: 2 | ask: {question: q, choices: [a, b], answer: a} | 17 | needs a next page
             """)
