@@ -17,15 +17,24 @@ import org.h2.mvstore.type.LongDataType;
  * compares what each put has replaced with what it had read, which costs no further call.
  */
 final class H2Bank implements Bank {
-    private final TransactionStore store = new TransactionStore(new MVStore.Builder().open());
+    private final TransactionStore store;
     private final TransactionMap<Long, Long> opened;
 
-    H2Bank(int accounts) {
+    H2Bank(MVStore storage, int accounts) {
+        // As in H2's own database. A store that keeps versions calls MVStore.commit() after each transaction that
+        // wrote.
+        // That takes time, and can make a rollback on another thread undo a committed transfer: see docs/bugs.md.
+        storage.setVersionsToKeep(0);
+        store = new TransactionStore(storage);
         store.init();
         Transaction opening = store.begin();
         opened = opening.openMap("accounts", LongDataType.INSTANCE, LongDataType.INSTANCE);
         LongStream.range(0, accounts).forEach(account -> opened.put(account, 0L));
         opening.commit();
+    }
+
+    H2Bank(int accounts) {
+        this(new MVStore.Builder().open(), accounts);
     }
 
     private Transaction begin() {

@@ -21,6 +21,9 @@ final class Worker implements AutoCloseable {
     private final ObjectOutputStream requests;
     private final BufferedReader answers;
 
+    /** The last stray line that was not indented, which in a stack trace is the first cause. */
+    private String lastWords = "";
+
     /** Starts a JVM with a heap of fixed size whose pages are touched beforehand. Its stray output goes to remarks. */
     Worker(String name, int heapMegabytes, List<String> jvmOptions, Consumer<String> remarks) {
         this.name = name;
@@ -91,11 +94,15 @@ final class Worker implements AutoCloseable {
 
     private void remark(String line) {
         remarks.accept(name + " says: " + line);
+        if (!line.isEmpty() && !Character.isWhitespace(line.charAt(0))) {
+            lastWords = line;
+        }
     }
 
     private ExperimentFailure stopped() {
         return new ExperimentFailure("the JVM for " + name + " stopped with status "
-                + process.onExit().join().exitValue());
+                + process.onExit().join().exitValue()
+                + (lastWords.isEmpty() ? "" : ". It last said: " + lastWords));
     }
 
     @Override

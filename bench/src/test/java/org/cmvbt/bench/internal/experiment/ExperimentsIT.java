@@ -13,6 +13,7 @@ import org.cmvbt.bench.internal.report.Findings;
 import org.cmvbt.bench.internal.report.Html;
 import org.cmvbt.bench.internal.report.Report;
 import org.cmvbt.bench.internal.trial.MapTrials;
+import org.cmvbt.bench.internal.trial.Transfers;
 import org.cmvbt.bench.internal.ycsb.Workloads;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,15 @@ class ExperimentsIT {
                 .isInstanceOf(ExperimentFailure.class)
                 .hasMessageContaining("cMVBT");
         assertThat(progress).anyMatch(line -> line.contains("NoSuchOption"));
+    }
+
+    @Test
+    void failedTrialNamesItsCause() {
+        try (Worker worker = new Worker("teller", 64, List.of(), line -> {})) {
+            assertThatThrownBy(() -> worker.run(new Transfers(2, 1, 0, 1)))
+                    .isInstanceOf(ExperimentFailure.class)
+                    .hasMessageEndingWith("no bank is open");
+        }
     }
 
     @Test
