@@ -41,12 +41,17 @@ final class H2Bank implements Bank {
         return store.begin((map, key, existing, restored) -> {}, 0, 0, IsolationLevel.SNAPSHOT);
     }
 
+    /**
+     * Writes the lower account first, so that no two transfers wait for each other. H2 would break such a deadlock by
+     * changing one transaction's status from the other's thread, and that can fail a call with an error of another kind.
+     */
     @Override
     public void transfer(long from, long to, long amount) {
+        long intoLower = from < to ? -amount : amount;
         while (true) {
             Transaction transfer = begin();
             TransactionMap<Long, Long> accounts = opened.getInstance(transfer);
-            if (add(accounts, from, -amount) && add(accounts, to, amount)) {
+            if (add(accounts, Math.min(from, to), intoLower) && add(accounts, Math.max(from, to), -intoLower)) {
                 transfer.commit();
                 return;
             }
@@ -59,8 +64,7 @@ final class H2Bank implements Bank {
         try {
             return balance.equals(accounts.put(account, balance + amount));
         } catch (MVStoreException e) {
-            if (e.getErrorCode() != DataUtils.ERROR_TRANSACTION_LOCKED
-                    && e.getErrorCode() != DataUtils.ERROR_TRANSACTIONS_DEADLOCK) {
+            if (e.getErrorCode() != DataUtils.ERROR_TRANSACTION_LOCKED) {
                 throw e;
             }
             return false;

@@ -1,14 +1,14 @@
 package org.cmvbt.bench.internal.trial;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Threads that start together and repeat a task each. The leaders go on until they have done a number of operations
@@ -24,7 +24,6 @@ final class Race {
     private final AtomicLong led = new AtomicLong();
     private final AtomicLong followed = new AtomicLong();
     private final AtomicInteger leadersLeft = new AtomicInteger();
-    private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
     private volatile long start;
     private volatile long end;
 
@@ -51,30 +50,28 @@ final class Race {
                 return true;
             }
         };
-        List<Thread> threads = new ArrayList<>();
-        followers.forEach(task -> threads.add(launch(gate, () -> follow(task))));
-        leaders.forEach(task -> threads.add(launch(gate, () -> lead(task))));
-        for (Thread thread : threads) {
-            thread.join();
-        }
-        RuntimeException thrown = failure.get();
-        if (thrown != null) {
-            throw thrown;
+        CompletionService<Boolean> threads = new ExecutorCompletionService<>(work -> new Thread(work).start());
+        followers.forEach(task -> launch(threads, gate, () -> follow(task)));
+        leaders.forEach(task -> launch(threads, gate, () -> lead(task)));
+        try {
+            // In the order in which they end: the others may be waiting for a lock that a failed thread has left
+            // behind.
+            for (int i = 0; i < leaders.size() + followers.size(); i++) {
+                threads.take().get();
+            }
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e.getCause());
         }
         return new Result(led.get(), followed.get(), end - start);
     }
 
-    private Thread launch(Phaser gate, Runnable work) {
-        Thread thread = new Thread(() -> {
+    @SuppressWarnings("FutureReturnValueIgnored") // The service hands it out again.
+    private static void launch(CompletionService<Boolean> threads, Phaser gate, Runnable work) {
+        threads.submit(() -> {
             gate.arriveAndAwaitAdvance();
-            try {
-                work.run();
-            } catch (RuntimeException e) {
-                failure.compareAndSet(null, e);
-            }
+            work.run();
+            return true;
         });
-        thread.start();
-        return thread;
     }
 
     private void lead(LongSupplier task) {

@@ -17,9 +17,10 @@ class H2BankTest {
             Map<Long, Long> balances = new TreeMap<>();
 
             bank.transfer(0, 1, 7);
+            bank.transfer(1, 0, 2);
             bank.audit(balances::put);
 
-            assertThat(balances).isEqualTo(Map.of(0L, -7L, 1L, 7L));
+            assertThat(balances).isEqualTo(Map.of(0L, -5L, 1L, 5L));
             assertThat(storage.getCurrentVersion()).isEqualTo(version);
         }
     }
