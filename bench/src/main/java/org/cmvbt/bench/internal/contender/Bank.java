@@ -2,7 +2,7 @@ package org.cmvbt.bench.internal.contender;
 
 import java.util.function.BiConsumer;
 
-/** Accounts in a store with transactions. Each call is one transaction under snapshot isolation. */
+/** Accounts in a store with transactions. Each call is one transaction, and no update is lost. */
 public interface Bank {
     /** The stores that take part. */
     enum Kind {
