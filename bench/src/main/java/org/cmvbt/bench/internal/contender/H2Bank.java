@@ -22,8 +22,7 @@ final class H2Bank implements Bank {
 
     H2Bank(MVStore storage, int accounts) {
         // As in H2's own database. A store that keeps versions calls MVStore.commit() after each transaction that
-        // wrote.
-        // That takes time, and can make a rollback on another thread undo a committed transfer: see docs/bugs.md.
+        // wrote, which takes time and can make another thread's rollback undo a committed transfer: see docs/bugs.md.
         storage.setVersionsToKeep(0);
         store = new TransactionStore(storage);
         store.init();

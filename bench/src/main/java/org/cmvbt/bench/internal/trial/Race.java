@@ -54,8 +54,7 @@ final class Race {
         followers.forEach(task -> launch(threads, gate, () -> follow(task)));
         leaders.forEach(task -> launch(threads, gate, () -> lead(task)));
         try {
-            // In the order in which they end: the others may be waiting for a lock that a failed thread has left
-            // behind.
+            // In the order in which they end: the others may be waiting for a lock that a failed thread still holds.
             for (int i = 0; i < leaders.size() + followers.size(); i++) {
                 threads.take().get();
             }
