@@ -6,7 +6,7 @@
 
   <groupId>org.cmvbt</groupId>
   <artifactId>cmvbt-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>cMVBT</name>
@@ -34,18 +34,20 @@
   <modules>
     <module>impl</module>
     <module>model</module>
-    <module>kit</module>
-    <module>examples/stores</module>
-    <module>forks</module>
-    <module>scenarios</module>
-    <module>jmm-tests</module>
     <module>lincheck-tests</module>
     <module>jcstress-tests</module>
     <module>tla</module>
-    <module>faults</module>
-    <module>explorer</module>
-    <module>bench</module>
-    <module>cli</module>
+    <module>stores/jepsen</module>
+    <module>stores/kit</module>
+    <module>stores/adapters</module>
+    <module>tools/shared</module>
+    <module>tools/formats</module>
+    <module>tools/scenarios</module>
+    <module>tools/jmm</module>
+    <module>tools/faults</module>
+    <module>tools/explorer</module>
+    <module>tools/bench</module>
+    <module>tools/cli</module>
   </modules>
 
   <properties>
@@ -53,13 +55,12 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The date of every entry in a jar, so that two builds give the same bytes. Set it anew for each version. -->
     <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
-    <jqwik.version>1.9.3</jqwik.version>
     <has.races>false</has.races>
     <!-- For every JVM that a test or a checker starts. Maven's own has them in .mvn/jvm.config, which it reads first. -->
     <jvm.lean>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages</jvm.lean>
     <!-- Most tests are over before the optimizing compiler pays off. A module names other options where it does. -->
     <jvm.brief>${jvm.lean} -XX:TieredStopAtLevel=1</jvm.brief>
-    <!-- For code that jmm-tests has rewritten, which takes minutes to compile with the usual inlining. Also in ./cmvbt. -->
+    <!-- For code that jmm has rewritten, which takes minutes to compile with the usual inlining. Also in ./cmvbt. -->
     <jvm.shallow>-XX:MaxInlineLevel=2 -XX:InlineSmallCode=500 -XX:FreqInlineSize=50</jvm.shallow>
     <!-- Error Prone's options, which a module may add to. -->
     <lint.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</lint.options>
@@ -79,8 +80,83 @@
       </dependency>
       <dependency>
         <groupId>org.cmvbt</groupId>
-        <artifactId>cmvbt-forks</artifactId>
+        <artifactId>cmvbt-shared</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-jepsen</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-kit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-scenarios</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-jmm</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-lincheck-tests</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-jcstress-tests</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-tla</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-faults</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-explorer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cmvbt</groupId>
+        <artifactId>cmvbt-bench</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.owasp.encoder</groupId>
+        <artifactId>encoder</artifactId>
+        <version>1.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jspecify</groupId>
+        <artifactId>jspecify</artifactId>
+        <version>1.0.1</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -99,7 +175,7 @@
       <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
-        <version>${jqwik.version}</version>
+        <version>1.9.3</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -108,7 +184,6 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

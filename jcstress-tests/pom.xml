@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.cmvbt</groupId>
     <artifactId>cmvbt-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cmvbt-jcstress-tests</artifactId>
@@ -20,11 +20,15 @@
   <dependencies>
     <dependency>
       <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-scenarios</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
-      <artifactId>cmvbt-forks</artifactId>
+      <artifactId>cmvbt-shared</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>

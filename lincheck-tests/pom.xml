@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.cmvbt</groupId>
     <artifactId>cmvbt-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cmvbt-lincheck-tests</artifactId>
@@ -29,7 +29,6 @@
     <dependency>
       <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt-scenarios</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.cmvbt</groupId>
     <artifactId>cmvbt-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cmvbt-model</artifactId>
@@ -14,6 +14,10 @@
   <description>A sequential oracle, a fuzzer and JUnit 5 tests for any multiversion map</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-shared</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
       <artifactId>cmvbt</artifactId>
@@ -24,54 +28,6 @@
       <artifactId>junit-jupiter</artifactId>
       <scope>compile</scope>
     </dependency>
-    <!-- For jqwik, and before it, so that a user's project gets the version that JUnit needs. -->
-    <dependency>
-      <groupId>org.junit.platform</groupId>
-      <artifactId>junit-platform-engine</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <!-- The fuzzer's generators and shrinking. -->
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik-api</artifactId>
-      <version>${jqwik.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.junit.platform</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik-engine</artifactId>
-      <version>${jqwik.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>us.bpsm</groupId>
-      <artifactId>edn-java</artifactId>
-      <version>0.7.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.22.0</version>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil-core</artifactId>
-      <version>8.5.18</version>
-    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
@@ -80,6 +36,20 @@
     <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.owasp.encoder</groupId>
+      <artifactId>encoder</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -123,7 +93,7 @@
               <targetClasses>
                 <param>org.cmvbt.model.SequentialMvbt*</param>
                 <param>org.cmvbt.model.VersionedTree*</param>
-                <param>org.cmvbt.model.Node*</param>
+                <param>org.cmvbt.model.OracleNode*</param>
                 <param>org.cmvbt.model.Entry*</param>
                 <param>org.cmvbt.model.internal.history.Judge</param>
                 <param>org.cmvbt.model.internal.history.SortedHistory*</param>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.cmvbt</groupId>
     <artifactId>cmvbt-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cmvbt-tla</artifactId>
@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.cmvbt</groupId>
-      <artifactId>cmvbt-forks</artifactId>
+      <artifactId>cmvbt-shared</artifactId>
     </dependency>
     <dependency>
       <groupId>de.hhu.stups</groupId>

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import org.cmvbt.internal.view.ScannedRows;
 import org.cmvbt.internal.view.SnapshotMap;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ public interface Snapshot<K, V> extends AutoCloseable {
      * whole range first.
      */
     default NavigableMap<K, V> asMap() {
-        return SnapshotMap.of(this, new ScannedRows<>(this));
+        return SnapshotMap.of(new ScannedRows<>(this));
     }
 
     /** Lets go of this version. A second call does nothing. */

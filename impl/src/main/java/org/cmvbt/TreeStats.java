@@ -29,28 +29,6 @@ public record TreeStats(
         OptionalLong oldestOpenSnapshot,
         long leakedSnapshots) {
 
-    /** The counters of a tree without leaked snapshots. */
-    public TreeStats(
-            int height,
-            long nodes,
-            Reorganizations reorganizations,
-            Restarts restarts,
-            long nodesAllocated,
-            long nodesReused,
-            long graveyardSize,
-            OptionalLong oldestOpenSnapshot) {
-        this(
-                height,
-                nodes,
-                reorganizations,
-                restarts,
-                nodesAllocated,
-                nodesReused,
-                graveyardSize,
-                oldestOpenSnapshot,
-                0);
-    }
-
     /**
      * Reorganizations by kind. Each is counted under one kind only.
      *

@@ -226,7 +226,8 @@ class ConcurrentMvbtTest {
                         1,
                         0,
                         0,
-                        OptionalLong.empty()));
+                        OptionalLong.empty(),
+                        0));
 
         // The root splits into 0-4 and 5-9. The second leaf fills up and splits into 5-9 and 10-14, and that takes
         // 15-17.

@@ -13,9 +13,9 @@ import org.cmvbt.TreeStats;
 import org.cmvbt.WriteResult;
 import org.cmvbt.internal.inspect.Photographer;
 import org.cmvbt.internal.inspect.Picture;
+import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.live.LiveMap;
 import org.cmvbt.internal.nodes.Capacity;
-import org.cmvbt.internal.nodes.KeyRange;
 import org.cmvbt.internal.nodes.RootStar;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.reading.Queries;
@@ -25,11 +25,12 @@ import org.cmvbt.internal.reclamation.Horizon;
 import org.cmvbt.internal.reclamation.OpenSnapshots;
 import org.cmvbt.internal.reclamation.Reclaimer;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.steps.Tuning;
 import org.cmvbt.internal.visibility.Seat;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
 import org.cmvbt.internal.writing.Compaction;
-import org.cmvbt.internal.writing.Expected;
+import org.cmvbt.internal.writing.Condition;
 import org.cmvbt.internal.writing.Tally;
 import org.cmvbt.internal.writing.Writes;
 import org.jspecify.annotations.Nullable;
@@ -52,14 +53,14 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     private final Snapshots<K, V> snapshots;
 
     public Tree(Comparator<? super K> comparator, int capacity, Retention retention) {
-        this(comparator, capacity, retention, StepHook.NONE);
+        this(comparator, capacity, retention, StepHook.NONE, Tuning.forThisMachine());
     }
 
-    public Tree(Comparator<? super K> comparator, int capacity, Retention retention, StepHook hook) {
-        settings = new Settings<>(comparator, new Capacity(capacity), retention, hook);
-        seats = new Seats(hook);
+    public Tree(Comparator<? super K> comparator, int capacity, Retention retention, StepHook hook, Tuning tuning) {
+        settings = new Settings<>(comparator, new Capacity(capacity), retention, hook, tuning);
+        seats = new Seats(hook, tuning);
         watermark = new Watermark(seats, hook);
-        openSnapshots = new OpenSnapshots<>(retention, hook);
+        openSnapshots = new OpenSnapshots<>(settings);
         horizon = new Horizon(watermark, seats, openSnapshots, hook);
         reclaimer = new Reclaimer<>(settings, watermark, horizon, openSnapshots);
         // The root of version 0 is an empty leaf.
@@ -78,31 +79,31 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
 
     @Override
     public WriteResult<V> put(K key, V value) {
-        return set(key, value, Expected.ANYTHING);
+        return set(key, value, Condition.ALWAYS);
     }
 
     @Override
     public WriteResult<V> insert(K key, V value) {
-        return set(key, value, Expected.NO_VALUE);
+        return set(key, value, Condition.IF_ABSENT);
     }
 
     @Override
     public WriteResult<V> update(K key, V value) {
-        return set(key, value, Expected.SOME_VALUE);
+        return set(key, value, Condition.IF_PRESENT);
     }
 
     @Override
     public WriteResult<V> replace(K key, V expected, V value) {
-        return set(key, value, requireNonNull(expected, "expected"));
+        return set(key, value, Condition.ifEqualTo(requireNonNull(expected, "expected")));
     }
 
-    private WriteResult<V> set(K key, V value, Object expected) {
-        return writes.write(requireNonNull(key, "key"), requireNonNull(value, "value"), expected);
+    private WriteResult<V> set(K key, V value, Condition condition) {
+        return writes.write(requireNonNull(key, "key"), requireNonNull(value, "value"), condition);
     }
 
     @Override
     public WriteResult<V> delete(K key) {
-        return writes.write(requireNonNull(key, "key"), null, Expected.SOME_VALUE);
+        return writes.write(requireNonNull(key, "key"), null, Condition.IF_PRESENT);
     }
 
     @Override

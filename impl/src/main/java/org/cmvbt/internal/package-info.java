@@ -40,14 +40,16 @@
  *   writing    reading    inspect    these do not know each other
  *   reclamation    view
  *   nodes      visibility            nor do these
- *   steps
+ *   steps      keys       waiting
  * </pre>
  *
- * A package uses only those in lower rows, and a test holds them to it. Five of them are no part of the protocol.
+ * A package uses only those in lower rows, and a test holds them to it. Seven of them are no part of the protocol.
  * {@code transactions} makes several writes one.
  * {@code view} shows a snapshot as a {@code NavigableMap}, and {@code live} the newest state as a concurrent one.
  * {@code steps} lets a tool hear of each step that a thread takes, and {@code inspect} has the tools that look inside a
- * tree.
+ * tree. {@code keys} has ranges of keys, and {@code waiting} the pause before a retry.
+ *
+ * <p>One file, {@code visibility.FailedCalls}, keeps the map usable after a call has thrown. Read it last.
  */
 @NullMarked
 package org.cmvbt.internal;

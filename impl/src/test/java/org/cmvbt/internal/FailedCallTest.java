@@ -22,6 +22,7 @@ import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats.Reorganizations;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.steps.Tuning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -187,8 +188,12 @@ class FailedCallTest {
 
     @Test
     void valueThatWasNeverCommittedIsNotKept() {
-        Tree<Long, Object> tree =
-                new Tree<>(Comparator.<Long>naturalOrder(), 5, Retention.OPEN_SNAPSHOTS, this::overflowAfterAppend);
+        Tree<Long, Object> tree = new Tree<>(
+                Comparator.<Long>naturalOrder(),
+                5,
+                Retention.OPEN_SNAPSHOTS,
+                this::overflowAfterAppend,
+                Tuning.forThisMachine());
         List<Object> held = new ArrayList<>(List.of(new Object()));
         WeakReference<Object> value = new WeakReference<>(held.get(0));
 

@@ -3,28 +3,24 @@ package org.cmvbt.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.inspect.Stepper.Event;
 import org.cmvbt.internal.steps.Step;
-import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.steps.Tuning;
 import org.junit.jupiter.api.Test;
 
 /** The order of the steps that keep a version from being reclaimed, on a tree with one seat. */
 class StepsTest {
     private final List<Event> events = new ArrayList<>();
-    private final Tree<Long, Long> tree = Trees.empty(5, Retention.OPEN_SNAPSHOTS, new StepHook() {
-        @Override
-        public void after(Step step, long subject, long value) {
-            events.add(new Event(step, subject, value));
-        }
-
-        @Override
-        public int initialSeats(int forThisMachine) {
-            return 1;
-        }
-    });
+    private final Tree<Long, Long> tree = new Tree<>(
+            Comparator.naturalOrder(),
+            5,
+            Retention.OPEN_SNAPSHOTS,
+            (step, subject, value) -> events.add(new Event(step, subject, value)),
+            Tuning.fixed(1, () -> 0));
 
     private List<Step> stepsOf(Runnable operation) {
         events.clear();

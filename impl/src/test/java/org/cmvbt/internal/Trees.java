@@ -12,7 +12,9 @@ import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.internal.inspect.Invariants;
 import org.cmvbt.internal.inspect.Picture;
+import org.cmvbt.internal.inspect.Stepper;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.steps.Tuning;
 
 /** Trees to test on, and what most tests want to know about one. */
 public final class Trees {
@@ -23,7 +25,12 @@ public final class Trees {
     }
 
     public static Tree<Long, Long> empty(int capacity, Retention retention, StepHook hook) {
-        return new Tree<>(Comparator.naturalOrder(), capacity, retention, hook);
+        return new Tree<>(
+                Comparator.naturalOrder(),
+                capacity,
+                retention,
+                hook,
+                hook instanceof Stepper stepper ? stepper.tuning() : Tuning.forThisMachine());
     }
 
     /** Maps the keys from 0 up to the limit to themselves. */

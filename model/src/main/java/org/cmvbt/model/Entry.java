@@ -47,9 +47,9 @@ abstract sealed class Entry<K, V> {
 
     /** An entry of an inner node. At each version its keys reach up to the next entry of that version. */
     static final class Child<K, V> extends Entry<K, V> {
-        final Node<K, V> node;
+        final OracleNode<K, V> node;
 
-        Child(@Nullable K lowerFence, Node<K, V> node, long start) {
+        Child(@Nullable K lowerFence, OracleNode<K, V> node, long start) {
             super(lowerFence, start);
             this.node = node;
         }

@@ -2,9 +2,9 @@ package org.cmvbt.model;
 
 import java.util.List;
 import org.cmvbt.MultiversionMap;
-import org.cmvbt.model.internal.fuzz.Contracts;
-import org.cmvbt.model.internal.fuzz.MapArena;
-import org.cmvbt.model.internal.fuzz.Subject;
+import org.cmvbt.model.internal.fuzz.maps.ConcurrentMapTarget;
+import org.cmvbt.model.internal.fuzz.maps.MapTarget;
+import org.cmvbt.model.internal.junit.Contracts;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -56,10 +56,10 @@ public abstract class MultiversionMapContract {
      */
     @Test
     public void keepsTheGuaranteesOnManyThreads() throws Exception {
-        Contracts.onManyThreads(new MapArena(List.of(subject())));
+        Contracts.onManyThreads(new ConcurrentMapTarget(List.of(subject())));
     }
 
-    private Subject subject() {
-        return new Subject(this::newMap, "new " + Subject.nameOf(getClass()) + "().newMap()", false);
+    private MapTarget subject() {
+        return new MapTarget(this::newMap, "new " + MapTarget.nameOf(getClass()) + "().newMap()", false);
     }
 }

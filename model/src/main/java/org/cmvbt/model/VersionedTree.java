@@ -32,9 +32,9 @@ final class VersionedTree<K, V> {
     final Comparator<@Nullable K> order;
 
     /** root*: each root under the first version that it serves. */
-    final NavigableMap<Long, Node<K, V>> roots = new TreeMap<>();
+    final NavigableMap<Long, OracleNode<K, V>> roots = new TreeMap<>();
 
-    private Node<K, V> liveRoot;
+    private OracleNode<K, V> liveRoot;
 
     VersionedTree(int capacity, Comparator<? super K> keyOrder) {
         int d = capacity / 5;
@@ -43,13 +43,13 @@ final class VersionedTree<K, V> {
         this.minLiveAtBirth = Math.max(2, 2 * d - 1);
         this.maxLiveAtBirth = capacity - d;
         this.order = Comparator.nullsFirst(keyOrder);
-        this.liveRoot = new Node<>(0, List.of(), capacity);
+        this.liveRoot = new OracleNode<>(0, List.of(), capacity);
         roots.put(0L, liveRoot);
     }
 
     @Nullable
     V get(K key, long version) {
-        Node<K, V> node = rootAt(version);
+        OracleNode<K, V> node = rootAt(version);
         while (!node.isLeaf()) {
             node = node.child(floor(node, key, version)).node;
         }
@@ -65,7 +65,7 @@ final class VersionedTree<K, V> {
     @Nullable
     K readLeaf(@Nullable K from, @Nullable K to, long version, List<Map.Entry<K, V>> rows) {
         K upperFence = null;
-        Node<K, V> node = rootAt(version);
+        OracleNode<K, V> node = rootAt(version);
         while (!node.isLeaf()) {
             int index = floor(node, from, version);
             int next = node.after(index, version);
@@ -92,17 +92,17 @@ final class VersionedTree<K, V> {
     /** Gives the key a value, or none if that is null, from a version on that is above all earlier ones. */
     void write(K key, @Nullable V value, long version) {
         writeBelow(liveRoot, key, value, version);
-        Node<K, V> root = liveRoot;
+        OracleNode<K, V> root = liveRoot;
         if (!root.isLeaf() && root.liveCount() == 1) {
             setRoot(root.child(root.after(-1, version)).node, version);
             root.versionSplit(version);
         } else if (root.entries.size() > capacity) {
             List<Child<K, V>> born = newNodes(root.level, null, root.versionSplit(version), version);
-            setRoot(born.size() == 1 ? born.get(0).node : new Node<>(root.level + 1, born, capacity), version);
+            setRoot(born.size() == 1 ? born.get(0).node : new OracleNode<>(root.level + 1, born, capacity), version);
         }
     }
 
-    private void writeBelow(Node<K, V> node, K key, @Nullable V value, long version) {
+    private void writeBelow(OracleNode<K, V> node, K key, @Nullable V value, long version) {
         int rank = node.rank(key, order);
         int index = node.before(rank, version);
         if (node.isLeaf()) {
@@ -116,7 +116,7 @@ final class VersionedTree<K, V> {
             }
             return;
         }
-        Node<K, V> child = node.child(index).node;
+        OracleNode<K, V> child = node.child(index).node;
         writeBelow(child, key, value, version);
         if (child.entries.size() > capacity || child.liveCount() < minLive) {
             reorganize(node, index, version);
@@ -124,7 +124,7 @@ final class VersionedTree<K, V> {
     }
 
     /** A version split of the child, then a merge if too few entries are live, then a key split if too many are. */
-    private void reorganize(Node<K, V> parent, int index, long version) {
+    private void reorganize(OracleNode<K, V> parent, int index, long version) {
         K lowerFence = parent.child(index).key;
         List<Entry<K, V>> live = versionSplit(parent, index, version);
         if (live.size() < minLiveAtBirth) {
@@ -142,7 +142,7 @@ final class VersionedTree<K, V> {
         }
     }
 
-    private List<Entry<K, V>> versionSplit(Node<K, V> parent, int index, long version) {
+    private List<Entry<K, V>> versionSplit(OracleNode<K, V> parent, int index, long version) {
         parent.end(index, version);
         return parent.child(index).node.versionSplit(version);
     }
@@ -150,32 +150,32 @@ final class VersionedTree<K, V> {
     /** Puts live entries into one new node, or into two by a key split. */
     private List<Child<K, V>> newNodes(int level, @Nullable K lowerFence, List<Entry<K, V>> live, long version) {
         if (live.size() <= maxLiveAtBirth) {
-            return List.of(new Child<>(lowerFence, new Node<>(level, live, capacity), version));
+            return List.of(new Child<>(lowerFence, new OracleNode<>(level, live, capacity), version));
         }
         List<Entry<K, V>> lower = live.subList(0, live.size() / 2);
         List<Entry<K, V>> upper = live.subList(live.size() / 2, live.size());
         return List.of(
-                new Child<>(lowerFence, new Node<>(level, lower, capacity), version),
-                new Child<>(upper.get(0).key, new Node<>(level, upper, capacity), version));
+                new Child<>(lowerFence, new OracleNode<>(level, lower, capacity), version),
+                new Child<>(upper.get(0).key, new OracleNode<>(level, upper, capacity), version));
     }
 
-    private void setRoot(Node<K, V> root, long version) {
+    private void setRoot(OracleNode<K, V> root, long version) {
         liveRoot = root;
         roots.put(version, root);
     }
 
-    Node<K, V> rootAt(long version) {
+    OracleNode<K, V> rootAt(long version) {
         return version >= roots.lastKey()
                 ? liveRoot
                 : requireNonNull(roots.floorEntry(version)).getValue();
     }
 
     /** Returns the index of the version's last entry whose key is not above the given one, or -1. */
-    private int floor(Node<K, V> node, @Nullable K key, long version) {
+    private int floor(OracleNode<K, V> node, @Nullable K key, long version) {
         return node.before(node.rank(key, order), version);
     }
 
-    private boolean holds(Node<K, V> leaf, int index, @Nullable K key) {
+    private boolean holds(OracleNode<K, V> leaf, int index, @Nullable K key) {
         return index >= 0 && order.compare(leaf.row(index).key, key) == 0;
     }
 }

@@ -43,8 +43,8 @@ class ExampleProjectIT {
         install("cmvbt-model", "pom", ROOT.resolve("model/pom.xml"));
         install("cmvbt-model", "jar", ROOT.resolve("model/target/cmvbt-model-" + VERSION + ".jar"));
         Path project = Files.createDirectory(scratch.resolve("project"));
-        Files.copy(ROOT.resolve("examples/outside-project/pom.xml"), project.resolve("pom.xml"));
-        PathUtils.copyDirectory(ROOT.resolve("examples/outside-project/src"), project.resolve("src"));
+        Files.copy(ROOT.resolve("model/example/pom.xml"), project.resolve("pom.xml"));
+        PathUtils.copyDirectory(ROOT.resolve("model/example/src"), project.resolve("src"));
         addTheManualsTest(project);
     }
 

@@ -14,12 +14,12 @@ final class OracleInvariants {
 
     /** Checks that the version's entries form a B+-tree that meets both version conditions. */
     static <K, V> void check(VersionedTree<K, V> tree, long version) {
-        Node<K, V> root = tree.rootAt(version);
+        OracleNode<K, V> root = tree.rootAt(version);
         require(root.isLeaf() || entriesAt(root, version).size() >= 2, "an inner root has two children");
         check(tree, root, null, null, version);
     }
 
-    private static <K, V> void check(VersionedTree<K, V> tree, Node<K, V> node, K low, K high, long version) {
+    private static <K, V> void check(VersionedTree<K, V> tree, OracleNode<K, V> node, K low, K high, long version) {
         require(node.entries.size() <= tree.capacity, "capacity");
         List<Entry<K, V>> entries = entriesAt(node, version);
         for (int i = 0; i < entries.size(); i++) {
@@ -43,10 +43,10 @@ final class OracleInvariants {
 
     /** Counts the nodes of all versions. */
     static <K, V> int nodes(VersionedTree<K, V> tree) {
-        Set<Node<K, V>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Node<K, V>> pending = new ArrayDeque<>(tree.roots.values());
+        Set<OracleNode<K, V>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<OracleNode<K, V>> pending = new ArrayDeque<>(tree.roots.values());
         while (!pending.isEmpty()) {
-            Node<K, V> node = pending.pop();
+            OracleNode<K, V> node = pending.pop();
             if (seen.add(node) && !node.isLeaf()) {
                 node.entries.forEach(entry -> pending.push(((Child<K, V>) entry).node));
             }
@@ -54,7 +54,7 @@ final class OracleInvariants {
         return seen.size();
     }
 
-    private static <K, V> List<Entry<K, V>> entriesAt(Node<K, V> node, long version) {
+    private static <K, V> List<Entry<K, V>> entriesAt(OracleNode<K, V> node, long version) {
         return node.entries.stream().filter(entry -> entry.belongsTo(version)).toList();
     }
 

@@ -83,7 +83,7 @@ class SequentialMvbtTest {
     @Test
     void theInvariantCheckCatchesAnUnderfullLeaf() {
         SequentialMvbt<Integer, Integer> oracle = filled(10, 20);
-        Node<Integer, Integer> leaf = firstLiveLeaf(oracle);
+        OracleNode<Integer, Integer> leaf = firstLiveLeaf(oracle);
         while (leaf.liveCount() > 1) {
             leaf.end(leaf.after(-1, 20), 20);
         }
@@ -98,8 +98,8 @@ class SequentialMvbtTest {
         assertThatThrownBy(() -> OracleInvariants.check(oracle.tree, 20)).hasMessage("key order");
     }
 
-    private static Node<Integer, Integer> firstLiveLeaf(SequentialMvbt<Integer, Integer> oracle) {
-        Node<Integer, Integer> root = oracle.tree.rootAt(oracle.version());
+    private static OracleNode<Integer, Integer> firstLiveLeaf(SequentialMvbt<Integer, Integer> oracle) {
+        OracleNode<Integer, Integer> root = oracle.tree.rootAt(oracle.version());
         return root.child(root.after(-1, oracle.version())).node;
     }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.steps.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * try (Stepper stepper = new Stepper(2)) {
- *     Tree<Long, String> tree = new Tree<>(naturalOrder(), 5, Retention.ALL_VERSIONS, stepper);
+ *     Tree<Long, String> tree = new Tree<>(naturalOrder(), 5, Retention.ALL_VERSIONS, stepper, stepper.tuning());
  *     Stepper.Actor<?> writer = stepper.start(() -> tree.put(1L, "a"));
  *     writer.runThrough(Step.LATCH);   // now frozen, with the leaf latched
  *     tree.get(1L);                    // the owner's own calls are not stepped
@@ -65,15 +66,12 @@ public final class Stepper implements StepHook, AutoCloseable {
         }
     }
 
-    @Override
-    public int initialSeats(int forThisMachine) {
-        return seats;
-    }
-
-    @Override
-    public int favouriteSeat() {
-        Actor<?> actor = current.get();
-        return actor == null ? 0 : actor.number;
+    /** What the tree must be made with, so that each actor has its own seat. */
+    public Tuning tuning() {
+        return Tuning.fixed(seats, () -> {
+            Actor<?> actor = current.get();
+            return actor == null ? 0 : actor.number;
+        });
     }
 
     /** Lets all actors run freely, and waits for their threads to end. */

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiFunction;
 import org.cmvbt.WriteResult;
-import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Records;
 import org.cmvbt.internal.reading.Reads;
 import org.cmvbt.internal.view.RangeMap;
-import org.cmvbt.internal.writing.Expected;
+import org.cmvbt.internal.writing.Condition;
 import org.cmvbt.internal.writing.Writes;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     @Override
     public int size() {
-        return range.isEverything() ? (int) Math.min(writes.size(), Integer.MAX_VALUE) : countRows(this::rows);
+        return asSize(range.isEverything() ? writes.size() : count(rows(range, false)));
     }
 
     @Override
@@ -80,17 +80,17 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     @Override
     public @Nullable V put(K key, V value) {
-        return set(key, value, Expected.ANYTHING).previous();
+        return set(key, value, Condition.ALWAYS).previous();
     }
 
     @Override
     public @Nullable V putIfAbsent(K key, V value) {
-        return set(key, value, Expected.NO_VALUE).previous();
+        return set(key, value, Condition.IF_ABSENT).previous();
     }
 
     @Override
     public @Nullable V replace(K key, V value) {
-        return set(key, value, Expected.SOME_VALUE).previous();
+        return set(key, value, Condition.IF_PRESENT).previous();
     }
 
     @Override
@@ -98,8 +98,8 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
         return swap(inRange(key), requireNonNull(expected, "expected"), requireNonNull(value, "value"));
     }
 
-    private WriteResult<V> set(K key, V value, Expected expected) {
-        return writes.write(inRange(key), requireNonNull(value, "value"), expected);
+    private WriteResult<V> set(K key, V value, Condition condition) {
+        return writes.write(inRange(key), requireNonNull(value, "value"), condition);
     }
 
     private K inRange(K key) {
@@ -113,7 +113,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     public @Nullable V remove(@Nullable Object key) {
         K typed = typed(key);
         return range.contains(typed)
-                ? writes.write(typed, null, Expected.SOME_VALUE).previous()
+                ? writes.write(typed, null, Condition.IF_PRESENT).previous()
                 : null;
     }
 
@@ -126,7 +126,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     /** As in the JDK, it is the argument that is asked whether the two are equal. */
     private boolean swap(K key, Object expected, @Nullable V value) {
         for (V found = get(key); found != null && expected.equals(found); ) {
-            WriteResult<V> result = writes.write(key, value, new Expected.Same(found));
+            WriteResult<V> result = writes.write(key, value, Condition.ifSameAs(found));
             if (result.applied()) {
                 return true;
             }
@@ -146,8 +146,8 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
                 return null;
             }
             WriteResult<V> result = found == null
-                    ? set(key, requireNonNull(value), Expected.NO_VALUE)
-                    : writes.write(key, value, new Expected.Same(found));
+                    ? set(key, requireNonNull(value), Condition.IF_ABSENT)
+                    : writes.write(key, value, Condition.ifSameAs(found));
             if (result.applied()) {
                 return value;
             }
@@ -191,7 +191,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
         do {
             row = first(range, downwards);
         } while (row != null
-                && !writes.write(row.getKey(), null, new Expected.Same(row.getValue()))
+                && !writes.write(row.getKey(), null, Condition.ifSameAs(row.getValue()))
                         .applied());
         return row;
     }

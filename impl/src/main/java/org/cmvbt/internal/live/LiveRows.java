@@ -3,7 +3,7 @@ package org.cmvbt.internal.live;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Records;
 import org.cmvbt.internal.reading.Reads;
 

@@ -10,6 +10,6 @@ final class KeyOrder {
 
     KeyOrder(Capacity capacity) {
         slots = new short[capacity.b()];
-        table = new short[Leaf.linkCount(capacity.b())];
+        table = new short[LeafLayout.linkCount(capacity.b())];
     }
 }

@@ -16,18 +16,18 @@ public final class ReadAhead {
     private static final int LEAVES_TO_PASS_AT_FIRST = 2;
 
     private final Node<?, ?> root;
-    private final Capacity capacity;
+    private final Settings<?> settings;
     private final boolean descending;
     private int leavesToPass;
 
     @SuppressWarnings("UnusedVariable") // Written so that the compiler cannot drop the loads.
     private int sink;
 
-    public ReadAhead(Node<?, ?> root, Capacity capacity, boolean descending) {
+    public ReadAhead(Node<?, ?> root, Settings<?> settings, boolean descending) {
         this.root = root;
-        this.capacity = capacity;
+        this.settings = settings;
         this.descending = descending;
-        this.leavesToPass = root.hook.alwaysReadsAhead() ? 0 : LEAVES_TO_PASS_AT_FIRST;
+        this.leavesToPass = settings.tuning().alwaysReadsAhead() ? 0 : LEAVES_TO_PASS_AT_FIRST;
     }
 
     /** Called each time that a scan comes to a leaf, with the siblings that it has yet to visit. */
@@ -55,9 +55,9 @@ public final class ReadAhead {
     private boolean treeIsLarge() {
         long room = Status.live(root.settledStatus());
         for (int level = root.level(); level > 0 && room < LARGE; level--) {
-            room *= capacity.b();
+            room *= settings.capacity().b();
         }
-        return room >= LARGE || root.hook.alwaysReadsAhead();
+        return room >= LARGE || settings.tuning().alwaysReadsAhead();
     }
 
     private static int touchKeys(Node<?, ?> leaf) {

@@ -1,6 +1,7 @@
 package org.cmvbt.internal.nodes;
 
 import java.util.function.BiConsumer;
+import org.cmvbt.internal.keys.KeyRange;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,9 +11,9 @@
  *   both       appendAndCommit            add to the list
  * </pre>
  *
- * {@code Reorganizer} copies live entries to new nodes, and {@code Selection} lists them for a scan. The links,
- * shortcuts, unboxed keys, cached orders and {@code ReadAhead} that make all this fast stay in here, and a reader of the
- * protocol can skip them.
+ * {@code Reorganizer} copies live entries to new nodes, and {@code Selection} lists them for a scan. What makes
+ * all this fast is in the three {@code Layout} classes, {@code UnboxedKeys} and {@code ReadAhead}, and a reader of the
+ * protocol can skip those.
  *
  * <h2>A commit is one store</h2>
  *

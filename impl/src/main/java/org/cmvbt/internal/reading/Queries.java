@@ -1,9 +1,8 @@
 package org.cmvbt.internal.reading;
 
 import java.util.Comparator;
-import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Inner;
-import org.cmvbt.internal.nodes.KeyRange;
 import org.cmvbt.internal.nodes.Leaf;
 import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.nodes.RootStar;
@@ -16,12 +15,12 @@ public final class Queries<K, V> {
     static final long NEWEST = Long.MAX_VALUE;
 
     final Comparator<? super K> comparator;
-    private final Capacity capacity;
+    private final Settings<K> settings;
     private final RootStar<K, V> rootStar;
 
     public Queries(Settings<K> settings, RootStar<K, V> rootStar) {
         this.comparator = settings.comparator();
-        this.capacity = settings.capacity();
+        this.settings = settings;
         this.rootStar = rootStar;
     }
 
@@ -42,6 +41,6 @@ public final class Queries<K, V> {
     }
 
     RangeQuery<K, V> rangeQuery(Node<K, V> root, KeyRange<K> range, boolean descending, long version) {
-        return new RangeQuery<>(root, capacity, version, range, descending);
+        return new RangeQuery<>(root, settings, version, range, descending);
     }
 }

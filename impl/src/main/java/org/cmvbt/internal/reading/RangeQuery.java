@@ -1,12 +1,13 @@
 package org.cmvbt.internal.reading;
 
+import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Inner;
-import org.cmvbt.internal.nodes.KeyRange;
 import org.cmvbt.internal.nodes.Leaf;
 import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.nodes.ReadAhead;
 import org.cmvbt.internal.nodes.Selection;
+import org.cmvbt.internal.nodes.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,14 +36,14 @@ final class RangeQuery<K, V> {
     private boolean started;
     private @Nullable Frame<K, V> frame;
 
-    RangeQuery(Node<K, V> root, Capacity capacity, long version, KeyRange<K> range, boolean descending) {
+    RangeQuery(Node<K, V> root, Settings<K> settings, long version, KeyRange<K> range, boolean descending) {
         this.root = root;
-        this.capacity = capacity;
+        this.capacity = settings.capacity();
         this.version = version;
         this.range = range;
         this.descending = descending;
         this.rows = new Selection<>(capacity, range);
-        this.readAhead = new ReadAhead(root, capacity, descending);
+        this.readAhead = new ReadAhead(root, settings, descending);
     }
 
     /** Goes on to the next leaf that has rows in the range, if there is one. */

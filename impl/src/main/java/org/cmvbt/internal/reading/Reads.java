@@ -2,8 +2,10 @@ package org.cmvbt.internal.reading;
 
 import static org.cmvbt.internal.reading.Queries.NEWEST;
 
-import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Records;
+import org.cmvbt.internal.visibility.FailedCalls;
+import org.cmvbt.internal.visibility.Seat;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
 import org.jspecify.annotations.Nullable;
@@ -13,17 +15,24 @@ public final class Reads<K, V> {
     private final Queries<K, V> queries;
     private final Seats seats;
     private final Watermark watermark;
-    private final Seats.Call<K, V, V> lookUp;
 
     public Reads(Queries<K, V> queries, Seats seats, Watermark watermark) {
         this.queries = queries;
         this.seats = seats;
         this.watermark = watermark;
-        this.lookUp = (seat, key, value, expected, restarts) -> queries.pointQuery(queries.root(NEWEST), key, NEWEST);
     }
 
     public @Nullable V get(K key) {
-        return seats.run(watermark.visible(), lookUp, key, null, key, 0);
+        Seat seat = seats.take(watermark.visible());
+        try {
+            V value = queries.pointQuery(queries.root(NEWEST), key, NEWEST);
+            seat.leave();
+            return value;
+        } catch (Throwable failure) {
+            seat.failed = true; // See FailedCalls.
+            seat.backOutIfFailed();
+            throw failure;
+        }
     }
 
     /**
@@ -31,7 +40,7 @@ public final class Reads<K, V> {
      * some moment of the call.
      */
     public Records<K, V> firstRows(KeyRange<K> range, boolean descending, int most) {
-        Records<K, V> rows = seats.run(watermark.visible(), seat -> {
+        Records<K, V> rows = FailedCalls.inSeat(seats, watermark.visible(), seat -> {
             RangeQuery<K, V> query = queries.rangeQuery(queries.root(NEWEST), range, descending, NEWEST);
             return query.nextLeaf() ? query.rows.copyRecords(descending, most) : null;
         });

@@ -5,6 +5,7 @@ import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.reclamation.Horizon;
 import org.cmvbt.internal.reclamation.OpenSnapshots;
+import org.cmvbt.internal.visibility.FailedCalls;
 import org.cmvbt.internal.visibility.Seat;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
@@ -33,12 +34,7 @@ public final class Snapshots<K, V> {
 
     public Snapshot<K, V> snapshot() {
         // Pin first, choose second. Otherwise the chosen version could be reclaimed before anyone knows it is needed.
-        Snapshot<K, V> snapshot = seats.run(watermark.visible(), seat -> open(seat, watermark.raiseVisible()));
-        // No method call may come after the seat is left: if it overflowed the stack, no one could close the snapshot.
-        if (snapshot == null) {
-            throw new AssertionError();
-        }
-        return snapshot;
+        return FailedCalls.inSeat(seats, watermark.visible(), seat -> open(seat, watermark.raiseVisible()));
     }
 
     public Snapshot<K, V> freshSnapshot() {
@@ -63,12 +59,13 @@ public final class Snapshots<K, V> {
         if (horizon.hasPassed(version)) {
             return null;
         }
-        return seats.run(version, seat -> horizon.limitSurveyAndAdmit(version) ? awaitAndOpen(seat, version) : null);
+        return FailedCalls.inSeat(seats, version, seat -> horizon.admit(version) ? awaitAndOpen(seat, version) : null);
     }
 
     /** Never pins an old version, which would keep all that came after it. */
     private @Nullable Snapshot<K, V> newestOrOpen(long version) {
-        return seats.run(
+        return FailedCalls.inSeat(
+                seats,
                 watermark.visible(),
                 seat -> version >= watermark.raiseVisible()
                         ? awaitAndOpen(seat, version)

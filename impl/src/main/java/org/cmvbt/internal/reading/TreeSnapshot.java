@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.cmvbt.Snapshot;
-import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.reclamation.Lease;
 import org.cmvbt.internal.reclamation.OpenSnapshots;
@@ -32,7 +32,8 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
     }
 
     /** The fence keeps this snapshot from being taken for a leak, and closed, during what may be its last use. */
-    private void checkOpen() {
+    @Override
+    public void checkOpen() {
         lease.checkOpen();
         Reference.reachabilityFence(this);
     }
@@ -87,7 +88,7 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
 
     @Override
     public NavigableMap<K, V> asMap() {
-        return SnapshotMap.of(this, this);
+        return SnapshotMap.of(this);
     }
 
     @Override

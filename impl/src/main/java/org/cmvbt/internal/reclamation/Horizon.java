@@ -74,7 +74,7 @@ public final class Horizon {
     }
 
     /** Tells whether a version that the caller has pinned is still kept. If so, it stays so while it is pinned. */
-    public boolean limitSurveyAndAdmit(long version) {
+    public boolean admit(long version) {
         long horizon = state.updateAndGet(seen ->
                         seen.version() <= version && version < seen.limit() ? new State(seen.version(), version) : seen)
                 .version();

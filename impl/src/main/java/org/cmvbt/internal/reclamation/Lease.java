@@ -3,8 +3,8 @@ package org.cmvbt.internal.reclamation;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import org.cmvbt.internal.nodes.Node;
+import org.cmvbt.internal.visibility.FailedCalls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The state alone says whether it is over. Taking it out of the registry is tidying up, which falls to the next thread
  * that looks there if the one that ended it fails.
  */
-public final class Lease<K, V> {
+public final class Lease<K, V> extends FailedCalls.GuardedWalks {
     private static final int CLOSED = Integer.MIN_VALUE;
 
     /** Where a lease stands in the registry: by version, and then in the order of opening. */
@@ -29,9 +29,6 @@ public final class Lease<K, V> {
 
     /** The number of walks in progress, and the CLOSED bit. */
     private final AtomicInteger state = new AtomicInteger();
-
-    /** Walks that are over but still counted, since the stack had no room for counting them out. */
-    private volatile int lostWalks;
 
     private final OpenSnapshots<K, V> registry;
     private final Node<K, V> root;
@@ -55,30 +52,8 @@ public final class Lease<K, V> {
         return root;
     }
 
-    /**
-     * Keeps the version's nodes from being reused for the time of a walk.
-     *
-     * @throws IllegalStateException if the snapshot is closed
-     */
-    @SuppressWarnings({"NonAtomicVolatileUpdate", "Finally"}) // An atomic update would be one more call.
-    public <T extends @Nullable Object> T walk(Supplier<T> walk) {
-        beginWalk();
-        try {
-            return walk.get();
-        } finally {
-            int seen;
-            try {
-                seen = endWalk();
-            } catch (StackOverflowError overflow) {
-                // Should two threads overflow here at the same instant, the worst outcome is that the version is kept.
-                lostWalks++;
-                throw overflow;
-            }
-            deregisterIfOver(seen);
-        }
-    }
-
-    private void beginWalk() {
+    @Override
+    protected void beginWalk() {
         int seen;
         do {
             seen = state.get();
@@ -86,8 +61,8 @@ public final class Lease<K, V> {
         } while (!state.compareAndSet(seen, seen + 1));
     }
 
-    /** Returns the state after. If this throws, the walk is still counted. */
-    private int endWalk() {
+    @Override
+    protected int endWalk() {
         return state.decrementAndGet();
     }
 
@@ -108,8 +83,9 @@ public final class Lease<K, V> {
         return deregisterIfOver(state.get());
     }
 
-    private boolean deregisterIfOver(int seen) {
-        boolean over = isClosed(seen) && walks(seen) == lostWalks;
+    @Override
+    protected boolean deregisterIfOver(int seen) {
+        boolean over = isClosed(seen) && areAllOver(walks(seen));
         if (over) {
             registry.deregister(this);
         }

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.nodes.Node;
+import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.reclamation.Lease.Place;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class OpenSnapshots<K, V> {
     private static final int OPENINGS_PER_SEARCH = 64;
     private static final int LEASES_PER_SEARCH = 2 * OPENINGS_PER_SEARCH;
-    private static final int SLOTS = 4;
+
     private static final Place BEFORE_ALL = new Place(0, 0);
 
     private final Leases<K, V> leases;
@@ -37,11 +38,10 @@ public final class OpenSnapshots<K, V> {
     private final Retention retention;
     private final StepHook hook;
 
-    public OpenSnapshots(Retention retention, StepHook hook) {
-        this.retention = retention;
-        this.hook = hook;
-        // Half as many as a checker has seats, so that its scenarios run out of them.
-        this.leases = new Leases<>(hook.initialSeats(2 * SLOTS) / 2);
+    public OpenSnapshots(Settings<K> settings) {
+        this.retention = settings.retention();
+        this.hook = settings.hook();
+        this.leases = new Leases<>(settings.tuning().leaseSlots());
     }
 
     public boolean keepsOnlyOpenVersions() {

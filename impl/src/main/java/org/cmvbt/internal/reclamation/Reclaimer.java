@@ -18,8 +18,8 @@ import org.cmvbt.internal.nodes.Root;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
-import org.cmvbt.internal.visibility.Backoff;
 import org.cmvbt.internal.visibility.Watermark;
+import org.cmvbt.internal.waiting.Backoff;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,8 @@
  *
  * <h2>No node is reused under anyone</h2>
  *
- * Every operation begins by pinning the visible version in a seat. A node that died at that version or before was
+ * This is epoch-based reclamation, with versions for epochs. Every operation begins by
+ * pinning the visible version in a seat. A node that died at that version or before was
  * unlinked by a commit that is already complete, so the operation cannot reach it. A snapshot keeps its version in the
  * registry instead. The horizon is the lowest of the visible version, the pins and the registry, read in that order, and
  * a node is reused once it is dead at the horizon. If that survey misses a pin, the pin came after the survey read the

@@ -10,20 +10,4 @@ public interface StepHook {
 
     /** Called right after a step. {@link Step} says what subject and value mean for each. */
     void after(Step step, long subject, long value);
-
-    /** How many seats the tree starts with, a power of two. A hook that replays schedules fixes the number. */
-    default int initialSeats(int forThisMachine) {
-        return forThisMachine;
-    }
-
-    /** Whether all scans read ahead, as otherwise only long ones in large trees do. A checker's trees are small. */
-    default boolean alwaysReadsAhead() {
-        return false;
-    }
-
-    /** The seat that the calling thread tries first. Spreading threads over seats keeps them off each other's lines. */
-    @SuppressWarnings("deprecation") // Its replacement, threadId(), is not in Java 17.
-    default int favouriteSeat() {
-        return (int) Thread.currentThread().getId();
-    }
 }

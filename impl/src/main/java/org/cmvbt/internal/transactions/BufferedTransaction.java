@@ -16,6 +16,7 @@ import java.util.WeakHashMap;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
 import org.cmvbt.Transaction;
+import org.cmvbt.internal.keys.KeyRange;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction that reads a published snapshot, and keeps its writes to itself until it commits. */
@@ -29,7 +30,7 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
 
     // Noted only if it is serializable.
     private final Set<K> keysRead;
-    private final Set<Range<K>> rangesRead = new HashSet<>();
+    private final Set<KeyRange<K>> rangesRead = new HashSet<>();
 
     /** What it reads, or null once it has ended. Under READ_COMMITTED, each read moves this on. */
     private @Nullable Published<K, V> reading;
@@ -79,7 +80,7 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
     public Iterator<Map.Entry<K, V>> scan(@Nullable K from, @Nullable K to) {
         Published<K, V> state = forRead();
         Iterator<Map.Entry<K, V>> committed = state.snapshot.scan(from, to);
-        Range<K> range = new Range<>(from, to);
+        KeyRange<K> range = new KeyRange<>(comparator, from, true, to, false);
         if (isolation == Isolation.SERIALIZABLE) {
             rangesRead.add(range);
         }
@@ -130,7 +131,7 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
                 return key;
             }
         }
-        for (Range<K> range : rangesRead) {
+        for (KeyRange<K> range : rangesRead) {
             Map.Entry<K, Long> first = range.of(since).firstEntry();
             if (first != null) {
                 return first.getKey();

@@ -10,7 +10,7 @@ import org.cmvbt.MultiversionMap;
 import org.cmvbt.Transaction;
 import org.cmvbt.TransactionalMap;
 import org.cmvbt.TreeStats;
-import org.cmvbt.internal.visibility.Backoff;
+import org.cmvbt.internal.waiting.Backoff;
 import org.jspecify.annotations.Nullable;
 
 /** Begins transactions, and runs them again after a conflict. */

@@ -12,7 +12,7 @@ import java.util.NavigableSet;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.keys.KeyRange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,8 +63,16 @@ public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends Abstr
         return first(range, false) == null;
     }
 
-    protected final int countRows(RowSource<K, V> source) {
-        return (int) Math.min(source.count(range), Integer.MAX_VALUE);
+    protected static long count(Iterator<?> rows) {
+        long count = 0;
+        for (; rows.hasNext(); rows.next()) {
+            count++;
+        }
+        return count;
+    }
+
+    protected static int asSize(long count) {
+        return (int) Math.min(count, Integer.MAX_VALUE);
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.keys.KeyRange;
 
 /**
  * Refuses every call that could change a map, even one that would happen to change nothing. The JDK's unmodifiable

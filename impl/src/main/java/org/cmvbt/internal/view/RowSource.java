@@ -1,19 +1,25 @@
 package org.cmvbt.internal.view;
 
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
-import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.keys.KeyRange;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a range in either direction. */
+/** Rows that never change, as a {@link SnapshotMap} needs them. Once they are closed, each method throws. */
 public interface RowSource<K, V> {
+    void checkOpen();
+
+    /** The order of the keys, or null for their natural order. */
+    @Nullable
+    Comparator<? super K> comparator();
+
+    @Nullable
+    V get(K key);
+
     Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending);
 
-    /** Counts the rows of a range. */
     default long count(KeyRange<K> range) {
-        long count = 0;
-        for (Iterator<?> rows = rows(range, false); rows.hasNext(); rows.next()) {
-            count++;
-        }
-        return count;
+        return RangeMap.count(rows(range, false));
     }
 }

@@ -9,39 +9,36 @@ import java.util.Iterator;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
-import org.cmvbt.Snapshot;
-import org.cmvbt.internal.nodes.KeyRange;
+import org.cmvbt.internal.keys.KeyRange;
 import org.jspecify.annotations.Nullable;
 
 /** A key range of a snapshot, in one direction, as a map. The size is counted when it is first asked for. */
 public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
     private static final int UNKNOWN = -1;
 
-    private final Snapshot<K, V> snapshot;
     private final RowSource<K, V> source;
 
     /** A benign race: every thread that counts gets the same number. */
     private int size = UNKNOWN;
 
-    private SnapshotMap(Snapshot<K, V> snapshot, RowSource<K, V> source, KeyRange<K> range, boolean descending) {
+    private SnapshotMap(RowSource<K, V> source, KeyRange<K> range, boolean descending) {
         super(range, descending);
-        this.snapshot = snapshot;
+
         this.source = source;
         checkOpen();
     }
 
     /** Returns the view of a whole snapshot. */
     @SuppressWarnings("unchecked") // Without a comparator, the keys are Comparable.
-    public static <K, V> NavigableMap<K, V> of(Snapshot<K, V> snapshot, RowSource<K, V> source) {
-        Comparator<? super K> given = snapshot.comparator();
+    public static <K, V> NavigableMap<K, V> of(RowSource<K, V> source) {
+        Comparator<? super K> given = source.comparator();
         Comparator<? super K> order = given != null ? given : (Comparator<K>) Comparator.naturalOrder();
-        return new SnapshotMap<>(snapshot, source, KeyRange.all(order), false);
+        return new SnapshotMap<>(source, KeyRange.all(order), false);
     }
 
-    /** Relies on a closed snapshot refusing every use. */
     @Override
     protected void checkOpen() {
-        snapshot.version();
+        source.checkOpen();
     }
 
     @Override
@@ -57,12 +54,12 @@ public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
 
     @Override
     protected NavigableMap<K, V> view(KeyRange<K> part, boolean downwards) {
-        return new SnapshotMap<>(snapshot, source, part, downwards);
+        return new SnapshotMap<>(source, part, downwards);
     }
 
     @Override
     protected @Nullable Comparator<? super K> order() {
-        return snapshot.comparator();
+        return source.comparator();
     }
 
     @Override
@@ -80,7 +77,7 @@ public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
     public @Nullable V get(@Nullable Object key) {
         checkOpen();
         K typed = (K) requireNonNull(key, "key");
-        return range.contains(typed) ? snapshot.get(typed) : null;
+        return range.contains(typed) ? source.get(typed) : null;
     }
 
     @Override
@@ -88,7 +85,7 @@ public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
         checkOpen();
         int known = size;
         if (known == UNKNOWN) {
-            known = countRows(source);
+            known = asSize(source.count(range));
             size = known;
         }
         return known;

@@ -4,65 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
-import org.jspecify.annotations.Nullable;
+import org.cmvbt.internal.steps.Tuning;
 
 /** All the {@link Seat}s of a tree. When every one is taken their number doubles, so no one ever waits for a seat. */
 public final class Seats {
     private final StepHook hook;
+    private final IntSupplier favouriteSeat;
     private final AtomicReference<Seat[]> seats;
 
-    /**
-     * What a get or a write does in its seat. It is handed its arguments, since a lambda that captured them would have to
-     * be allocated each time.
-     */
-    @FunctionalInterface
-    public interface Call<K, V, R> {
-        @Nullable
-        R run(Seat seat, K key, @Nullable V value, Object expected, int restarts);
-    }
-
-    public Seats(StepHook hook) {
+    public Seats(StepHook hook, Tuning tuning) {
         this.hook = hook;
-        int forAllCores = Integer.highestOneBit(4 * Runtime.getRuntime().availableProcessors() - 1);
-        this.seats = new AtomicReference<>(grown(new Seat[0], hook.initialSeats(forAllCores)));
-    }
-
-    /**
-     * Runs a call in a seat, with a version pinned there. Every call on the tree does, so this is the one place where a
-     * failed call is backed out, whatever it threw and wherever.
-     *
-     * <p>After a stack overflow, the next method call may overflow too. So the handler first notes the failure with two
-     * stores, which cannot fail. If it gets no further, the next thread that finds the seat in its way finishes the job.
-     */
-    public <K, V, R> @Nullable R run(
-            long pin, Call<K, V, R> call, K key, @Nullable V value, Object expected, int restarts) {
-        Seat seat = take(pin);
-        R result;
-        try {
-            hook.after(Step.PIN, seat.number, pin);
-            result = call.run(seat, key, value, expected, restarts);
-            seat.leave();
-        } catch (Throwable failure) {
-            // The call's version is committed or never will be, so snapshots may pass it at once.
-            seat.mark = Seat.NONE;
-            seat.failed = true;
-            seat.backOutIfFailed();
-            throw failure;
-        }
-        try {
-            hook.after(Step.UNPIN, seat.number, Seat.NONE);
-        } catch (StackOverflowError tooLate) {
-            // The call is complete and cannot be undone any more. A snapshot, for one, must now reach its owner.
-        }
-        return result;
-    }
-
-    /** The same, for a call that allocates anyway. */
-    public <R> @Nullable R run(long pin, Function<Seat, @Nullable R> call) {
-        return run(pin, (seat, function, value, expected, restarts) -> function.apply(seat), call, null, call, 0);
+        this.favouriteSeat = tuning.favouriteSeat();
+        this.seats = new AtomicReference<>(grown(new Seat[0], tuning.seats()));
     }
 
     /**
@@ -75,8 +31,9 @@ public final class Seats {
         }
     }
 
-    private Seat take(long pin) {
-        int favourite = hook.favouriteSeat();
+    /** Takes a free seat, and pins a version in it. */
+    public Seat take(long pin) {
+        int favourite = favouriteSeat.getAsInt();
         while (true) {
             Seat[] all = current();
             for (int i = 0; i < all.length; i++) {

@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.waiting.Backoff;
 
 /**
  * The clock that issues versions, and the visible version, up to which all of them are committed (sections 4.1.1 and

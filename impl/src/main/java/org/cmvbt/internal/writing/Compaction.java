@@ -6,6 +6,7 @@ import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.nodes.RootStar;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.visibility.FailedCalls;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * copy of its live entries. So that one does come by, it makes a write of its own that is bound to be rejected.
  */
 public final class Compaction<K, V> {
-    private static final Expected.Same NEVER_FOUND = new Expected.Same(new Object());
 
     /**
      * A leaf that has been looked at.
@@ -49,7 +49,7 @@ public final class Compaction<K, V> {
         do {
             Visit<K> leaf = seal(from);
             if (leaf.key() != null) {
-                writes.write(leaf.key(), null, NEVER_FOUND);
+                writes.write(leaf.key(), null, Condition.NEVER);
             }
             from = leaf.high();
         } while (from != null);
@@ -58,7 +58,7 @@ public final class Compaction<K, V> {
     /** Seals the leaf of a key, or else the leftmost, if it has dead entries. */
     public Visit<K> seal(@Nullable K key) {
         for (int restarts = 0; ; restarts++) {
-            Visit<K> leaf = seats.run(watermark.visible(), seat -> trySeal(key));
+            Visit<K> leaf = FailedCalls.inSeat(seats, watermark.visible(), seat -> trySeal(key));
             if (leaf != null) {
                 return leaf;
             }

@@ -11,10 +11,10 @@ import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.reclamation.Reclaimer;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
-import org.cmvbt.internal.visibility.Backoff;
 import org.cmvbt.internal.visibility.Seat;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
+import org.cmvbt.internal.waiting.Backoff;
 import org.jspecify.annotations.Nullable;
 
 /** The frame around every write: take a seat, let that seat's {@link Writer} try, and restart until it gets through. */
@@ -24,7 +24,6 @@ public final class Writes<K, V> {
     private final Reclaimer<K, V> reclaimer;
     private final StepHook hook;
     private final Function<Seat, Writer<K, V>> newWriter;
-    private final Seats.Call<K, V, WriteResult<V>> attempt = this::attempt;
 
     /** By the number of their seat. Like the seats, they only ever become more. */
     private final AtomicReference<Writer<K, V>[]> writers;
@@ -44,29 +43,29 @@ public final class Writes<K, V> {
         this.writers = new AtomicReference<>(forAllSeats((Writer<K, V>[]) new Writer<?, ?>[0]));
     }
 
-    /**
-     * Gives the key a value, or none, if it has the {@link Expected} one. The loop is the paper's Exit_and_Restart.
-     */
-    public WriteResult<V> write(K key, @Nullable V value, Object expected) {
+    /** Gives the key a value, or none, if the condition holds. The loop is the paper's Exit_and_Restart. */
+    public WriteResult<V> write(K key, @Nullable V value, Condition condition) {
         reclaimer.trimIfDue();
         for (int restarts = 0; ; restarts++) {
             // The paper pins only queries, but a writer too stands on nodes that may die under it.
-            WriteResult<V> result = seats.run(watermark.visible(), attempt, key, value, expected, restarts);
-            if (result != null) {
-                return result;
+            Seat seat = seats.take(watermark.visible());
+            try {
+                Writer<K, V> writer = writerIn(seat);
+                WriteResult<V> result = writer.writeTraversal(key, value, condition);
+                if (result != null) {
+                    writer.tally.countWrite(restarts);
+                    seat.leave();
+                    return result;
+                }
+                seat.leave();
+            } catch (Throwable failure) {
+                seat.mark = Seat.NONE; // See FailedCalls.
+                seat.failed = true;
+                seat.backOutIfFailed();
+                throw failure;
             }
             pauseBeforeRestart(restarts);
         }
-    }
-
-    /** Returns null if the write must restart. */
-    private @Nullable WriteResult<V> attempt(Seat seat, K key, @Nullable V value, Object expected, int restarts) {
-        Writer<K, V> writer = writerIn(seat);
-        WriteResult<V> result = writer.writeTraversal(key, value, expected);
-        if (result != null) {
-            writer.tally.countWrite(restarts);
-        }
-        return result;
     }
 
     void pauseBeforeRestart(int restarts) {

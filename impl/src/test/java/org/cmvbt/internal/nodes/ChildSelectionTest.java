@@ -13,6 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.Trees;
+import org.cmvbt.internal.keys.KeyRange;
 
 class ChildSelectionTest {
     private static final int KEYS = 600;

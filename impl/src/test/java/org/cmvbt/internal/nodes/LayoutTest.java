@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Comparator;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.Trees;
+import org.cmvbt.internal.keys.KeyRange;
 import org.junit.jupiter.api.Test;
 
 /** What no other package can see of a node. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.steps.StepHook;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

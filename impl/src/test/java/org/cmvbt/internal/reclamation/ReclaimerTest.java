@@ -19,6 +19,7 @@ import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.nodes.Status;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.steps.Tuning;
 import org.cmvbt.internal.visibility.Seat;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
@@ -34,15 +35,13 @@ class ReclaimerTest {
 
     private final List<Step> steps = new ArrayList<>();
     private final StepHook hook = (step, subject, value) -> steps.add(step);
-    private final Seats seats = new Seats(hook);
+    private final Seats seats = new Seats(hook, Tuning.forThisMachine());
     private final Watermark watermark = new Watermark(seats, hook);
-    private final OpenSnapshots<Long, Long> registry = new OpenSnapshots<>(Retention.OPEN_SNAPSHOTS, hook);
+    private final Settings<Long> settings = new Settings<>(
+            Comparator.naturalOrder(), new Capacity(5), Retention.OPEN_SNAPSHOTS, hook, Tuning.forThisMachine());
+    private final OpenSnapshots<Long, Long> registry = new OpenSnapshots<>(settings);
     private final Horizon horizon = new Horizon(watermark, seats, registry, hook);
-    private final Reclaimer<Long, Long> reclaimer = new Reclaimer<>(
-            new Settings<Long>(Comparator.naturalOrder(), new Capacity(5), Retention.OPEN_SNAPSHOTS, hook),
-            watermark,
-            horizon,
-            registry);
+    private final Reclaimer<Long, Long> reclaimer = new Reclaimer<>(settings, watermark, horizon, registry);
     private final RootStar<Long, Long> rootStar = new RootStar<>(reclaimer.newNode(0, 0), hook);
 
     @BeforeEach

@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.WriteResult;
-import org.cmvbt.model.internal.history.Notation;
 import org.cmvbt.model.internal.history.Operation;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Scan;
@@ -17,10 +16,11 @@ import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.model.internal.history.Operation.Write;
 import org.cmvbt.model.internal.workload.KeyType;
 import org.cmvbt.model.internal.workload.Workload;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's way to the map. It times and records each call, and can say which call it is in. */
-final class Client<K, V> implements Crew.Caller {
+final class Client<K, V> implements WatchedThreads.Caller {
     /** An open snapshot, with how and when it was taken. */
     record Taken<K, V>(Snapshot<K, V> snapshot, Source source, long version, long start, long end) {}
 
@@ -31,7 +31,7 @@ final class Client<K, V> implements Crew.Caller {
     private final MultiversionMap<K, V> map;
     private final KeyType<K> keyType;
     private final int mostRows;
-    private final Settings.Scans scans;
+    private final DriverSettings.Scans scans;
     private final Pace<K, V> pace;
 
     // The watchdog reads these three. They are written without a full fence, which could hide a fault in the map.
@@ -39,7 +39,7 @@ final class Client<K, V> implements Crew.Caller {
     private Object method = "nothing";
     private @Nullable K argument;
 
-    Client(MultiversionMap<K, V> map, Workload<K, V> workload, Settings.Scans scans, Pace<K, V> pace) {
+    Client(MultiversionMap<K, V> map, Workload<K, V> workload, DriverSettings.Scans scans, Pace<K, V> pace) {
         this.map = map;
         this.keyType = workload.keyType();
         this.mostRows = workload.size();
@@ -129,7 +129,7 @@ final class Client<K, V> implements Crew.Caller {
         return key == null
                 ? name
                 : name + " at key "
-                        + Notation.printable(keyType.written().apply(key).toString());
+                        + Words.printable(keyType.written().apply(key).toString());
     }
 
     private long begin(Object method, @Nullable K key) {

@@ -3,6 +3,7 @@ package org.cmvbt.model.internal.driver;
 import java.util.Optional;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
+import org.cmvbt.model.internal.history.Violation;
 import org.cmvbt.model.internal.workload.Generator;
 import org.cmvbt.model.internal.workload.Workload;
 
@@ -19,8 +20,13 @@ public final class ConcurrentCheck {
      * @throws AssertionError if the map breaks a guarantee, throws or hangs
      */
     public static Recording.Totals verify(MultiversionMap<Long, Long> map, int operations, long seed) {
-        Settings settings = new Settings(
-                WRITERS, READERS, seed, Retention.OPEN_SNAPSHOTS, Settings.Scans.LISTED, Settings.DEFAULT_PATIENCE);
+        DriverSettings settings = new DriverSettings(
+                WRITERS,
+                READERS,
+                seed,
+                Retention.OPEN_SNAPSHOTS,
+                DriverSettings.Scans.LISTED,
+                DriverSettings.DEFAULT_PATIENCE);
         return verify(map, Generator.stress(new Generator.Recipe(operations, seed)), settings)
                 .totals();
     }
@@ -30,7 +36,8 @@ public final class ConcurrentCheck {
      *
      * @throws AssertionError if the map breaks a guarantee, throws or hangs
      */
-    public static <K, V> Recording<K, V> verify(MultiversionMap<K, V> map, Workload<K, V> workload, Settings settings) {
+    public static <K, V> Recording<K, V> verify(
+            MultiversionMap<K, V> map, Workload<K, V> workload, DriverSettings settings) {
         String origin = "\n(" + workload.size() + " operations, seed " + settings.seed() + ")";
         Recording<K, V> recording;
         try {
@@ -41,10 +48,10 @@ public final class ConcurrentCheck {
             Thread.currentThread().interrupt();
             throw new AssertionError("interrupted before a verdict" + origin, e);
         }
-        Optional<Finding<K, V>> found = recording.check();
+        Optional<Violation<K, V>> found = recording.check();
         if (found.isPresent()) {
-            Finding<K, V> finding = found.get();
-            throw new AssertionError(finding.rule() + ": " + finding.explanation() + "\n  "
+            Violation<K, V> finding = found.get();
+            throw new AssertionError(finding + "\n  "
                     + String.join("\n  ", finding.evidence(recording.history().notation())) + origin);
         }
         return recording;

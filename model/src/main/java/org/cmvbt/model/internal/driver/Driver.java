@@ -17,11 +17,11 @@ import org.cmvbt.model.internal.workload.Workload;
 public final class Driver<K, V> {
     private final MultiversionMap<K, V> map;
     private final Workload<K, V> workload;
-    private final Settings settings;
+    private final DriverSettings settings;
     private final Pace<K, V> pace;
     private final List<Client<K, V>> clients = new ArrayList<>();
 
-    private Driver(MultiversionMap<K, V> map, Workload<K, V> workload, Settings settings) {
+    private Driver(MultiversionMap<K, V> map, Workload<K, V> workload, DriverSettings settings) {
         this.map = map;
         this.workload = workload;
         this.settings = settings;
@@ -35,7 +35,7 @@ public final class Driver<K, V> {
      * @param progress is told the number of writes made, several times a second and on the calling thread
      */
     public static <K, V> Recording<K, V> drive(
-            MultiversionMap<K, V> map, Workload<K, V> workload, Settings settings, LongConsumer progress)
+            MultiversionMap<K, V> map, Workload<K, V> workload, DriverSettings settings, LongConsumer progress)
             throws MapFailure, InterruptedException {
         Driver<K, V> driver = new Driver<>(map, workload, settings);
         Duration elapsed = driver.runWorkload(progress);
@@ -44,16 +44,19 @@ public final class Driver<K, V> {
     }
 
     private Duration runWorkload(LongConsumer progress) throws MapFailure, InterruptedException {
-        Crew crew = new Crew(pace::cancel, settings.patience());
-        List<List<Writer.Share<K, V>>> hands = Writer.deal(workload, settings.writers());
+        WatchedThreads crew = new WatchedThreads(pace::cancel, settings.patience());
+        List<List<WriterThread.Share<K, V>>> hands = WriterThread.deal(workload, settings.writers());
         for (int i = 0; i < settings.writers(); i++) {
             Client<K, V> client = newClient(settings.scans());
-            crew.add("writer " + (i + 1), client, new Writer<>(client, hands.get(i), pace)::run);
+            crew.add("writer " + (i + 1), client, new WriterThread<>(client, hands.get(i), pace)::run);
         }
         SplittableRandom random = new SplittableRandom(settings.seed());
         for (int i = 0; i < settings.readers(); i++) {
             Client<K, V> client = newClient(settings.scans());
-            crew.add("reader " + (i + 1), client, new Reader<>(client, workload, settings, pace, random.split())::run);
+            crew.add(
+                    "reader " + (i + 1),
+                    client,
+                    new ReaderThread<>(client, workload, settings, pace, random.split())::run);
         }
         long start = pace.now();
         crew.run(() -> progress.accept(pace.written()));
@@ -62,8 +65,8 @@ public final class Driver<K, V> {
 
     /** This too has a thread of its own, since it too could hang. */
     private void readFinalState() throws MapFailure, InterruptedException {
-        Client<K, V> client = newClient(Settings.Scans.LISTED);
-        Crew crew = new Crew(pace::cancel, settings.patience());
+        Client<K, V> client = newClient(DriverSettings.Scans.LISTED);
+        WatchedThreads crew = new WatchedThreads(pace::cancel, settings.patience());
         crew.add("the last reader", client, () -> {
             Client.Taken<K, V> last = client.snapshot();
             client.scan(last, null, null, Long.MAX_VALUE);
@@ -72,7 +75,7 @@ public final class Driver<K, V> {
         crew.run(() -> {});
     }
 
-    private Client<K, V> newClient(Settings.Scans scans) {
+    private Client<K, V> newClient(DriverSettings.Scans scans) {
         Client<K, V> client = new Client<>(map, workload, scans, pace);
         clients.add(client);
         return client;

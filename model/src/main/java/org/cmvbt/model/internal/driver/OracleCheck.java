@@ -19,6 +19,8 @@ import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
 import org.cmvbt.model.internal.history.RowDigest;
 import org.cmvbt.model.internal.history.Rows;
+import org.cmvbt.model.internal.history.Rule;
+import org.cmvbt.model.internal.history.Violation;
 
 /**
  * Replays a history on the sequential MVBT, each write at its own version, and compares all results. It is a second
@@ -28,7 +30,7 @@ import org.cmvbt.model.internal.history.Rows;
  * before it are replayed, and if that fails, again after each write to its key that began before it ended.
  */
 final class OracleCheck<K, V> {
-    private static final String RULE = "oracle";
+
     private static final int SCRATCH_CAPACITY = 5;
 
     private final History<K, V> history;
@@ -57,12 +59,12 @@ final class OracleCheck<K, V> {
         scans.sort(comparingLong(Scan::version));
     }
 
-    static <K, V> Optional<Finding<K, V>> check(History<K, V> history) {
+    static <K, V> Optional<Violation<K, V>> check(History<K, V> history) {
         OracleCheck<K, V> check = new OracleCheck<>(history);
         return check.wrongWrite().or(check::wrongRead).or(check::wrongScan);
     }
 
-    private Optional<Finding<K, V>> wrongWrite() {
+    private Optional<Violation<K, V>> wrongWrite() {
         for (Write<K, V> write : writes) {
             tryReadsBegunBy(write.end());
             oracle.nextVersion(write.version());
@@ -105,13 +107,13 @@ final class OracleCheck<K, V> {
         return !replay(scratch, write).applied();
     }
 
-    private Optional<Finding<K, V>> wrongRead() {
+    private Optional<Violation<K, V>> wrongRead() {
         return unexplained.values().stream()
                 .findFirst()
                 .flatMap(waiting -> disagreement("gives this result at no moment of the call", waiting.get(0)));
     }
 
-    private Optional<Finding<K, V>> wrongScan() {
+    private Optional<Violation<K, V>> wrongScan() {
         for (Scan<K, V> scan : scans) {
             // A map may spend versions on other things than writes, after its last write too.
             try (Snapshot<K, V> snapshot = oracle.snapshotAt(Math.min(scan.version(), oracle.version()))) {
@@ -141,7 +143,7 @@ final class OracleCheck<K, V> {
         return write.kind().applyTo(target, write.key(), write.expected(), write.value());
     }
 
-    private Optional<Finding<K, V>> disagreement(String what, Operation<K, V> operation) {
-        return Optional.of(new Finding<>(RULE, "The sequential MVBT " + what + ".", List.of(operation)));
+    private Optional<Violation<K, V>> disagreement(String what, Operation<K, V> operation) {
+        return Optional.of(new Violation<>(Rule.ORACLE, "The sequential MVBT " + what + ".", List.of(operation)));
     }
 }

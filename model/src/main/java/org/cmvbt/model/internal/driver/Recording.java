@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cmvbt.model.internal.history.History;
 import org.cmvbt.model.internal.history.Judge;
+import org.cmvbt.model.internal.history.Violation;
 
 /**
  * All that a finished run saw.
@@ -24,7 +25,7 @@ public record Recording<K, V>(History<K, V> history, Iterable<Map.Entry<K, V>> f
             long applied, long rejected, long gets, long snapshots, long rows, long liveKeys, Duration elapsed) {}
 
     /** Holds the history to the guarantees, and then to the oracle. Returns the first thing found wrong. */
-    public Optional<Finding<K, V>> check() {
-        return Judge.judge(history).map(Finding::of).or(() -> OracleCheck.check(history));
+    public Optional<Violation<K, V>> check() {
+        return Judge.judge(history).or(() -> OracleCheck.check(history));
     }
 }

@@ -22,10 +22,10 @@ final class RowRecorder<K, V> {
     private @Nullable K lastKey;
     private int count;
 
-    RowRecorder(Comparator<K> order, Settings.Scans scans, int mostRows) {
+    RowRecorder(Comparator<K> order, DriverSettings.Scans scans, int mostRows) {
         this.order = order;
         this.mostRows = mostRows;
-        this.digest = scans == Settings.Scans.DIGESTED ? new RowDigest<>(order) : null;
+        this.digest = scans == DriverSettings.Scans.DIGESTED ? new RowDigest<>(order) : null;
     }
 
     void add(K key, V value) {

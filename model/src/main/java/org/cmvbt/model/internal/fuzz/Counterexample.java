@@ -1,7 +1,7 @@
 package org.cmvbt.model.internal.fuzz;
 
 import java.util.List;
-import java.util.Locale;
+import org.cmvbt.shared.internal.report.Words;
 
 /**
  * A shrunk failure, ready to print.
@@ -40,7 +40,7 @@ public record Counterexample(
 
         /** Returns the name in JSON. */
         public String id() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return Words.nameOf(this);
         }
     }
 

@@ -58,7 +58,7 @@ public final class Evidence {
     }
 
     /** Returns as much of a text as leaves room on a screen for a few more lines. */
-    static String clipped(String text) {
+    public static String clipped(String text) {
         return text.lines()
                         .limit(CLIPPED_LINES)
                         .map(line -> line.length() <= LINE_LENGTH ? line : line.substring(0, LINE_LENGTH) + "...")

@@ -48,7 +48,7 @@ public sealed interface Expectation {
                     && Objects.equals(written.result().previous(), previous);
         }
 
-        boolean isTooLow(Outcome outcome) {
+        public boolean isTooLow(Outcome outcome) {
             return outcome instanceof Outcome.Written written
                     && written.result().applied()
                     && written.result().version() <= above.version();

@@ -3,13 +3,13 @@ package org.cmvbt.model.internal.fuzz;
 import java.util.List;
 
 /** The calls made on one map, of which the last went wrong. */
-public record Failure<S>(List<Call<S>> calls) {
-    public Call<S> last() {
+public record Failure<S>(List<PlayedStep<S>> calls) {
+    public PlayedStep<S> last() {
         return calls.get(calls.size() - 1);
     }
 
     public List<S> steps() {
-        return calls.stream().map(Call::step).toList();
+        return calls.stream().map(PlayedStep::step).toList();
     }
 
     Counterexample.Finding finding() {

@@ -3,21 +3,14 @@ package org.cmvbt.model.internal.fuzz;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import net.jqwik.api.RandomGenerator;
-import net.jqwik.api.Shrinkable;
-import net.jqwik.api.sessions.JqwikSession;
 
 /** Tries plan after plan, each on a new map or store, until one fails or a limit is reached. */
 public final class Fuzzer {
     /** How long a call may take before it counts as a hang, unless the user says otherwise. */
     public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
-
-    /** jqwik's hint for the size of what it draws. Plans state their own sizes. */
-    private static final int GENERATION_SIZE = 1000;
 
     /**
      * What to try, and for how long.
@@ -34,7 +27,7 @@ public final class Fuzzer {
         }
 
         /** Returns the campaign's duration, brought within bounds, as the time to spend on a failure. */
-        Duration within(int fewestSeconds, int mostSeconds) {
+        public Duration within(int fewestSeconds, int mostSeconds) {
             return Duration.ofSeconds(Math.max(fewestSeconds, Math.min(mostSeconds, duration.toSeconds())));
         }
     }
@@ -71,39 +64,21 @@ public final class Fuzzer {
      */
     public static <S> Report run(List<? extends Target<S>> targets, Campaign campaign, Progress progress)
             throws InterruptedException {
-        // Outside its own test engine, jqwik draws values only within a session.
-        boolean ownSession = !JqwikSession.isActive();
-        if (ownSession) {
-            JqwikSession.start();
-        }
-        try {
-            return search(Plan.arbitrary().generator(GENERATION_SIZE), targets, campaign, progress);
-        } finally {
-            if (ownSession) {
-                JqwikSession.finish();
-            }
-        }
-    }
-
-    private static <S> Report search(
-            RandomGenerator<Plan> plans, List<? extends Target<S>> targets, Campaign campaign, Progress progress)
-            throws InterruptedException {
-        // Mixed first, since neighbouring seeds start a Random off alike.
-        Random random = new Random(new SplittableRandom(campaign.seed()).nextLong());
+        SplittableRandom random = new SplittableRandom(campaign.seed());
         long start = System.nanoTime();
         BooleanSupplier timeIsUp = after(campaign.duration());
         long operations = 0;
         long maps = 0;
         while (operations < campaign.operations() && !timeIsUp.getAsBoolean()) {
             Target<S> target = targets.get((int) (maps++ % targets.size()));
-            Shrinkable<Plan> plan = plans.next(random);
-            Trial.Limits limits = new Trial.Limits(
+            Plan plan = Plan.draw(random);
+            SequentialRun.Limits limits = new SequentialRun.Limits(
                     campaign.operations() - operations, timeIsUp, campaign.timeout(), campaign.grace());
-            Trial.Result<S> result = Trial.run(target, target.script(plan.value()), limits, progress);
+            SequentialRun.Result<S> result = SequentialRun.run(target, target.script(plan), limits, progress);
             operations += result.operations();
             if (result.failure().isPresent()) {
                 Duration elapsed = since(start);
-                Optional<Counterexample> found = new Inquiry<>(target, campaign, progress).into(result, plan);
+                Optional<Counterexample> found = new Reproducer<>(target, campaign, progress).into(result, plan);
                 if (found.isPresent()) {
                     return new Report(operations, maps, elapsed, found);
                 }
@@ -114,7 +89,7 @@ public final class Fuzzer {
     }
 
     /** Returns a test of whether so much time has passed from now. */
-    static BooleanSupplier after(Duration time) {
+    public static BooleanSupplier after(Duration time) {
         long start = System.nanoTime();
         return () -> since(start).compareTo(time) >= 0;
     }

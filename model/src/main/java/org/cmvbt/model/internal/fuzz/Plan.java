@@ -1,12 +1,10 @@
 package org.cmvbt.model.internal.fuzz;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
-import net.jqwik.api.RandomDistribution;
-import net.jqwik.api.Tuple;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The outline of one map's or store's life, which its {@link Target} turns into steps.
@@ -37,25 +35,38 @@ public record Plan(int keyBits, List<Phase> phases) {
     public record Phase(Trend trend, int length, int percentReads, int heldSnapshots, long seed) {}
 
     /** Most plans are short. The rare long ones take most of the time, and give wide nodes a third level. */
-    static Arbitrary<Plan> arbitrary() {
-        return Arbitraries.frequencyOf(
-                Tuple.of(40, withPhasesUpTo(30)),
-                Tuple.of(40, withPhasesUpTo(400)),
-                Tuple.of(18, withPhasesUpTo(4_000)),
-                Tuple.of(2, withPhasesUpTo(40_000)));
+    static Plan draw(SplittableRandom random) {
+        int percent = random.nextInt(100);
+        int longest = percent < 40 ? 30 : percent < 80 ? 400 : percent < 98 ? 4_000 : 40_000;
+        Supplier<Phase> phase = () -> new Phase(
+                Trend.values()[random.nextInt(Trend.values().length)],
+                1 + random.nextInt(longest),
+                oneOf(random, 5, 30, 60),
+                oneOf(random, 0, 1, 3, 8),
+                random.nextLong());
+        return new Plan(
+                oneOf(random, 3, 6, 9, 12, 16, 64),
+                Stream.generate(phase).limit(1 + random.nextInt(8)).toList());
     }
 
-    private static Arbitrary<Plan> withPhasesUpTo(int length) {
-        Arbitrary<Phase> phases = Combinators.combine(
-                        Arbitraries.of(Trend.class),
-                        Arbitraries.integers().between(1, length).withDistribution(RandomDistribution.uniform()),
-                        Arbitraries.of(5, 30, 60),
-                        Arbitraries.of(0, 1, 3, 8),
-                        Arbitraries.randomValue(Random::nextLong))
-                .as(Phase::new);
-        return Combinators.combine(
-                        Arbitraries.of(3, 6, 9, 12, 16, 64),
-                        phases.list().ofMinSize(1).ofMaxSize(8).withSizeDistribution(RandomDistribution.uniform()))
-                .as(Plan::new);
+    public static int oneOf(SplittableRandom random, int... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    /** This plan with a phase left out, or with one half as long. */
+    List<Plan> smaller() {
+        List<Plan> smaller = new ArrayList<>();
+        for (int i = 0; i < phases.size(); i++) {
+            List<Phase> others = new ArrayList<>(phases);
+            Phase phase = others.remove(i);
+            smaller.add(0, new Plan(keyBits, List.copyOf(others)));
+            if (phase.length > 1) {
+                others.add(
+                        i,
+                        new Phase(phase.trend, phase.length / 2, phase.percentReads, phase.heldSnapshots, phase.seed));
+                smaller.add(new Plan(keyBits, others));
+            }
+        }
+        return smaller;
     }
 }

@@ -5,13 +5,13 @@ public record Repeats(int failed, int tries) {
     public static final Repeats UNTRIED = new Repeats(0, 0);
 
     /** How often a failure is tried again, if there is time. */
-    static final int MOST_TRIES = 10;
+    public static final int MOST_TRIES = 10;
 
     public boolean always() {
         return tries > 0 && failed == tries;
     }
 
-    Repeats and(boolean failedAgain) {
+    public Repeats and(boolean failedAgain) {
         return new Repeats(failed + (failedAgain ? 1 : 0), tries + 1);
     }
 

@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import net.jqwik.api.Shrinkable;
+import java.util.stream.Stream;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
 import org.cmvbt.model.internal.fuzz.Fuzzer.Progress;
+import org.cmvbt.shared.internal.search.DeltaDebugging;
 
 /**
- * Makes a failure small: jqwik shrinks its plan, then steps are dropped and made plainer for as long as the map still
+ * Makes a failure small: its plan is cut down, then steps are dropped and made plainer for as long as the map still
  * fails in the same way. Each failure that it keeps did happen, even if the map does not fail every time.
  */
 public final class Shrinker<S> {
@@ -34,7 +35,7 @@ public final class Shrinker<S> {
         this.progress = progress;
     }
 
-    Failure<S> shrink(Shrinkable<Plan> plan) throws InterruptedException {
+    Failure<S> shrink(Plan plan) throws InterruptedException {
         // Each hang costs a wait, and maybe a thread, so skip the plan, whose shrinking gains little per trial.
         if (best.finding() != Finding.HANG) {
             shrinkPlan(plan);
@@ -48,12 +49,12 @@ public final class Shrinker<S> {
         return best.steps();
     }
 
-    private void shrinkPlan(Shrinkable<Plan> plan) throws InterruptedException {
-        Iterator<Shrinkable<Plan>> smaller = plan.shrink().iterator();
+    private void shrinkPlan(Plan plan) throws InterruptedException {
+        Iterator<Plan> smaller = plan.smaller().iterator();
         for (int trials = 0; trials < MAX_PLAN_TRIALS && smaller.hasNext(); trials++) {
-            Shrinkable<Plan> candidate = smaller.next();
-            if (attempt(target.script(candidate.value()))) {
-                smaller = candidate.shrink().iterator();
+            Plan candidate = smaller.next();
+            if (attempt(target.script(candidate))) {
+                smaller = candidate.smaller().iterator();
             }
         }
     }
@@ -75,18 +76,13 @@ public final class Shrinker<S> {
         attempt(steps);
     }
 
-    /** Delta debugging: drops halves, then quarters, down to single steps. */
     private void dropChunks() throws InterruptedException {
-        for (int chunk = Integer.highestOneBit(best.calls().size()); chunk > 0; chunk /= 2) {
-            int from = 0;
-            while (from < best.calls().size() - 1 && !exhausted()) {
-                List<S> steps = new ArrayList<>(best.steps());
-                steps.subList(from, Math.min(from + chunk, steps.size() - 1)).clear();
-                if (!attempt(steps)) {
-                    from += chunk;
-                }
-            }
-        }
+        DeltaDebugging.shrink(
+                () -> best.steps().subList(0, best.calls().size() - 1),
+                rest -> attempt(
+                        Stream.concat(rest.stream(), Stream.of(best.last().step()))
+                                .toList()),
+                this::exhausted);
     }
 
     /** Changes all steps at once if it can, or else as many as it can. */
@@ -113,10 +109,13 @@ public final class Shrinker<S> {
         }
         Duration patience =
                 best.finding() == Finding.HANG ? timeout.dividedBy(50).plusMillis(30) : timeout;
-        Trial.Result<S> result;
+        SequentialRun.Result<S> result;
         try {
-            result = Trial.run(
-                    target, steps, new Trial.Limits(best.calls().size(), this::exhausted, patience, timeout), progress);
+            result = SequentialRun.run(
+                    target,
+                    steps,
+                    new SequentialRun.Limits(best.calls().size(), this::exhausted, patience, timeout),
+                    progress);
         } catch (UnusableMapException spoiledByTheFailure) {
             return false;
         }

@@ -3,6 +3,7 @@ package org.cmvbt.model.internal.history;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Everything that was done to a map that started empty.
@@ -22,6 +23,15 @@ public record History<K, V>(
     public boolean anyPrecedes() {
         long firstEnd = operations.stream().mapToLong(Operation::end).min().orElse(Long.MAX_VALUE);
         return operations.stream().anyMatch(operation -> operation.start() > firstEnd);
+    }
+
+    /** Finds this very operation, since two can be equal in every field. */
+    @SuppressWarnings("ReferenceEquality")
+    public int indexOf(Operation<K, V> operation) {
+        return IntStream.range(0, operations.size())
+                .filter(i -> operations.get(i) == operation)
+                .findFirst()
+                .orElseThrow();
     }
 
     public Notation<K, V> notation() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a history as JSON Lines, in the order of its operations. */
@@ -67,7 +68,7 @@ public final class HistoryWriter<K, V> {
     }
 
     private void writeFields(Write<K, V> write) throws IOException {
-        field("op", Notation.nameOf(write.kind()));
+        field("op", Words.nameOf(write.kind()));
         field("key", written(write.key()));
         if (write.expected() != null) {
             field("expected", write.expected());
@@ -88,7 +89,7 @@ public final class HistoryWriter<K, V> {
             throw new IllegalArgumentException("a history file needs each scan's rows, not their digest");
         }
         field("op", "scan");
-        field("snapshot", Notation.nameOf(scan.source()));
+        field("snapshot", Words.nameOf(scan.source()));
         field("version", scan.version());
         field("from", written(scan.from()));
         field("to", written(scan.to()));

@@ -3,8 +3,6 @@ package org.cmvbt.model.internal.history;
 import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Write;
+import org.cmvbt.shared.internal.report.Words;
+import org.cmvbt.shared.internal.search.Bisection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ final class ReadRule<K, V> {
     private final List<Read<K, V>> reads = new ArrayList<>();
 
     /** For each value that was read, the states that hold it, ascending. */
-    private final Map<@Nullable V, IntList> statesHolding = new HashMap<>();
+    private final Map<@Nullable V, List<Integer>> statesHolding = new HashMap<>();
 
     /** The earliest end among the writes from each index on, which ascends. */
     private final long[] earliestEndFrom;
@@ -68,11 +68,11 @@ final class ReadRule<K, V> {
         for (Operation<K, V> operation : key.reads) {
             Read<K, V> read = new Read<>(operation);
             reads.add(read);
-            statesHolding.computeIfAbsent(read.found, value -> new IntArrayList(1));
+            statesHolding.computeIfAbsent(read.found, value -> new ArrayList<>(1));
         }
         int count = writes.size();
         for (int state = 0; state <= count; state++) {
-            IntList states =
+            List<Integer> states =
                     statesHolding.get(state == 0 ? null : writes.get(state - 1).value());
             if (states != null) {
                 states.add(state);
@@ -98,7 +98,7 @@ final class ReadRule<K, V> {
                 return Violation.of(
                         Rule.READ,
                         "%s was rejected, although it found %s and so had to apply."
-                                .formatted(notation.call(write), Notation.scalar(read.found)),
+                                .formatted(notation.call(write), Words.scalar(read.found)),
                         write);
             }
             // This stops at the read itself at the latest.
@@ -110,24 +110,24 @@ final class ReadRule<K, V> {
             int writesBefore = Bisection.countWhile(writes.size(), i -> earliestEndFrom[i] < operation.start());
             int floor = Math.max(writesBefore, furthest == null ? 0 : furthest.state);
             int ceiling = Bisection.countWhile(writes.size(), i -> latestStartUpTo[i] <= operation.end());
-            IntList states = requireNonNull(statesHolding.get(read.found));
-            int tooOld = Bisection.countWhile(states.size(), i -> states.getInt(i) < floor);
-            if (tooOld == states.size() || states.getInt(tooOld) > ceiling) {
+            List<Integer> states = requireNonNull(statesHolding.get(read.found));
+            int tooOld = Bisection.countWhile(states.size(), i -> states.get(i) < floor);
+            if (tooOld == states.size() || states.get(tooOld) > ceiling) {
                 return tooOld > 0
                         ? outdated(read, states, tooOld, floor, floor > writesBefore ? furthest : null)
                         : unwritten(read, states, ceiling);
             }
-            read.state = states.getInt(tooOld);
+            read.state = states.get(tooOld);
         }
         return Optional.empty();
     }
 
     /** The value was there once, but was gone by the floor, which a write or else the witness set. */
     private Optional<Violation<K, V>> outdated(
-            Read<K, V> read, IntList states, int tooOld, int floor, @Nullable Read<K, V> witness) {
+            Read<K, V> read, List<Integer> states, int tooOld, int floor, @Nullable Read<K, V> witness) {
         Write<K, V> newer = writes.get(floor - 1);
-        Write<K, V> old = states.getInt(tooOld - 1) == 0 ? null : writes.get(states.getInt(tooOld - 1) - 1);
-        Write<K, V> repeat = tooOld == states.size() ? null : writes.get(states.getInt(tooOld) - 1);
+        Write<K, V> old = states.get(tooOld - 1) == 0 ? null : writes.get(states.get(tooOld - 1) - 1);
+        Write<K, V> repeat = tooOld == states.size() ? null : writes.get(states.get(tooOld) - 1);
         String proof = witness == null
                 ? notation.versioned(newer) + " had returned"
                 : notation.call(witness.operation) + " had already seen " + notation.versioned(newer);
@@ -143,11 +143,11 @@ final class ReadRule<K, V> {
     }
 
     /** No state up to the ceiling holds the value. */
-    private Optional<Violation<K, V>> unwritten(Read<K, V> read, IntList states, int ceiling) {
+    private Optional<Violation<K, V>> unwritten(Read<K, V> read, List<Integer> states, int ceiling) {
         if (states.isEmpty()) {
             return Violation.of(Rule.READ, claim(read) + ", which no applied write gave to that key.", read.operation);
         }
-        Write<K, V> source = writes.get(states.getInt(0) - 1);
+        Write<K, V> source = writes.get(states.get(0) - 1);
         Write<K, V> late = read.operation.precedes(source) ? source : writes.get(ceiling);
         return Violation.of(
                 Rule.READ,
@@ -159,6 +159,6 @@ final class ReadRule<K, V> {
     }
 
     private String claim(Read<K, V> read) {
-        return notation.call(read.operation) + " found " + Notation.scalar(read.found);
+        return notation.call(read.operation) + " found " + Words.scalar(read.found);
     }
 }

@@ -1,7 +1,7 @@
 package org.cmvbt.model.internal.history;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Comparator;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * Long} is hashed by its {@code toString}, which must therefore be equal for just the equal ones.
  */
 public final class RowDigest<K, V> {
-    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     private final Comparator<? super K> keyOrder;
     private @Nullable K lastKey;
@@ -52,6 +51,6 @@ public final class RowDigest<K, V> {
     }
 
     private static long mix(long bits) {
-        return HashCommon.murmurHash3(bits + GOLDEN_RATIO);
+        return new SplittableRandom(bits).nextLong();
     }
 }

@@ -1,8 +1,8 @@
 package org.cmvbt.model.internal.history;
 
-import java.util.Locale;
+import org.cmvbt.shared.internal.report.Words;
 
-/** The guarantees of a multiversion map, in the order in which the judge checks them. */
+/** The eight guarantees of a multiversion map, in the order in which the judge checks them, and two second opinions. */
 public enum Rule {
     UNIQUE_VERSION("Applied writes have distinct, positive versions."),
     VERSION_ORDER("An applied write that returned before another began has the lower version."),
@@ -12,7 +12,9 @@ public enum Rule {
     SNAPSHOT_FUTURE("A snapshot holds no write that began after the snapshot was returned."),
     SNAPSHOT_MONOTONE("A latest or fresh snapshot is not older than one that was returned before it was asked for."),
     SNAPSHOT_STALE(
-            "A snapshot holds each write that returned before the call; a latest one need not if a write in flight overlaps both.");
+            "A snapshot holds each write that returned before the call; a latest one need not if a write in flight overlaps both."),
+    ORACLE("The sequential MVBT gives every call the same result."),
+    INVARIANT("The tree keeps its invariants.");
 
     private final String promise;
 
@@ -22,7 +24,7 @@ public enum Rule {
 
     /** Returns the name that reports use, such as {@code unique-version}. */
     public String id() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Words.nameOf(this);
     }
 
     /** Returns what the rule promises, in a sentence. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Replays the writes in version order, and stops at each scan's version to compare its rows. */
@@ -102,7 +103,7 @@ final class ScanContentRule<K, V> {
                 : "whose last write by then was " + notation.versioned(last);
         return violation(
                 scan,
-                "shows %s for key %s, %s".formatted(Notation.scalar(row.getValue()), notation.key(row.getKey()), truth),
+                "shows %s for key %s, %s".formatted(Words.scalar(row.getValue()), notation.key(row.getKey()), truth),
                 last);
     }
 

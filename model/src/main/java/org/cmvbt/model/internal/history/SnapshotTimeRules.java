@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
+import org.cmvbt.shared.internal.report.Words;
+import org.cmvbt.shared.internal.search.Bisection;
 
 /**
  * The three rules about which version a snapshot may have. A snapshot holds each write up to its version, even one that
@@ -85,7 +87,7 @@ final class SnapshotTimeRules<K, V> {
                         Rule.SNAPSHOT_STALE,
                         "The %s snapshot at version %s lacks %s, which had returned before the call%s."
                                 .formatted(
-                                        Notation.nameOf(scan.source()),
+                                        Words.nameOf(scan.source()),
                                         scan.version(),
                                         notation.versioned(firstToReturn),
                                         fresh ? "" : " and before any write in flight began"),

@@ -2,7 +2,7 @@ package org.cmvbt.model.internal.history;
 
 import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
-import static org.cmvbt.model.internal.history.Bisection.countWhile;
+import static org.cmvbt.shared.internal.search.Bisection.countWhile;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,19 @@ public record Violation<K, V>(Rule rule, String explanation, List<Operation<K, V
             }
         }
         return Optional.of(new Violation<>(rule, explanation, List.copyOf(operations)));
+    }
+
+    /** Returns a line for each operation, with its times and its outcome. */
+    public List<String> evidence(Notation<K, V> notation) {
+        return operations.stream()
+                .map(operation -> String.format(
+                        Locale.ROOT,
+                        "%,d to %,d ns: %s -> %s",
+                        operation.start(),
+                        operation.end(),
+                        notation.call(operation),
+                        notation.outcome(operation)))
+                .toList();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.cmvbt.model.internal.history;
 import java.util.Objects;
 import java.util.Optional;
 import org.cmvbt.model.internal.history.Operation.Write;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The three rules about applied writes. Once they hold, version order is a legal sequential run of the writes. */
@@ -66,7 +67,7 @@ final class WriteRules<K, V> {
                     return wrongResult(write, "was applied, but its condition fails:", before);
                 }
                 if (!Objects.equals(found, write.previous())) {
-                    return wrongResult(write, "says it found " + Notation.scalar(write.previous()) + ", but", before);
+                    return wrongResult(write, "says it found " + Words.scalar(write.previous()) + ", but", before);
                 }
                 before = write;
             }

@@ -1,6 +1,5 @@
 package org.cmvbt.model.internal.workload;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -157,7 +156,13 @@ public final class Generator {
 
     /** The high half picks a key range. The low half is a permutation of a counter, so no key comes twice. */
     private Long newKey() {
-        return (long) (zipf.sample() - 1) << Integer.SIZE | Integer.toUnsignedLong(HashCommon.mix(++keysMade));
+        return (long) (zipf.sample() - 1) << Integer.SIZE | Integer.toUnsignedLong(scatter(++keysMade));
+    }
+
+    /** Fibonacci hashing, which is a permutation of all ints. */
+    public static int scatter(int number) {
+        int product = number * 0x9E3779B9;
+        return product ^ (product >>> 16);
     }
 
     private long position() {

@@ -14,19 +14,20 @@ import org.jspecify.annotations.Nullable;
  */
 public record KeyType<K>(
         String name, Comparator<K> order, Function<K, Object> written, Function<K, @Nullable K> successor) {
-    static final KeyType<Long> SIGNED =
+    public static final KeyType<Long> SIGNED =
             new KeyType<>("numbers", Long::compare, key -> key, key -> after(key, Long.MAX_VALUE));
 
-    static final KeyType<Long> UNSIGNED = new KeyType<>(
+    public static final KeyType<Long> UNSIGNED = new KeyType<>(
             "unsigned numbers",
             Long::compareUnsigned,
             key -> key >= 0 ? key : new BigInteger(Long.toUnsignedString(key)),
             key -> after(key, -1));
 
-    static final KeyType<BigInteger> BIG =
+    public static final KeyType<BigInteger> BIG =
             new KeyType<>("numbers", BigInteger::compareTo, key -> key, key -> key.add(BigInteger.ONE));
 
-    static final KeyType<String> TEXT = new KeyType<>("text", KeyType::byCodePoint, key -> key, key -> key + '\0');
+    public static final KeyType<String> TEXT =
+            new KeyType<>("text", KeyType::byCodePoint, key -> key, key -> key + '\0');
 
     /** The order of keys in a history file, which is not that of {@link String#compareTo}. */
     private static int byCodePoint(String a, String b) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Request<K, V>(Kind kind, K key, @Nullable V value, boolean contended) {
     /** Returns an uncontended request, and drops the value if it is a delete. */
-    static <K, V> Request<K, V> of(Kind kind, K key, V value) {
+    public static <K, V> Request<K, V> of(Kind kind, K key, V value) {
         return new Request<>(kind, key, kind == Kind.DELETE ? null : value, false);
     }
 }

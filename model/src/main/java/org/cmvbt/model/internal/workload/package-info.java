@@ -1,4 +1,4 @@
-/** Workloads: the writes that a run will make, read from a file or generated. */
+/** Workloads: the writes that a run will make, and their generator. */
 @NullMarked
 package org.cmvbt.model.internal.workload;
 

@@ -17,7 +17,7 @@ import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
 import org.cmvbt.model.SequentialMvbt;
-import org.cmvbt.model.internal.driver.Settings.Scans;
+import org.cmvbt.model.internal.driver.DriverSettings.Scans;
 import org.cmvbt.model.internal.history.Operation;
 import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
@@ -78,7 +78,8 @@ class DriverTest {
             new CountDownLatch(1).await();
             return null;
         });
-        Settings settings = new Settings(1, 0, 1, Retention.OPEN_SNAPSHOTS, Scans.DIGESTED, Duration.ofSeconds(1));
+        DriverSettings settings =
+                new DriverSettings(1, 0, 1, Retention.OPEN_SNAPSHOTS, Scans.DIGESTED, Duration.ofSeconds(1));
         assertThatThrownBy(() -> Driver.drive(map, WORKLOAD, settings, written -> {}))
                 .isInstanceOfSatisfying(
                         MapFailure.class,
@@ -127,11 +128,11 @@ class DriverTest {
 
     @Test
     void everyWriterGetsContendedWrites() {
-        assertThat(Writer.deal(WORKLOAD, 8))
+        assertThat(WriterThread.deal(WORKLOAD, 8))
                 .allMatch(hand -> hand.stream()
                         .flatMap(share -> share.requests().stream())
                         .anyMatch(request -> request.contended() && request.kind() == Write.Kind.REPLACE));
-        assertThat(Writer.deal(WORKLOAD, 8).stream()
+        assertThat(WriterThread.deal(WORKLOAD, 8).stream()
                         .flatMap(hand -> hand.stream()
                                 .flatMap(share -> share.requests().stream())
                                 .filter(request -> !request.contended())
@@ -148,6 +149,8 @@ class DriverTest {
     private static Recording<Long, Long> verify(
             MultiversionMap<Long, Long> map, int writers, int readers, Scans scans) {
         return ConcurrentCheck.verify(
-                map, WORKLOAD, new Settings(writers, readers, 1, Retention.ALL_VERSIONS, scans, Duration.ofMinutes(2)));
+                map,
+                WORKLOAD,
+                new DriverSettings(writers, readers, 1, Retention.ALL_VERSIONS, scans, Duration.ofMinutes(2)));
     }
 }

@@ -13,6 +13,7 @@ import org.cmvbt.model.internal.history.Operation.Scan;
 import org.cmvbt.model.internal.history.Operation.Write;
 import org.cmvbt.model.internal.history.RowDigest;
 import org.cmvbt.model.internal.history.Rows;
+import org.cmvbt.model.internal.history.Violation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -51,10 +52,10 @@ class OracleCheckTest {
     @ParameterizedTest
     @MethodSource("wrong")
     void impossibleResultIsNamed(Operation<Long, String> operation) {
-        assertThat(check(operation).map(Finding::operations)).contains(List.of(operation));
+        assertThat(check(operation).map(Violation::operations)).contains(List.of(operation));
     }
 
-    private static Optional<Finding<Long, String>> check(Operation<Long, String> operation) {
+    private static Optional<Violation<Long, String>> check(Operation<Long, String> operation) {
         return OracleCheck.check(History.of(List.of(SECOND, operation, FIRST)));
     }
 

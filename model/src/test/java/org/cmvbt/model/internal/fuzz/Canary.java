@@ -18,6 +18,7 @@ import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
+import org.cmvbt.model.internal.fuzz.maps.MapTarget;
 
 /** Maps with one small bug each, how it shows, and the most steps that its story may take. */
 @SuppressWarnings("ImmutableEnumChecker") // The suppliers hold no state.
@@ -240,7 +241,7 @@ public enum Canary {
         return factory.get();
     }
 
-    Subject subject() {
-        return new Subject(this::newMap, Canary.class.getName() + "." + name() + ".newMap()", false);
+    MapTarget subject() {
+        return new MapTarget(this::newMap, Canary.class.getName() + "." + name() + ".newMap()", false);
     }
 }

@@ -20,6 +20,7 @@ import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
+import org.cmvbt.model.internal.fuzz.maps.MapTarget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,13 +74,13 @@ class FuzzerTest {
 
     @Test
     void aMapThatPromisesToKeepAllVersionsIsHeldToIt() throws InterruptedException {
-        assertThat(fuzz(new Subject(Grudging::new, "map", true), 1, 100_000).counterexample())
+        assertThat(fuzz(new MapTarget(Grudging::new, "map", true), 1, 100_000).counterexample())
                 .hasValueSatisfying(found -> assertThat(found.steps()).hasSizeLessThan(3));
     }
 
     @Test
     void theSeedAndTheCountFindTheSameCounterexampleAgain() throws InterruptedException {
-        Subject subject = Canary.COMPARES_VALUES_BY_IDENTITY.subject();
+        MapTarget subject = Canary.COMPARES_VALUES_BY_IDENTITY.subject();
         Fuzzer.Report first = fuzz(subject, 7, 100_000);
         assertThat(first.counterexample()).isPresent();
         assertThat(fuzz(subject, 7, first.operations()).counterexample()).isEqualTo(first.counterexample());
@@ -120,7 +121,7 @@ class FuzzerTest {
 
     @Test
     void aFactoryThatThrowsGivesNoVerdict() {
-        Subject subject = subject(() -> {
+        MapTarget subject = subject(() -> {
             throw new IllegalStateException("no disk");
         });
         assertThatThrownBy(() -> fuzz(subject, 1, 1))
@@ -131,7 +132,7 @@ class FuzzerTest {
     @Test
     void aFailureThatDoesNotRepeatSaysSoWithinAScreen(@TempDir Path folder) throws InterruptedException {
         AtomicInteger writes = new AtomicInteger();
-        Subject subject = subject(() -> new Variant() {
+        MapTarget subject = subject(() -> new Variant() {
             private int own;
 
             @Override
@@ -154,7 +155,7 @@ class FuzzerTest {
     @Test
     void aFailureThatComesAtAnotherStepEachTimeIsSaidNotToRepeatAlways() throws InterruptedException {
         AtomicInteger writes = new AtomicInteger();
-        Subject subject = subject(() -> new Variant() {
+        MapTarget subject = subject(() -> new Variant() {
             @Override
             WriteResult<Long> write(Long key, Supplier<WriteResult<Long>> write) {
                 if (writes.incrementAndGet() % 50 == 0) {
@@ -173,7 +174,7 @@ class FuzzerTest {
     void oneSlowCallIsNoHang() throws InterruptedException {
         AtomicInteger maps = new AtomicInteger();
         Semaphore replayed = new Semaphore(0);
-        Subject subject = subject(() -> new Variant() {
+        MapTarget subject = subject(() -> new Variant() {
             private boolean slow = maps.getAndIncrement() == 0;
 
             @Override
@@ -202,7 +203,7 @@ class FuzzerTest {
 
     @Test
     void stepsThatAreTooLongForAMethodAreNotPrintedAsATest() {
-        assertThat(PrintedTest.of("org.cmvbt", "map.put(1L, 1L);\n".repeat(4_000), "", Duration.ofSeconds(1)))
+        assertThat(TestSource.of("org.cmvbt", "map.put(1L, 1L);\n".repeat(4_000), "", Duration.ofSeconds(1)))
                 .startsWith("// There is no test")
                 .hasLineCount(1);
     }
@@ -222,11 +223,11 @@ class FuzzerTest {
         return keys;
     }
 
-    private static Subject subject(Callable<MultiversionMap<Long, Long>> factory) {
-        return new Subject(factory, "map", false);
+    private static MapTarget subject(Callable<MultiversionMap<Long, Long>> factory) {
+        return new MapTarget(factory, "map", false);
     }
 
-    private static Fuzzer.Report fuzz(Subject subject, long seed, long operations) throws InterruptedException {
+    private static Fuzzer.Report fuzz(MapTarget subject, long seed, long operations) throws InterruptedException {
         return Fuzzer.run(
                 List.of(subject),
                 new Fuzzer.Campaign(seed, operations, Duration.ofDays(1), Duration.ofSeconds(60)),

@@ -47,6 +47,7 @@ final class BruteForceJudge {
 
     private boolean holds(Rule rule) {
         return switch (rule) {
+            case ORACLE, INVARIANT -> true;
             case UNIQUE_VERSION ->
                 applied.stream()
                                 .mapToLong(Write::version)

@@ -2,10 +2,9 @@ package org.cmvbt.model.internal.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -78,7 +77,7 @@ class JudgeAgainstBruteForceIT {
         List<Rule> causes = broken.equals(List.of(Rule.WRITE_RESULT, Rule.READ)) ? List.of(Rule.WRITE_RESULT) : broken;
         Statistics.collect(causes.size() > 1 ? "several" : causes.toString());
         Statistics.coverage(coverage -> {
-            Stream.of(Rule.values())
+            EnumSet.range(Rule.UNIQUE_VERSION, Rule.SNAPSHOT_STALE).stream()
                     .forEach(rule -> coverage.check(List.of(rule).toString()).count(n -> n >= 20));
             coverage.check("several").percentage(p -> p > 5);
             coverage.check("[]").percentage(p -> p > 20);
@@ -125,13 +124,12 @@ class JudgeAgainstBruteForceIT {
     }
 
     @Property(tries = 2_000)
-    void aFileInAnotherOrderGivesTheSameRule(
-            @ForAll("damaged") List<Operation<Long, String>> operations, @ForAll Random random) throws IOException {
+    void anotherOrderGivesTheSameRule(
+            @ForAll("damaged") List<Operation<Long, String>> operations, @ForAll Random random) {
         List<Operation<Long, String>> shuffled = new ArrayList<>(operations);
         Collections.shuffle(shuffled, random);
-        StringWriter text = new StringWriter();
-        HistoryWriter.write(History.of(shuffled), text);
-        assertThat(ruleOf(HistoryFileTest.read(text.toString()).history())).isEqualTo(ruleOf(History.of(operations)));
+
+        assertThat(ruleOf(History.of(shuffled))).isEqualTo(ruleOf(History.of(operations)));
     }
 
     private static Operation<Long, String> digested(Operation<Long, String> operation) {

@@ -1,12 +1,12 @@
 package org.cmvbt.model.internal.history;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.cmvbt.WriteResult;
 import org.cmvbt.model.internal.history.Operation.Get;
 import org.cmvbt.model.internal.history.Operation.Scan;
@@ -25,7 +25,7 @@ final class SmallHistory {
 
     /** Runs operations one by one on a plain map, and gives each an interval around the moment it ran. */
     SmallHistory(long seed) {
-        random = new Random(HashCommon.murmurHash3(seed));
+        random = new Random(new SplittableRandom(seed).nextLong());
         keys = 1 + random.nextInt(3);
         longestWait = 1 << random.nextInt(5);
         Map<Long, String> map = new HashMap<>();

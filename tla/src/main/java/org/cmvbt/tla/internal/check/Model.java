@@ -1,5 +1,6 @@
 package org.cmvbt.tla.internal.check;
 
+import org.cmvbt.shared.internal.report.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**

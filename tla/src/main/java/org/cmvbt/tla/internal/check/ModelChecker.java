@@ -13,7 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.tlc.Specs;
 import org.cmvbt.tla.internal.tlc.Tlc;
 import org.cmvbt.tla.internal.tlc.TlcOutput;
@@ -41,11 +41,11 @@ public final class ModelChecker {
 
     private ModelChecker() {}
 
-    public static Outcome check(Model model) {
+    public static ModelResult check(Model model) {
         return check(model, Specs.modulesOf(model.module()));
     }
 
-    static Outcome check(Model model, Map<String, String> modules) {
+    static ModelResult check(Model model, Map<String, String> modules) {
         String config = Specs.config(model.name());
         Tlc.Length length = model.distinctStates() < LONG_RUN ? Tlc.Length.SHORT : Tlc.Length.LONG;
         TlcOutput output;
@@ -60,10 +60,10 @@ public final class ModelChecker {
         List<String> story = List.of();
         if (found.isPresent()) {
             violated = found.get().property().orElseGet(() -> temporalProperties(config));
-            story = new Story(new Comments(modules.values(), config)).tell(found.get(), violated);
+            story = new CounterexampleStory(new Comments(modules.values(), config)).tell(found.get(), violated);
         }
         String missed = violated != null || output.printed().contains(Value.of("reached")) ? null : model.reaches();
-        return new Outcome(
+        return new ModelResult(
                 model, violated, story, missed, output.distinctStates(), output.actions(), output.actionsTaken());
     }
 
@@ -77,15 +77,15 @@ public final class ModelChecker {
     }
 
     /** Checks several models side by side, and reports their outcomes in the given order as they come in. */
-    public static List<Outcome> checkAll(List<Model> models, Consumer<Outcome> progress) {
+    public static List<ModelResult> checkAll(List<Model> models, Consumer<ModelResult> progress) {
         ExecutorService pool = Executors.newFixedThreadPool(
                 Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()));
         try {
-            List<CompletableFuture<Outcome>> running = models.stream()
+            List<CompletableFuture<ModelResult>> running = models.stream()
                     .map(model -> CompletableFuture.supplyAsync(() -> check(model), pool))
                     .toList();
-            List<Outcome> outcomes = new ArrayList<>();
-            for (CompletableFuture<Outcome> next : running) {
+            List<ModelResult> outcomes = new ArrayList<>();
+            for (CompletableFuture<ModelResult> next : running) {
                 outcomes.add(next.join());
                 progress.accept(next.join());
             }
@@ -101,8 +101,8 @@ public final class ModelChecker {
      * The actions that no model took. An action that is never enabled satisfies every invariant, so it has not been
      * checked at all. Models with a fault do not count.
      */
-    public static Set<String> actionsNeverTaken(List<Outcome> outcomes) {
-        List<Outcome> sound = outcomes.stream()
+    public static Set<String> actionsNeverTaken(List<ModelResult> outcomes) {
+        List<ModelResult> sound = outcomes.stream()
                 .filter(outcome -> outcome.model().fault() == null)
                 .toList();
         Set<String> never = new TreeSet<>();

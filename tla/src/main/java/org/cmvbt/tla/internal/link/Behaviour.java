@@ -2,7 +2,7 @@ package org.cmvbt.tla.internal.link;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.tlc.Specs;
 import org.cmvbt.tla.internal.tlc.Tlc;
 import org.cmvbt.tla.internal.tlc.Value;

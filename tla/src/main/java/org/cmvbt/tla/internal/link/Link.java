@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
 import org.cmvbt.tla.internal.tlc.Specs;
 
 /**
@@ -39,7 +38,7 @@ public final class Link {
         Optional<String> mismatch = Optional.empty();
         for (int i = 0; i < count && mismatch.isEmpty(); i++) {
             int number = i + 1;
-            mismatch = Replay.mismatch(behaviours.get(i)).map(how -> "behaviour " + number + ", " + how);
+            mismatch = BehaviourReplay.mismatch(behaviours.get(i)).map(how -> "behaviour " + number + ", " + how);
         }
         return new Result(count, actions.size(), new TreeSet<>(actions), mismatch);
     }
@@ -51,7 +50,7 @@ public final class Link {
                 .toList();
         List<String> steps = traces.stream()
                 .flatMap(trace -> trace.events().stream())
-                .map(Event::step)
+                .map(LinkEvent::step)
                 .toList();
         return new Result(count, steps.size(), new TreeSet<>(steps), TraceCheck.mismatch(traces));
     }

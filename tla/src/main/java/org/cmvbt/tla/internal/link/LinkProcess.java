@@ -1,29 +1,17 @@
 package org.cmvbt.tla.internal.link;
 
-import java.util.Optional;
+import org.cmvbt.shared.internal.report.Conclusion;
+import org.cmvbt.shared.internal.report.Verdict;
 
-/**
- * The link as a process, for a class path that holds a patched tree. The arguments are the numbers of behaviours and of
- * traces. It exits with 0 if spec and code agree, with 1 if they do not, and with 3 if it cannot tell.
- */
+/** The link as a process, for a class path that holds a patched tree. It takes the numbers of behaviours and traces. */
 public final class LinkProcess {
     private LinkProcess() {}
 
     public static void main(String[] args) {
-        int status;
-        try {
-            int behaviours = Integer.parseInt(args[0]);
-            int traces = Integer.parseInt(args[1]);
-            Optional<String> mismatch = Link.specToCode(behaviours, Link.SEED)
-                    .mismatch()
-                    .or(() -> Link.codeToSpec(traces, Link.SEED).mismatch());
-            System.out.println(mismatch.orElse("the spec and the code agree"));
-            status = mismatch.isPresent() ? 1 : 0;
-        } catch (RuntimeException | Error e) {
-            // Left to the JVM, this would exit with 1.
-            System.out.println("no verdict: " + e);
-            status = 3;
-        }
-        System.exit(status);
+        Conclusion.exitAfter(() -> Link.specToCode(Integer.parseInt(args[0]), Link.SEED)
+                .mismatch()
+                .or(() -> Link.codeToSpec(Integer.parseInt(args[1]), Link.SEED).mismatch())
+                .map(mismatch -> new Conclusion(Verdict.VIOLATED, mismatch))
+                .orElse(new Conclusion(Verdict.HOLDS, "the spec and the code agree")));
     }
 }

@@ -51,7 +51,7 @@ final class Recorder {
         Value setup = setup();
         Retention retention = random.nextBoolean() ? Retention.OPEN_SNAPSHOTS : Retention.OPEN_SNAPSHOTS_ONLY;
         Map<String, Value> work = new HashMap<>();
-        List<Event> events = new ArrayList<>();
+        List<LinkEvent> events = new ArrayList<>();
         Optional<String> failure = Optional.empty();
         try (SteppedTree real = new SteppedTree(setup, retention)) {
             long clock = real.tree.picture().clock();
@@ -70,7 +70,7 @@ final class Recorder {
         return new Trace(seed, setup, retention, Value.fields(work), events, failure);
     }
 
-    private void schedule(SteppedTree real, List<Event> events) {
+    private void schedule(SteppedTree real, List<LinkEvent> events) {
         Set<String> lingering = new HashSet<>();
         for (List<String> busy = real.busy(); !busy.isEmpty(); busy = real.busy()) {
             String thread = busy.get(random.nextInt(busy.size()));
@@ -79,7 +79,7 @@ final class Recorder {
             }
             lingering.remove(thread);
             do {
-                Optional<Event> event = real.step(thread);
+                Optional<LinkEvent> event = real.step(thread);
                 event.ifPresent(events::add);
                 if (event.isPresent() && event.get().step().equals("REGISTER") && random.nextBoolean()) {
                     real.step(thread).ifPresent(events::add);

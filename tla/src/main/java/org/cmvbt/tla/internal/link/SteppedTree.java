@@ -44,13 +44,13 @@ final class SteppedTree implements AutoCloseable {
     /** The thread that is in a survey. The spec calls it the keeper for that long. */
     private @Nullable String surveyor;
 
-    private @Nullable Event last;
+    private @Nullable LinkEvent last;
     private int steps;
     private volatile boolean closed;
 
     /** Prepares a tree as Sequential.tla does, and brings it to rest with its horizon at its last version. */
     SteppedTree(Value setup, Retention retention) {
-        tree = new Tree<>(Comparator.naturalOrder(), Capacity.MIN, retention, new Hook());
+        tree = new Tree<>(Comparator.naturalOrder(), Capacity.MIN, retention, new Hook(), stepper.tuning());
         for (Value write : setup.elements()) {
             if (write.asLong() > 0) {
                 tree.put(write.asLong(), 1L);
@@ -71,12 +71,12 @@ final class SteppedTree implements AutoCloseable {
     }
 
     private void perform(String thread, Value op) {
-        Value result = Calls.perform(op, tree);
+        Value result = SpecCalls.perform(op, tree);
         // A snapshot that has a guest closes without a step. The spec has one for it, since the guest can tell.
         if (lastSteps.get(thread) == Step.READ_STATUS && Translation.READERS.contains(thread)) {
-            pause(new Event(thread, "CLOSE", ZERO, ZERO));
+            pause(new LinkEvent(thread, "CLOSE", ZERO, ZERO));
         }
-        pause(new Event(thread, "RETURN", ZERO, result));
+        pause(new LinkEvent(thread, "RETURN", ZERO, result));
     }
 
     /** Adds a keeper, which surveys whenever it is given steps. */
@@ -104,7 +104,7 @@ final class SteppedTree implements AutoCloseable {
     }
 
     /** Lets a thread take one step, and returns that, or nothing if it has ended. If the tree throws, so does this. */
-    Optional<Event> step(String thread) {
+    Optional<LinkEvent> step(String thread) {
         if (actor(thread).step().isPresent()) {
             return Optional.ofNullable(last);
         }
@@ -116,7 +116,7 @@ final class SteppedTree implements AutoCloseable {
         return Objects.requireNonNull(actors.get(thread));
     }
 
-    private void pause(Event event) {
+    private void pause(LinkEvent event) {
         last = event;
         // Only the pause matters. The stepper's own record of the step is not used.
         stepper.after(Step.WAIT, 0, 0);
@@ -153,18 +153,8 @@ final class SteppedTree implements AutoCloseable {
                     .ifPresent(SteppedTree.this::pause);
             if (step == Step.MOVE_HORIZON) {
                 surveyor = null;
-                pause(new Event(KEEPER, "RETURN", ZERO, ZERO));
+                pause(new LinkEvent(KEEPER, "RETURN", ZERO, ZERO));
             }
-        }
-
-        @Override
-        public int initialSeats(int forThisMachine) {
-            return stepper.initialSeats(forThisMachine);
-        }
-
-        @Override
-        public int favouriteSeat() {
-            return stepper.favouriteSeat();
         }
     }
 }

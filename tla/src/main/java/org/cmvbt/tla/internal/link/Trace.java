@@ -11,4 +11,5 @@ import org.cmvbt.tla.internal.tlc.Value;
  * @param work each thread's operations, with as many surveys for the keeper as the writers made
  * @param failure what the tree threw, if that ended the run
  */
-record Trace(long seed, Value setup, Retention retention, Value work, List<Event> events, Optional<String> failure) {}
+record Trace(
+        long seed, Value setup, Retention retention, Value work, List<LinkEvent> events, Optional<String> failure) {}

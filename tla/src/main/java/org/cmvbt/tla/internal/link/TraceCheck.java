@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.tlc.Specs;
 import org.cmvbt.tla.internal.tlc.Tlc;
 import org.cmvbt.tla.internal.tlc.TlcOutput;
@@ -52,7 +52,7 @@ final class TraceCheck {
                                 trace.work(),
                                 "events",
                                 Value.sequence(trace.events().stream()
-                                        .map(Event::asTuple)
+                                        .map(LinkEvent::asTuple)
                                         .toList())))
                         .toString())
                 .collect(joining(",\n", "---- MODULE Recorded ----\nEXTENDS Integers\nTraces == <<\n", ">>\n====\n"));
@@ -67,9 +67,9 @@ final class TraceCheck {
         if (!property.equals("SameEvent")) {
             return place(trace, position) + ": the code and the spec agree, but violate " + property;
         }
-        Event taken = trace.events().get(position - 1);
+        LinkEvent taken = trace.events().get(position - 1);
         return place(trace, position) + ", " + last.get("action").asString() + " by " + taken.thread()
-                + ": the spec does " + Event.of(last.get("event")) + ", but the code does " + taken;
+                + ": the spec does " + LinkEvent.of(last.get("event")) + ", but the code does " + taken;
     }
 
     private static String place(Trace trace, int step) {

@@ -47,11 +47,11 @@ final class Translation {
     }
 
     /** Returns a step as the spec has it, or nothing if the spec has no such step. */
-    Optional<Event> hear(String thread, Step step, long subject, long value) {
+    Optional<LinkEvent> hear(String thread, Step step, long subject, long value) {
         if (step == Step.READ_ROOT || step == Step.COMMIT_ROOT) {
             currentNames.put(subject, value * NAMES_PER_VERSION);
         }
-        Event event = event(thread, step, subject, value);
+        LinkEvent event = event(thread, step, subject, value);
         if (step == Step.NEW_VERSION) {
             nextNames.put(thread, value * NAMES_PER_VERSION + 1);
         } else if (step == Step.ALLOCATE || step == Step.REUSE) {
@@ -65,28 +65,28 @@ final class Translation {
         return Optional.ofNullable(event);
     }
 
-    private @Nullable Event event(String thread, Step step, long subject, long value) {
+    private @Nullable LinkEvent event(String thread, Step step, long subject, long value) {
         String kind = step.name();
         return switch (step) {
             // These touch nothing that another thread reads.
             case RESTART, WAIT, ALLOCATE -> null;
             case VERSION_SPLIT, KEY_SPLIT, MERGE, MERGE_KEY_SPLIT, SPLIT_ROOT, PROMOTE_CHILD -> null;
             case READ_STATUS, LATCH, LATCH_FAILED, UNLATCH, RETIRE, SEAL, COMMIT ->
-                new Event(thread, kind, Value.of(nameOf(subject)), word(value));
+                new LinkEvent(thread, kind, Value.of(nameOf(subject)), word(value));
             case READ_ROOT, COMMIT_ROOT, APPEND, BURY ->
-                new Event(thread, kind, Value.of(nameOf(subject)), version(value));
+                new LinkEvent(thread, kind, Value.of(nameOf(subject)), version(value));
             case KEEP, CLEAR, REUSE, FREE ->
                 forgotten.contains(nameOf(subject))
                         ? null
-                        : new Event(thread, kind, Value.of(nameOf(subject)), version(value));
+                        : new LinkEvent(thread, kind, Value.of(nameOf(subject)), version(value));
             // The spec does not read a reader's mark, since a reader never has one, nor a seat that no one uses.
             case READ_MARK, READ_PIN ->
                 subject >= (step == Step.READ_MARK ? WRITERS : SEATED).size() && value == Long.MAX_VALUE
                         ? null
-                        : new Event(thread, kind, seat(subject), version(value));
+                        : new LinkEvent(thread, kind, seat(subject), version(value));
             case PIN, UNPIN, ANNOUNCE_MARK, NEW_VERSION, CLEAR_MARK ->
-                new Event(thread, kind, seat(subject), version(value));
-            default -> new Event(thread, kind, ZERO, version(value));
+                new LinkEvent(thread, kind, seat(subject), version(value));
+            default -> new LinkEvent(thread, kind, ZERO, version(value));
         };
     }
 

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.check.Proof;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
 
 /** Has the solver discharge obligations. */
 public final class Prover {

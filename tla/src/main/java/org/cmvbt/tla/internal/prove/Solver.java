@@ -11,8 +11,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
-import org.cmvbt.tla.internal.tlc.Tlc;
+import org.cmvbt.shared.internal.process.ChildJvm;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +77,7 @@ public final class Solver {
     private static Path folder() {
         String checkout = System.getProperty("cmvbt.home");
         return checkout == null
-                ? Tlc.home(Solver.class).resolveSibling("solver")
+                ? ChildJvm.homeOf(Solver.class).resolveSibling("solver")
                 : Path.of(checkout, "tla", "target", "solver");
     }
 }

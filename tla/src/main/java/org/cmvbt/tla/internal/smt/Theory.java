@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.smt.Term.SetOf;
 import org.cmvbt.tla.internal.smt.Translator.Scope;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.OpApplNode;
 import tla2sany.semantic.OpDefNode;
@@ -37,17 +37,17 @@ public final class Theory {
     final Symbols symbols = new Symbols();
     final Translator translator;
 
-    private final Syntax syntax;
+    private final ParsedModule syntax;
     private final List<String> variables;
     private final String declarations;
 
     /** @param replacements definitions to put in the place of others, as with {@code <-} in a model */
     public Theory(Map<String, String> modules, String root, Map<String, String> replacements) {
-        syntax = new Syntax(modules, root, replacements);
+        syntax = new ParsedModule(modules, root, replacements);
         translator = new Translator(syntax, symbols);
         variables = names(syntax.module.getVariableDecls());
         List<SemanticNode> assumptions = Stream.of(syntax.module.getAssumptions())
-                .flatMap(assumption -> Syntax.conjuncts(assumption.getAssume()).stream())
+                .flatMap(assumption -> ParsedModule.conjuncts(assumption.getAssume()).stream())
                 .toList();
         List<OpApplNode> typings = typings(assumptions, ASTConstants.ConstantDeclKind);
         for (String constant : names(syntax.module.getConstantDecls())) {
@@ -56,7 +56,8 @@ public final class Theory {
             }
         }
         typings.forEach(typing -> declare(subject(typing), typing));
-        for (OpApplNode typing : typings(Syntax.conjuncts(syntax.body("TypeOK")), ASTConstants.VariableDeclKind)) {
+        for (OpApplNode typing :
+                typings(ParsedModule.conjuncts(syntax.body("TypeOK")), ASTConstants.VariableDeclKind)) {
             declare(subject(typing), typing);
             declare(subject(typing) + "'", typing);
         }
@@ -75,21 +76,21 @@ public final class Theory {
 
     private static List<OpApplNode> typings(List<SemanticNode> formulas, int kind) {
         return formulas.stream()
-                .flatMap(formula -> Syntax.applying(formula, "\\in", "\\subseteq").stream())
+                .flatMap(formula -> ParsedModule.applying(formula, "\\in", "\\subseteq").stream())
                 .filter(typing -> typing.getArgs()[0] instanceof OpApplNode left
                         && left.getOperator().getKind() == kind)
                 .toList();
     }
 
     private static String subject(OpApplNode typing) {
-        return Syntax.nameOf((OpApplNode) typing.getArgs()[0]);
+        return ParsedModule.nameOf((OpApplNode) typing.getArgs()[0]);
     }
 
     private void declare(String name, OpApplNode typing) {
         if (!translator.declared.containsKey(name)) {
             translator.declared.put(name, at(typing, () -> {
                 SetOf range = translator.term(typing.getArgs()[1], Scope.NOW).as(SetOf.class);
-                return symbols.declare(name, Syntax.nameOf(typing).equals("\\in") ? range.sample() : range);
+                return symbols.declare(name, ParsedModule.nameOf(typing).equals("\\in") ? range.sample() : range);
             }));
         }
     }
@@ -101,15 +102,15 @@ public final class Theory {
 
     /** The conjuncts of a definition, which must all be names. */
     public List<String> conjunctsOf(String definition) {
-        return Syntax.conjuncts(syntax.body(definition)).stream()
+        return ParsedModule.conjuncts(syntax.body(definition)).stream()
                 .map(conjunct -> {
                     if (conjunct instanceof OpApplNode name
-                            && Syntax.isOurs(name.getOperator())
+                            && ParsedModule.isOurs(name.getOperator())
                             && name.getArgs().length == 0) {
-                        return Syntax.nameOf(name);
+                        return ParsedModule.nameOf(name);
                     }
                     throw new NoVerdictException(
-                            Syntax.place(conjunct) + ": each conjunct of " + definition + " needs a name");
+                            ParsedModule.place(conjunct) + ": each conjunct of " + definition + " needs a name");
                 })
                 .toList();
     }
@@ -120,8 +121,8 @@ public final class Theory {
     }
 
     private Optional<OpApplNode> stepOf(String name) {
-        return Syntax.applying(syntax.body(name), "[]")
-                .flatMap(always -> Syntax.applying(always.getArgs()[0], "$SquareAct"));
+        return ParsedModule.applying(syntax.body(name), "[]")
+                .flatMap(always -> ParsedModule.applying(always.getArgs()[0], "$SquareAct"));
     }
 
     /** A formula about one state, or what {@code [][A]_v} says of one step. */
@@ -132,7 +133,8 @@ public final class Theory {
         }
         Formula formula = translate(name, syntax.body(name), Scope.NOW);
         if (translator.mentioned.stream().anyMatch(variable -> variable.endsWith("'"))) {
-            throw new NoVerdictException(Syntax.place(syntax.body(name)) + ": " + name + " must be about one state");
+            throw new NoVerdictException(
+                    ParsedModule.place(syntax.body(name)) + ": " + name + " must be about one state");
         }
         return formula;
     }
@@ -151,27 +153,28 @@ public final class Theory {
     /** Takes disjunctions and existential quantifiers apart. An action has the last name that was passed on the way. */
     private void split(SemanticNode node, Scope scope, Action way, List<Action> actions) {
         Formula sofar = way.formula();
-        Optional<OpApplNode> or = Syntax.applying(node, "$DisjList", "\\lor");
-        Optional<OpApplNode> exists = Syntax.applying(node, "$BoundedExists");
+        Optional<OpApplNode> or = ParsedModule.applying(node, "$DisjList", "\\lor");
+        Optional<OpApplNode> exists = ParsedModule.applying(node, "$BoundedExists");
         if (or.isPresent()) {
             Stream.of(or.get().getArgs()).forEach(operand -> split(operand, scope, way, actions));
         } else if (exists.isPresent()) {
             Scope inner = scope;
             List<String> conditions = new ArrayList<>(List.of(sofar.smt()));
             List<String> ranges = new ArrayList<>(way.ranges());
-            for (Syntax.Binder binder : at(node, () -> Syntax.binders(exists.get()))) {
+            for (ParsedModule.Binder binder : at(node, () -> ParsedModule.binders(exists.get()))) {
                 SetOf range =
                         at(node, () -> translator.term(binder.range(), scope).as(SetOf.class));
                 Term unknown = at(node, () -> symbols.unknown("" + binder.name().getName(), range.sample()));
                 conditions.add(at(node, () -> range.contains().of(unknown)));
-                ranges.add(binder.range() instanceof OpApplNode named ? Syntax.nameOf(named) : "?");
+                ranges.add(binder.range() instanceof OpApplNode named ? ParsedModule.nameOf(named) : "?");
                 inner = inner.with(binder.name(), primed -> unknown);
             }
             Formula bound = new Formula(sofar.name(), sofar.commands() + symbols.takeCommands(), Smt.and(conditions));
             split(exists.get().getArgs()[0], inner, new Action(bound, ranges), actions);
-        } else if (node instanceof OpApplNode call && Syntax.isOurs(syntax.operatorOf(call))) {
+        } else if (node instanceof OpApplNode call && ParsedModule.isOurs(syntax.operatorOf(call))) {
             OpDefNode definition = (OpDefNode) syntax.operatorOf(call);
-            Action named = new Action(new Formula(Syntax.nameOf(call), sofar.commands(), sofar.smt()), way.ranges());
+            Action named =
+                    new Action(new Formula(ParsedModule.nameOf(call), sofar.commands(), sofar.smt()), way.ranges());
             split(definition.getBody(), at(node, () -> translator.enter(definition, call, scope)), named, actions);
         } else {
             Formula step = translate(sofar.name(), node, scope);
@@ -179,7 +182,7 @@ public final class Theory {
                 // The solver would give it some value of its type, where TLA+ allows any at all.
                 if (!translator.mentioned.contains(variable + "'")) {
                     throw new NoVerdictException(
-                            Syntax.place(node) + ": " + sofar.name() + " says nothing of " + variable + "'");
+                            ParsedModule.place(node) + ": " + sofar.name() + " says nothing of " + variable + "'");
                 }
             }
             actions.add(new Action(

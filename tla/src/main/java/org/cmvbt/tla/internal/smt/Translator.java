@@ -12,10 +12,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.smt.Term.Condition;
 import org.cmvbt.tla.internal.smt.Term.Fields;
 import org.cmvbt.tla.internal.smt.Term.SetOf;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
 import tla2sany.semantic.AtNode;
 import tla2sany.semantic.FormalParamNode;
 import tla2sany.semantic.LetInNode;
@@ -59,11 +59,11 @@ final class Translator {
     /** Which of those have been looked up. */
     final Set<String> mentioned = new HashSet<>();
 
-    private final Syntax syntax;
+    private final ParsedModule syntax;
     private final Symbols symbols;
     private final Operators operators;
 
-    Translator(Syntax syntax, Symbols symbols) {
+    Translator(ParsedModule syntax, Symbols symbols) {
         this.syntax = syntax;
         this.symbols = symbols;
         this.operators = new Operators(symbols);
@@ -89,7 +89,8 @@ final class Translator {
     }
 
     static NoVerdictException refuse(SemanticNode node, Refusal refusal) {
-        return new NoVerdictException(Syntax.place(node) + ": the prover cannot translate " + refusal.getMessage());
+        return new NoVerdictException(
+                ParsedModule.place(node) + ": the prover cannot translate " + refusal.getMessage());
     }
 
     private static Term local(SemanticNode name, Scope scope) {
@@ -111,7 +112,7 @@ final class Translator {
                     ? local(operator, scope)
                     : global(scope.primed() && declared.containsKey(name + "'") ? name + "'" : name);
         }
-        if (Syntax.isOurs(operator)) {
+        if (ParsedModule.isOurs(operator)) {
             OpDefNode definition = (OpDefNode) operator;
             return term(definition.getBody(), enter(definition, node, scope));
         }
@@ -120,8 +121,8 @@ final class Translator {
             case "'" -> term(operands[0], scope.next());
             case "UNCHANGED" -> truth(unchanged(operands[0], scope));
             case "$SquareAct" -> truth(Smt.or(term(operands[0], scope).as(BOOL), unchanged(operands[1], scope)));
-            case "$BoundedForall" -> truth(forAll(node, Syntax.binders(node), scope, formula -> formula));
-            case "$BoundedExists" -> truth(Smt.not(forAll(node, Syntax.binders(node), scope, Smt::not)));
+            case "$BoundedForall" -> truth(forAll(node, ParsedModule.binders(node), scope, formula -> formula));
+            case "$BoundedExists" -> truth(Smt.not(forAll(node, ParsedModule.binders(node), scope, Smt::not)));
             case "$BoundedChoose" -> operators.choose(range(node, scope), condition(node, scope));
             case "$SubsetOf" -> operators.filter(range(node, scope), condition(node, scope));
             case "$SetOfAll" -> operators.image(range(node, scope), body(node, scope));
@@ -172,20 +173,21 @@ final class Translator {
         return operators.equal(term(expression, scope.next()), term(expression, scope));
     }
 
-    private String forAll(OpApplNode node, List<Syntax.Binder> binders, Scope scope, UnaryOperator<String> finish) {
+    private String forAll(
+            OpApplNode node, List<ParsedModule.Binder> binders, Scope scope, UnaryOperator<String> finish) {
         if (binders.isEmpty()) {
             return finish.apply(term(node.getArgs()[0], scope).as(BOOL));
         }
-        Syntax.Binder first = binders.get(0);
-        List<Syntax.Binder> rest = binders.subList(1, binders.size());
+        ParsedModule.Binder first = binders.get(0);
+        List<ParsedModule.Binder> rest = binders.subList(1, binders.size());
         return term(first.range(), scope)
                 .as(SetOf.class)
                 .all()
                 .meet(member -> forAll(node, rest, scope.with(first.name(), primed -> member), finish));
     }
 
-    private static Syntax.Binder onlyBinder(OpApplNode node) {
-        List<Syntax.Binder> binders = Syntax.binders(node);
+    private static ParsedModule.Binder onlyBinder(OpApplNode node) {
+        List<ParsedModule.Binder> binders = ParsedModule.binders(node);
         if (binders.size() > 1) {
             throw new Refusal("a set or a function with several bound names");
         }

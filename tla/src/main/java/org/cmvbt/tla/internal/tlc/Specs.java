@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 /** The files of {@code tla/specs}, as the build has put them in the jar. */
 public final class Specs {

@@ -1,20 +1,13 @@
 package org.cmvbt.tla.internal.tlc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.StringWriter;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.cmvbt.forks.internal.Jvm;
-import org.jspecify.annotations.Nullable;
+import org.cmvbt.shared.internal.process.ChildJvm;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import tlc2.TLC;
 
 /**
@@ -47,108 +40,34 @@ public final class Tlc {
      */
     public record Job(Map<String, String> modules, String root, String config, Length length, List<String> options) {}
 
-    private final Job job;
-
-    // Guarded by this, since the shutdown hook may clean up at any moment.
-    private @Nullable Path folder;
-    private @Nullable Process process;
-    private boolean over;
-
-    private Tlc(Job job) {
-        this.job = job;
-    }
+    private Tlc() {}
 
     public static TlcOutput run(Job job) {
-        Tlc tlc = new Tlc(job);
-        Thread hook = new Thread(tlc::cleanUp);
-        try {
-            Runtime.getRuntime().addShutdownHook(hook);
-        } catch (IllegalStateException shuttingDown) {
-            throw new NoVerdictException("interrupted", shuttingDown);
-        }
-        try (BufferedReader output = tlc.start().inputReader(UTF_8)) {
-            List<String> lines = new ArrayList<>();
-            for (String line = output.readLine(); line != null; line = output.readLine()) {
-                lines.add(line);
+        try (ChildJvm jvm = new ChildJvm()) {
+            for (Map.Entry<String, String> module : job.modules().entrySet()) {
+                jvm.write(module.getKey() + ".tla", module.getValue());
             }
-            return TlcOutput.of(lines);
-        } catch (IOException e) {
+            jvm.write(job.root() + ".cfg", job.config());
+            List<String> arguments = new ArrayList<>(List.of("-tool", "-workers", "1", "-fp", "0", "-checkpoint", "0"));
+            arguments.addAll(job.options());
+            arguments.add(job.root());
+            jvm.directory(jvm.resolve(""))
+                    .options(ChildJvm.LEAN)
+                    .options(List.of("-Xmn128m", "-Xmx1g", "-Xss64m", "-Djava.io.tmpdir=" + jvm.resolve("")))
+                    // TLC groups the digits of its counts by locale.
+                    .options(List.of("-Duser.language=en", "-Duser.country=US"))
+                    .options(List.of(job.length().jvmOptions.split(" ")))
+                    .start(
+                            Stream.of(TlcProcess.class, ChildJvm.class, TLC.class)
+                                    .map(ChildJvm::homeOf)
+                                    .toList(),
+                            TlcProcess.class.getName(),
+                            arguments);
+            StringWriter output = new StringWriter();
+            jvm.finish(output);
+            return TlcOutput.of(output.toString().lines().toList());
+        } catch (IOException | InterruptedException e) {
             throw new NoVerdictException("cannot run TLC: " + e, e);
-        } finally {
-            tlc.cleanUp();
-            forget(hook);
-        }
-    }
-
-    private static void forget(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException shuttingDown) {
-            // The hook runs once more, and finds nothing to do.
-        }
-    }
-
-    private synchronized Process start() throws IOException {
-        if (over) {
-            throw new NoVerdictException("interrupted");
-        }
-        Path scratch = Files.createTempDirectory("cmvbt-tlc-").toAbsolutePath();
-        folder = scratch;
-        for (Map.Entry<String, String> module : job.modules().entrySet()) {
-            Files.writeString(scratch.resolve(module.getKey() + ".tla"), module.getValue());
-        }
-        Files.writeString(scratch.resolve(job.root() + ".cfg"), job.config());
-        process = new ProcessBuilder(command(scratch))
-                .directory(scratch.toFile())
-                .redirectErrorStream(true)
-                .start();
-        return process;
-    }
-
-    private List<String> command(Path scratch) {
-        List<String> command = new ArrayList<>();
-        command.add(Jvm.JAVA);
-        command.addAll(Jvm.LEAN);
-        command.addAll(List.of("-Xmn128m", "-Xmx1g", "-Xss64m", "-Djava.io.tmpdir=" + scratch));
-        // TLC groups the digits of its counts by locale.
-        command.addAll(List.of("-Duser.language=en", "-Duser.country=US"));
-        command.addAll(List.of(job.length().jvmOptions.split(" ")));
-        command.addAll(List.of("-cp", home(TlcProcess.class) + File.pathSeparator + home(TLC.class)));
-        command.addAll(List.of(TlcProcess.class.getName(), "-tool", "-workers", "1", "-fp", "0", "-checkpoint", "0"));
-        command.addAll(job.options());
-        command.add(job.root());
-        return command;
-    }
-
-    /** The jar or folder that a class has come from. */
-    public static Path home(Class<?> type) {
-        try {
-            return Path.of(
-                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
-        } catch (URISyntaxException e) {
-            throw new NoVerdictException("cannot find the jar of " + type.getName(), e);
-        }
-    }
-
-    private synchronized void cleanUp() {
-        over = true;
-        if (process != null) {
-            process.destroyForcibly().onExit().join();
-        }
-        if (folder != null) {
-            delete(folder);
-            folder = null;
-        }
-    }
-
-    /** Deletes a scratch folder with all that is in it. */
-    public static void delete(Path scratch) {
-        try (Stream<Path> files = Files.walk(scratch)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        } catch (IOException e) {
-            // A temporary file that is left over is no reason to lose a verdict.
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import tlc2.output.EC;
 import tlc2.output.MP;
 

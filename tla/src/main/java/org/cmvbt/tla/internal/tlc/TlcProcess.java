@@ -1,10 +1,9 @@
 package org.cmvbt.tla.internal.tlc;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.lang.reflect.Field;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.cmvbt.shared.internal.process.ChildJvm;
 import tlc2.TLC;
 import tlc2.TLCGlobals;
 import tlc2.tool.Action;
@@ -21,9 +20,7 @@ final class TlcProcess {
     private TlcProcess() {}
 
     public static void main(String[] args) throws ReflectiveOperationException {
-        Thread watchdog = new Thread(TlcProcess::haltWithParent);
-        watchdog.setDaemon(true);
-        watchdog.start();
+        ChildJvm.endWithParent();
 
         TLC tlc = new TLC();
         ActionListener listener = new ActionListener();
@@ -41,16 +38,6 @@ final class TlcProcess {
             }
         }
         System.exit(0);
-    }
-
-    /** Standard input is a pipe from the parent, which closes even if that is killed outright. */
-    private static void haltWithParent() {
-        try {
-            System.in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException e) {
-            // A broken pipe means the same as a closed one.
-        }
-        Runtime.getRuntime().halt(1);
     }
 
     /** TLC tells its state writer of every transition. This one only notes the action. */

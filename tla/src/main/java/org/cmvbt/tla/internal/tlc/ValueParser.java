@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 /** Reads the values that TLC prints for our specs, by recursive descent. */
 final class ValueParser {

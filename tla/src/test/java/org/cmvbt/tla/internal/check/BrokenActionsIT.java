@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.cmvbt.tla.internal.tlc.NoVerdictException;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.tlc.Specs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -59,7 +59,7 @@ class BrokenActionsIT {
     /** A break is tried on so many of the models that take its action, smallest first. */
     private static final int MOST_MODELS = Integer.getInteger("spec.break.models", Integer.MAX_VALUE);
 
-    private final Map<Model, Outcome> unbroken = new ConcurrentHashMap<>();
+    private final Map<Model, ModelResult> unbroken = new ConcurrentHashMap<>();
 
     private record Break(String name, String module, String action, String text) {}
 
@@ -125,7 +125,7 @@ class BrokenActionsIT {
                 modules.get("Tree").replace("\nEachCallIsAnswered ==", bounded.formatted(5 * model.distinctStates())));
         String how;
         try {
-            Outcome outcome = ModelChecker.check(model, modules);
+            ModelResult outcome = ModelChecker.check(model, modules);
             if (outcome.isAsExpected()) {
                 return false;
             }

@@ -6,6 +6,7 @@ import java.io.File;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cmvbt.shared.internal.report.Verdict;
 import org.cmvbt.tla.internal.tlc.Specs;
 import org.junit.jupiter.api.Test;
 
@@ -50,7 +51,7 @@ class ManifestTest {
         assertThat(outcome(model, null).isAsExpected()).isFalse();
     }
 
-    private static Outcome outcome(Model model, String violated) {
-        return new Outcome(model, violated, List.of(), null, 1, Set.of(), Set.of());
+    private static ModelResult outcome(Model model, String violated) {
+        return new ModelResult(model, violated, List.of(), null, 1, Set.of(), Set.of());
     }
 }

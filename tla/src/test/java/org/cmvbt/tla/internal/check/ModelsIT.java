@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.cmvbt.shared.internal.report.Verdict;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Checks every model of the manifest but the deep ones. */
 class ModelsIT {
-    private static List<Outcome> outcomes;
+    private static List<ModelResult> outcomes;
 
     @BeforeAll
     static void checkAll() {
@@ -39,7 +40,7 @@ class ModelsIT {
     void overAMillionStatesHold() {
         assertThat(outcomes.stream()
                         .filter(outcome -> outcome.verdict() == Verdict.HOLDS)
-                        .mapToLong(Outcome::distinctStates)
+                        .mapToLong(ModelResult::distinctStates)
                         .sum())
                 .isGreaterThan(1_000_000);
     }
@@ -60,7 +61,7 @@ class ModelsIT {
     void aStateThatIsNeverReachedIsNoticed() {
         Model model = new Model("replace", "Scenarios", "", false, Verdict.HOLDS, null, null, "ThreeWritersAtWork", 1);
 
-        Outcome outcome = ModelChecker.check(model);
+        ModelResult outcome = ModelChecker.check(model);
 
         assertThat(outcome.verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(outcome.missed()).isEqualTo("ThreeWritersAtWork");
@@ -86,14 +87,14 @@ class ModelsIT {
                 .containsSubsequence("without giving up the parent's latch", "for ever", "This violates WritesEnd");
     }
 
-    private static Outcome outcome(String name) {
+    private static ModelResult outcome(String name) {
         return outcomes.stream()
                 .filter(outcome -> outcome.model().name().equals(name))
                 .findAny()
                 .orElseThrow();
     }
 
-    private static String story(Outcome outcome) {
+    private static String story(ModelResult outcome) {
         return String.join("\n", outcome.story());
     }
 }

@@ -55,7 +55,7 @@ class LinkIT {
         String config = Specs.config("link-behaviours").replace("CONSTANTS", "CONSTANTS Retire <- UnlatchSibling");
 
         Optional<String> mismatch = Behaviour.simulate(30, Link.SEED, config).stream()
-                .flatMap(behaviour -> Replay.mismatch(behaviour).stream())
+                .flatMap(behaviour -> BehaviourReplay.mismatch(behaviour).stream())
                 .findFirst();
 
         assertThat(mismatch.orElseThrow()).containsPattern("step \\d+, Retire by w\\d: the spec does RETIRE");
@@ -66,7 +66,7 @@ class LinkIT {
         Behaviour right = Behaviour.simulate(1, Link.SEED, Specs.config("link-behaviours"))
                 .get(0);
 
-        assertThat(Replay.mismatch(right)).isEmpty();
+        assertThat(BehaviourReplay.mismatch(right)).isEmpty();
         assertThat(mismatchIfUnchanged(right, "AppendRecord", "nodes")).containsPattern("AppendRecord by w\\d: node ");
         assertThat(mismatchIfUnchanged(right, "AnnounceMark", "shared")).containsPattern("AnnounceMark by w\\d: mark ");
     }
@@ -79,16 +79,16 @@ class LinkIT {
             return step.get("action").equals(Value.of(action)) ? new Value.Function(fields) : step;
         };
         List<Value> steps = behaviour.steps().stream().map(spoil).toList();
-        return Replay.mismatch(new Behaviour(behaviour.start(), steps)).orElseThrow();
+        return BehaviourReplay.mismatch(new Behaviour(behaviour.start(), steps)).orElseThrow();
     }
 
     @Test
     void aTraceWithAChangedStepIsRejectedAndTheStepNamed() {
         Trace trace = firstTraceWith("RETIRE");
         int index = indexOf("RETIRE", trace);
-        Event retire = trace.events().get(index);
-        List<Event> events = new ArrayList<>(trace.events());
-        events.set(index, new Event(retire.thread(), "UNLATCH", retire.subject(), retire.value()));
+        LinkEvent retire = trace.events().get(index);
+        List<LinkEvent> events = new ArrayList<>(trace.events());
+        events.set(index, new LinkEvent(retire.thread(), "UNLATCH", retire.subject(), retire.value()));
 
         assertThat(mismatchWith(events, trace))
                 .contains("step " + (index + 1) + ", Retire by " + retire.thread(), "but the code does UNLATCH");
@@ -98,9 +98,9 @@ class LinkIT {
     void aTraceThatReusesANodeTooEarlyIsRejected() {
         Trace trace = firstTraceWith("BURY");
         int index = indexOf("BURY", trace);
-        Event bury = trace.events().get(index);
-        List<Event> events = new ArrayList<>(trace.events());
-        events.add(index + 1, new Event(bury.thread(), "REUSE", bury.subject(), bury.value()));
+        LinkEvent bury = trace.events().get(index);
+        List<LinkEvent> events = new ArrayList<>(trace.events());
+        events.add(index + 1, new LinkEvent(bury.thread(), "REUSE", bury.subject(), bury.value()));
 
         assertThat(mismatchWith(events, trace)).contains("step " + (index + 2), "STILL_NEEDED");
     }
@@ -120,7 +120,7 @@ class LinkIT {
                 .orElse(-1);
     }
 
-    private static String mismatchWith(List<Event> events, Trace trace) {
+    private static String mismatchWith(List<LinkEvent> events, Trace trace) {
         Trace changed =
                 new Trace(trace.seed(), trace.setup(), trace.retention(), trace.work(), events, trace.failure());
         return TraceCheck.mismatch(List.of(changed)).orElseThrow();

@@ -7,7 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cmvbt.forks.internal.Jvm;
+import org.cmvbt.shared.internal.process.ChildJvm;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +49,7 @@ class TlcIT {
     @Timeout(300)
     void tlcEndsEvenIfItsParentIsKilledOutright(@TempDir Path scratch) throws Exception {
         Process parent = new ProcessBuilder(
-                        Jvm.JAVA,
+                        ChildJvm.JAVA,
                         "-Djava.io.tmpdir=" + scratch,
                         "-cp",
                         System.getProperty("java.class.path"),

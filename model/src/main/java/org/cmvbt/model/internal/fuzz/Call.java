@@ -1,4 +1,0 @@
-package org.cmvbt.model.internal.fuzz;
-
-/** A step as it was made. */
-public record Call<S>(S step, Expectation expected, Outcome outcome) {}

@@ -1,0 +1,4 @@
+package org.cmvbt.model.internal.fuzz;
+
+/** A step as it was made. */
+public record PlayedStep<S>(S step, Expectation expected, Outcome outcome) {}

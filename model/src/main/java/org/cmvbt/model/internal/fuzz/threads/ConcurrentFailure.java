@@ -1,0 +1,57 @@
+package org.cmvbt.model.internal.fuzz.threads;
+
+import java.util.List;
+import org.cmvbt.model.internal.driver.MapFailure;
+import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
+import org.cmvbt.model.internal.fuzz.Evidence;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.model.internal.page.TimelinePage;
+import org.cmvbt.shared.internal.report.Verdict;
+import org.jspecify.annotations.Nullable;
+import org.owasp.encoder.Encode;
+
+/**
+ * What went wrong in a run of many threads.
+ *
+ * @param map the Java expression that makes the map or store
+ * @param rule the name of the broken guarantee, or else of the finding
+ * @param lines the few calls that show it, or where the threads stood
+ * @param history null if the run broke off, since the calls in flight are then unknown
+ * @param checkOptions what {@code cmvbt check} needs to judge the history in the same way
+ */
+public record ConcurrentFailure(
+        Finding finding,
+        String map,
+        String rule,
+        String explanation,
+        List<String> lines,
+        Evidence.@Nullable Content history,
+        String checkOptions,
+        Evidence.Content page) {
+    /** The name under which the history is kept. */
+    public static final String HISTORY = "history.jsonl";
+
+    /** Returns the breach of a run that threw or hung. */
+    public static ConcurrentFailure of(String map, MapFailure failure) {
+        if (failure.getCause() instanceof LinkageError notItsAnswer) {
+            throw new UnusableMapException("it could not be loaded", notItsAnswer);
+        }
+        Finding finding = failure.isHang() ? Finding.HANG : Finding.EXCEPTION;
+        String message = String.valueOf(failure.getMessage());
+        List<String> lines = message.lines().toList();
+        return new ConcurrentFailure(
+                finding,
+                map,
+                finding.id(),
+                lines.get(0),
+                lines.subList(1, lines.size()),
+                null,
+                "",
+                out -> out.write(TimelinePage.page(
+                        Verdict.VIOLATED,
+                        "Violated: " + finding.id(),
+                        map,
+                        "<pre>" + Encode.forHtmlContent(message) + "</pre>",
+                        List.of())));
+    }
+}

@@ -1,0 +1,101 @@
+package org.cmvbt.model.internal.junit;
+
+import static org.junit.jupiter.api.Assertions.fail;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.ThreadLocalRandom;
+import org.cmvbt.model.internal.fuzz.Evidence;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.Target;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;
+
+/** The two tests of each JUnit base, and the system properties that steer them. */
+public final class Contracts {
+    private static final long DEFAULT_SECONDS = 10;
+    private static final long DEFAULT_OPERATIONS = 500_000;
+    private static final int DEFAULT_THREADS = 4;
+
+    private Contracts() {}
+
+    /** Fuzzes the target. The test that a failure prints goes into the package of {@code test}. */
+    public static <S> void onOneThread(Target<S> target, Class<?> test) throws InterruptedException {
+        Fuzzer.Campaign campaign = campaign();
+        Evidence evidence = evidence();
+        Fuzzer.Report report = Fuzzer.run(List.of(target), campaign, new Fuzzer.Progress() {});
+        if (report.counterexample().isPresent()) {
+            String again = "-Dcmvbt.seed=" + campaign.seed() + " -Dcmvbt.operations=" + report.operations();
+            String header = test.getPackageName().isEmpty() ? "" : "package " + test.getPackageName() + ";\n\n";
+            fail("Found " + report.counterexample().get().report(again, header, evidence));
+        }
+        requireWork(report.operations());
+    }
+
+    public static void onManyThreads(ConcurrentTarget arena) throws InterruptedException {
+        Fuzzer.Campaign campaign = campaign();
+        Evidence evidence = evidence();
+        long threads = positive("cmvbt.threads").orElse(DEFAULT_THREADS);
+        if (threads > ConcurrentFuzzer.MOST_THREADS) {
+            throw new IllegalArgumentException(
+                    "cmvbt.threads must be at most " + ConcurrentFuzzer.MOST_THREADS + ", but is " + threads);
+        }
+        ConcurrentFuzzer.Report report = ConcurrentFuzzer.run(arena, (int) threads, campaign, new Fuzzer.Progress() {});
+        if (report.race().isPresent()) {
+            fail("Found " + report.race().get().report("-Dcmvbt.seed=" + campaign.seed(), evidence));
+        }
+        requireWork(report.operations());
+    }
+
+    private static void requireWork(long operations) {
+        if (operations == 0) {
+            fail("No verdict: time was up before anything was checked. Raise cmvbt.seconds.");
+        }
+    }
+
+    private static Fuzzer.Campaign campaign() {
+        OptionalLong seconds = positive("cmvbt.seconds");
+        OptionalLong operations = positive("cmvbt.operations");
+        boolean unstated = seconds.isEmpty() && operations.isEmpty();
+        return new Fuzzer.Campaign(
+                seed(),
+                operations.orElse(unstated ? DEFAULT_OPERATIONS : Long.MAX_VALUE),
+                Duration.ofSeconds(seconds.orElse(unstated ? DEFAULT_SECONDS : Long.MAX_VALUE)),
+                timeout());
+    }
+
+    private static Evidence evidence() {
+        String folder = System.getProperty("cmvbt.out", "");
+        return new Evidence(folder.isBlank() ? null : Path.of(folder));
+    }
+
+    private static long seed() {
+        return number("cmvbt.seed").orElseGet(() -> ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE));
+    }
+
+    private static Duration timeout() {
+        return Duration.ofSeconds(
+                Math.min(positive("cmvbt.timeout").orElse(Fuzzer.DEFAULT_TIMEOUT.toSeconds()), Integer.MAX_VALUE));
+    }
+
+    private static OptionalLong positive(String property) {
+        OptionalLong number = number(property);
+        if (number.orElse(1) < 1) {
+            throw new IllegalArgumentException(property + " must be at least 1, but is " + number.getAsLong());
+        }
+        return number;
+    }
+
+    /** An empty property counts as unset, since that is what a CI script passes for an unset variable. */
+    private static OptionalLong number(String property) {
+        String text = System.getProperty(property, "").strip();
+        try {
+            return text.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(text));
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(
+                    property + " must be a whole number of 64 bits, but is '" + text + "'", e);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads text files as editors, shells and spreadsheets really save them. */
-@NullMarked
-package org.cmvbt.model.internal.text;
-
-import org.jspecify.annotations.NullMarked;

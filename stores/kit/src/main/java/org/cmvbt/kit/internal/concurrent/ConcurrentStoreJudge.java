@@ -1,0 +1,135 @@
+package org.cmvbt.kit.internal.concurrent;
+
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingLong;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.cmvbt.Isolation;
+import org.cmvbt.jepsen.internal.call.Budget;
+import org.cmvbt.jepsen.internal.call.ClientCall;
+import org.cmvbt.jepsen.internal.call.Judgement;
+import org.cmvbt.jepsen.internal.call.JudgementPage;
+import org.cmvbt.jepsen.internal.format.JepsenWriter;
+import org.cmvbt.jepsen.internal.register.RegisterAccess;
+import org.cmvbt.jepsen.internal.register.RegisterJudge;
+import org.cmvbt.jepsen.internal.transaction.Level;
+import org.cmvbt.jepsen.internal.transaction.RecordedTransaction;
+import org.cmvbt.jepsen.internal.transaction.TransactionJudge;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Round;
+import org.cmvbt.shared.internal.report.Verdict;
+
+/**
+ * Holds a run to a store's promises. The judge of transactions checks the isolation level. If snapshots are fresh, each
+ * key must also be a linearizable register, which is how a committed write that gets lost shows at any level.
+ */
+record ConcurrentStoreJudge(String source, Abilities abilities) {
+    private static final Duration SEARCH_TIME = Duration.ofSeconds(5);
+
+    /** A run on which a judge gives up counts as no operations. */
+    Round on(List<StoreClient> clients) {
+        List<ClientCall<RecordedTransaction>> calls = new ArrayList<>();
+        clients.stream()
+                .flatMap(client -> client.history.stream())
+                .map(this::withLag)
+                .sorted(comparingLong(ClientCall::start))
+                .forEachOrdered(call -> calls.add(
+                        new ClientCall<>(calls.size() + 1, call.start(), call.end(), call.outcome(), call.action())));
+        long operations = clients.stream().mapToLong(StoreClient::calls).sum();
+        Budget budget = Budget.of(SEARCH_TIME);
+        Judgement verdict = TransactionJudge.judge(calls, level(), comparing(Object::toString), budget);
+        if (verdict instanceof Judgement.Violated violated) {
+            return new Round(operations, Optional.of(breach(violated, calls, " --isolation " + level().id())));
+        }
+        if (verdict.verdict() == Verdict.HOLDS && abilities.fresh()) {
+            List<ClientCall<RegisterAccess>> accesses = accesses(calls);
+            verdict = RegisterJudge.judge(accesses, budget);
+            if (verdict instanceof Judgement.Violated violated) {
+                return new Round(operations, Optional.of(breach(violated, accesses, "")));
+            }
+        }
+        return new Round(verdict.verdict() == Verdict.HOLDS ? operations : 0, Optional.empty());
+    }
+
+    /** Fresh and serializable is not yet strict: the serial order may go against the clock where no read shows it. */
+    private Level level() {
+        Isolation isolation = abilities.isolation();
+        if (isolation == null) {
+            return Level.STRICT_SERIALIZABLE;
+        }
+        return switch (isolation) {
+            case READ_COMMITTED -> Level.READ_COMMITTED;
+            case SNAPSHOT -> abilities.fresh() ? Level.STRONG_SNAPSHOT : Level.SNAPSHOT;
+            case SERIALIZABLE -> Level.SERIALIZABLE;
+        };
+    }
+
+    /** A snapshot that may lag is one that may have been taken at any time since the run began. */
+    private ClientCall<RecordedTransaction> withLag(ClientCall<RecordedTransaction> call) {
+        RecordedTransaction.Step first =
+                call.action().steps().isEmpty() ? null : call.action().steps().get(0);
+        boolean lags = !abilities.fresh()
+                && !abilities.transactional()
+                && (first instanceof RecordedTransaction.Read || first instanceof RecordedTransaction.Scan);
+        return lags ? new ClientCall<>(call.number(), 0, call.end(), call.outcome(), call.action()) : call;
+    }
+
+    /** Splits each committed transaction into what it read of others' writes and what it left, key by key. */
+    private static List<ClientCall<RegisterAccess>> accesses(List<ClientCall<RecordedTransaction>> calls) {
+        List<ClientCall<RegisterAccess>> accesses = new ArrayList<>();
+        for (ClientCall<RecordedTransaction> call :
+                calls.stream().filter(ClientCall::isOk).toList()) {
+            Map<Object, RegisterAccess> writes = new HashMap<>();
+            Set<RegisterAccess> all = new LinkedHashSet<>();
+            for (RecordedTransaction.Step step : call.action().steps()) {
+                if (step instanceof RecordedTransaction.Write write) {
+                    writes.put(write.key(), RegisterAccess.write(write.key(), write.value()));
+                } else if (step instanceof RecordedTransaction.Delete delete) {
+                    writes.put(delete.key(), RegisterAccess.write(delete.key(), null));
+                } else {
+                    (step instanceof RecordedTransaction.Scan scan
+                                    ? scan.rows()
+                                    : List.of((RecordedTransaction.Read) step))
+                            .stream()
+                                    .filter(read -> !writes.containsKey(read.key()))
+                                    .forEach(read -> all.add(RegisterAccess.read(read.key(), read.found())));
+                }
+            }
+            all.addAll(writes.values());
+            all.forEach(access -> accesses.add(
+                    new ClientCall<>(accesses.size() + 1, call.start(), call.end(), call.outcome(), access)));
+        }
+        return accesses;
+    }
+
+    private ConcurrentFailure breach(
+            Judgement.Violated violated, List<? extends ClientCall<?>> history, String checkOptions) {
+        List<String> lines = new ArrayList<>();
+        violated.cycle().forEach(edge -> lines.add(edge.sentence()));
+        lines.addAll(violated.describeCalls(ConcurrentStoreJudge::time));
+        lines.add("The rule: " + violated.promise());
+        return new ConcurrentFailure(
+                Finding.WRONG_ANSWER,
+                source,
+                violated.rule(),
+                violated.explanation(),
+                lines,
+                out -> JepsenWriter.write(history, out),
+                checkOptions,
+                out -> out.write(
+                        JudgementPage.of(ConcurrentFailure.HISTORY, violated, ConcurrentStoreJudge::time, List.of())));
+    }
+
+    private static String time(ClientCall<?> call) {
+        return call.start() / 1000 + " to " + call.end() / 1000 + " us";
+    }
+}

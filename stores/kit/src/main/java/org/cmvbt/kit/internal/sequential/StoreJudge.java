@@ -1,0 +1,212 @@
+package org.cmvbt.kit.internal.sequential;
+
+import static java.util.Objects.requireNonNull;
+import static org.cmvbt.kit.internal.sequential.StorePlayer.CONFLICT;
+import static org.cmvbt.kit.internal.sequential.StorePlayer.RETURNED;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.sequential.StoreStep.Advance;
+import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
+import org.cmvbt.kit.internal.sequential.StoreStep.Close;
+import org.cmvbt.kit.internal.sequential.StoreStep.Commit;
+import org.cmvbt.kit.internal.sequential.StoreStep.Get;
+import org.cmvbt.kit.internal.sequential.StoreStep.Iterate;
+import org.cmvbt.kit.internal.sequential.StoreStep.Open;
+import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
+import org.cmvbt.kit.internal.sequential.StoreStep.Write;
+import org.cmvbt.model.internal.fuzz.Expectation;
+import org.cmvbt.model.internal.fuzz.Outcome;
+import org.cmvbt.model.internal.fuzz.Target;
+import org.jspecify.annotations.Nullable;
+
+/** Lets through only steps that every store of the kind defines and that cannot wait, and says what each must do. */
+final class StoreJudge implements Target.Session<StoreStep> {
+    /** A store's background work may cost a lone transaction its commit, but not so many in a row. */
+    private static final int MOST_LONE_CONFLICTS = 5;
+
+    /** An open iterator, the rows taken from it, and whether it has said that there are no more. */
+    private record Position(Iterate scan, int taken, boolean ended) {}
+
+    private final StorePlayer player;
+    private final Abilities abilities;
+    private final States states = new States();
+    private final Map<Integer, Viewpoint> views = new HashMap<>();
+    private final Map<Integer, Position> iterators = new HashMap<>();
+    private int loneConflicts;
+
+    StoreJudge(AnyStore store) {
+        abilities = Abilities.of(store);
+        player = new StorePlayer(store);
+    }
+
+    @Override
+    public @Nullable StoreStep admit(StoreStep step) {
+        int id = step.id();
+        if (step instanceof Chore) {
+            boolean possible = step == Chore.MAINTAIN
+                    ? abilities.maintains()
+                    : views.isEmpty() && (step == Chore.CLOSE || abilities.reopens());
+            return possible ? step : null;
+        } else if (step instanceof Open) {
+            return mayBegin() ? new Open(id, abilities.transactional()) : null;
+        } else if (step instanceof Write write) {
+            return admit(write);
+        } else if (step instanceof Iterate it) {
+            return !abilities.transactional() && views.containsKey(it.view())
+                    ? admit(step, it.view(), it.range())
+                    : null;
+        } else if (step instanceof Advance) {
+            return iterators.containsKey(id) && !iterators.get(id).ended() ? step : null;
+        } else if (!views.containsKey(id)) {
+            return iterators.containsKey(id) ? step : null;
+        } else if (step instanceof Get get) {
+            return abilities.allows(get.key()) ? step : null;
+        } else if (step instanceof Scan scan) {
+            return admit(step, id, scan.range());
+        } else if (iterators.values().stream().anyMatch(open -> open.scan().view() == id)) {
+            return null;
+        }
+        return abilities.transactional() ? step : new Close(id);
+    }
+
+    private @Nullable StoreStep admit(StoreStep scan, int view, ScanRange range) {
+        return abilities.allows(range.from()) && abilities.allows(range.to())
+                ? scan.withRange(asked -> asked.suitedTo(player.view(view)))
+                : null;
+    }
+
+    private @Nullable StoreStep admit(Write write) {
+        Bytes key = write.key();
+        if (!abilities.allows(key) || (write.value() != null && write.value().length() > abilities.maxValueLength())) {
+            return null;
+        } else if (!abilities.transactional()) {
+            return new Write(StoreStep.DIRECT, key, write.value());
+        }
+        Viewpoint own = views.get(write.id());
+        // A store with row locks would wait for the other writer, which is this same thread.
+        if (views.values().stream().anyMatch(other -> other != own && other.writes.containsKey(key))) {
+            return null;
+        } else if (own == null) {
+            return mayBegin() ? new Write(StoreStep.ALONE, key, write.value()) : null;
+        }
+        // Stores differ on whether a delete removes a row that its transaction cannot see.
+        return write.value() == null && own.changedSinceBegin(key) ? null : write;
+    }
+
+    private boolean mayBegin() {
+        return abilities.interleaves() || views.isEmpty();
+    }
+
+    @Override
+    public Expectation expect(StoreStep step) {
+        Viewpoint view = viewOf(step);
+        if (step instanceof Commit && requireNonNull(view).mustNotCommit()) {
+            return new Expectation.Exactly(CONFLICT);
+        }
+        boolean mayConflict = abilities.transactional() && (!isAlone(view) || loneConflicts < MOST_LONE_CONFLICTS);
+        IntFunction<Outcome> read = read(step);
+        if (view == null || read == null) {
+            return new Expectation.Usually(RETURNED, outcome -> mayConflict && outcome.equals(CONFLICT));
+        }
+        return new Expectation.Usually(
+                read.apply(view.newest()),
+                outcome -> outcome.equals(CONFLICT) ? mayConflict : view.allows(read, outcome));
+    }
+
+    private boolean isAlone(@Nullable Viewpoint view) {
+        return abilities.fresh() && (view == null ? views.isEmpty() : !view.hadCompany);
+    }
+
+    private @Nullable Viewpoint viewOf(StoreStep step) {
+        Position position = iterators.get(step.id());
+        return views.get(position == null ? step.id() : position.scan().view());
+    }
+
+    /** Returns a read's right outcome in each state, or null if the step is no read. */
+    private @Nullable IntFunction<Outcome> read(StoreStep step) {
+        if (step instanceof Get get) {
+            Map<Bytes, @Nullable Bytes> writes = requireNonNull(viewOf(step)).writes;
+            Outcome own = writes.containsKey(get.key()) ? new Outcome.Value(writes.get(get.key())) : null;
+            return state -> own != null ? own : new Outcome.Value(states.get(state, get.key()));
+        } else if (step instanceof Scan scan) {
+            return rows(scan.range(), new TreeMap<>(requireNonNull(viewOf(step)).writes), 0, scan.limit());
+        } else if (step instanceof Advance advance) {
+            Position position = requireNonNull(iterators.get(step.id()));
+            return rows(position.scan().range(), Map.of(), position.taken(), advance.rows());
+        }
+        return null;
+    }
+
+    private IntFunction<Outcome> rows(ScanRange range, Map<Bytes, @Nullable Bytes> writes, int skipped, int limit) {
+        return state -> StorePlayer.rows(states.scan(state, range, writes).stream()
+                .skip(skipped)
+                .limit(limit)
+                .toList());
+    }
+
+    @Override
+    public Outcome play(StoreStep step) {
+        return player.play(step);
+    }
+
+    @Override
+    public void observe(StoreStep step, Outcome outcome) {
+        int id = step.id();
+        Viewpoint view = viewOf(step);
+        if (outcome.equals(CONFLICT)) {
+            loneConflicts += isAlone(view) ? 1 : 0;
+            views.remove(id);
+        } else if (step instanceof Open) {
+            views.put(id, new Viewpoint(states, abilities));
+            views.values().forEach(open -> open.hadCompany |= views.size() > 1);
+        } else if (step instanceof Iterate iterate) {
+            iterators.put(id, new Position(iterate, 0, false));
+        } else if (step instanceof Close) {
+            views.remove(id);
+            iterators.remove(id);
+        } else if (view != null) {
+            observe(step, outcome, view);
+        } else if (step instanceof Write write) {
+            commit(Collections.singletonMap(write.key(), write.value()), Map.of());
+        }
+    }
+
+    private void observe(StoreStep step, Outcome outcome, Viewpoint view) {
+        if (step instanceof Write write) {
+            view.writes.put(write.key(), write.value());
+        } else if (step instanceof Commit) {
+            views.remove(step.id());
+            commit(view.writes, view.reads);
+        } else if (!(step instanceof Get own && view.writes.containsKey(own.key()))) {
+            view.saw(requireNonNull(read(step)), outcome);
+            if (step instanceof Get get && outcome instanceof Outcome.Value found) {
+                view.reads.put(get.key(), (Bytes) found.value());
+            } else if (step instanceof Advance advance && outcome instanceof Outcome.Rows rows) {
+                int count = rows.rows().size();
+                iterators.computeIfPresent(
+                        step.id(), (id, was) -> new Position(was.scan(), was.taken() + count, count < advance.rows()));
+            }
+        }
+    }
+
+    private void commit(Map<Bytes, @Nullable Bytes> writes, Map<Bytes, @Nullable Bytes> reads) {
+        states.add(writes, reads);
+        views.values().forEach(open -> open.hadCompany = true);
+        if (!writes.isEmpty()) {
+            loneConflicts = 0;
+        }
+    }
+
+    @Override
+    public void close() throws Exception {
+        player.closeAll();
+    }
+}

@@ -1,0 +1,120 @@
+package org.cmvbt.kit.internal.sequential;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.sequential.StoreStep.Write;
+import org.cmvbt.model.internal.fuzz.Counterexample.Line;
+import org.cmvbt.model.internal.fuzz.Failure;
+import org.cmvbt.model.internal.fuzz.FailureText;
+import org.cmvbt.model.internal.fuzz.Plan;
+import org.cmvbt.model.internal.fuzz.Shrinker;
+import org.cmvbt.model.internal.fuzz.Target;
+
+/**
+ * A kind of store to fuzz.
+ *
+ * @param source a Java expression that does what the factory does
+ */
+public record StoreTarget(Callable<? extends AnyStore> factory, String source) implements Target<StoreStep> {
+    /** Keys are made plainer one by one, which is worth its trials only for a story that someone will read. */
+    private static final int MOST_KEYS_RENAMED = 30;
+
+    @Override
+    public List<StoreStep> script(Plan plan) {
+        return StoreScript.of(plan);
+    }
+
+    @Override
+    public Session<StoreStep> open() throws Exception {
+        return new StoreJudge(factory.call());
+    }
+
+    /** Many failures concern one key, or need no other view than their own. */
+    @Override
+    public void guess(Shrinker<StoreStep> shrinker) throws InterruptedException {
+        StoreStep last = shrinker.steps().get(shrinker.steps().size() - 1);
+        Set<Bytes> keys = keysOf(List.of(last));
+        shrinker.keepLastAnd(step -> !(step instanceof Write write) || keys.contains(write.key()));
+        shrinker.keepLastAnd(step -> step instanceof Write || step.id() == last.id());
+    }
+
+    @Override
+    public void simplify(Shrinker<StoreStep> shrinker) throws InterruptedException {
+        for (StoreStep step : shrinker.steps()) {
+            // A view's opening and its end can often go only together. Its writes then stand alone.
+            if (step instanceof StoreStep.Open && !shrinker.exhausted()) {
+                shrinker.attempt(shrinker.steps().stream()
+                        .filter(other -> other.id() != step.id() || other instanceof Write)
+                        .toList());
+            }
+        }
+        shrinker.simplify(step -> step.withRange(ScanRange::forwards));
+        shrinker.simplify(step -> step.withRange(range -> new ScanRange(null, range.to(), range.backwards())));
+        shrinker.simplify(step -> step.withRange(range -> new ScanRange(range.from(), null, range.backwards())));
+        shrinker.simplify(withValues(value -> value.length() > 1 ? Bytes.of((byte) 1) : value));
+        shrinker.simplify(withValues(
+                value -> value.length() > 2 * Bytes.SHORTEST_VALUE ? Bytes.value(1, value.length() / 2) : value));
+        Set<Bytes> keys = keysOf(shrinker.steps());
+        if (keys.size() <= MOST_KEYS_RENAMED) {
+            for (Bytes key : keys) {
+                shorten(key, shrinker);
+            }
+        }
+    }
+
+    private static UnaryOperator<StoreStep> withValues(UnaryOperator<Bytes> change) {
+        return step -> step instanceof Write write && write.value() != null
+                ? new Write(write.id(), write.key(), change.apply(write.value()))
+                : step;
+    }
+
+    private static void shorten(Bytes key, Shrinker<StoreStep> shrinker) throws InterruptedException {
+        Bytes plain = Bytes.of((byte) 'a');
+        for (Bytes shorter : List.of(
+                plain, key.prefix(1), key.prefix(key.length() / 2), key.prefix(Math.max(0, key.length() - 1)))) {
+            if (!key.equals(plain)
+                    && shorter.length() > 0
+                    && shrinker.attempt(shrinker.steps().stream()
+                            .map(step -> step.withKeys(old -> old.equals(key) ? shorter : old))
+                            .toList())) {
+                return;
+            }
+        }
+    }
+
+    private static Set<Bytes> keysOf(List<StoreStep> steps) {
+        Set<Bytes> keys = new TreeSet<>();
+        for (StoreStep step : steps) {
+            step.withKeys(key -> {
+                keys.add(key);
+                return key;
+            });
+        }
+        return keys;
+    }
+
+    @Override
+    public String source(StoreStep step) {
+        return StoreListing.alone(step);
+    }
+
+    @Override
+    public List<Line> lines(Failure<StoreStep> failure) {
+        StoreListing listing = new StoreListing();
+        return failure.calls().stream()
+                .map(call -> FailureText.line(listing.statement(call.step()), call.outcome()))
+                .toList();
+    }
+
+    @Override
+    public String test(Failure<StoreStep> failure, Duration timeout) {
+        return StoreListing.test(source, failure.calls(), timeout);
+    }
+}

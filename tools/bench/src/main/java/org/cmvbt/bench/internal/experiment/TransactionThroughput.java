@@ -1,0 +1,56 @@
+package org.cmvbt.bench.internal.experiment;
+
+import java.util.List;
+import java.util.Map;
+import org.cmvbt.bench.internal.contender.Bank;
+import org.cmvbt.bench.internal.report.Figure;
+import org.cmvbt.bench.internal.report.SpeedTarget;
+import org.cmvbt.bench.internal.trial.Reading;
+import org.cmvbt.bench.internal.trial.Transfers;
+
+/** Short transactions and a long reader, on the cMVBT's transactions and on H2's. */
+final class TransactionThroughput {
+    private static final SpeedTarget.Goal GOAL =
+            SpeedTarget.Goal.atLeast("Speed of the cMVBT's transactions over that of H2's", 2);
+    private static final List<String> CELLS =
+            List.of("transfers, 1 thread", "transfers, 2 threads", "transfers beside a reader", "that reader");
+
+    private TransactionThroughput() {}
+
+    static void run(Lab lab) {
+        for (int accounts : lab.scale.targetKeys()) {
+            String title = Lab.keys(accounts);
+            Figure figure =
+                    lab.figure(title, "operation", "million transfers or rows a second", Figure.Style.LOG_POINTS);
+            try (Team<Bank.Kind> team = lab.team(List.of(Bank.Kind.values()), accounts)) {
+                team.prepare(kind -> new Transfers.Open(kind, accounts));
+                for (int round = Lab.WARM_UP; round <= lab.scale.rounds(); round++) {
+                    lab.sayRound(title, round, lab.scale.rounds());
+                    // There is much more code to compile than for a single write, most of all in H2.
+                    long millis = round == Lab.WARM_UP ? 10 * lab.scale.warmUpMillis() : 4 * lab.scale.millis();
+                    Lab.recordEach(
+                            figure,
+                            CELLS.get(0),
+                            round,
+                            team.measure(round, kind -> new Transfers(accounts, 1, 0, millis)),
+                            0);
+                    Lab.recordEach(
+                            figure,
+                            CELLS.get(1),
+                            round,
+                            team.measure(round, kind -> new Transfers(accounts, 2, 0, millis)),
+                            0);
+                    Map<Bank.Kind, List<Reading>> beside =
+                            team.measure(round, kind -> new Transfers(accounts, 1, 1, millis));
+                    Lab.recordEach(figure, CELLS.get(2), round, beside, 0);
+                    Lab.recordEach(figure, CELLS.get(3), round, beside, 1);
+                }
+            }
+            String rival = Bank.Kind.H2.toString();
+            for (String cell : CELLS) {
+                lab.targets.add(new SpeedTarget(
+                        GOAL, title + ": " + cell, rival, figure.ratio(cell, Bank.Kind.CMVBT.toString(), rival)));
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.cmvbt.cli.internal.check;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cmvbt.cli.internal.command.Report;
+import org.cmvbt.formats.internal.history.HistoryFile;
+import org.cmvbt.jepsen.internal.call.ClientCall;
+import org.cmvbt.jepsen.internal.call.Judgement;
+import org.cmvbt.jepsen.internal.call.JudgementPage;
+import org.cmvbt.jepsen.internal.format.JepsenFile;
+import org.cmvbt.jepsen.internal.transaction.Level;
+import org.cmvbt.model.internal.history.Notation;
+import org.cmvbt.model.internal.history.Operation;
+import org.cmvbt.model.internal.history.Violation;
+import org.cmvbt.model.internal.page.TimelinePage;
+import org.cmvbt.shared.internal.report.Conclusion;
+import org.cmvbt.shared.internal.report.Verdict;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The verdict of {@code cmvbt check}, as text, as JSON and as a page. */
+sealed interface CheckReport {
+    String NO_ORDER = "Nothing in this history precedes anything else, so little was checked.";
+
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    record Fields(
+            Verdict verdict,
+            int operations,
+            @Nullable String isolation,
+            @Nullable String rule,
+            List<Long> lines,
+            @Nullable String explanation,
+            @Nullable String hint,
+            @Nullable String phenomenon,
+            List<EdgeFields> cycle,
+            List<String> warnings) {}
+
+    record EdgeFields(String from, String to, String kind, String explanation) {}
+
+    /** Returns what limits the worth of the verdict. */
+    List<String> warnings();
+
+    Report report(List<String> warnings);
+
+    String page(String source, List<String> warnings) throws IOException;
+
+    /** On a history with versions. */
+    record Versioned(HistoryFile file, @Nullable Violation<Object, Object> violation) implements CheckReport {
+        @Override
+        public List<String> warnings() {
+            return violation == null && !file.history().anyPrecedes()
+                    ? List.of(NO_ORDER + " Is the clock too coarse?")
+                    : List.of();
+        }
+
+        @Override
+        public Report report(List<String> warnings) {
+            int count = file.history().operations().size();
+            if (violation == null) {
+                return new Report(
+                        Verdict.HOLDS,
+                        List.of("holds: no rule is broken in " + Words.count(count, "operation")),
+                        new Fields(Verdict.HOLDS, count, null, null, List.of(), null, null, null, List.of(), warnings));
+            }
+            SortedMap<Long, Operation<Object, Object>> shown = new TreeMap<>();
+            violation.operations().forEach(operation -> shown.put(file.lineOf(operation), operation));
+            List<String> lines =
+                    new ArrayList<>(List.of("violated: " + violation.rule().id(), violation.explanation(), ""));
+            Notation<Object, Object> notation = file.history().notation();
+            shown.forEach((line, it) -> lines.add("  line %s, from %s to %s: %s -> %s"
+                    .formatted(line, it.start(), it.end(), notation.call(it), notation.outcome(it))));
+            lines.addAll(List.of("", "The rule: " + violation.rule().promise()));
+            Optional<String> hint = file.hint(violation);
+            hint.ifPresent(text -> lines.addAll(List.of("", "Hint: " + text)));
+            return new Report(
+                    Verdict.VIOLATED,
+                    lines,
+                    new Fields(
+                            Verdict.VIOLATED,
+                            count,
+                            null,
+                            violation.rule().id(),
+                            List.copyOf(shown.keySet()),
+                            violation.explanation(),
+                            hint.orElse(null),
+                            null,
+                            List.of(),
+                            warnings));
+        }
+
+        @Override
+        public String page(String source, List<String> warnings) throws IOException {
+            if (violation == null) {
+                String lead = String.format(
+                        Locale.ROOT,
+                        "Operations judged: %,d.",
+                        file.history().operations().size());
+                return TimelinePage.page(
+                        Verdict.HOLDS, "All eight rules hold", source, TimelinePage.paragraph("lead", lead), warnings);
+            }
+            List<String> notes = Stream.concat(warnings.stream(), file.hint(violation).stream())
+                    .toList();
+            return TimelinePage.violated(source, violation, file.history().notation(), file::lineOf, notes);
+        }
+    }
+
+    /** On a history in Jepsen's format. */
+    record Jepsen(JepsenFile file, Level level, Judgement judgement) implements CheckReport {
+        @Override
+        public List<String> warnings() {
+            List<String> warnings = new ArrayList<>(file.warnings());
+            if (judgement.verdict() == Verdict.HOLDS && !ClientCall.anyPrecedes(file.calls())) {
+                warnings.add(
+                        file.calls().stream().anyMatch(ClientCall::isOk)
+                                ? NO_ORDER
+                                : "No call in this history succeeded, so little was checked.");
+            }
+            return warnings;
+        }
+
+        @Override
+        public Report report(List<String> warnings) {
+            Verdict verdict = judgement.verdict();
+            String isolation = file.hasTransactions() ? level.id() : null;
+            int count = file.calls().size();
+            if (!(judgement instanceof Judgement.Violated violated)) {
+                String line = new Conclusion(verdict, judgement.explanation()).toString();
+                String advice = "JAVA_OPTS=-Xmx8g allows more memory"
+                        + (file.hasTransactions() ? "." : ", and --seconds more time.");
+                String reason = verdict == Verdict.HOLDS ? null : judgement.explanation();
+                return new Report(
+                        verdict,
+                        reason == null ? List.of(line) : List.of(line, advice),
+                        new Fields(
+                                verdict, count, isolation, null, List.of(), reason, null, null, List.of(), warnings));
+            }
+            List<String> lines = new ArrayList<>(List.of("violated: " + violated.title(), violated.explanation(), ""));
+            if (!violated.cycle().isEmpty()) {
+                violated.cycle().forEach(edge -> lines.add("  " + edge.sentence()));
+                lines.add("");
+            }
+            violated.describeCalls(file::place).forEach(call -> lines.add("  " + call));
+            lines.addAll(List.of("", "The rule: " + violated.promise()));
+            List<Long> numbers = violated.calls().stream()
+                    .flatMapToLong(file::lines)
+                    .sorted()
+                    .distinct()
+                    .boxed()
+                    .toList();
+            List<EdgeFields> cycle = violated.cycle().stream()
+                    .map(edge -> new EdgeFields(edge.from().name(), edge.to().name(), edge.kind(), edge.sentence()))
+                    .toList();
+            return new Report(
+                    verdict,
+                    lines,
+                    new Fields(
+                            verdict,
+                            count,
+                            isolation,
+                            violated.rule(),
+                            numbers,
+                            violated.explanation(),
+                            null,
+                            violated.phenomenon(),
+                            cycle,
+                            warnings));
+        }
+
+        @Override
+        public String page(String source, List<String> warnings) throws IOException {
+            return JudgementPage.of(source, judgement, file::place, warnings);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.cmvbt.cli.internal.faults;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cmvbt.cli.internal.faults.MatrixCell.Outcome;
+import org.cmvbt.faults.internal.Checkout;
+import org.cmvbt.faults.internal.Patch;
+import org.cmvbt.shared.internal.process.ChildJvm;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.tla.internal.check.Manifest;
+import org.cmvbt.tla.internal.check.Model;
+import org.cmvbt.tla.internal.check.ModelChecker;
+import org.cmvbt.tla.internal.link.LinkProcess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one checker on one tree.
+ *
+ * @param command the main class of {@code cmvbt}, whose subcommands are three of the checkers
+ */
+record CheckerLauncher(Checkout checkout, Class<?> command) {
+    /** These have class paths of their own, as their libraries clash with those of the command. */
+    private static final Map<Checker, String> OWN_MAIN_CLASSES = Map.of(
+            Checker.LINCHECK,
+            "org.cmvbt.lincheck.internal.LincheckMain",
+            Checker.JCSTRESS,
+            "org.cmvbt.jcstress.internal.JcstressMain");
+
+    /** Leaves what the checker printed in the given folder. The patch is null for the control. */
+    MatrixCell examine(
+            @Nullable Patch patch, Path classes, Checker checker, Bounds bounds, Bounds.Task task, Path folder)
+            throws IOException, InterruptedException {
+        Path log = Files.createDirectories(folder).resolve(checker + (bounds == Bounds.FULL ? "-full.txt" : ".txt"));
+        long start = System.nanoTime();
+        CheckerResult result = new CheckerResult(Outcome.PASSED, "");
+        if (checker == Checker.TLC && patch != null && patch.isKnown()) {
+            result = checkModel(patch.name(), log);
+        } else {
+            for (int i = 0; i < task.commands().size() && result.outcome() == Outcome.PASSED; i++) {
+                result = checkCode(classes, checker, bounds, task.commands().get(i), log);
+            }
+        }
+        Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
+        String detail = result.detail().isEmpty() ? task.summary() : result.detail();
+        return new MatrixCell(
+                checker, result.outcome(), elapsed, detail, result.scenario(), Files.exists(log) ? log : null);
+    }
+
+    private CheckerResult checkCode(Path classes, Checker checker, Bounds bounds, String arguments, Path log)
+            throws IOException, InterruptedException {
+        List<Path> classPath = new ArrayList<>(List.of(classes));
+        classPath.addAll(
+                OWN_MAIN_CLASSES.containsKey(checker)
+                        ? builtClassPath(checker + "-tests/target")
+                        : ChildJvm.ownClassPath());
+        String main = OWN_MAIN_CLASSES.getOrDefault(
+                checker, (checker == Checker.TLC ? LinkProcess.class : command).getName());
+        try (ChildJvm jvm = new ChildJvm();
+                Writer output = Files.newBufferedWriter(log, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+            jvm.directory(jvm.resolve(""))
+                    .options(ChildJvm.LEAN)
+                    .options(checker == Checker.JMM ? ChildJvm.SHALLOW : bounds.jvmOptions)
+                    .options(List.of("-Djava.io.tmpdir=" + jvm.resolve(""), "-Dcmvbt.out=" + log.getParent()))
+                    .start(classPath, main, List.of(arguments.split(" ")));
+            return jvm.finish(output, () -> 0, bounds.patience).isEmpty()
+                    ? new CheckerResult(
+                            Outcome.NO_VERDICT, "it did not finish in " + bounds.patience.toMinutes() + " minutes")
+                    : CheckerResult.of(
+                            checker,
+                            jvm.report(JsonNode.class).orElse(MissingNode.getInstance()),
+                            Files.readString(log));
+        }
+    }
+
+    private List<Path> builtClassPath(String target) throws IOException {
+        if (!Files.isDirectory(checkout.home().resolve(target + "/lib"))) {
+            throw new IOException("the checkers are not built; run 'mvn package -DskipTests' in the checkout");
+        }
+        return Stream.concat(
+                        Stream.of(checkout.home().resolve(target + "/classes")),
+                        checkout.files(target + "/lib", ".jar").stream())
+                .toList();
+    }
+
+    private static CheckerResult checkModel(String fault, Path log) throws IOException {
+        Optional<Model> model = Manifest.load().models().stream()
+                .filter(candidate -> fault.equals(candidate.fault()))
+                .findFirst();
+        if (model.isEmpty()) {
+            return new CheckerResult(Outcome.NO_MODEL, "the specs have no model of this fault");
+        }
+        try {
+            var checked = ModelChecker.check(model.get());
+            if (checked.violated() == null) {
+                return new CheckerResult(Outcome.PASSED, model.get().bounds());
+            }
+            Files.write(log, checked.story());
+            return new CheckerResult(Outcome.MODEL_REFUTED, "the fault's model violates " + checked.violated());
+        } catch (NoVerdictException e) {
+            return new CheckerResult(Outcome.NO_VERDICT, String.valueOf(e.getMessage()));
+        }
+    }
+}

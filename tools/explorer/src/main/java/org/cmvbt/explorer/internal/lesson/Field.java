@@ -1,0 +1,164 @@
+package org.cmvbt.explorer.internal.lesson;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.cmvbt.formats.internal.text.Spelling;
+import org.cmvbt.formats.internal.text.TextLines;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.reader.ReaderException;
+
+/**
+ * A value in a YAML file, which knows its line. Every scalar is taken as it was typed, so {@code No} and {@code 010} stay
+ * text. Each method throws a {@link LessonException} if the value is of another kind.
+ */
+record Field(String file, String name, Node node) {
+    private static final int MOST_CHARACTERS = 200_000;
+
+    /** Reads a whole file, and closes the stream. */
+    static Field read(String file, InputStream in, @Nullable Charset encoding) {
+        String text = "";
+        try {
+            text = TextLines.readAll(in, encoding, MOST_CHARACTERS);
+            Node root = new Yaml().compose(new StringReader(text));
+            if (root == null) {
+                throw new LessonException(file, 1, "the file is empty");
+            }
+            return new Field(file, "the file", root);
+        } catch (MarkedYAMLException e) {
+            String begun = e.getContextMark() == null
+                    ? ""
+                    : " (" + e.getContext() + " from line "
+                            + (e.getContextMark().getLine() + 1) + ")";
+            String advice = e.getProblem().startsWith("mapping values") ? "; put text that has a colon in quotes" : "";
+            throw new LessonException(
+                    file, e.getProblemMark().getLine() + 1L, "this is not YAML: " + e.getProblem() + begun + advice);
+        } catch (ReaderException e) {
+            long line = text.substring(0, text.indexOf(Character.toString(e.getCodePoint())) + 1)
+                    .lines()
+                    .count();
+            throw new LessonException(file, line, "YAML allows no control character");
+        } catch (IOException | YAMLException e) {
+            throw new LessonException(file, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Reads one of the course's own files. */
+    static Field shipped(String file) {
+        return read(file, Objects.requireNonNull(Field.class.getResourceAsStream(file), file), UTF_8);
+    }
+
+    LessonException mistake(String cause) {
+        return new LessonException(file, node.getStartMark().getLine() + 1L, cause);
+    }
+
+    /** A mistake in a 1-based line of this text. Only a block after {@code |} has its lines as the file has them. */
+    LessonException mistake(long line, String cause) {
+        boolean block = node instanceof ScalarNode scalar && scalar.getScalarStyle() == ScalarStyle.LITERAL;
+        return new LessonException(file, node.getStartMark().getLine() + 1 + (block ? line : 0), cause);
+    }
+
+    String text() {
+        if (node instanceof ScalarNode scalar) {
+            return scalar.getValue();
+        }
+        throw mistake(name + " must be text; put it in quotes if it has a colon or begins with a bracket");
+    }
+
+    String nonBlankText() {
+        if (text().isBlank()) {
+            throw mistake(name + " is empty; put it in quotes if it begins with #");
+        }
+        return text();
+    }
+
+    String oneOf(Collection<String> known) {
+        String word = text();
+        if (known.contains(word)) {
+            return word;
+        }
+        throw mistake("'%s' is unknown in %s; %s"
+                .formatted(
+                        Words.printable(word),
+                        name,
+                        Spelling.nearest(word, known)
+                                .map(meant -> "did you mean '" + meant + "'?")
+                                .orElse("expected one of " + String.join(", ", known))));
+    }
+
+    int number() {
+        if (!text().matches("\\d{1,9}")) {
+            throw mistake(name + " must be a whole number");
+        }
+        return Integer.parseInt(text());
+    }
+
+    List<Field> list() {
+        if (node instanceof SequenceNode sequence) {
+            return sequence.getValue().stream()
+                    .map(item -> new Field(file, "an item of " + name, item))
+                    .toList();
+        }
+        throw mistake(name + " must be a list, as in [a, b] or with a line '- item' for each");
+    }
+
+    List<String> texts() {
+        return list().stream().map(Field::text).toList();
+    }
+
+    /** The fields of a mapping, which may have no other names than these. */
+    Fields fields(Collection<String> known) {
+        if (!(node instanceof MappingNode mapping)) {
+            throw mistake(
+                    name + " must have fields such as '" + known.iterator().next() + ": ...'");
+        }
+        Map<String, Field> byName = new LinkedHashMap<>();
+        for (NodeTuple pair : mapping.getValue()) {
+            Field key = new Field(file, name, pair.getKeyNode());
+            String word = key.oneOf(known);
+            if (byName.put(word, new Field(file, "'" + word + "'", pair.getValueNode())) != null) {
+                throw key.mistake("'" + word + "' is given twice");
+            }
+        }
+        return new Fields(this, byName);
+    }
+
+    Fields fields(String... known) {
+        return fields(List.of(known));
+    }
+
+    record Fields(Field whole, Map<String, Field> byName) {
+        Optional<Field> optional(String name) {
+            return Optional.ofNullable(byName.get(name));
+        }
+
+        Field get(String name) {
+            return optional(name).orElseThrow(() -> whole.mistake(whole.name() + " lacks '" + name + "'"));
+        }
+
+        Map<String, String> texts() {
+            Map<String, String> texts = new LinkedHashMap<>();
+            byName.forEach((name, field) -> texts.put(name, field.text()));
+            return texts;
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package org.cmvbt.explorer.internal.lesson;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cmvbt.explorer.internal.faulty.Players;
+import org.cmvbt.explorer.internal.frame.Frame;
+import org.cmvbt.explorer.internal.lesson.Field.Fields;
+import org.cmvbt.explorer.internal.lesson.Lesson.Act;
+import org.cmvbt.explorer.internal.lesson.Lesson.Page;
+import org.cmvbt.explorer.internal.lesson.Lesson.Question;
+import org.cmvbt.explorer.internal.scene.Scene;
+import org.cmvbt.explorer.internal.scene.SceneException;
+import org.cmvbt.explorer.internal.scene.Script;
+import org.cmvbt.internal.nodes.Capacity;
+
+/** Reads one lesson and plays its scenes. */
+final class LessonReader {
+    /** That of the scripts in a lesson. */
+    private static final int SCENE_FORMAT = 1;
+
+    /** What a page can show: up to {@code code} panels, and then what appears within them. */
+    static final List<String> PARTS = List.of(
+            "values",
+            "calls",
+            "chains",
+            "tree",
+            "plane",
+            "log",
+            "code",
+            "clock",
+            "counts",
+            "roots",
+            "threads",
+            "marks",
+            "graveyard",
+            "horizon",
+            "pins");
+
+    private static final List<String> USUAL_PARTS = PARTS.subList(PARTS.indexOf("tree"), PARTS.size());
+
+    private final List<String> faults;
+    private final Consumer<LessonException> untrue;
+    private final List<Page> pages = new ArrayList<>();
+    private List<String> show = USUAL_PARTS;
+
+    // Of the act in hand.
+    private String script = "";
+    private int commands;
+
+    /** @param untrue hears where a page counts on something that the tree does not do */
+    LessonReader(List<String> faults, Consumer<LessonException> untrue) {
+        this.faults = faults;
+        this.untrue = untrue;
+    }
+
+    Lesson read(String id, Field file) {
+        Fields lesson = file.fields("title", "summary", "acts");
+        String title = lesson.get("title").nonBlankText();
+        Field last = file;
+        for (Field field : lesson.get("acts").list()) {
+            Fields fields = field.fields("pages", "capacity", "retention", "fault", "cast");
+            Act act = act(fields);
+            script = "";
+            commands = 0;
+            for (Field page : fields.get("pages").list()) {
+                pages.add(page(act, page.fields("say", "run", "show", "table", "version", "select", "ask", "expect")));
+                last = page;
+            }
+        }
+        if (pages.isEmpty() || pages.get(pages.size() - 1).ask() != null) {
+            throw last.mistake(
+                    pages.isEmpty() ? "the lesson has no pages" : "a question needs a next page, for its answer");
+        }
+        return new Lesson(id, title, lesson.optional("summary").map(Field::text).orElse(""), pages);
+    }
+
+    private Act act(Fields act) {
+        int capacity = act.optional("capacity").map(Field::number).orElse(Capacity.MIN);
+        String retention = act.optional("retention")
+                .map(field -> field.oneOf(List.of("all", "open", "only")))
+                .orElse("all");
+        try {
+            return new Act(
+                    new Scene(Scene.FORMAT, capacity, retention, "").capacity(),
+                    retention,
+                    act.optional("fault").map(field -> field.oneOf(faults)).orElse(null),
+                    act.optional("cast")
+                            .map(field -> field.fields("A", "B", "C", "T1", "T2", "T3")
+                                    .texts())
+                            .orElse(Map.of()));
+        } catch (SceneException e) {
+            throw act.get("capacity").mistake(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Page page(Act act, Fields page) {
+        Frame frame = play(act, page);
+        page.optional("show")
+                .ifPresent(field -> show =
+                        field.list().stream().map(part -> part.oneOf(PARTS)).toList());
+        check(page, frame);
+        return new Page(
+                act,
+                frame,
+                page.get("say").nonBlankText(),
+                show,
+                page.optional("table")
+                        .map(table -> table.list().stream().map(Field::texts).toList())
+                        .orElse(List.of()),
+                page.optional("version").map(Field::number).orElse(null),
+                page.optional("select").map(Field::number).orElse(null),
+                page.optional("ask").map(LessonReader::question).orElse(null),
+                page.optional("expect").map(Field::texts).orElse(List.of()));
+    }
+
+    private Frame play(Act act, Fields page) {
+        Optional<Field> run = page.optional("run");
+        long linesBefore = script.lines().count();
+        int before = commands;
+        script += run.map(field -> field.text().stripTrailing() + "\n").orElse("");
+        try {
+            commands = Script.parse(script).lines().size();
+            // On an act's first page all is new, so only the last command stands out.
+            return Players.with(act.fault())
+                    .play(
+                            new Scene(SCENE_FORMAT, act.capacity(), act.retention(), script),
+                            commands - before,
+                            before == 0 ? 1 : commands - before);
+        } catch (SceneException e) {
+            throw run.orElse(page.whole()).mistake(Math.max(0, e.line() - linesBefore), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void check(Fields page, Frame frame) {
+        String told = frame.notes().stream()
+                .flatMap(note -> note.sentences().stream())
+                .collect(joining(" "));
+        for (Field expected : page.optional("expect").map(Field::list).orElse(List.of())) {
+            if (!told.contains(expected.text())) {
+                untrue.accept(expected.mistake("expected '" + expected.text() + "', but what happened is: " + told));
+            }
+        }
+        page.optional("version")
+                .filter(version -> version.number() > frame.tree().clock())
+                .ifPresent(version -> untrue.accept(version.mistake(
+                        "the newest version here is " + frame.tree().clock())));
+        page.optional("select")
+                .filter(select -> frame.tree().nodes().stream().noneMatch(node -> node.id() == select.number()))
+                .ifPresent(
+                        select -> untrue.accept(select.mistake("the tree has no node N" + select.number() + " here")));
+    }
+
+    private static Question question(Field field) {
+        Fields ask = field.fields("question", "choices", "answer");
+        List<String> choices = ask.get("choices").texts();
+        if (choices.size() < 2 || choices.stream().distinct().count() < choices.size()) {
+            throw ask.get("choices").mistake("a question needs two choices or more, all different");
+        }
+        String answer = ask.get("answer").text();
+        if (!choices.contains(answer)) {
+            throw ask.get("answer")
+                    .mistake("the answer must be one of the choices, letter for letter: '"
+                            + String.join("', '", choices) + "'");
+        }
+        return new Question(ask.get("question").nonBlankText(), choices, answer);
+    }
+}

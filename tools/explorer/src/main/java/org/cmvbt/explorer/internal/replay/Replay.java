@@ -1,0 +1,335 @@
+package org.cmvbt.explorer.internal.replay;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.cmvbt.explorer.internal.frame.Frame;
+import org.cmvbt.explorer.internal.frame.Frame.Call;
+import org.cmvbt.explorer.internal.frame.Frame.Note;
+import org.cmvbt.explorer.internal.frame.Frame.SnapshotView;
+import org.cmvbt.explorer.internal.frame.Frame.ThreadView;
+import org.cmvbt.explorer.internal.frame.Frame.Verdict;
+import org.cmvbt.explorer.internal.frame.Player;
+import org.cmvbt.explorer.internal.scene.Command;
+import org.cmvbt.explorer.internal.scene.Role;
+import org.cmvbt.explorer.internal.scene.Scene;
+import org.cmvbt.explorer.internal.scene.SceneException;
+import org.cmvbt.explorer.internal.scene.Script;
+import org.cmvbt.explorer.internal.scene.TransactionCommand;
+import org.cmvbt.explorer.internal.scene.TreeCall;
+import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.inspect.Picture;
+import org.cmvbt.internal.inspect.Picture.SeatPicture;
+import org.cmvbt.internal.inspect.Stepper;
+import org.cmvbt.internal.inspect.Stepper.Event;
+import org.cmvbt.internal.steps.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Plays a scene from the start on a new tree. Nothing is left of it afterwards but the frame. */
+public final class Replay {
+    private static final Set<Step> REORGANIZATIONS = EnumSet.range(Step.VERSION_SPLIT, Step.PROMOTE_CHILD);
+
+    /** Besides reorganizations, the steps that get a sentence even within a whole operation. */
+    private static final Set<Step> EVENTS =
+            EnumSet.of(Step.LATCH_FAILED, Step.MOVE_HORIZON, Step.KEEP, Step.REUSE, Step.FREE);
+
+    /** The further steps that get a sentence when a thread passes them without stopping. */
+    private static final Set<Step> MILESTONES =
+            EnumSet.of(Step.LATCH, Step.NEW_VERSION, Step.COMMIT, Step.UNLATCH, Step.RETIRE, Step.ANNOUNCE_MARK);
+
+    /** A thread's first failure may rest on what it read before it was frozen. A second one will repeat for ever. */
+    private static final int FAILURES_WHEN_STUCK = 2;
+
+    private static final CallResult CALLED_OFF = new CallResult(
+            "would have to wait for another thread, so the explorer has called it off."
+                    + " Give it to a thread to watch it wait.",
+            "called off");
+
+    private record Running(Command.Start start, Stepper.Actor<CallResult> actor, CodePosition cursor) {}
+
+    private final Script script;
+    private final Stage stage;
+    private final Tree<String, String> tree;
+    private final SceneHistory ledger;
+    private final Performer performer;
+    private @Nullable Transactor transactor;
+    private final Map<Role, Running> running = new EnumMap<>(Role.class);
+
+    private final List<Command.Start> queued = new ArrayList<>();
+    private final List<String> resolved;
+    private final List<Note> notes = new ArrayList<>();
+    private final List<Call> calls = new ArrayList<>();
+    private @Nullable String focus;
+    private int steps;
+
+    /** The tree before the recent commands, once they have begun. */
+    private @Nullable Picture<String, String> earlier;
+
+    // Of the line in hand.
+    private boolean narrating;
+    private final List<String> sentences = new ArrayList<>();
+    private final List<Long> read = new ArrayList<>();
+    private final List<Long> killed = new ArrayList<>();
+
+    /** Plays on the tree that this class was loaded with. */
+    public static final class OnThisTree implements Player {
+        @Override
+        public Frame play(Scene scene, int narrated, int recent) {
+            try (Stage stage = new Stage()) {
+                return new Replay(scene, stage).play(narrated, recent);
+            }
+        }
+    }
+
+    private Replay(Scene scene, Stage stage) {
+        this.stage = stage;
+        script = Script.parse(scene.script());
+        tree = new Tree<>(script.keyOrder(), scene.capacity(), scene.treeRetention(), stage, stage.tuning());
+        ledger = new SceneHistory(script.keyOrder());
+        performer = new Performer(tree, ledger, stage);
+        resolved = new ArrayList<>(scene.script().lines().toList());
+    }
+
+    private Frame play(int narrated, int recent) {
+        int left = script.lines().size();
+        for (Script.Line line : script.lines()) {
+            if (earlier == null && left <= recent) {
+                earlier = picture();
+            }
+            narrating = left-- <= narrated;
+            play(line);
+        }
+        return frame();
+    }
+
+    private void play(Script.Line line) {
+        sentences.clear();
+        read.clear();
+        killed.clear();
+        performer.cost = null;
+        if (performer.crash != null) {
+            sentences.add("Nothing runs after a crash.");
+        } else if (line.command() instanceof Command.Run run) {
+            run(run.operation());
+        } else if (line.command() instanceof Command.Start start) {
+            start(line.number(), start);
+        } else if (line.command() instanceof Command.Queue queue) {
+            queued.add(queue.start());
+            sentences.add(queue.start().role() + " will do that next.");
+        } else if (line.command() instanceof Command.Transact transact) {
+            transact(transact);
+        } else {
+            move(line.number(), (Command.Move) line.command());
+        }
+        if (narrating) {
+            notes.add(new Note(resolved.get(line.number() - 1).strip(), List.copyOf(sentences)));
+        }
+    }
+
+    private void run(TreeCall operation) {
+        CallResult outcome = stage.run(() -> performer.perform(operation)).orElse(CALLED_OFF);
+        focusOn(operation);
+        if (!narrating) {
+            return;
+        }
+        CodePosition cursor = new CodePosition(operation);
+        for (Event event : stage.mainSteps()) {
+            follow("It", cursor, event, false);
+            if (!cursor.writes && event.step() == Step.READ_STATUS) {
+                read.add(event.subject());
+            }
+        }
+        sentences.add("It " + outcome.words());
+    }
+
+    private void transact(Command.Transact command) {
+        CallResult outcome = stage.run(
+                        () -> performer.guarded(() -> transactor().perform(command.name(), command.call())))
+                .orElse(CALLED_OFF);
+        if (command.call() instanceof TransactionCommand.Access access) {
+            focusOn(access.operation());
+        }
+        returned(command.name(), command.label(), outcome);
+    }
+
+    private Transactor transactor() {
+        if (transactor == null) {
+            transactor = new Transactor(tree, script.keyOrder());
+        }
+        return transactor;
+    }
+
+    private void returned(String who, String label, CallResult outcome) {
+        sentences.add(who + " " + outcome.words());
+        calls.add(new Call(who, label, outcome.brief(), earlier != null));
+    }
+
+    private void focusOn(TreeCall operation) {
+        if (operation instanceof TreeCall.Write write) {
+            focus = write.key();
+        } else if (operation instanceof TreeCall.Get get) {
+            focus = get.key();
+        } else if (operation instanceof TreeCall.Scan scan && scan.from() != null) {
+            focus = scan.from();
+        }
+    }
+
+    private void start(int line, Command.Start start) {
+        Role role = start.role();
+        if (running.containsKey(role)) {
+            throw new SceneException(line, role + " is still busy; write \"" + role + " finish\" first");
+        }
+        launch(start);
+        sentences.add(role + " is ready, and waits for its first step.");
+    }
+
+    private void launch(Command.Start start) {
+        Stepper.Actor<CallResult> actor = stage.start(() -> performer.perform(start.operation()));
+        running.put(start.role(), new Running(start, actor, new CodePosition(start.operation())));
+    }
+
+    private void move(int line, Command.Move move) {
+        Role role = move.role();
+        Running thread = running.get(role);
+        if (thread == null) {
+            sentences.add(role + " has already finished.");
+        } else {
+            focusOn(thread.start().operation());
+            advance(line, move, thread);
+        }
+        // A named step never starts the next operation, so it cannot spill into that on a tree that lacks the step.
+        if (!running.containsKey(role) && !(move instanceof Command.RunTo)) {
+            queued.stream().filter(next -> next.role() == role).findFirst().ifPresent(next -> {
+                queued.remove(next);
+                launch(next);
+            });
+        }
+    }
+
+    private void advance(int line, Command.Move move, Running thread) {
+        Role role = move.role();
+        CodePosition cursor = thread.cursor();
+        String goal = move instanceof Command.RunTo to ? to.stepName() : "";
+
+        for (int failures = 0; failures < FAILURES_WHEN_STUCK; ) {
+            if (++steps > Scene.MOST_STEPS) {
+                throw new SceneException(
+                        line, "the threads of a scene may take at most " + Scene.MOST_STEPS + " steps");
+            }
+            Optional<Event> taken = stage.step(role, thread.actor());
+            if (move instanceof Command.OneStep) {
+                String name =
+                        taken.map(event -> " to " + cursor.nameOf(event.step())).orElse(" finish");
+                resolved.set(line - 1, Script.withCommand(resolved.get(line - 1), role + name));
+            }
+            if (taken.isEmpty()) {
+                returned(role.toString(), thread.start().label(), thread.actor().finish());
+                running.remove(role);
+                return;
+            }
+            Step step = taken.get().step();
+            boolean arrived = move instanceof Command.OneStep || goal.equals(cursor.nameOf(step));
+            follow(role.toString(), cursor, taken.get(), arrived || MILESTONES.contains(step));
+
+            if (arrived) {
+                return;
+            }
+            failures += step == Step.LATCH_FAILED || step == Step.WAIT ? 1 : 0;
+        }
+        sentences.add(role + " can get no further until another thread moves.");
+    }
+
+    private void follow(String who, CodePosition cursor, Event event, boolean worthTelling) {
+        cursor.follow(event);
+        boolean reorganized = REORGANIZATIONS.contains(event.step());
+        if (reorganized) {
+            killed.add(event.subject());
+            if (cursor.sibling != 0) {
+                killed.add(cursor.sibling);
+            }
+        }
+        if (narrating && (worthTelling || reorganized || EVENTS.contains(event.step()))) {
+            sentences.add(new Narrator(who, cursor, this::picture, this::holder).tell(event));
+        }
+    }
+
+    private Optional<Role> holder(long node) {
+        return running.entrySet().stream()
+                .filter(entry -> entry.getValue().cursor().latched.contains(node))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    private Picture<String, String> picture() {
+        Fuel.refill();
+        return tree.picture();
+    }
+
+    private Frame frame() {
+        Picture<String, String> picture = picture();
+        return new Frame(
+                String.join("\n", resolved),
+                notes,
+                calls,
+                Arrays.stream(Role.values()).map(role -> view(role, picture)).toList(),
+                snapshots(picture),
+                new DrawingBuilder(picture, earlier != null ? earlier : picture).draw(script.numericKeys(), focus),
+                read,
+                killed,
+                performer.cost,
+                warning(),
+                verdict());
+    }
+
+    private @Nullable String warning() {
+        Script.TextKey odd = script.oddKey();
+        return odd == null
+                ? null
+                : "The key '%s' in line %s is not a plain integer, so all keys now sort as text, with 10 before 9."
+                        .formatted(odd.key(), odd.line());
+    }
+
+    private @Nullable Verdict verdict() {
+        if (performer.crash != null) {
+            return performer.crash;
+        }
+        return running.isEmpty() && transactor == null ? ledger.verdict() : null;
+    }
+
+    private ThreadView view(Role role, Picture<?, ?> picture) {
+        SeatPicture seat = picture.seats().stream()
+                .filter(taken -> taken.number() == role.seat())
+                .findFirst()
+                .orElse(new SeatPicture(role.seat(), Long.MAX_VALUE, Long.MAX_VALUE));
+        Running thread = running.get(role);
+        Code.Line line = thread == null ? null : thread.cursor().line;
+        return new ThreadView(
+                role.toString(),
+                thread == null ? null : thread.start().label(),
+                queued.stream()
+                        .filter(next -> next.role() == role)
+                        .map(Command.Start::label)
+                        .toList(),
+                line == null ? null : line.id(),
+                thread == null ? null : thread.cursor().node,
+                DrawingBuilder.finite(seat.pin()),
+                DrawingBuilder.finite(seat.mark()));
+    }
+
+    /** The tree's registry, with the script's names where it has them. */
+    private List<SnapshotView> snapshots(Picture<?, ?> picture) {
+        List<SnapshotView> views = new ArrayList<>();
+        picture.openSnapshots().forEach((version, count) -> {
+            List<String> names = performer.snapshotsAt(version);
+            for (int i = 0; i < count; i++) {
+                views.add(new SnapshotView(i < names.size() ? names.get(i) : "", version));
+            }
+        });
+        return views;
+    }
+}

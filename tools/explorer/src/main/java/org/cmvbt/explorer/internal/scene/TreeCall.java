@@ -1,0 +1,37 @@
+package org.cmvbt.explorer.internal.scene;
+
+import org.cmvbt.model.internal.history.Operation.Write.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** One call of the tree. */
+public sealed interface TreeCall {
+    default Moment moment() {
+        return new Latest();
+    }
+
+    /** The value of a delete is ignored. */
+    record Write(Kind kind, String key, String value) implements TreeCall {}
+
+    record Get(String key, Moment moment) implements TreeCall {}
+
+    /** A null bound is open. */
+    record Scan(@Nullable String from, @Nullable String to, Moment moment) implements TreeCall {}
+
+    /** A scan that reports how much it read, and not what. */
+    record Cost(Scan scan) implements TreeCall {}
+
+    record Open(String name, Moment moment) implements TreeCall {}
+
+    record Close(String name) implements TreeCall {}
+
+    /** Which version a read sees. */
+    sealed interface Moment {}
+
+    record Latest() implements Moment {}
+
+    record Fresh() implements Moment {}
+
+    record AtVersion(long version) implements Moment {}
+
+    record InSnapshot(String name) implements Moment {}
+}

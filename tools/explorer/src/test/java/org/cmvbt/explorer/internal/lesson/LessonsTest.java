@@ -1,0 +1,104 @@
+package org.cmvbt.explorer.internal.lesson;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.cmvbt.explorer.internal.Shipped.COURSE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.cmvbt.explorer.internal.lesson.Lesson.Page;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LessonsTest {
+    private static final Path SAMPLE = Path.of("../../docs/lessons/week1.yaml");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theTreeDoesWhatEachPageSays() {
+        assertThat(COURSE.doubts()).isEmpty();
+        assertThat(COURSE.lessons())
+                .extracting(Lesson::id)
+                .containsExactly("0", "1", "2", "3", "4", "5", "6", "7", "8");
+    }
+
+    @Test
+    void eachLessonAsksForPredictionsAndTheTreeAnswersThem() {
+        for (Lesson lesson : COURSE.lessons()) {
+            List<Page> pages = lesson.pages();
+            assertThat(pages).anyMatch(page -> page.ask() != null);
+            for (int i = 1; i < pages.size(); i++) {
+                if (pages.get(i - 1).ask() != null) {
+                    assertThat(pages.get(i).expect())
+                            .as(pages.get(i - 1).ask().question())
+                            .isNotEmpty();
+                }
+            }
+        }
+    }
+
+    @Test
+    void eachFaultIsFollowedByTheSameScheduleOnTheRightTree() {
+        List<Page> pages = COURSE.lessons().get(7).pages();
+        for (int[] ends : new int[][] {{5, 7}, {11, 13}}) {
+            Page faulty = pages.get(ends[0]);
+            Page right = pages.get(ends[1]);
+            assertThat(right.frame().script()).isEqualTo(faulty.frame().script());
+            assertThat(right.act().capacity()).isEqualTo(faulty.act().capacity());
+            assertThat(faulty.frame().verdict().broken()).isNotNull();
+            assertThat(right.frame().verdict().broken()).isNull();
+        }
+    }
+
+    @Test
+    void aLecturersFilesAreReadHoweverTheyWereSaved() throws IOException {
+        String sample = Files.readString(SAMPLE);
+        Files.writeString(folder.resolve("week10.YML"), sample.replace("\n", "\r\n"), UTF_16);
+        Files.writeString(folder.resolve("week2.yaml"), "\uFEFF" + sample);
+        Files.writeString(folder.resolve("._week2.yaml"), "\0");
+        Files.writeString(folder.resolve("notes.txt"), "no lesson");
+        List<Lesson> own = COURSE.withLessonsIn(folder, null).own();
+        assertThat(own).extracting(Lesson::id).containsExactly("own-week2", "own-week10");
+        assertThat(own.get(0).pages()).hasSize(2).isEqualTo(own.get(1).pages());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            title:             | titel:                  | 1  | did you mean 'title'?
+            summary:           | title:                  | 2  | 'title' is given twice
+            Two pages,         | Two pages:              | 2  | put text that has a colon in quotes
+            capacity: 5        | capacity: 50            | 4  | from 5 to 16
+            capacity: 5        | capacity: five          | 4  | must be a whole number
+            capacity: 5        | retention: some         | 4  | one of all, open, only
+            capacity: 5        | fault: late-pim         | 4  | did you mean 'late-pin'?
+            insert 2 milk      | isnert 2 milk           | 8  | unknown operation 'isnert'
+            [tree, log, clock] | [tree, lgo]             | 10 | did you mean 'log'?
+            [tree, log, clock] | tree                    | 10 | must be a list
+            [milk, nothing]    | [milk]                  | 15 | two choices or more
+            answer: milk       | answer: tea             | 16 | one of the choices
+            delete 2           | close t                 | 18 | no snapshot named 't'
+            version: 2         | version: 9              | 20 | the newest version here is 3
+            version: 2         | select: 9               | 20 | no node N9
+            say: The           | # The                   | 17 | lacks 'say'
+            title: A           | title: # A              | 1  | 'title' is empty
+            say: The           | say: ' ' # The          | 21 | 'say' is empty
+            question: What     | question: # What        | 14 | 'question' is empty
+            finds 2 = milk     | finds 2 = tea           | 22 | but what happened is: It has written
+            version: 2 | ask: {question: q, choices: [a, b], answer: a} | 17 | needs a next page
+            """)
+    void aMistakeIsReportedByFileAndLine(String right, String wrong, int line, String cause) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("a.yaml"), Files.readString(SAMPLE).replace(right, wrong));
+        assertThatThrownBy(() -> COURSE.withLessonsIn(folder, null))
+                .isInstanceOf(LessonException.class)
+                .hasMessageStartingWith(file + ": line " + line + ": ")
+                .hasMessageContaining(cause);
+    }
+}

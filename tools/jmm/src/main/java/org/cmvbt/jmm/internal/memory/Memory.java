@@ -1,0 +1,346 @@
+package org.cmvbt.jmm.internal.memory;
+
+import static org.cmvbt.jmm.internal.memory.Clocks.covers;
+import static org.cmvbt.jmm.internal.memory.Clocks.join;
+import static org.cmvbt.jmm.internal.memory.Clocks.only;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules of Java's access modes, for one execution. The heap always holds the newest value of a location. This class
+ * keeps the older ones, and a vector clock for each thread that says what happens before its next access.
+ *
+ * <ul>
+ *   <li>An atomic load, which is any but a plain one, may see each store from the newest that it knows of.
+ *   <li>A volatile load also knows of all volatile stores so far.
+ *   <li>An atomic store or update may likewise take effect before stores that it does not know of, though never between
+ *       the halves of another update.
+ *   <li>A load that acquires, and sees a store that releases, comes after all that came before that store. A release
+ *       fence before the store, or an acquire fence after the load, does as well.
+ *   <li>Two accesses that are not ordered in this way race, if one is plain and one a store.
+ * </ul>
+ */
+public final class Memory {
+    /** Decides what the model leaves open, and hears of what it forbids. */
+    public interface Referee {
+        /**
+         * Picks one of several values, of which the first is the newest.
+         *
+         * @param free a bit for each that does not count as a stale load
+         * @param stores whether the value is to be overwritten, and not just seen
+         */
+        int pick(List<@Nullable Object> values, int free, boolean stores, AccessSite site);
+
+        /** Ends the execution. */
+        void race(Access earlier, Access later);
+    }
+
+    /** One side of a data race. */
+    public record Access(int thread, Mode mode, boolean stores, AccessSite site) {}
+
+    /** A place in the history of a location, where a store is to go. */
+    public static final class Gap {
+        /** The value that the store overwrites. */
+        public final @Nullable Object value;
+
+        private final @Nullable PastStore before;
+        private final @Nullable PastStore after;
+
+        private Gap(@Nullable Object value, @Nullable PastStore before, @Nullable PastStore after) {
+            this.value = value;
+            this.before = before;
+            this.after = after;
+        }
+
+        /** If not, the store is overwritten at once, and must not reach the heap. */
+        public boolean isAtTheEnd() {
+            return after == null;
+        }
+    }
+
+    /** A store, or with null the first value of the location. */
+    private record Seen(Location at, @Nullable PastStore store) {}
+
+    /** What one thread knows. */
+    private static final class View {
+        long clock;
+
+        /** The clock at its last release fence. */
+        long fenced;
+
+        /** What its next acquire fence will acquire. */
+        long unfenced;
+
+        /** The volatile stores before its last full fence. */
+        long volatileStores;
+
+        /** The location of its last volatile access, unless a fence or an acquiring load has followed. */
+        @Nullable
+        Location lastVolatile;
+
+        /** Whether a load since then has seen a store without being ordered after it. */
+        boolean hasRaced;
+
+        /** The old stores that it has been given since its last pause. */
+        final List<Seen> stale = new ArrayList<>();
+    }
+
+    private final View[] views;
+    private final Referee referee;
+    private final FinalFields finalFields = new FinalFields();
+
+    // Of all threads.
+    private long beforeFullFences;
+    private long volatileStores;
+
+    public Memory(int threads, Referee referee) {
+        this.referee = referee;
+        views = new View[threads];
+        for (int thread = 0; thread < threads; thread++) {
+            views[thread] = new View();
+            tick(thread);
+        }
+    }
+
+    /** A plain load that must not race, and so sees the value in the heap. */
+    public void read(int thread, Location at, AccessSite site) {
+        long clock = views[thread].clock;
+        if (!covers(clock, at.stores)) {
+            refuseRacingStore(at, false, new Access(thread, Mode.PLAIN, false, site));
+        }
+        at.plainLoads = join(at.plainLoads, only(clock, thread));
+        at.loadSites[Clocks.MOST_THREADS + thread] = site;
+    }
+
+    /** An atomic load, or a plain one that may race. It is given the value in the heap, and returns the one it sees. */
+    public @Nullable Object load(int thread, Location at, Mode mode, @Nullable Object newest, AccessSite site) {
+        View view = views[thread];
+        // A volatile load may overtake the weaker loads before it. The reader of a seqlock can tell, if it has no
+        // fence.
+        Mode order = mode == Mode.VOLATILE && view.hasRaced && view.lastVolatile == at ? Mode.ACQUIRE : mode;
+        PastStore seen = at.newest;
+        Object value = newest;
+        if (seen != null && (mode == Mode.PLAIN ? !covers(view.clock, at.stores) : !mustSee(seen, view, order))) {
+            List<@Nullable PastStore> stores = new ArrayList<>();
+            List<@Nullable Object> values = new ArrayList<>();
+            Object older = newest;
+            for (PastStore store = seen; ; older = store.overwritten, store = store.before) {
+                if (mode != Mode.PLAIN || !isHidden(store, at, thread)) {
+                    stores.add(store);
+                    values.add(older);
+                }
+                if (store == null || (mode != Mode.PLAIN && mustSee(store, view, order))) {
+                    break;
+                }
+            }
+            int picked = values.size() == 1
+                    ? 0
+                    : mode == Mode.PLAIN
+                            ? referee.pick(values, ~0, false, site)
+                            : pick(view, at, stores, values, false, site);
+            seen = stores.get(picked);
+            value = values.get(picked);
+        }
+        see(thread, at, seen, value, mode, site);
+        return value;
+    }
+
+    /** Chooses where an atomic store or update goes. It is given the value in the heap. */
+    public Gap gapFor(int thread, Location at, Mode mode, @Nullable Object newest, AccessSite site) {
+        Gap end = new Gap(newest, at.newest, null);
+        List<Gap> gaps = new ArrayList<>();
+        for (PastStore store = at.newest; store != null && !mustSee(store, views[thread], mode); store = store.before) {
+            if (!store.updates) {
+                gaps.add(new Gap(store.overwritten, store.before, store));
+            }
+        }
+        if (gaps.isEmpty()) {
+            return end;
+        }
+        gaps.add(0, end);
+        List<@Nullable Object> values = new ArrayList<>();
+        List<@Nullable PastStore> stores = new ArrayList<>();
+        for (Gap gap : gaps) {
+            values.add(gap.value);
+            stores.add(gap.before);
+        }
+        return gaps.get(pick(views[thread], at, stores, values, true, site));
+    }
+
+    /** To be given the same old store again is not another stale load, but the same delay. */
+    private int pick(
+            View view,
+            Location at,
+            List<@Nullable PastStore> stores,
+            List<@Nullable Object> values,
+            boolean overwrites,
+            AccessSite site) {
+        int free = 1;
+        for (int i = 1; i < stores.size(); i++) {
+            free |= view.stale.contains(new Seen(at, stores.get(i))) ? 1 << i : 0;
+        }
+        int picked = referee.pick(values, free, overwrites, site);
+        if (picked != 0) {
+            view.stale.add(new Seen(at, stores.get(picked)));
+        }
+        return picked;
+    }
+
+    /** The thread pauses. Delays do not last, or a loop that waits for a store would never end. */
+    public void pause(int thread) {
+        views[thread].stale.clear();
+    }
+
+    /** The first half of an update. */
+    public void loadAt(Gap gap, int thread, Location at, Mode mode, AccessSite site) {
+        see(thread, at, gap.before, gap.value, mode, site);
+    }
+
+    /** Whether an atomic access has to come after this store. */
+    private boolean mustSee(PastStore store, View view, Mode mode) {
+        return store.isKnownAt(view.clock)
+                || (store.mode == Mode.VOLATILE && store.happensBefore(view.volatileStores))
+                || (mode == Mode.VOLATILE && (store.mode == Mode.VOLATILE || store.isKnownAt(beforeFullFences)));
+    }
+
+    /** A plain load may see any store, unless another lies between the two. Null is the value from before all stores. */
+    private boolean isHidden(@Nullable PastStore store, Location at, int thread) {
+        long clock = join(views[thread].clock, finalFields.clockFor(thread, at.holder));
+        for (PastStore later = at.newest; later != null && later != store; later = later.before) {
+            if (later.happensBefore(clock) && (store == null || store.happensBefore(later.clock))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void see(
+            int thread, Location at, @Nullable PastStore seen, @Nullable Object value, Mode mode, AccessSite site) {
+        View view = views[thread];
+        if (mode.acquires()) {
+            view.lastVolatile = mode == Mode.VOLATILE ? at : null;
+            view.hasRaced = false;
+        }
+        if (seen != null) {
+            view.unfenced = join(view.unfenced, seen.released);
+            view.clock = mode.acquires() ? join(view.clock, seen.released) : view.clock;
+            if (!seen.happensBefore(view.clock)) {
+                view.hasRaced |= !mode.acquires();
+                finalFields.obtainedByRace(thread, value);
+            }
+        }
+        if (mode != Mode.PLAIN) {
+            if (!covers(view.clock, at.plainStores)) {
+                refuseRacingStore(at, true, new Access(thread, mode, false, site));
+            }
+            if (seen != null) {
+                seen.seenBy(thread, view.clock);
+            }
+            at.atomicLoads = join(at.atomicLoads, only(view.clock, thread));
+            at.loadSites[thread] = site;
+        }
+    }
+
+    /** A plain store. */
+    public void write(int thread, Location at, @Nullable Object overwritten, AccessSite site) {
+        store(new Gap(overwritten, at.newest, null), thread, at, Mode.PLAIN, false, null, site);
+    }
+
+    /** A store in any mode. As the second half of an update, it passes on what the store before it released. */
+    public void store(
+            Gap gap, int thread, Location at, Mode mode, boolean updates, @Nullable Object value, AccessSite site) {
+        View view = views[thread];
+        boolean plain = mode == Mode.PLAIN;
+        long rivals = plain ? join(at.stores, at.atomicLoads) : at.plainStores;
+        if (!covers(view.clock, join(rivals, at.plainLoads))) {
+            refuseRaces(at, new Access(thread, mode, true, site));
+        }
+        long passedOn = updates && gap.before != null ? gap.before.released : 0;
+        PastStore store = new PastStore(
+                thread, mode, site, updates, view.clock, join(mode.releases() ? view.clock : view.fenced, passedOn));
+        store.overwritten = gap.value;
+        store.before = gap.before;
+        if (gap.after == null) {
+            at.newest = store;
+        } else {
+            gap.after.overwritten = value;
+            gap.after.before = store;
+        }
+        long now = only(view.clock, thread);
+        at.stores = join(at.stores, now);
+        if (plain) {
+            at.plainStores = join(at.plainStores, now);
+            return;
+        }
+        if (mode == Mode.VOLATILE) {
+            volatileStores = join(volatileStores, now);
+            view.lastVolatile = at;
+            view.hasRaced = false;
+        }
+        tick(thread);
+    }
+
+    public void fence(int thread, Mode mode) {
+        View view = views[thread];
+        if (mode.acquires()) {
+            view.clock = join(view.clock, view.unfenced);
+            view.lastVolatile = null;
+        }
+        if (mode == Mode.VOLATILE) {
+            view.clock = join(view.clock, beforeFullFences);
+            beforeFullFences = view.clock;
+            view.volatileStores = volatileStores;
+        }
+        if (mode.releases()) {
+            view.fenced = view.clock;
+            tick(thread);
+        }
+    }
+
+    /** The end of a constructor that has set final fields. */
+    public void freeze(int thread, Object constructed) {
+        finalFields.freeze(constructed, release(thread));
+    }
+
+    /** Half of an edge that a library promises. The other half is to {@link #acquire} the result. */
+    public long release(int thread) {
+        long clock = views[thread].clock;
+        tick(thread);
+        return clock;
+    }
+
+    public void acquire(int thread, long released) {
+        views[thread].clock = join(views[thread].clock, released);
+    }
+
+    private void tick(int thread) {
+        views[thread].clock = Clocks.tick(views[thread].clock, thread);
+    }
+
+    private void refuseRaces(Location at, Access store) {
+        boolean plain = store.mode() == Mode.PLAIN;
+        if (store.site().race() != BenignRace.OF_LOADS_AND_STORES) {
+            refuseRacingStore(at, !plain, store);
+        }
+        long clock = views[store.thread()].clock;
+        for (int other = 0; other < views.length; other++) {
+            if (!covers(clock, only(at.plainLoads, other))) {
+                referee.race(new Access(other, Mode.PLAIN, false, at.loadSites[Clocks.MOST_THREADS + other]), store);
+            }
+            if (plain && !covers(clock, only(at.atomicLoads, other))) {
+                referee.race(new Access(other, Mode.OPAQUE, false, at.loadSites[other]), store);
+            }
+        }
+    }
+
+    private void refuseRacingStore(Location at, boolean onlyPlain, Access access) {
+        long clock = join(views[access.thread()].clock, finalFields.clockFor(access.thread(), at.holder));
+        for (PastStore store = at.newest; store != null; store = store.before) {
+            if (!store.happensBefore(clock) && (!onlyPlain || store.mode == Mode.PLAIN)) {
+                referee.race(new Access(store.thread, store.mode, true, store.site), access);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.cmvbt.jmm.internal.rewrite;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.cmvbt.jmm.internal.memory.AccessSite;
+import org.cmvbt.jmm.internal.schedule.Actor;
+import org.jspecify.annotations.Nullable;
+
+/** What rewritten code calls. The last argument is the number under which the instruction was registered. */
+public final class Hooks {
+    private record Entry(
+            AccessSite site,
+            HeapCells.@Nullable FieldRef field,
+            @Nullable Substitute substitute) {}
+
+    private static volatile Entry[] entries = new Entry[1024];
+    private static int registered;
+
+    private Hooks() {}
+
+    static synchronized int register(
+            AccessSite site, HeapCells.@Nullable FieldRef field, @Nullable Substitute substitute) {
+        Entry[] all = registered < entries.length ? entries : Arrays.copyOf(entries, 2 * registered);
+        all[registered] = new Entry(site, field, substitute);
+        entries = all;
+        return registered++;
+    }
+
+    // These come before a plain access, which then runs as it is, and throws if it must.
+
+    public static void readField(@Nullable Object holder, int number) {
+        Actor actor = Actor.current();
+        if (actor != null && holder != null) {
+            Entry entry = entries[number];
+            actor.read(holder, requireNonNull(entry.field()).key, entry.site());
+        }
+    }
+
+    public static void writeField(@Nullable Object holder, int number) {
+        Actor actor = Actor.current();
+        if (actor != null && holder != null) {
+            Entry entry = entries[number];
+            HeapCells.OfField cell = new HeapCells.OfField(holder, requireNonNull(entry.field()));
+            actor.write(holder, cell.key(), cell.get(), entry.site());
+        }
+    }
+
+    public static void readElement(@Nullable Object array, int index, int number) {
+        Actor actor = Actor.current();
+        if (actor != null && array != null) {
+            actor.read(array, index, entries[number].site());
+        }
+    }
+
+    public static void writeElement(@Nullable Object array, int index, int number) {
+        Actor actor = Actor.current();
+        if (actor != null && array != null) {
+            actor.write(array, index, new HeapCells.OfElement(array, index).get(), entries[number].site());
+        }
+    }
+
+    /** Comes before an instruction that the checker has no model of. */
+    public static void unknown(int number) {
+        Actor actor = Actor.current();
+        if (actor != null) {
+            throw actor.unknown(entries[number].site().variable(), entries[number].site());
+        }
+    }
+
+    /** Comes at the end of a constructor that has set final fields. */
+    public static void freeze(Object constructed) {
+        Actor actor = Actor.current();
+        if (actor != null) {
+            actor.freeze(constructed);
+        }
+    }
+
+    public static boolean isRacing() {
+        return Actor.current() != null;
+    }
+
+    /** Takes the place of an instruction, during the race. */
+    public static @Nullable Object substitute(@Nullable Object[] operands, int number) {
+        Entry entry = entries[number];
+        return requireNonNull(entry.substitute()).perform(requireNonNull(Actor.current()), operands, entry.site());
+    }
+}

@@ -1,0 +1,337 @@
+package org.cmvbt.jmm.internal.schedule;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cmvbt.jmm.internal.memory.AccessSite;
+import org.cmvbt.jmm.internal.memory.BenignRace;
+import org.cmvbt.jmm.internal.memory.Location;
+import org.cmvbt.jmm.internal.memory.Locations;
+import org.cmvbt.jmm.internal.memory.Memory;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a program. Each thread first runs up to its first move. From then on, the thread that arrives at a move or
+ * at its end asks the chooser who is next, and hands over to that one.
+ */
+final class Execution implements CallTimer, Memory.Referee {
+    /** Many times the moves of the longest call that waits for no one. */
+    private static final int LONGEST_CALL = 10_000;
+
+    /** Unwinds the threads of an execution that ends early. */
+    private static final class Unwind extends Error {
+        private static final long serialVersionUID = 1L;
+
+        Unwind() {
+            super(null, null, false, false);
+        }
+    }
+
+    final Locations locations = new Locations();
+    final Memory memory;
+    final Schedule schedule = new Schedule();
+
+    boolean testsPatience;
+
+    // The outcome.
+    @Nullable
+    String finding;
+
+    boolean endless;
+    boolean redundant;
+    int choices;
+    int preemptions;
+    int staleLoads;
+
+    private final Carriers crew;
+    private final Chooser chooser;
+    private final @Nullable ExecutionStory story;
+    private final Conflicts conflicts;
+    private final Actor[] actors;
+    private final @Nullable Move[] pending;
+    private final List<Long> starts = new ArrayList<>();
+    private final IdentityHashMap<Object, Map<Object, Long>> placings = new IdentityHashMap<>();
+
+    private Program.@Nullable Instance instance;
+    private @Nullable Move last;
+    private @Nullable RuntimeException noVerdict;
+    private int started = 1;
+    private long time;
+    private boolean over;
+
+    Execution(Carriers crew, int threads, Chooser chooser, @Nullable ExecutionStory story) {
+        this.crew = crew;
+        this.chooser = chooser;
+        this.story = story;
+        memory = new Memory(threads, this);
+        conflicts = new Conflicts(chooser::contested);
+        pending = new Move[threads];
+        actors = new Actor[threads];
+        for (int thread = 0; thread < threads; thread++) {
+            actors[thread] = new Actor(thread, this);
+        }
+    }
+
+    /** Runs the program and its judge, on carrier 0. */
+    void run(Program program) {
+        testsPatience = program.testsPatience();
+        crew.cast(this::play);
+        attempt("The preparation", () -> instance = program.prepare(this));
+        if (!over) {
+            play(0);
+            crew.await(0);
+        }
+        if (!over) {
+            attempt("The judge", requireNonNull(instance)::judge);
+        }
+        if (noVerdict != null) {
+            throw noVerdict;
+        }
+    }
+
+    private void play(int thread) {
+        crew.carrier(thread).actor = actors[thread];
+        attempt(ExecutionStory.name(thread), () -> requireNonNull(instance).run(thread));
+        crew.carrier(thread).actor = null;
+        pending[thread] = null;
+        if (story != null && !over) {
+            story.ended(thread);
+        }
+        crew.pass(next(thread));
+    }
+
+    private void attempt(String who, Runnable code) {
+        try {
+            code.run();
+        } catch (Unwind alreadyOver) {
+            // The reason has been noted.
+        } catch (NoVerdictException | LinkageError | OutOfMemoryError e) {
+            stop(e instanceof NoVerdictException known ? known : new NoVerdictException(e.toString()));
+        } catch (RuntimeException | Error thrown) {
+            stop(ExecutionStory.ofThrown(who, thrown));
+        }
+    }
+
+    /** Returns once it is this move's turn. */
+    void arrive(Move move) {
+        Actor actor = actors[move.thread];
+        if (++actor.movesInCall > LONGEST_CALL) {
+            endless = true;
+            if (testsPatience && mayWait(actor)) {
+                redundant = true;
+                stop();
+            }
+            stop(ExecutionStory.ofEndlessCall(actor));
+            throw new Unwind();
+        }
+        pending[move.thread] = move;
+        conflicts.expect(move);
+        int next = next(move.thread);
+        if (next != move.thread) {
+            if (story != null && last != null && !over) {
+                story.stopped(move, inContext(move.site));
+            }
+            crew.pass(next);
+            crew.await(move.thread);
+        }
+        if (over) {
+            throw new Unwind();
+        }
+        if (move.begins) {
+            starts.set(actor.ticket, ++time);
+            actor.ticket = -1;
+        }
+        if (story != null) {
+            story.moved(actor);
+        }
+        last = move;
+        move.choice = choices - 1;
+        conflicts.add(move, pending);
+    }
+
+    /** The carrier to hand over to. Once all is over, that is each thread that has yet to unwind, and then carrier 0. */
+    private int next(int thread) {
+        if (!over && started < actors.length) {
+            return started++;
+        }
+        try {
+            int chosen = over ? Chooser.NO_ONE : choose(thread);
+            if (chosen != Chooser.NO_ONE) {
+                return chosen;
+            }
+        } catch (NoVerdictException e) {
+            stop(e);
+        }
+        int unwinding = pending.length - 1;
+        while (unwinding > 0 && pending[unwinding] == null) {
+            unwinding--;
+        }
+        return unwinding;
+    }
+
+    private int choose(int thread) {
+        int unfinished = 0;
+        int enabled = 0;
+        int obstructed = 0;
+        for (Move move : pending) {
+            if (move != null) {
+                unfinished |= 1 << move.thread;
+                enabled |= isEnabled(move) ? 1 << move.thread : 0;
+                obstructed |=
+                        last != null && move.thread != thread && conflicts.obstructs(last, move) ? 1 << move.thread : 0;
+            }
+        }
+        if (enabled == 0) {
+            if (unfinished != 0) {
+                stop("deadlock: the threads that have not ended wait for each other.");
+            }
+            return Chooser.NO_ONE;
+        }
+        Move own = pending[thread];
+        boolean goesOn = last != null && (enabled & 1 << thread) != 0;
+        boolean preempts = goesOn && requireNonNull(own).kind != Move.Kind.RESUME;
+        int running = goesOn ? thread : Integer.numberOfTrailingZeros(enabled);
+        int chosen = chooser.thread(choices, enabled, running, preempts, obstructed);
+        if (chosen == Chooser.NO_ONE) {
+            redundant = true;
+            stop();
+        } else if (chosen != running) {
+            schedule.put(choices, chosen);
+            preemptions += preempts ? 1 : 0;
+        }
+        choices++;
+        return chosen;
+    }
+
+    /** A thread that has no one to wait for, or must not wait, is left to spin until its call counts as endless. */
+    private boolean isEnabled(Move move) {
+        Actor actor = actors[move.thread];
+        return move.kind != Move.Kind.RESUME || !mayWait(actor) || actor.waiting.hasAnyChanged();
+    }
+
+    private boolean mayWait(Actor actor) {
+        for (Actor other : actors) {
+            boolean writes = other.role == Role.WRITER || other.role == Role.PATIENT_WRITER;
+            if (other != actor && (writes || actor.role == Role.PATIENT_WRITER) && pending[other.number] != null) {
+                return actor.role != Role.READER;
+            }
+        }
+        return false;
+    }
+
+    void plainStore(Location location) {
+        if (last != null) {
+            conflicts.plainStore(last, location);
+        }
+    }
+
+    /** For each element of a concurrent collection, what came before it was put there. */
+    Map<Object, Long> placings(Object collection) {
+        return placings.computeIfAbsent(collection, first -> new HashMap<>());
+    }
+
+    /** In a story, a site comes with its callers. */
+    AccessSite inContext(AccessSite site) {
+        return story == null ? site : ExecutionStory.withCallers(site);
+    }
+
+    @Override
+    public int pick(List<@Nullable Object> values, int free, boolean stores, AccessSite site) {
+        if (testsPatience) {
+            // There would be a choice in each of thousands of rounds.
+            return 0;
+        }
+        int picked;
+        try {
+            picked = chooser.value(choices, values.size(), free);
+        } catch (NoVerdictException e) {
+            throw giveUp(e);
+        }
+        if (picked != 0) {
+            schedule.put(choices, picked);
+            staleLoads += (free & 1 << picked) != 0 ? 0 : 1;
+            if (story != null) {
+                story.wasStale(stores ? "overwrites" : "sees", values.get(picked), values.get(0), site);
+            }
+        }
+        choices++;
+        return picked;
+    }
+
+    @Override
+    public void race(Memory.Access earlier, Memory.Access later) {
+        stop(ExecutionStory.ofRace(earlier, later));
+        throw new Unwind();
+    }
+
+    Error giveUp(NoVerdictException reason) {
+        stop(reason);
+        return new Unwind();
+    }
+
+    private void stop(NoVerdictException reason) {
+        noVerdict = over ? noVerdict : reason;
+        stop();
+    }
+
+    private void stop(String found) {
+        finding = over ? finding : found;
+        stop();
+    }
+
+    private void stop() {
+        over = true;
+        for (Actor actor : actors) {
+            crew.carrier(actor.number).actor = null;
+        }
+    }
+
+    @Override
+    public void enter(Object call, Role role) {
+        Actor actor = Actor.current();
+        if (actor != null) {
+            actor.call = call;
+            actor.role = role;
+            actor.movesInCall = 0;
+            actor.waiting.newRound();
+        }
+    }
+
+    @Override
+    public long begin() {
+        Actor actor = Actor.current();
+        starts.add(actor == null ? ++time : NOT_YET);
+        if (actor != null) {
+            actor.ticket = starts.size() - 1;
+        }
+        return starts.size() - 1L;
+    }
+
+    @Override
+    public long startOf(long ticket) {
+        return starts.get((int) ticket);
+    }
+
+    @Override
+    public long end() {
+        Actor actor = Actor.current();
+        if (actor != null && actor.ticket >= 0) {
+            // A call that has touched nothing shared still takes place at some time.
+            arrive(new Move(
+                    actor.number,
+                    Move.Kind.LOAD,
+                    new Location[0],
+                    new AccessSite("nothing", "", BenignRace.FORBIDDEN),
+                    true));
+        }
+        if (actor != null && last != null) {
+            conflicts.ends(last);
+        }
+        return ++time;
+    }
+}

@@ -1,0 +1,69 @@
+package org.cmvbt.jmm.internal.tree;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.cmvbt.jmm.internal.schedule.Exploration;
+import org.cmvbt.jmm.internal.schedule.Exploration.Extent;
+import org.cmvbt.jmm.internal.schedule.Explorer;
+import org.cmvbt.jmm.internal.schedule.Limits;
+import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.Scenarios;
+
+/**
+ * How deeply each scenario is explored. The bound on its deviations is raised for as long as a search stays short, so
+ * short scenarios get higher ones. All of it is counted in executions, so a profile covers the same on any machine.
+ */
+public enum Profile {
+    /** One deviation in every scenario, which is where most faults show. */
+    GLIMPSE(1, Integer.MAX_VALUE, 0),
+    BRIEF(3, 1, 10),
+    STANDARD(1, 0, 100),
+    DEEP(1, 0, 1_800);
+
+    /** So many times the effort is spent on trying to get by without any bound. */
+    private static final long PATIENCE = 2;
+
+    /** It takes one scenario in so many. */
+    private final int stride;
+
+    /** How much lower than the scenario's own the first bound is. */
+    private final int discount;
+
+    /** A search with fewer executions is followed by a wider one. */
+    private final int effort;
+
+    Profile(int stride, int discount, int effort) {
+        this.stride = stride;
+        this.discount = discount;
+        this.effort = effort;
+    }
+
+    /** Those that it explores unless some are named. */
+    public List<Scenario> scenarios() {
+        List<Scenario> all = Scenarios.all();
+        return IntStream.range(0, all.size())
+                .filter(index -> index % stride == 0)
+                .mapToObj(all::get)
+                .toList();
+    }
+
+    /** The last and widest search of a scenario, and its bound. */
+    record Searched(Exploration exploration, int deviations) {}
+
+    Searched search(Explorer explorer, Scenario scenario, BooleanSupplier wanted) {
+        int first = Math.max(1, scenario.deviations() - discount);
+        for (int deviations = first; ; deviations++) {
+            Exploration bounded = explorer.explore(Limits.upTo(deviations), runs -> wanted.getAsBoolean());
+            if (bounded.extent() != Extent.BOUNDED || bounded.executions() >= effort || scenario.testsPatience()) {
+                return new Searched(bounded, deviations);
+            }
+            if (deviations == first && bounded.executions() < effort / PATIENCE) {
+                Exploration all = explorer.explore(Limits.NONE, runs -> runs < PATIENCE * effort);
+                if (all.extent() == Extent.EXHAUSTIVE || all.finding() != null) {
+                    return new Searched(all, Integer.MAX_VALUE);
+                }
+            }
+        }
+    }
+}

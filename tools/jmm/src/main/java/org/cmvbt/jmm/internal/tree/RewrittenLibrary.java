@@ -1,0 +1,76 @@
+package org.cmvbt.jmm.internal.tree;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cmvbt.Retention;
+import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.steps.Tuning;
+import org.cmvbt.jmm.internal.memory.BenignRace;
+import org.cmvbt.jmm.internal.rewrite.Alteration;
+import org.cmvbt.jmm.internal.rewrite.ClassFiles;
+import org.cmvbt.jmm.internal.rewrite.RewritingLoader;
+import org.cmvbt.scenarios.internal.Specimen;
+import org.cmvbt.scenarios.internal.TreeSpecimen;
+
+/** The library's classes, whichever come first on the class path, rewritten for checking. */
+public final class RewrittenLibrary {
+    /** The races that the library means to have. Any other is a finding. docs/memory-model.md argues each. */
+    public static final Map<String, BenignRace> BENIGN = benign();
+
+    /** The API's interfaces and records have no state that changes, and are shared with the judge. */
+    public static final ClassFiles CLASSES = new ClassFiles(
+            Tree.class, name -> name.matches("org/cmvbt/(ConcurrentMvbt.*|internal/(?!steps/|inspect/).*)"));
+
+    private final Constructor<?> specimens;
+
+    public RewrittenLibrary(Alteration alteration) {
+        this(alteration, BENIGN);
+    }
+
+    RewrittenLibrary(Alteration alteration, Map<String, BenignRace> benign) {
+        String specimen = TreeSpecimen.class.getName();
+        RewritingLoader loader = new RewritingLoader(
+                CLASSES,
+                benign,
+                alteration,
+                name -> name.startsWith("org/cmvbt/internal/inspect/") || name.equals(specimen.replace('.', '/')));
+        specimens = loader.initialized(specimen).getConstructors()[0];
+    }
+
+    private static Map<String, BenignRace> benign() {
+        Map<String, BenignRace> benign = new TreeMap<>();
+        Stream.of(
+                        "InnerLayout.shortcuts[]",
+                        "LeafLayout.supersededLow",
+                        "LeafLayout.supersededHigh",
+                        "Root.ridge",
+                        "Selection.cells[]",
+                        "Lease.state")
+                .forEach(variable -> benign.put(variable, BenignRace.OF_LOADS));
+        Stream.of(
+                        "versionSplits keySplits merges mergeKeySplits rootSplits promotions noRestart oneToFive sixToNine tenToNineteen twentyOrMore"
+                                .split(" "))
+                .forEach(counter -> benign.put("Tally." + counter, BenignRace.OF_LOADS));
+        Stream.of("NodeLayout.sorted", "SnapshotMap.size")
+                .forEach(variable -> benign.put(variable, BenignRace.OF_LOADS_AND_STORES));
+        return Collections.unmodifiableMap(benign);
+    }
+
+    Specimen newSpecimen(Retention retention, StepHook hook, Tuning tuning) {
+        try {
+            return (Specimen) specimens.newInstance(retention, hook, tuning);
+        } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw new IllegalStateException(e.getCause());
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(specimens.toString(), e);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.cmvbt.jmm.internal.tree;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import org.cmvbt.TreeStats;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.internal.steps.Tuning;
+import org.cmvbt.jmm.internal.schedule.Actor;
+import org.cmvbt.jmm.internal.schedule.CallTimer;
+import org.cmvbt.jmm.internal.schedule.Program;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.Clock;
+import org.cmvbt.scenarios.internal.Run;
+import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.Specimen;
+
+/** A scenario, as a program to explore. The tree's hook only takes notes. */
+final class TreeProgram implements Program {
+    /** The steps that threads took in any execution. */
+    final Set<Step> steps = EnumSet.noneOf(Step.class);
+
+    private final RewrittenLibrary subject;
+    private final Scenario scenario;
+
+    TreeProgram(RewrittenLibrary subject, Scenario scenario) {
+        this.subject = subject;
+        this.scenario = scenario;
+    }
+
+    @Override
+    public int threads() {
+        return scenario.threads().size();
+    }
+
+    @Override
+    public boolean testsPatience() {
+        return scenario.testsPatience();
+    }
+
+    @Override
+    public Instance prepare(CallTimer calls) {
+        Notes notes = new Notes();
+        Specimen specimen = subject.newSpecimen(scenario.retention(), notes, tuning());
+        Run run = new Run(specimen, scenario.retention(), new CallClock(calls), scenario.preparation());
+        return new Instance() {
+            @Override
+            public void run(int thread) {
+                for (Call call : scenario.threads().get(thread)) {
+                    calls.enter(call, roleOf(call));
+                    call.perform(run);
+                }
+            }
+
+            @Override
+            public void judge() {
+                run.judge();
+                TreeStats stats = specimen.stats();
+                if (stats.nodesAllocated() != notes.allocated || stats.nodesReused() != notes.reused) {
+                    throw new AssertionError("stats: %d nodes were allocated and %d reused, but %s"
+                            .formatted(notes.allocated, notes.reused, stats));
+                }
+            }
+        };
+    }
+
+    /**
+     * With a seat for each thread, each has its own. With fewer, they compete for them and inherit them. Only one group reads
+     * ahead, since those loads of a status could make up for a load that is too weak.
+     */
+    private Tuning tuning() {
+        IntSupplier favouriteSeat = () -> {
+            Actor actor = Actor.current();
+            return actor == null || scenario.seats() < threads() ? 0 : actor.number;
+        };
+        return new Tuning(
+                scenario.seats(),
+                favouriteSeat,
+                scenario.seats() / 2,
+                scenario.group().equals("ahead"));
+    }
+
+    private static CallTimer.Role roleOf(Call call) {
+        if (call.writes()) {
+            return call instanceof Call.Compact ? CallTimer.Role.PATIENT_WRITER : CallTimer.Role.WRITER;
+        }
+        return call.mayWait() ? CallTimer.Role.PATIENT_READER : CallTimer.Role.READER;
+    }
+
+    private final class Notes implements StepHook {
+        long allocated;
+        long reused;
+
+        @Override
+        public void after(Step step, long subject, long value) {
+            allocated += step == Step.ALLOCATE ? 1 : 0;
+            reused += step == Step.REUSE ? 1 : 0;
+            if (Actor.current() != null) {
+                steps.add(step);
+            }
+        }
+    }
+
+    private record CallClock(CallTimer calls) implements Clock {
+        @Override
+        public long begin() {
+            return calls.begin();
+        }
+
+        @Override
+        public long startOf(long ticket) {
+            return calls.startOf(ticket);
+        }
+
+        @Override
+        public long end() {
+            return calls.end();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.cmvbt</groupId>
+    <artifactId>cmvbt-parent</artifactId>
+    <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>cmvbt-scenarios</artifactId>
+  <name>cMVBT scenarios</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmvbt</groupId>
+      <artifactId>cmvbt-model</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,40 @@
+package org.cmvbt.scenarios.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.internal.steps.Tuning;
+import org.junit.jupiter.api.Test;
+
+class ScenariosTest {
+    @Test
+    void namesAreUniqueAndNeedNoQuotesInAShell() {
+        assertThat(Scenarios.all())
+                .extracting(Scenario::name)
+                .doesNotHaveDuplicates()
+                .allMatch(name -> name.matches("[\\w/+,-]+"));
+    }
+
+    @Test
+    void theFirstWriteOnATrimmingTreeFreesNodesAndRoots() {
+        for (Start start : Start.trimming()) {
+            List<Long> freed = new ArrayList<>();
+            TreeSpecimen tree = new TreeSpecimen(
+                    start.retention(),
+                    (step, subject, value) -> {
+                        if (step == Step.FREE) {
+                            freed.add(subject);
+                        }
+                    },
+                    Tuning.forThisMachine());
+            Run run = new Run(tree, start.retention(), new Ticks(), start.calls());
+            freed.clear();
+
+            run.map.insert(start.key(), 1);
+
+            assertThat(freed).as(start.name()).anyMatch(id -> id > 0).anyMatch(id -> id < 0);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Two searches that several checkers need. */
+@NullMarked
+package org.cmvbt.shared.internal.search;
+
+import org.jspecify.annotations.NullMarked;
