@@ -54,15 +54,9 @@
         <version>0.27.0</version>
         <configuration>
           <newVersions>
-            <newVersion>
-              <file><path>${maven.multiModuleProjectDirectory}/impl/target/cmvbt-${project.version}.jar</path></file>
-            </newVersion>
-            <newVersion>
-              <file><path>${maven.multiModuleProjectDirectory}/model/target/cmvbt-model-${project.version}.jar</path></file>
-            </newVersion>
-            <newVersion>
-              <file><path>${project.build.directory}/${project.build.finalName}.jar</path></file>
-            </newVersion>
+            <configurationFile><path>${maven.multiModuleProjectDirectory}/impl/target/cmvbt-${project.version}.jar</path></configurationFile>
+            <configurationFile><path>${maven.multiModuleProjectDirectory}/model/target/cmvbt-model-${project.version}.jar</path></configurationFile>
+            <configurationFile><path>${project.build.directory}/${project.build.finalName}.jar</path></configurationFile>
           </newVersions>
           <parameter>
             <onlyModified>true</onlyModified>

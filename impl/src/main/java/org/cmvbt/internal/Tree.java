@@ -16,7 +16,9 @@ import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.live.LiveMap;
 import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Inner;
 import org.cmvbt.internal.nodes.RootStar;
+import org.cmvbt.internal.nodes.Selection;
 import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.reading.Queries;
 import org.cmvbt.internal.reading.Reads;
@@ -24,8 +26,10 @@ import org.cmvbt.internal.reading.Snapshots;
 import org.cmvbt.internal.reclamation.Horizon;
 import org.cmvbt.internal.reclamation.OpenSnapshots;
 import org.cmvbt.internal.reclamation.Reclaimer;
+import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.internal.steps.Tuning;
+import org.cmvbt.internal.visibility.FailedCalls;
 import org.cmvbt.internal.visibility.Seat;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
@@ -40,6 +44,10 @@ import org.jspecify.annotations.Nullable;
  * This project's own tools use it directly, for its {@link StepHook} and its {@link #picture}.
  */
 public final class Tree<K, V> implements MultiversionMap<K, V> {
+    static {
+        FailedCalls.initialize(Condition.class, Inner.class, Selection.class, Step.class);
+    }
+
     private final Settings<K> settings;
     private final RootStar<K, V> rootStar;
     final Seats seats;

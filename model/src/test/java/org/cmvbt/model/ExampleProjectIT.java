@@ -40,6 +40,8 @@ class ExampleProjectIT {
         install("cmvbt-parent", "pom", ROOT.resolve("pom.xml"));
         install("cmvbt", "pom", ROOT.resolve("impl/pom.xml"));
         install("cmvbt", "jar", ROOT.resolve("impl/target/cmvbt-" + VERSION + ".jar"));
+        install("cmvbt-shared", "pom", ROOT.resolve("tools/shared/pom.xml"));
+        install("cmvbt-shared", "jar", ROOT.resolve("tools/shared/target/cmvbt-shared-" + VERSION + ".jar"));
         install("cmvbt-model", "pom", ROOT.resolve("model/pom.xml"));
         install("cmvbt-model", "jar", ROOT.resolve("model/target/cmvbt-model-" + VERSION + ".jar"));
         Path project = Files.createDirectory(scratch.resolve("project"));

@@ -21,6 +21,17 @@ import org.jspecify.annotations.Nullable;
 public final class FailedCalls {
     private FailedCalls() {}
 
+    /** A class whose static initializer overflows the stack is lost for good, so none may be left to a call. */
+    public static void initialize(Class<?>... classes) {
+        try {
+            for (Class<?> type : classes) {
+                MethodHandles.lookup().ensureInitialized(type);
+            }
+        } catch (IllegalAccessException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
     /** Runs a call in a seat. Gets and writes spell this out, which spares them the lambda. */
     public static <R extends @Nullable Object> R inSeat(Seats seats, long pin, Function<Seat, R> call) {
         Seat seat = seats.take(pin);

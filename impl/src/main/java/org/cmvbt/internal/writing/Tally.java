@@ -8,19 +8,10 @@ import org.cmvbt.internal.steps.Step;
  * Counts for {@code stats()} and for the size of the map. Each {@link Writer} has its own, so no other writer contends
  * for them. Adding up the plain ones while writers run is a benign race: a count may be slightly out of date.
  */
+@SuppressWarnings("EnumOrdinal") // The steps that name reorganizations are in the order of Reorganizations.
 public final class Tally {
-    private long versionSplits;
-    private long keySplits;
-    private long merges;
-    private long mergeKeySplits;
-    private long rootSplits;
-    private long promotions;
-
-    private long noRestart;
-    private long oneToFive;
-    private long sixToNine;
-    private long tenToNineteen;
-    private long twentyOrMore;
+    private final long[] reorganizations = new long[6];
+    private final long[] writes = new long[5];
 
     /** Inserts less deletes. It is volatile, so that the size of the map has every write that has returned. */
     private volatile long keys;
@@ -35,50 +26,28 @@ public final class Tally {
     }
 
     void countWrite(int restarts) {
-        if (restarts == 0) {
-            noRestart++;
-        } else if (restarts <= 5) {
-            oneToFive++;
-        } else if (restarts <= 9) {
-            sixToNine++;
-        } else if (restarts <= 19) {
-            tenToNineteen++;
-        } else {
-            twentyOrMore++;
-        }
+        writes[restarts == 0 ? 0 : restarts <= 5 ? 1 : restarts <= 9 ? 2 : restarts <= 19 ? 3 : 4]++;
     }
 
     void countReorganization(Step kind) {
-        switch (kind) {
-            case VERSION_SPLIT -> versionSplits++;
-            case KEY_SPLIT -> keySplits++;
-            case MERGE -> merges++;
-            case MERGE_KEY_SPLIT -> mergeKeySplits++;
-            case SPLIT_ROOT -> rootSplits++;
-            case PROMOTE_CHILD -> promotions++;
-            default -> throw new IllegalArgumentException(kind + " is no reorganization");
-        }
+        reorganizations[kind.ordinal() - Step.VERSION_SPLIT.ordinal()]++;
     }
 
     void add(Tally other) {
-        versionSplits += other.versionSplits;
-        keySplits += other.keySplits;
-        merges += other.merges;
-        mergeKeySplits += other.mergeKeySplits;
-        rootSplits += other.rootSplits;
-        promotions += other.promotions;
-        noRestart += other.noRestart;
-        oneToFive += other.oneToFive;
-        sixToNine += other.sixToNine;
-        tenToNineteen += other.tenToNineteen;
-        twentyOrMore += other.twentyOrMore;
+        for (int i = 0; i < reorganizations.length; i++) {
+            reorganizations[i] += other.reorganizations[i];
+        }
+        for (int i = 0; i < writes.length; i++) {
+            writes[i] += other.writes[i];
+        }
     }
 
     public Reorganizations reorganizations() {
-        return new Reorganizations(versionSplits, keySplits, merges, mergeKeySplits, rootSplits, promotions);
+        long[] n = reorganizations;
+        return new Reorganizations(n[0], n[1], n[2], n[3], n[4], n[5]);
     }
 
     public Restarts restarts() {
-        return new Restarts(noRestart, oneToFive, sixToNine, tenToNineteen, twentyOrMore);
+        return new Restarts(writes[0], writes[1], writes[2], writes[3], writes[4]);
     }
 }

@@ -122,7 +122,7 @@ final class Choices {
     /** Two or three threads with up to three calls each, near the unsafe leaf of a prepared tree. */
     static Choice random(long seed) {
         Random random = new Random(new Random(seed).nextLong());
-        PreparedTree tree = PreparedTree.values()[random.nextInt(PreparedTree.values().length)];
+        PreparedTree tree = List.of(PreparedTree.values()).get(random.nextInt(PreparedTree.values().length));
         Retention retention = random.nextInt(4) == 0 ? ALL_VERSIONS : OPEN_SNAPSHOTS;
         List<List<Call>> threads = new ArrayList<>();
         for (int thread = random.nextInt(2, 4); thread > 0; thread--) {

@@ -224,14 +224,14 @@ class SandboxIT extends InTheBrowser {
     }
 
     @Test
-    void aLoadedFileThatIsNotUtf8IsShownWithAWarning(@TempDir Path folder) throws IOException {
+    void aLoadedFileThatIsNotUtf8IsRefused(@TempDir Path folder) throws IOException {
         openScene("put 1 a");
         browser.type(
                 "#file",
                 Files.writeString(folder.resolve("keys.csv"), "put,1,café", ISO_8859_1)
                         .toString());
-        browser.await(() -> browser.text("#script-warning").contains("keys.csv: line 1 is not UTF-8"));
-        assertThat(browser.text(LAST_NOTE)).contains("café");
+        browser.await(() -> browser.text("#script-error").contains("line 1: it is not UTF-8"));
+        assertThat(browser.text(LAST_NOTE)).doesNotContain("caf");
     }
 
     @Test

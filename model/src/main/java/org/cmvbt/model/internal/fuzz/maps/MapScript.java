@@ -142,7 +142,9 @@ final class MapScript {
                 iterators.remove(random.nextInt(iterators.size()));
             }
         } else if (canAffordToReadAll()) {
-            MapView view = new MapView(chance(50) ? range() : wideRange(), chance(50), chance(50), chance(50));
+            MapView view = chance(30)
+                    ? MapView.WHOLE
+                    : new MapView(chance(50) ? range() : wideRange(), chance(50), chance(50), chance(50));
             steps.add(
                     chance(20)
                             ? new MapStep.ForEach(snapshot)

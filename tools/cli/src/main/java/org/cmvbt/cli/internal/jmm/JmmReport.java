@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The outcome of {@code cmvbt jmm}. A {@code mutant} is one that was explored in place of the shipped code. */
 final class JmmReport {
-    private static final String ROW = "%-10s %,9d %,11d %,11d  %s";
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private record Fields(
@@ -79,7 +78,13 @@ final class JmmReport {
                     .map(bound -> String.format(ROOT, "%,d at %d", bound.getValue(), bound.getKey()))
                     .collect(joining(", "));
             lines.add(String.format(
-                            ROOT, ROW, group.name(), group.scenarios(), group.executions(), group.exhaustive(), bounds)
+                            ROOT,
+                            "%-10s %,9d %,11d %,11d  %s",
+                            group.name(),
+                            group.scenarios(),
+                            group.executions(),
+                            group.exhaustive(),
+                            bounds)
                     .stripTrailing());
         }
         lines.add("");

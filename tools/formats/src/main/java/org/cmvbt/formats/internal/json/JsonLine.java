@@ -45,6 +45,7 @@ public final class JsonLine {
         final List<Map.Entry<String, @Nullable Object>> all = new ArrayList<>();
 
         @JsonAnySetter
+        @SuppressWarnings("UnusedMethod") // Jackson calls it.
         void add(String name, @Nullable Object value) {
             all.add(new AbstractMap.SimpleEntry<String, @Nullable Object>(name, value));
         }

@@ -50,12 +50,10 @@ public final class RewrittenLibrary {
                         "LeafLayout.supersededHigh",
                         "Root.ridge",
                         "Selection.cells[]",
-                        "Lease.state")
+                        "Lease.state",
+                        "Tally.reorganizations[]",
+                        "Tally.writes[]")
                 .forEach(variable -> benign.put(variable, BenignRace.OF_LOADS));
-        Stream.of(
-                        "versionSplits keySplits merges mergeKeySplits rootSplits promotions noRestart oneToFive sixToNine tenToNineteen twentyOrMore"
-                                .split(" "))
-                .forEach(counter -> benign.put("Tally." + counter, BenignRace.OF_LOADS));
         Stream.of("NodeLayout.sorted", "SnapshotMap.size")
                 .forEach(variable -> benign.put(variable, BenignRace.OF_LOADS_AND_STORES));
         return Collections.unmodifiableMap(benign);

@@ -20,14 +20,14 @@ class BenignRacesIT {
     @CsvSource(
             delimiter = ' ',
             value = {
-                "Inner.shortcuts[] pairs/key-split/many-seats/insert-41+get-40",
-                "Leaf.supersededLow pairs/two-leaves/many-seats/delete-10+get-10",
-                "Node.sorted pairs/two-leaves/many-seats/snapshot-scan+snapshot-scan",
+                "InnerLayout.shortcuts[] pairs/key-split/many-seats/insert-41+get-40",
+                "LeafLayout.supersededLow pairs/two-leaves/many-seats/delete-10+get-10",
+                "NodeLayout.sorted pairs/two-leaves/many-seats/snapshot-scan+snapshot-scan",
                 "Root.ridge trimming/ridges/many-seats/insert-10+put-10",
                 "Selection.cells[] closing/both-full/many-seats/shared-close,put-40,snapshot-version,put-10+shared-scan",
                 "Lease.state closing/one-row/many-seats/shared-scan+shared-close+shared-close",
                 "SnapshotMap.size closing/one-row/many-seats/shared-asMap+shared-asMap+shared-close",
-                "Tally.noRestart pairs/empty/many-seats/insert-11+stats"
+                "Tally.writes[] pairs/empty/many-seats/insert-11+stats"
             })
     void theRaceHappensAndDoesNoHarm(String variable, String name) {
         List<Scenario> scenario =
