@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.cmvbt.Retention;
+import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.nodes.Capacity;
@@ -45,6 +46,12 @@ final class RacedTree<V> {
     static RacedTree<Integer> of(PreparedTree shape, RandomDelay delay) {
         // Fixed, so that a call has the same number of steps on every machine.
         return new RacedTree<>(shape, delay, Tuning.fixed(2, Tuning::threadId), key -> key);
+    }
+
+    long visibleVersion() {
+        try (Snapshot<Integer, V> snapshot = tree.snapshot()) {
+            return snapshot.version();
+        }
     }
 
     /** How often the tree has been through its kind of reorganization since it was built. */

@@ -143,35 +143,29 @@ public final class VisibilityRaces {
         private static final int SNAPSHOTS = 8;
 
         private final RandomDelay delay = new RandomDelay(10);
-        private final Tree<Integer, Integer> tree = RacedTree.of(PreparedTree.TWO_LEAVES, delay).tree;
+        private final RacedTree<Integer> raced = RacedTree.of(PreparedTree.TWO_LEAVES, delay);
         private final Gate gate = new Gate();
 
         @Actor
         public void writer() {
             delay.slowDownThisThread();
             gate.pass();
-            tree.put(LEFT, 1);
+            raced.tree.put(LEFT, 1);
         }
 
         @Actor
         public void reader(L_Result result) {
             gate.pass();
-            tree.put(RIGHT, 1);
-            long first = version();
+            raced.tree.put(RIGHT, 1);
+            long first = raced.visibleVersion();
             long last = first;
             boolean fell = false;
             for (int i = 1; i < SNAPSHOTS; i++) {
-                long next = version();
+                long next = raced.visibleVersion();
                 fell |= next < last;
                 last = next;
             }
             result.r1 = fell ? "fell" : last > first ? "rose" : "level";
-        }
-
-        private long version() {
-            try (Snapshot<Integer, Integer> snapshot = tree.snapshot()) {
-                return snapshot.version();
-            }
         }
     }
 }

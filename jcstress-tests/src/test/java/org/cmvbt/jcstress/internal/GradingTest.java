@@ -3,8 +3,10 @@ package org.cmvbt.jcstress.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.collectors.TestResult;
@@ -81,12 +83,65 @@ class GradingTest {
                 });
     }
 
+    @Test
+    void eachRaceOfATestMustShowItsOwnInterestingOutcomes() {
+        assertEachIsRequired(
+                PublicationRaces.class, PublicationRaces.SHAPES.stream().map(shape -> shape + ", appeared"));
+        assertEachIsRequired(
+                ReclamationRaces.class,
+                ReclamationRaces.RIVALS.stream()
+                        .flatMap(rival -> Stream.of(rival + ", right, held back", rival + ", right, reused")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            PublicationRaces | REUSE, present                 | 0
+            PublicationRaces | REUSE, absent                  | 0
+            PublicationRaces | REUSE, torn                    | 1
+            PublicationRaces | REUSE, old entry damaged       | 1
+            PublicationRaces | REUSE not as planned, appeared | 1
+            PublicationRaces | REUSE not as planned, present  | 1
+            PublicationRaces | REUSE not as planned, absent   | 1
+            ReclamationRaces | SNAPSHOT_AT, refused, reused    | 0
+            ReclamationRaces | CLOSED_SCAN, refused, held back | 0
+            ReclamationRaces | GET, wrong, reused              | 1
+            ReclamationRaces | SNAPSHOT, wrong, held back      | 1
+            """)
+    void onlyAWrongOutcomeOfARaceIsAViolation(String test, String state, int violations) {
+        assertThat(grade(getClass().getPackageName() + "." + test, List.of(state))
+                        .violations())
+                .hasSize(violations);
+    }
+
+    @Test
+    void aTestOfSeveralRacesGetsTheTimeOfAll() {
+        JcstressProfile quick = JcstressProfile.quick(JcstressProfile.testsMatching(List.of()));
+
+        assertThat(quick.only(TEST).arguments()).containsSequence("-time", "600");
+        assertThat(quick.only(PublicationRaces.class.getName()).arguments()).containsSequence("-time", "2400");
+        assertThat(quick.only(ReclamationRaces.class.getName()).arguments()).containsSequence("-time", "3000");
+    }
+
+    private static void assertEachIsRequired(Class<?> test, Stream<String> states) {
+        List<String> all = states.toList();
+        assertThat(grade(test.getName(), all)).isEqualTo(new Grading(List.of(), List.of()));
+        for (String unseen : all) {
+            List<String> others =
+                    all.stream().filter(state -> !state.equals(unseen)).toList();
+            assertThat(grade(test.getName(), others).doubts()).as(unseen).hasSize(1);
+        }
+    }
+
     private static Grading sawOnly(String... states) {
+        return grade(TEST, List.of(states));
+    }
+
+    private static Grading grade(String test, List<String> states) {
         @SuppressWarnings("serial") // Never serialized.
         TestResult result = new TestResult(Status.NORMAL) {
             @Override
             public String getName() {
-                return TEST;
+                return test;
             }
         };
         for (String state : states) {
@@ -94,7 +149,7 @@ class GradingTest {
         }
         List<GradingResult> outcomes =
                 List.copyOf(TestGrading.grade(result).gradingResults.values());
-        return Grading.of(List.of(TEST), List.of(new Observation(TEST, Status.NORMAL, outcomes, List.of())));
+        return Grading.of(List.of(test), List.of(new Observation(test, Status.NORMAL, outcomes, List.of())));
     }
 
     private static Grading endedIn(Status status, String... messages) {
