@@ -3,8 +3,7 @@
  * saw.
  *
  * <p>The {@link org.cmvbt.model.internal.driver.Driver} only records, so that checking does not thin out the races. Its
- * {@link org.cmvbt.model.internal.driver.Recording} goes to the history judge and to the oracle afterwards. {@link
- * org.cmvbt.model.internal.driver.ConcurrentCheck} does all of this in one call, for tests.
+ * {@link org.cmvbt.model.internal.driver.Recording} goes to the history judge and to the oracle afterwards.
  */
 @NullMarked
 package org.cmvbt.model.internal.driver;

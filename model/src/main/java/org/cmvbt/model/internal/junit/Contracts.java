@@ -59,25 +59,19 @@ public final class Contracts {
         OptionalLong seconds = positive("cmvbt.seconds");
         OptionalLong operations = positive("cmvbt.operations");
         boolean unstated = seconds.isEmpty() && operations.isEmpty();
+        long seed =
+                number("cmvbt.seed").orElseGet(() -> ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE));
+        long timeout = positive("cmvbt.timeout").orElse(Fuzzer.DEFAULT_TIMEOUT.toSeconds());
         return new Fuzzer.Campaign(
-                seed(),
+                seed,
                 operations.orElse(unstated ? DEFAULT_OPERATIONS : Long.MAX_VALUE),
                 Duration.ofSeconds(seconds.orElse(unstated ? DEFAULT_SECONDS : Long.MAX_VALUE)),
-                timeout());
+                Duration.ofSeconds(Math.min(timeout, Integer.MAX_VALUE)));
     }
 
     private static Evidence evidence() {
         String folder = System.getProperty("cmvbt.out", "");
         return new Evidence(folder.isBlank() ? null : Path.of(folder));
-    }
-
-    private static long seed() {
-        return number("cmvbt.seed").orElseGet(() -> ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE));
-    }
-
-    private static Duration timeout() {
-        return Duration.ofSeconds(
-                Math.min(positive("cmvbt.timeout").orElse(Fuzzer.DEFAULT_TIMEOUT.toSeconds()), Integer.MAX_VALUE));
     }
 
     private static OptionalLong positive(String property) {

@@ -1,15 +1,20 @@
 package org.cmvbt.bench.internal.baseline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.cmvbt.Retention;
-import org.cmvbt.model.internal.driver.ConcurrentCheck;
+import org.cmvbt.model.internal.driver.Driver;
+import org.cmvbt.model.internal.driver.DriverSettings;
+import org.cmvbt.model.internal.driver.Recording;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.maps.MapTarget;
+import org.cmvbt.model.internal.workload.Generator;
+import org.cmvbt.model.internal.workload.Workload;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -53,8 +58,23 @@ class BaselinesIT {
     @ParameterizedTest
     @MethodSource("baselines")
     void keepsTheGuaranteesOnManyThreads(MapTarget baseline) throws Exception {
-        assertThat(ConcurrentCheck.verify(baseline.factory().call(), 20_000, SEED)
-                        .applied())
-                .isPositive();
+        Workload<Long, Long> workload = Generator.stress(new Generator.Recipe(20_000, SEED));
+        DriverSettings settings = new DriverSettings(
+                4, 2, SEED, Retention.OPEN_SNAPSHOTS, DriverSettings.Scans.LISTED, DriverSettings.DEFAULT_PATIENCE);
+
+        assertThatCode(() -> {
+                    Recording<Long, Long> run =
+                            Driver.drive(baseline.factory().call(), workload, settings, written -> {});
+
+                    assertThat(run.check()
+                                    .map(found -> found + "\n"
+                                            + String.join(
+                                                    "\n",
+                                                    found.evidence(run.history().notation()))))
+                            .isEmpty();
+                    assertThat(run.totals().applied()).isPositive();
+                })
+                .as("seed " + SEED)
+                .doesNotThrowAnyException();
     }
 }

@@ -2,42 +2,19 @@ package org.cmvbt.model.internal.driver;
 
 import java.util.Optional;
 import org.cmvbt.MultiversionMap;
-import org.cmvbt.Retention;
 import org.cmvbt.model.internal.history.Violation;
-import org.cmvbt.model.internal.workload.Generator;
 import org.cmvbt.model.internal.workload.Workload;
 
 /** Drives a map from several threads and checks the outcome, in one call that suits a test. */
-public final class ConcurrentCheck {
-    private static final int WRITERS = 4;
-    private static final int READERS = 2;
-
+final class ConcurrentCheck {
     private ConcurrentCheck() {}
-
-    /**
-     * Runs {@link Generator#stress} on an empty map whose keys are in their natural order.
-     *
-     * @throws AssertionError if the map breaks a guarantee, throws or hangs
-     */
-    public static Recording.Totals verify(MultiversionMap<Long, Long> map, int operations, long seed) {
-        DriverSettings settings = new DriverSettings(
-                WRITERS,
-                READERS,
-                seed,
-                Retention.OPEN_SNAPSHOTS,
-                DriverSettings.Scans.LISTED,
-                DriverSettings.DEFAULT_PATIENCE);
-        return verify(map, Generator.stress(new Generator.Recipe(operations, seed)), settings)
-                .totals();
-    }
 
     /**
      * Runs any workload on an empty map.
      *
      * @throws AssertionError if the map breaks a guarantee, throws or hangs
      */
-    public static <K, V> Recording<K, V> verify(
-            MultiversionMap<K, V> map, Workload<K, V> workload, DriverSettings settings) {
+    static <K, V> Recording<K, V> verify(MultiversionMap<K, V> map, Workload<K, V> workload, DriverSettings settings) {
         String origin = "\n(" + workload.size() + " operations, seed " + settings.seed() + ")";
         Recording<K, V> recording;
         try {
