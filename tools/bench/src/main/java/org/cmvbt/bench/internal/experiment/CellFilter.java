@@ -1,19 +1,20 @@
 package org.cmvbt.bench.internal.experiment;
 
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cmvbt.bench.internal.trial.Keys;
+import org.cmvbt.shared.internal.report.Words;
 
-/** A part of the head-to-head experiment. An empty list stands for the whole of its dimension. */
-public record CellFilter(List<Integer> keyCounts, List<Keys> kinds, List<State> states, List<Measure> measures) {
-    public static final CellFilter ALL = new CellFilter(List.of(), List.of(), List.of(), List.of());
-
+/** A part of the head-to-head experiment. Of a dimension in which nothing is chosen, it has the whole. */
+public record CellFilter(List<Integer> keyCounts, Set<String> words) {
+    private static final List<String> WORDS = Stream.<Enum<?>[]>of(Keys.values(), State.values(), Measure.values())
+            .flatMap(Stream::of)
+            .map(Words::nameOf)
+            .toList();
     private static final int FEWEST_KEYS = 100;
     private static final int MOST_KEYS = 2_000_000;
 
@@ -47,24 +48,19 @@ public record CellFilter(List<Integer> keyCounts, List<Keys> kinds, List<State> 
      */
     public static CellFilter parse(List<String> words) {
         Set<Integer> keyCounts = new LinkedHashSet<>();
-        Set<Keys> kinds = EnumSet.noneOf(Keys.class);
-        Set<State> states = EnumSet.noneOf(State.class);
-        Set<Measure> measures = EnumSet.noneOf(Measure.class);
+        Set<String> chosen = new HashSet<>();
         for (String typed : words) {
             String word = typed.strip().toLowerCase(Locale.ROOT);
             if (word.matches("[0-9]{1,9}")) {
                 keyCounts.add(keyCount(word));
-            } else if (!addNamed(word, Keys.values(), kinds)
-                    && !addNamed(word, State.values(), states)
-                    && !addNamed(word, Measure.values(), measures)) {
-                throw new IllegalArgumentException("'" + typed + "' is not a number of keys, nor one of "
-                        + Stream.<Enum<?>[]>of(Keys.values(), State.values(), Measure.values())
-                                .flatMap(Stream::of)
-                                .map(CellFilter::word)
-                                .collect(Collectors.joining(", ")));
+            } else if (WORDS.contains(word)) {
+                chosen.add(word);
+            } else {
+                throw new IllegalArgumentException(
+                        "'" + typed + "' is not a number of keys, nor one of " + String.join(", ", WORDS));
             }
         }
-        return new CellFilter(List.copyOf(keyCounts), List.copyOf(kinds), List.copyOf(states), List.copyOf(measures));
+        return new CellFilter(List.copyOf(keyCounts), chosen);
     }
 
     private static int keyCount(String digits) {
@@ -76,16 +72,10 @@ public record CellFilter(List<Integer> keyCounts, List<Keys> kinds, List<State> 
         return count;
     }
 
-    private static <E extends Enum<E>> boolean addNamed(String word, E[] constants, Set<E> chosen) {
-        Optional<E> named = Stream.of(constants)
-                .filter(constant -> word(constant).equals(word))
-                .findAny();
-        named.ifPresent(chosen::add);
-        return named.isPresent();
-    }
-
-    /** How the user writes a constant. */
-    static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    <E extends Enum<E>> List<E> among(E[] dimension) {
+        List<E> chosen = Stream.of(dimension)
+                .filter(constant -> words.contains(Words.nameOf(constant)))
+                .toList();
+        return chosen.isEmpty() ? List.of(dimension) : chosen;
     }
 }

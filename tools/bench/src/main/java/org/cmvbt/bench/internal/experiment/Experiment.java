@@ -3,6 +3,7 @@ package org.cmvbt.bench.internal.experiment;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cmvbt.bench.internal.report.Findings;
+import org.cmvbt.shared.internal.report.Words;
 
 /** The experiments, in the order in which they run. */
 public enum Experiment {
@@ -66,6 +67,6 @@ public enum Experiment {
     /** The name on the command line. */
     @Override
     public String toString() {
-        return CellFilter.word(this);
+        return Words.nameOf(this);
     }
 }

@@ -1,18 +1,18 @@
 package org.cmvbt.bench.internal.experiment;
 
 import java.util.List;
-import java.util.Map;
 import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.contender.Contender;
 import org.cmvbt.bench.internal.experiment.CellFilter.Measure;
 import org.cmvbt.bench.internal.experiment.CellFilter.State;
+import org.cmvbt.bench.internal.experiment.Team.Cell;
 import org.cmvbt.bench.internal.report.Figure;
 import org.cmvbt.bench.internal.report.SpeedTarget;
 import org.cmvbt.bench.internal.report.Spread;
 import org.cmvbt.bench.internal.trial.Keys;
 import org.cmvbt.bench.internal.trial.MapTrials;
-import org.cmvbt.bench.internal.trial.Reading;
 import org.cmvbt.bench.internal.trial.Trial;
+import org.cmvbt.shared.internal.report.Words;
 
 /** The cMVBT against what a user would pick instead. */
 final class HeadToHead {
@@ -30,11 +30,11 @@ final class HeadToHead {
 
     static void run(Lab lab) {
         CellFilter cells = lab.settings.cells();
-        for (Keys kind : orAll(cells.kinds(), List.of(Keys.values()))) {
-            for (int keys : orAll(cells.keyCounts(), lab.scale.headToHeadKeys())) {
+        for (Keys kind : cells.among(Keys.values())) {
+            for (int keys : cells.keyCounts().isEmpty() ? lab.scale.headToHeadKeys() : cells.keyCounts()) {
                 try (Team<Contender> team = lab.team(CONTENDERS, keys)) {
-                    for (State state : orAll(cells.states(), List.of(State.values()))) {
-                        compare(lab, team, kind, keys, state, orAll(cells.measures(), List.of(Measure.values())));
+                    for (State state : cells.among(State.values())) {
+                        compare(lab, team, kind, keys, state, cells.among(Measure.values()));
                     }
                 }
             }
@@ -43,7 +43,7 @@ final class HeadToHead {
 
     private static void compare(
             Lab lab, Team<Contender> team, Keys kind, int keys, State state, List<Measure> measures) {
-        String title = Lab.keys(keys) + (kind == Keys.TEXT ? " of text, " : ", ") + CellFilter.word(state);
+        String title = Lab.keys(keys) + (kind == Keys.TEXT ? " of text, " : ", ") + Words.nameOf(state);
         Figure figure = lab.figure(title, "operation", "million operations or rows a second", Figure.Style.LOG_POINTS);
         boolean writes = measures.stream().anyMatch(measure -> measure.compareTo(Measure.SCAN_WRITE) >= 0);
         for (int round = Lab.WARM_UP; round <= lab.scale.rounds(); round++) {
@@ -60,12 +60,13 @@ final class HeadToHead {
                 team.prepare(contender -> new MapTrials.Churn(churn, MapTrials.USUAL_UPDATES));
             }
             team.prepare(contender -> new MapTrials.Settle());
-            long millis = round == Lab.WARM_UP ? lab.scale.warmUpMillis() : lab.scale.millis();
             for (Measure measure : measures) {
-                Map<Contender, List<Reading>> readings = team.measure(round, contender -> trial(measure, millis));
-                Lab.recordEach(figure, measure.label, round, readings, 0);
+                Trial trial = trial(measure, lab.millisIn(round));
+                Cell cell = new Cell(figure, measure.label);
                 if (measure == Measure.SCAN_WRITE) {
-                    Lab.recordEach(figure, "that writer", round, readings, 1);
+                    team.measure(round, contender -> trial, cell, new Cell(figure, "that writer"));
+                } else {
+                    team.measure(round, contender -> trial, cell);
                 }
             }
         }
@@ -83,7 +84,7 @@ final class HeadToHead {
     private static SpeedTarget target(
             SpeedTarget.Goal goal, Figure figure, Measure measure, Contender ours, Contender rival) {
         Spread ratio = figure.ratio(measure.label, ours.toString(), rival.toString());
-        return new SpeedTarget(goal, figure.title + ": " + measure.label, rival.toString(), ratio);
+        return new SpeedTarget(goal, figure.title() + ": " + measure.label, rival.toString(), ratio);
     }
 
     private static Trial trial(Measure measure, long millis) {
@@ -96,9 +97,5 @@ final class HeadToHead {
             case WRITE_1 -> new MapTrials.Writes(1, 0, MapTrials.USUAL_UPDATES, MapTrials.UNLIMITED, millis);
             case WRITE_2 -> new MapTrials.Writes(2, 0, MapTrials.USUAL_UPDATES, MapTrials.UNLIMITED, millis);
         };
-    }
-
-    private static <T> List<T> orAll(List<T> chosen, List<T> all) {
-        return chosen.isEmpty() ? all : chosen;
     }
 }

@@ -3,7 +3,6 @@ package org.cmvbt.bench.internal.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.report.Figure;
@@ -45,6 +44,10 @@ final class Lab {
         return figure;
     }
 
+    long millisIn(int round) {
+        return round == WARM_UP ? scale.warmUpMillis() : scale.millis();
+    }
+
     void say(String step) {
         progress.accept(step);
     }
@@ -57,11 +60,6 @@ final class Lab {
         if (round != WARM_UP) {
             figure.add(new Figure.Sample(x.toString(), series.toString(), round, reading.value(), reading.count()));
         }
-    }
-
-    /** Records the reading with the given index from each member of a team. */
-    static void recordEach(Figure figure, Object x, int round, Map<?, List<Reading>> readings, int index) {
-        readings.forEach((member, list) -> record(figure, x, member, round, list.get(index)));
     }
 
     static String reclamation(Retention retention) {

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.contender.Contender;
+import org.cmvbt.bench.internal.experiment.Team.Cell;
 import org.cmvbt.bench.internal.report.Figure;
 import org.cmvbt.bench.internal.report.SpeedTarget;
 import org.cmvbt.bench.internal.trial.Footprint;
@@ -57,19 +58,16 @@ final class Reclamation {
                     team.prepare(side -> side.snapshotOpen() ? new MapTrials.Hold() : new Session.Idle());
                     team.prepare(side -> new MapTrials.Settle());
                     for (int writers = 1; writers <= 2; writers++) {
-                        long millis = round == Lab.WARM_UP ? 2 * lab.scale.warmUpMillis() : 2 * lab.scale.millis();
+                        long millis = 2 * lab.millisIn(round);
                         Trial trial =
                                 new MapTrials.Writes(writers, 0, MapTrials.USUAL_UPDATES, MapTrials.UNLIMITED, millis);
-                        Lab.recordEach(figure, setting(keys, writers), round, team.measure(round, side -> trial), 0);
+                        team.measure(round, side -> trial, new Cell(figure, setting(keys, writers)));
                     }
                 }
             }
             for (int writers = 1; writers <= 2; writers++) {
-                lab.targets.add(new SpeedTarget(
-                        goal,
-                        setting(keys, writers),
-                        "ratio",
-                        figure.ratio(setting(keys, writers), on.name(), off.name())));
+                String setting = setting(keys, writers);
+                lab.targets.add(new SpeedTarget(goal, setting, "ratio", figure.ratio(setting, on.name(), off.name())));
             }
         }
     }

@@ -3,10 +3,12 @@ package org.cmvbt.bench.internal.experiment;
 import java.util.List;
 import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.contender.Contender;
+import org.cmvbt.bench.internal.experiment.Team.Cell;
 import org.cmvbt.bench.internal.report.Figure;
 import org.cmvbt.bench.internal.report.SpeedTarget;
 import org.cmvbt.bench.internal.report.Spread;
 import org.cmvbt.bench.internal.trial.MapTrials;
+import org.cmvbt.bench.internal.trial.Reading;
 import org.cmvbt.bench.internal.trial.Session;
 import org.cmvbt.bench.internal.trial.Trial;
 
@@ -53,7 +55,7 @@ final class ScanLatency {
             team.prepare(contender -> scans(lab, Lab.WARM_UP));
             for (int round = 1; round <= lab.scale.fewerRounds(); round++) {
                 Trial trial = scans(lab, round);
-                Lab.recordEach(figure, updates, round, team.measure(round, contender -> trial), 0);
+                team.measure(round, contender -> trial, new Cell(figure, updates));
             }
             if (updates <= 50 || updates == 100) {
                 for (Contender rival : RIVALS) {
@@ -74,19 +76,14 @@ final class ScanLatency {
             lab.sayRound(Lab.keys(keys) + ", flatness", round, lab.scale.rounds());
             for (int i = 0; i < Lab.UPDATE_PERCENTS.size(); i++) {
                 team.run(Contender.CMVBT, new Session.Fetch(i));
-                Lab.record(
-                        figure,
-                        Lab.UPDATE_PERCENTS.get(i),
-                        Contender.CMVBT,
-                        round,
-                        team.run(Contender.CMVBT, scans(lab, round)).get(0));
+                Reading reading = team.run(Contender.CMVBT, scans(lab, round)).get(0);
+                Lab.record(figure, Lab.UPDATE_PERCENTS.get(i), Contender.CMVBT, round, reading);
             }
         }
         lab.targets.add(new SpeedTarget(FLAT, Lab.keys(keys), "ratio", figure.unevenness(Contender.CMVBT.toString())));
     }
 
     private static Trial scans(Lab lab, int round) {
-        long millis = round == Lab.WARM_UP ? lab.scale.warmUpMillis() : lab.scale.millis();
-        return new MapTrials.OldScans(PAPER_SCANS / lab.scale.fewerRounds(), millis);
+        return new MapTrials.OldScans(PAPER_SCANS / lab.scale.fewerRounds(), lab.millisIn(round));
     }
 }

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.cmvbt.bench.internal.report.Figure;
 import org.cmvbt.bench.internal.trial.Reading;
 import org.cmvbt.bench.internal.trial.Session;
 import org.cmvbt.bench.internal.trial.Trial;
@@ -15,6 +17,9 @@ import org.cmvbt.shared.internal.report.NoVerdictException;
 
 /** One worker for each member of a comparison. While one is measured the others wait for input and use no core. */
 final class Team<T> implements AutoCloseable {
+    /** Where one reading of a trial goes. Each member is a series there. */
+    record Cell(Figure figure, Object x) {}
+
     private final Map<T, Worker> workers = new LinkedHashMap<>();
 
     Team(List<T> members, Function<String, Worker> start) {
@@ -42,14 +47,21 @@ final class Team<T> implements AutoCloseable {
         return requireNonNull(workers.get(member)).run(trial);
     }
 
-    /** Runs a trial for one member after another, beginning with a different one in each round. */
-    Map<T, List<Reading>> measure(int round, Function<T, Trial> trial) {
-        Map<T, List<Reading>> readings = new LinkedHashMap<>();
+    /**
+     * Runs a trial for one member after another, beginning with a different one in each round. Its first reading goes to
+     * the first cell, and so on.
+     */
+    void measure(int round, Function<T, Trial> trial, Cell... cells) {
         List<T> order = new ArrayList<>(workers.keySet());
-        order.forEach(member -> readings.put(member, List.of()));
         Collections.rotate(order, round);
+        Map<T, List<Reading>> readings = new HashMap<>();
         order.forEach(member -> readings.put(member, run(member, trial.apply(member))));
-        return readings;
+        for (int i = 0; i < cells.length; i++) {
+            for (T member : workers.keySet()) {
+                Reading reading = requireNonNull(readings.get(member)).get(i);
+                Lab.record(cells[i].figure, cells[i].x, member, round, reading);
+            }
+        }
     }
 
     @Override

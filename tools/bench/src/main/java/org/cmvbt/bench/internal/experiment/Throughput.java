@@ -1,12 +1,11 @@
 package org.cmvbt.bench.internal.experiment;
 
 import java.util.List;
-import java.util.Map;
 import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.contender.Contender;
+import org.cmvbt.bench.internal.experiment.Team.Cell;
 import org.cmvbt.bench.internal.report.Figure;
 import org.cmvbt.bench.internal.trial.MapTrials;
-import org.cmvbt.bench.internal.trial.Reading;
 import org.cmvbt.bench.internal.trial.Trial;
 
 /** Sections 8.2.2 and 8.2.3: writers run a workload on a newly loaded map, while readers scan its newest snapshot. */
@@ -58,24 +57,18 @@ final class Throughput {
         // Many threads take paths that few never do, but among them the compiler hardly gets a turn. So both warm up.
         for (int writers : List.of(1, Lab.PAPER_WRITERS, 2)) {
             team.prepare(contender -> new MapTrials.Load(contender, retention, lab.scale.keys()));
-            team.measure(
-                    Lab.WARM_UP,
-                    contender -> new MapTrials.Writes(
-                            writers, 1, MapTrials.USUAL_UPDATES, WARM_UP_WRITES, lab.scale.warmUpMillis()));
+            Trial trial =
+                    new MapTrials.Writes(writers, 1, MapTrials.USUAL_UPDATES, WARM_UP_WRITES, lab.scale.warmUpMillis());
+            team.measure(Lab.WARM_UP, contender -> trial);
         }
+        long millis = PATIENCE * lab.scale.millis();
         for (int round = 1; round <= lab.scale.fewerRounds(); round++) {
             lab.sayRound(setting, round, lab.scale.fewerRounds());
             for (Point point : points) {
                 team.prepare(contender -> new MapTrials.Load(contender, retention, lab.scale.keys()));
                 Trial trial = new MapTrials.Writes(
-                        point.writers,
-                        point.readers,
-                        point.updatePercent,
-                        lab.scale.writes(),
-                        PATIENCE * lab.scale.millis());
-                Map<Contender, List<Reading>> readings = team.measure(round, contender -> trial);
-                Lab.recordEach(writes, point.x, round, readings, 0);
-                Lab.recordEach(scans, point.x, round, readings, 1);
+                        point.writers, point.readers, point.updatePercent, lab.scale.writes(), millis);
+                team.measure(round, contender -> trial, new Cell(writes, point.x), new Cell(scans, point.x));
             }
         }
     }

@@ -1,19 +1,16 @@
 package org.cmvbt.bench.internal.experiment;
 
 import java.util.List;
-import java.util.Map;
 import org.cmvbt.bench.internal.contender.Bank;
+import org.cmvbt.bench.internal.experiment.Team.Cell;
 import org.cmvbt.bench.internal.report.Figure;
 import org.cmvbt.bench.internal.report.SpeedTarget;
-import org.cmvbt.bench.internal.trial.Reading;
 import org.cmvbt.bench.internal.trial.Transfers;
 
 /** Short transactions and a long reader, on the cMVBT's transactions and on H2's. */
 final class TransactionThroughput {
     private static final SpeedTarget.Goal GOAL =
             SpeedTarget.Goal.atLeast("Speed of the cMVBT's transactions over that of H2's", 2);
-    private static final List<String> CELLS =
-            List.of("transfers, 1 thread", "transfers, 2 threads", "transfers beside a reader", "that reader");
 
     private TransactionThroughput() {}
 
@@ -22,32 +19,23 @@ final class TransactionThroughput {
             String title = Lab.keys(accounts);
             Figure figure =
                     lab.figure(title, "operation", "million transfers or rows a second", Figure.Style.LOG_POINTS);
+            Cell one = new Cell(figure, "transfers, 1 thread");
+            Cell two = new Cell(figure, "transfers, 2 threads");
+            Cell beside = new Cell(figure, "transfers beside a reader");
+            Cell reader = new Cell(figure, "that reader");
             try (Team<Bank.Kind> team = lab.team(List.of(Bank.Kind.values()), accounts)) {
                 team.prepare(kind -> new Transfers.Open(kind, accounts));
                 for (int round = Lab.WARM_UP; round <= lab.scale.rounds(); round++) {
                     lab.sayRound(title, round, lab.scale.rounds());
                     // There is much more code to compile than for a single write, most of all in H2.
                     long millis = round == Lab.WARM_UP ? 10 * lab.scale.warmUpMillis() : 4 * lab.scale.millis();
-                    Lab.recordEach(
-                            figure,
-                            CELLS.get(0),
-                            round,
-                            team.measure(round, kind -> new Transfers(accounts, 1, 0, millis)),
-                            0);
-                    Lab.recordEach(
-                            figure,
-                            CELLS.get(1),
-                            round,
-                            team.measure(round, kind -> new Transfers(accounts, 2, 0, millis)),
-                            0);
-                    Map<Bank.Kind, List<Reading>> beside =
-                            team.measure(round, kind -> new Transfers(accounts, 1, 1, millis));
-                    Lab.recordEach(figure, CELLS.get(2), round, beside, 0);
-                    Lab.recordEach(figure, CELLS.get(3), round, beside, 1);
+                    team.measure(round, kind -> new Transfers(accounts, 1, 0, millis), one);
+                    team.measure(round, kind -> new Transfers(accounts, 2, 0, millis), two);
+                    team.measure(round, kind -> new Transfers(accounts, 1, 1, millis), beside, reader);
                 }
             }
             String rival = Bank.Kind.H2.toString();
-            for (String cell : CELLS) {
+            for (String cell : figure.positions()) {
                 lab.targets.add(new SpeedTarget(
                         GOAL, title + ": " + cell, rival, figure.ratio(cell, Bank.Kind.CMVBT.toString(), rival)));
             }

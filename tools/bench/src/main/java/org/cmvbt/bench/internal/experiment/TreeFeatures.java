@@ -70,15 +70,10 @@ final class TreeFeatures {
             for (int round = Lab.WARM_UP; round <= lab.scale.fewerRounds(); round++) {
                 lab.sayRound("JMH", round, lab.scale.fewerRounds());
                 for (int percent : List.of(1, 10, 100)) {
-                    Lab.recordEach(
-                            figure,
-                            percent,
+                    team.measure(
                             round,
-                            team.measure(
-                                    round,
-                                    name -> new Microbenchmark(
-                                            requireNonNull(methods.get(name)), percent, lab.scale.millis())),
-                            0);
+                            name -> new Microbenchmark(requireNonNull(methods.get(name)), percent, lab.scale.millis()),
+                            new Team.Cell(figure, percent));
                 }
             }
         }

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import org.jfree.chart.ChartUtils;
@@ -41,8 +42,8 @@ final class Chart {
 
     Chart(Figure figure) {
         this.figure = figure;
-        joined = figure.style == Figure.Style.LINES || figure.style == Figure.Style.LOG_LINES;
-        logarithmic = (figure.style == Figure.Style.LOG_LINES || figure.style == Figure.Style.LOG_POINTS)
+        joined = figure.style() == Figure.Style.LINES || figure.style() == Figure.Style.LOG_LINES;
+        logarithmic = (figure.style() == Figure.Style.LOG_LINES || figure.style() == Figure.Style.LOG_POINTS)
                 && figure.samples().stream().anyMatch(sample -> sample.value() > 0);
     }
 
@@ -52,8 +53,7 @@ final class Chart {
     }
 
     byte[] png() throws IOException {
-        YIntervalSeriesCollection data = data();
-        XYPlot plot = new XYPlot(data, xAxis(), yAxis(), renderer());
+        XYPlot plot = new XYPlot(data(), xAxis(), yAxis(), renderer());
         plot.setDomainGridlinesVisible(false);
         plot.setOutlineVisible(false);
         JFreeChart chart = new JFreeChart(null, font, plot, true);
@@ -96,7 +96,7 @@ final class Chart {
     }
 
     private ValueAxis xAxis() {
-        SymbolAxis axis = new SymbolAxis(figure.xLabel, figure.positions().toArray(String[]::new));
+        SymbolAxis axis = new SymbolAxis(figure.xLabel(), figure.positions().toArray(String[]::new));
         axis.setGridBandsVisible(!joined);
         axis.setRange(-0.5, figure.positions().size() - 0.5);
         return styled(axis);
@@ -105,20 +105,19 @@ final class Chart {
     private ValueAxis yAxis() {
         DecimalFormat format = new DecimalFormat("#,##0.######", DecimalFormatSymbols.getInstance(Locale.ROOT));
         if (!logarithmic) {
-            NumberAxis axis = new NumberAxis(figure.unit);
+            NumberAxis axis = new NumberAxis(figure.unit());
             axis.setNumberFormatOverride(format);
             return styled(axis);
         }
-        double[] exponents = figure.samples().stream()
-                .filter(sample -> sample.value() > 0)
-                .mapToDouble(sample -> Math.log10(sample.value()))
-                .sorted()
-                .toArray();
-        LogAxis axis = new LogAxis(figure.unit + " (log scale)");
+        DoubleSummaryStatistics values = figure.samples().stream()
+                .mapToDouble(Figure.Sample::value)
+                .filter(value -> value > 0)
+                .summaryStatistics();
+        LogAxis axis = new LogAxis(figure.unit() + " (log scale)");
         // Whole powers of ten, and a little more so that the outermost labels are drawn.
         axis.setRange(new Range(
-                0.9 * Math.pow(10, Math.floor(exponents[0])),
-                1.1 * Math.pow(10, Math.ceil(exponents[exponents.length - 1]))));
+                0.9 * Math.pow(10, Math.floor(Math.log10(values.getMin()))),
+                1.1 * Math.pow(10, Math.ceil(Math.log10(values.getMax())))));
         axis.setTickUnit(new NumberTickUnit(1, format, 9));
         axis.setMinorTickMarksVisible(true);
         axis.setNumberFormatOverride(format);

@@ -18,13 +18,13 @@ public final class Csv {
                 for (Figure.Sample sample : figure.samples()) {
                     csv.printRecord(
                             findings.experiment(),
-                            figure.title,
-                            figure.xLabel,
+                            figure.title(),
+                            figure.xLabel(),
                             sample.x(),
                             sample.series(),
                             sample.round(),
                             sample.value(),
-                            figure.unit,
+                            figure.unit(),
                             sample.count());
                 }
             }
@@ -34,17 +34,9 @@ public final class Csv {
 
     public static void writeTargets(BenchReport report, Writer out) throws IOException {
         CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
-        csv.printRecord("target", "setting", "against", "median", "lowest", "highest", "met");
+        csv.printRecord(SpeedTarget.COLUMNS);
         for (SpeedTarget target : report.targets()) {
-            Spread ratio = target.ratio();
-            csv.printRecord(
-                    target.goal().title(),
-                    target.setting(),
-                    target.against(),
-                    ratio.median(),
-                    ratio.lowest(),
-                    ratio.highest(),
-                    target.isMet());
+            csv.printRecord(target.values());
         }
         csv.flush();
     }

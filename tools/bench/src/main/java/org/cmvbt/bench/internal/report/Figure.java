@@ -1,14 +1,13 @@
 package org.cmvbt.bench.internal.report;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The samples behind one chart and its table. Positions and series keep the order in which they were first added. */
-public final class Figure {
+public record Figure(String title, String xLabel, String unit, Style style, List<Sample> samples) {
     /** Lines join positions that have an order. A logarithmic scale is for values of very different sizes. */
     public enum Style {
         LINES,
@@ -20,28 +19,15 @@ public final class Figure {
     /** One value of a series at a position x, and the number of operations that it rests on. */
     public record Sample(String x, String series, int round, double value, long count) {}
 
-    public final String title;
-    final String xLabel;
-    final String unit;
-    final Style style;
-    private final List<Sample> samples = new ArrayList<>();
-
     public Figure(String title, String xLabel, String unit, Style style) {
-        this.title = title;
-        this.xLabel = xLabel;
-        this.unit = unit;
-        this.style = style;
+        this(title, xLabel, unit, style, new ArrayList<>());
     }
 
     public void add(Sample sample) {
         samples.add(sample);
     }
 
-    public List<Sample> samples() {
-        return Collections.unmodifiableList(samples);
-    }
-
-    List<String> positions() {
+    public List<String> positions() {
         return samples.stream().map(Sample::x).distinct().toList();
     }
 

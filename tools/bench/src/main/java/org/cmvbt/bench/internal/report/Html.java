@@ -1,46 +1,26 @@
 package org.cmvbt.bench.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.owasp.encoder.Encode.forHtml;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Base64;
 import java.util.List;
 
 /** The results as one page that needs no other file, no script and no network. */
 public final class Html {
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>cMVBT experiments</title>
-            <link rel="icon" href="data:,">
-            <style>
-              body { font: 16px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff;
-                     max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
-              h2 { margin-top: 3rem; border-bottom: 1px solid #ccc; }
-              nav a { margin-right: .6rem; white-space: nowrap; }
-              img { max-width: 100%; height: auto; }
-              .table { overflow-x: auto; margin: 1rem 0; }
-              table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; }
-              caption { text-align: left; font-weight: 600; min-width: 20rem; }
-              th, td { padding: .2rem .7rem; border-bottom: 1px solid #e2e2e2; text-align: right; }
-              td { white-space: nowrap; }
-              th:first-child { text-align: left; }
-              tbody th { font-weight: normal; }
-              .missed { color: #a32000; background: #fff1ec; }
-              summary { cursor: pointer; color: #005a8f; }
-            </style>
-            <h1>cMVBT experiments</h1>
-            """;
-
-    private final StringBuilder page = new StringBuilder(HEAD);
+    private final StringBuilder page = new StringBuilder();
 
     private Html() {}
 
     public static String of(BenchReport report) throws IOException {
         System.setProperty("java.awt.headless", "true");
         Html html = new Html();
+        try (InputStream head = requireNonNull(Html.class.getResourceAsStream("head.html"))) {
+            html.page.append(new String(head.readAllBytes(), UTF_8));
+        }
         html.introduce(report);
         for (Findings findings : report.findings()) {
             html.describe(findings);
@@ -67,7 +47,7 @@ public final class Html {
         page.append("<h2 id=\"%1$s\">%1$s</h2>\n".formatted(forHtml(findings.experiment())));
         element("p", findings.description());
         for (Figure figure : findings.figures()) {
-            element("h3", figure.title);
+            element("h3", figure.title());
             chart(figure);
             table(Table.ofValues(figure));
             page.append("<details><summary>Ratios and counts</summary>\n");
@@ -89,12 +69,10 @@ public final class Html {
                     "No chart, because Java cannot draw text here. Install fontconfig and a font. (" + noFonts + ")");
             return;
         }
+        String png = Base64.getEncoder().encodeToString(new Chart(figure).png());
         page.append(
                 "<img width=\"%s\" height=\"%s\" alt=\"Chart of the table below\" src=\"data:image/png;base64,%s\">\n"
-                        .formatted(
-                                Chart.WIDTH,
-                                Chart.HEIGHT,
-                                Base64.getEncoder().encodeToString(new Chart(figure).png())));
+                        .formatted(Chart.WIDTH, Chart.HEIGHT, png));
     }
 
     private void table(Table table) {

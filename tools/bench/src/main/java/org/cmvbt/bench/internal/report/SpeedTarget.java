@@ -1,5 +1,7 @@
 package org.cmvbt.bench.internal.report;
 
+import java.util.List;
+
 /**
  * A measured ratio, and the goal that the project has set for it.
  *
@@ -7,6 +9,10 @@ package org.cmvbt.bench.internal.report;
  * @param against what it was compared with
  */
 public record SpeedTarget(Goal goal, String setting, String against, Spread ratio) {
+    /** The names of the {@link #values}, in the CSV file and in JSON. */
+    public static final List<String> COLUMNS =
+            List.of("target", "setting", "against", "median", "lowest", "highest", "met");
+
     /** The range in which the median of a ratio should lie. */
     public record Goal(String title, double least, double most) {
         public static Goal atLeast(String ratio, double least) {
@@ -16,6 +22,10 @@ public record SpeedTarget(Goal goal, String setting, String against, Spread rati
         public static Goal atMost(String ratio, double most) {
             return new Goal(ratio + ": at most " + Spread.format(most), 0, most);
         }
+    }
+
+    public List<Object> values() {
+        return List.of(goal.title, setting, against, ratio.median(), ratio.lowest(), ratio.highest(), isMet());
     }
 
     public boolean isMet() {

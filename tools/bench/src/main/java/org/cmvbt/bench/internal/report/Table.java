@@ -36,7 +36,7 @@ record Table(String caption, List<String> header, List<List<String>> rows) {
 
     static Table ofValues(Figure figure) {
         return grid(
-                figure.title + " (" + figure.unit + ")",
+                figure.title() + " (" + figure.unit() + ")",
                 figure,
                 (x, series) -> figure.spread(x, series).map(Spread::toString).orElse(""));
     }
@@ -47,7 +47,7 @@ record Table(String caption, List<String> header, List<List<String>> rows) {
         String first = series.get(0);
         return grid(
                 "The value for " + first + " divided by that for each other",
-                figure.xLabel,
+                figure.xLabel(),
                 figure.positions(),
                 series.subList(1, series.size()),
                 (x, other) -> figure.cell(x, other).isEmpty()
@@ -68,7 +68,7 @@ record Table(String caption, List<String> header, List<List<String>> rows) {
     }
 
     private static Table grid(String caption, Figure figure, BiFunction<String, String, String> cell) {
-        return grid(caption, figure.xLabel, figure.positions(), figure.series(), cell);
+        return grid(caption, figure.xLabel(), figure.positions(), figure.series(), cell);
     }
 
     private static Table grid(

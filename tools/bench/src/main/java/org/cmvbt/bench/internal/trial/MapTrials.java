@@ -70,19 +70,15 @@ public final class MapTrials {
         public List<Reading> run(Session session) throws InterruptedException {
             Population population = session.current();
             SplittableRandom random = population.newRandom();
-            Race.Result result = Race.solo(
-                    () -> {
-                        RowSum sum = new RowSum();
-                        for (int i = 0; i < Population.BURST; i++) {
-                            Object key = population.anyLiveKey(random);
-                            sum.accept(key, requireNonNull(population.store.get(key), "a live key was not found"));
-                        }
-                        sum.expectRows(Population.BURST, Population.BURST);
-                        return sum.rows;
-                    },
-                    UNLIMITED,
-                    millis);
-            return List.of(Reading.millionsPerSecond(result.led(), result.nanos()));
+            return Race.solo(millis, () -> {
+                RowSum sum = new RowSum();
+                for (int i = 0; i < Population.BURST; i++) {
+                    Object key = population.anyLiveKey(random);
+                    sum.accept(key, requireNonNull(population.store.get(key), "a live key was not found"));
+                }
+                sum.expectRows(Population.BURST, Population.BURST);
+                return sum.rows;
+            });
         }
     }
 
@@ -94,19 +90,15 @@ public final class MapTrials {
         public List<Reading> run(Session session) throws InterruptedException {
             Population population = session.current();
             SplittableRandom random = population.newRandom();
-            Race.Result result = Race.solo(
-                    () -> {
-                        RowSum sum = new RowSum();
-                        for (int i = 0; i < Population.BURST; i++) {
-                            population.store.iterate(population.anyLiveKey(random), ROWS, sum);
-                        }
-                        // A scan from near the last key is shorter, but half of them cannot be.
-                        sum.expectRows(Population.BURST * ROWS / 2, Population.BURST * ROWS);
-                        return Population.BURST;
-                    },
-                    UNLIMITED,
-                    millis);
-            return List.of(Reading.millionsPerSecond(result.led(), result.nanos()));
+            return Race.solo(millis, () -> {
+                RowSum sum = new RowSum();
+                for (int i = 0; i < Population.BURST; i++) {
+                    population.store.iterate(population.anyLiveKey(random), ROWS, sum);
+                }
+                // A scan from near the last key is shorter, but half of them cannot be.
+                sum.expectRows(Population.BURST * ROWS / 2, Population.BURST * ROWS);
+                return Population.BURST;
+            });
         }
     }
 
@@ -115,14 +107,9 @@ public final class MapTrials {
         @Override
         public List<Reading> run(Session session) throws InterruptedException {
             Population population = session.current();
-            Race.Result result = Race.run(
-                    List.of(() -> scan(population, writers)),
-                    newWriters(population, writers, USUAL_UPDATES),
-                    UNLIMITED,
-                    millis);
-            return List.of(
-                    Reading.millionsPerSecond(result.led(), result.nanos()),
-                    Reading.millionsPerSecond(result.followed(), result.nanos()));
+            LongSupplier reader = () -> scan(population, writers);
+            return Race.run(List.of(reader), newWriters(population, writers, USUAL_UPDATES), UNLIMITED, millis)
+                    .rates();
         }
     }
 
@@ -131,16 +118,12 @@ public final class MapTrials {
         @Override
         public List<Reading> run(Session session) throws InterruptedException {
             Population population = session.current();
-            Race.Result result = Race.solo(
-                    () -> {
-                        RowSum sum = new RowSum();
-                        population.store.iterate(null, Integer.MAX_VALUE, sum);
-                        sum.expectRows(population.live.length, population.live.length);
-                        return sum.rows;
-                    },
-                    UNLIMITED,
-                    millis);
-            return List.of(Reading.millionsPerSecond(result.led(), result.nanos()));
+            return Race.solo(millis, () -> {
+                RowSum sum = new RowSum();
+                population.store.iterate(null, Integer.MAX_VALUE, sum);
+                sum.expectRows(population.live.length, population.live.length);
+                return sum.rows;
+            });
         }
     }
 
@@ -153,14 +136,10 @@ public final class MapTrials {
                 scan(population, writers);
                 return 1;
             };
-            Race.Result result = Race.run(
-                    newWriters(population, writers, updatePercent),
-                    Collections.nCopies(readers, reader),
-                    writes,
-                    millis);
-            return List.of(
-                    Reading.millionsPerSecond(result.led(), result.nanos()),
-                    new Reading(result.followed() * 1e9 / result.nanos(), result.followed()));
+            List<LongSupplier> readerTasks = Collections.nCopies(readers, reader);
+            Race.Result result = Race.run(newWriters(population, writers, updatePercent), readerTasks, writes, millis);
+            Reading scans = new Reading(result.followed() * 1e9 / result.nanos(), result.followed());
+            return List.of(result.rate(result.led()), scans);
         }
     }
 
@@ -174,19 +153,17 @@ public final class MapTrials {
             // Steps of the golden ratio jump about like random ones, but cover the span evenly even if they are few.
             double step = (Math.sqrt(5) - 1) / 2;
             double[] position = {population.newRandom().nextDouble()};
-            Race.Result result = Race.solo(
-                    () -> {
-                        position[0] = (position[0] + step) % 1;
-                        try (Snapshot<Object, Long> snapshot =
-                                population.map().snapshotAt(oldest + (long) (position[0] * span))) {
-                            RowSum sum = new RowSum();
-                            snapshot.forEach(sum);
-                            sum.expectRows(population.live.length - 1L, population.live.length);
-                        }
-                        return 1;
-                    },
-                    scans,
-                    millis);
+            LongSupplier scan = () -> {
+                position[0] = (position[0] + step) % 1;
+                try (Snapshot<Object, Long> snapshot =
+                        population.map().snapshotAt(oldest + (long) (position[0] * span))) {
+                    RowSum sum = new RowSum();
+                    snapshot.forEach(sum);
+                    sum.expectRows(population.live.length - 1L, population.live.length);
+                }
+                return 1;
+            };
+            Race.Result result = Race.run(List.of(scan), List.of(), scans, millis);
             return List.of(new Reading(result.nanos() / 1e3 / result.led(), result.led()));
         }
     }

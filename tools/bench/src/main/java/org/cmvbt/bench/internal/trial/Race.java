@@ -17,7 +17,16 @@ import java.util.function.LongSupplier;
  */
 final class Race {
     /** What the leaders did, and what the followers finished meanwhile. */
-    record Result(long led, long followed, long nanos) {}
+    record Result(long led, long followed, long nanos) {
+        /** That of the leaders, then that of the followers, in millions a second. */
+        List<Reading> rates() {
+            return List.of(rate(led), rate(followed));
+        }
+
+        Reading rate(long count) {
+            return new Reading(count * 1e3 / nanos, count);
+        }
+    }
 
     private final long operations;
     private final long limitNanos;
@@ -37,8 +46,10 @@ final class Race {
         return new Race(operations, millis).run(leaders, followers);
     }
 
-    static Result solo(LongSupplier task, long operations, long millis) throws InterruptedException {
-        return run(List.of(task), List.of(), operations, millis);
+    /** Repeats a task on one thread, and reads the rate of its operations in millions a second. */
+    static List<Reading> solo(long millis, LongSupplier task) throws InterruptedException {
+        Result result = run(List.of(task), List.of(), Long.MAX_VALUE, millis);
+        return List.of(result.rate(result.led));
     }
 
     private Result run(List<LongSupplier> leaders, List<LongSupplier> followers) throws InterruptedException {

@@ -5,8 +5,4 @@ package org.cmvbt.bench.internal.trial;
  *
  * @param count how many operations, scans or rows it rests on
  */
-public record Reading(double value, long count) {
-    static Reading millionsPerSecond(long count, long nanos) {
-        return new Reading(count * 1e3 / nanos, count);
-    }
-}
+public record Reading(double value, long count) {}

@@ -32,11 +32,7 @@ public class SelectionBenchmark {
     private static final int QUERIES = 256;
     private static final int WRITES_BETWEEN_QUERIES = 100;
 
-    private record Query(Inner<Long, Long> node, int count, Selection<Long, Long> selection) {
-        int children() {
-            return selection.size();
-        }
-    }
+    private record Query(Inner<Long, Long> node, int count, Selection<Long, Long> selection) {}
 
     @Param({"1", "10", "100"})
     public int rangePercent;
@@ -69,14 +65,14 @@ public class SelectionBenchmark {
     public int sweepLine() {
         Query query = nextQuery();
         query.selection.selectBySweepLine(query.node, query.count);
-        return query.children();
+        return query.selection.size();
     }
 
     @Benchmark
     public int iterative() {
         Query query = nextQuery();
         query.selection.selectIteratively(query.node, query.count);
-        return query.children();
+        return query.selection.size();
     }
 
     private Query nextQuery() {

@@ -35,9 +35,7 @@ public record Transfers(int accounts, int tellers, int auditors, long millis) im
                 MapTrials.UNLIMITED,
                 millis);
         audit(bank);
-        return List.of(
-                Reading.millionsPerSecond(result.led(), result.nanos()),
-                Reading.millionsPerSecond(result.followed(), result.nanos()));
+        return result.rates();
     }
 
     private long audit(Bank bank) {

@@ -30,13 +30,10 @@ public final class Workloads {
     }
 
     private static Map<String, String> mix(String distribution, Map<String, String> shares) {
-        Map<String, String> properties = new TreeMap<>(Map.of(
-                "workload",
-                CoreWorkload.class.getName(),
-                "readallfields",
-                "true",
-                "requestdistribution",
-                distribution));
+        Map<String, String> properties = new TreeMap<>();
+        properties.put("workload", CoreWorkload.class.getName());
+        properties.put("readallfields", "true");
+        properties.put("requestdistribution", distribution);
         List.of("read", "update", "scan", "insert").forEach(operation -> properties.put(operation + "proportion", "0"));
         shares.forEach((operation, share) -> properties.put(operation + "proportion", share));
         return properties;

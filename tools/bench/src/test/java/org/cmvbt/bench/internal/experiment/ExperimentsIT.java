@@ -29,7 +29,7 @@ class ExperimentsIT {
             Map.of("E", Workloads.standard().get("E"), "F", Workloads.standard().get("F"));
 
     private static BenchSettings settings(String... jvmOptions) {
-        return new BenchSettings(TINY, List.of(jvmOptions), CellFilter.ALL, WORKLOADS);
+        return new BenchSettings(TINY, List.of(jvmOptions), CellFilter.parse(List.of()), WORKLOADS);
     }
 
     @ParameterizedTest

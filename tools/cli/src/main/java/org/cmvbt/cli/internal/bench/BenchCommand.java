@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +25,6 @@ import org.cmvbt.bench.internal.report.Findings;
 import org.cmvbt.bench.internal.report.Html;
 import org.cmvbt.bench.internal.report.Markdown;
 import org.cmvbt.bench.internal.report.SpeedTarget;
-import org.cmvbt.bench.internal.report.Spread;
 import org.cmvbt.bench.internal.ycsb.Workloads;
 import org.cmvbt.cli.internal.command.BadInputException;
 import org.cmvbt.cli.internal.command.EncodingOption;
@@ -102,22 +102,7 @@ public final class BenchCommand extends Subcommand {
     @Mixin
     private EncodingOption encoding = new EncodingOption();
 
-    private record Fields(String out, List<TargetFields> targets) {}
-
-    private record TargetFields(
-            String target, String setting, String against, double median, double lowest, double highest, boolean met) {
-        static TargetFields of(SpeedTarget it) {
-            Spread ratio = it.ratio();
-            return new TargetFields(
-                    it.goal().title(),
-                    it.setting(),
-                    it.against(),
-                    ratio.median(),
-                    ratio.lowest(),
-                    ratio.highest(),
-                    it.isMet());
-        }
-    }
+    private record Fields(String out, List<Map<String, Object>> targets) {}
 
     /** The experiments' names, for the help. */
     static final class Names implements Iterable<String> {
@@ -133,9 +118,9 @@ public final class BenchCommand extends Subcommand {
     @Override
     public Integer call() {
         List<Experiment> experiments = experiments();
-        BenchSettings settings = new BenchSettings(scale(), jvmOptions, cells(experiments), workloads());
+        List<Path> used = new ArrayList<>();
+        BenchSettings settings = new BenchSettings(scale(), jvmOptions, cells(experiments), workloads(used));
         makeDirectory();
-        List<Path> used = new ArrayList<>(workloadFiles());
         OutputFile samples = output("samples.csv", used);
         OutputFile targets = output("targets.csv", used);
         OutputFile summary = output("summary.md", used);
@@ -143,12 +128,10 @@ public final class BenchCommand extends Subcommand {
 
         BenchReport report = run(experiments, settings);
         String markdown = Markdown.of(report);
-        int status = print(new Report(
-                Verdict.HOLDS,
-                markdown.lines().toList(),
-                new Fields(
-                        out.toString(),
-                        report.targets().stream().map(TargetFields::of).toList())));
+        Fields fields = new Fields(
+                out.toString(),
+                report.targets().stream().map(BenchCommand::fields).toList());
+        int status = print(new Report(Verdict.HOLDS, markdown.lines().toList(), fields));
         samples.write(writer -> Csv.writeSamples(report, writer));
         targets.write(writer -> Csv.writeTargets(report, writer));
         summary.write(writer -> writer.write(markdown));
@@ -158,18 +141,26 @@ public final class BenchCommand extends Subcommand {
         return status;
     }
 
-    private Map<String, Map<String, String>> workloads() {
+    private static Map<String, Object> fields(SpeedTarget target) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (int i = 0; i < SpeedTarget.COLUMNS.size(); i++) {
+            fields.put(SpeedTarget.COLUMNS.get(i), target.values().get(i));
+        }
+        return fields;
+    }
+
+    /** Adds the files that it reads to those in use. */
+    private Map<String, Map<String, String>> workloads(List<Path> used) {
         if (ycsbWorkloads == null) {
             return Workloads.standard();
         }
         Map<String, Map<String, String>> workloads = new TreeMap<>();
         for (String name : Workloads.NAMES) {
             Path file = Workloads.file(ycsbWorkloads, name);
+            used.add(file);
             try {
-                workloads.put(
-                        name,
-                        Workloads.parse(
-                                TextLines.readAll(Files.newInputStream(file), encoding.charset, LONGEST_WORKLOAD)));
+                String text = TextLines.readAll(Files.newInputStream(file), encoding.charset, LONGEST_WORKLOAD);
+                workloads.put(name, Workloads.parse(text));
             } catch (IOException e) {
                 throw new BadInputException("cannot read " + file + ": " + OutputFile.reason(e));
             }
@@ -217,15 +208,6 @@ public final class BenchCommand extends Subcommand {
             throw new BadInputException("cannot write --out " + out + ": "
                     + (Files.exists(out) ? "it is not a directory" : OutputFile.reason(e)));
         }
-    }
-
-    private List<Path> workloadFiles() {
-        Path directory = ycsbWorkloads;
-        return directory == null
-                ? List.of()
-                : Workloads.NAMES.stream()
-                        .map(name -> Workloads.file(directory, name))
-                        .toList();
     }
 
     /** Adds a report to the files in use, none of which it may be a link to. */
