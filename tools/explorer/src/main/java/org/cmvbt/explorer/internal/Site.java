@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cmvbt.explorer.internal.lesson.Course;
 import org.cmvbt.explorer.internal.replay.Code;
 import org.cmvbt.explorer.internal.scene.Scene;
@@ -24,23 +26,8 @@ public final class Site {
 
     private static final String SIGNATURE = "<meta name=\"generator\" content=\"cmvbt explore\">";
 
-    private static final List<String> STATIC_ASSETS = List.of(
-            "style.css",
-            "dom.js",
-            "prose.js",
-            "progress.js",
-            "canvas.js",
-            "tree.js",
-            "plane.js",
-            "chains.js",
-            "panels.js",
-            "stage.js",
-            "server.js",
-            "lesson.js",
-            "challenge.js",
-            "sandbox.js",
-            "contents.js",
-            "main.js");
+    /** The index names every asset. All but the content are resources. */
+    private static final Pattern STATIC_ASSET = Pattern.compile("\"" + ASSETS + "/(?!content\\.js)([^\"]+)\"");
 
     private record Content(
             boolean live,
@@ -71,14 +58,14 @@ public final class Site {
     private static Map<String, String> files(Course course, boolean live) {
         try {
             Map<String, String> files = new LinkedHashMap<>();
-            for (String asset : STATIC_ASSETS) {
-                files.put(ASSETS + "/" + asset, resource(asset));
+            String index = resource(INDEX);
+            for (Matcher asset = STATIC_ASSET.matcher(index); asset.find(); ) {
+                files.put(ASSETS + "/" + asset.group(1), resource(asset.group(1)));
             }
             // A script and not JSON, because a page that was opened from disk may not fetch.
-            files.put(
-                    ASSETS + "/content.js",
-                    "const CONTENT = " + new ObjectMapper().writeValueAsString(content(course, live)) + ";\n");
-            files.put(INDEX, resource(INDEX));
+            String content = new ObjectMapper().writeValueAsString(content(course, live));
+            files.put(ASSETS + "/content.js", "const CONTENT = " + content + ";\n");
+            files.put(INDEX, index);
             return files;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

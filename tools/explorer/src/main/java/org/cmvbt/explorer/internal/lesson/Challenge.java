@@ -40,22 +40,7 @@ public record Challenge(
             .toList();
 
     static Challenge read(Field field) {
-        Fields it = field.fields(
-                "fault",
-                "title",
-                "after",
-                "say",
-                "goal",
-                "code",
-                "moved",
-                "capacity",
-                "retention",
-                "show",
-                "setup",
-                "audit",
-                "wins",
-                "hints",
-                "moral");
+        Fields it = field.fields(Challenge.class);
         return new Challenge(
                 it.get("fault").text(),
                 it.get("title").text(),
@@ -66,9 +51,7 @@ public record Challenge(
                 it.optional("moved").map(moved -> moved.fields(LINES).texts()).orElse(Map.of()),
                 it.get("capacity").number(),
                 it.get("retention").text(),
-                it.get("show").list().stream()
-                        .map(part -> part.oneOf(LessonReader.PARTS))
-                        .toList(),
+                it.get("show").listOf(LessonReader::part),
                 it.get("setup").text().strip(),
                 it.optional("audit").map(audit -> audit.text().strip()).orElse(""),
                 it.get("wins").texts(),

@@ -42,9 +42,7 @@ public record Course(
 
     /** The course in this jar. */
     public static Course shipped() {
-        List<Challenge> challenges = Field.shipped("challenges.yaml").list().stream()
-                .map(Challenge::read)
-                .toList();
+        List<Challenge> challenges = Field.shipped("challenges.yaml").listOf(Challenge::read);
         List<Lesson> lessons = new ArrayList<>();
         List<String> doubts = new ArrayList<>();
         Consumer<LessonException> doubt = mistake -> doubts.add(mistake.getMessage());
@@ -56,21 +54,14 @@ public record Course(
                 doubt.accept(unplayable);
             }
         }
-        return new Course(
-                List.of(),
-                lessons,
-                challenges,
-                Field.shipped("glossary.yaml").list().stream()
-                        .map(GlossaryTerm::read)
-                        .toList(),
-                doubts);
+        List<GlossaryTerm> glossary = Field.shipped("glossary.yaml").listOf(GlossaryTerm::read);
+        return new Course(List.of(), lessons, challenges, glossary, doubts);
     }
 
     /**
      * Adds the lessons in a folder, in the order of their names.
      *
      * @param encoding the one that the user named, or null to tell each file's from its contents
-     *
      * @throws LessonException for the first mistake in them
      */
     public Course withLessonsIn(Path folder, @Nullable Charset encoding) throws IOException {

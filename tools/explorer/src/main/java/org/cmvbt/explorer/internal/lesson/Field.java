@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.lang.reflect.RecordComponent;
 import java.nio.charset.Charset;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cmvbt.formats.internal.text.Spelling;
 import org.cmvbt.formats.internal.text.TextLines;
 import org.cmvbt.shared.internal.report.Words;
@@ -96,13 +99,10 @@ record Field(String file, String name, Node node) {
         if (known.contains(word)) {
             return word;
         }
-        throw mistake("'%s' is unknown in %s; %s"
-                .formatted(
-                        Words.printable(word),
-                        name,
-                        Spelling.nearest(word, known)
-                                .map(meant -> "did you mean '" + meant + "'?")
-                                .orElse("expected one of " + String.join(", ", known))));
+        String advice = Spelling.nearest(word, known)
+                .map(meant -> "did you mean '" + meant + "'?")
+                .orElse("expected one of " + String.join(", ", known));
+        throw mistake("'" + Words.printable(word) + "' is unknown in " + name + "; " + advice);
     }
 
     int number() {
@@ -121,8 +121,12 @@ record Field(String file, String name, Node node) {
         throw mistake(name + " must be a list, as in [a, b] or with a line '- item' for each");
     }
 
+    <T> List<T> listOf(Function<Field, T> reader) {
+        return list().stream().map(reader).toList();
+    }
+
     List<String> texts() {
-        return list().stream().map(Field::text).toList();
+        return listOf(Field::text);
     }
 
     /** The fields of a mapping, which may have no other names than these. */
@@ -144,6 +148,13 @@ record Field(String file, String name, Node node) {
 
     Fields fields(String... known) {
         return fields(List.of(known));
+    }
+
+    /** The fields of a mapping that has the names of a record's components. */
+    Fields fields(Class<? extends Record> form) {
+        return fields(Stream.of(form.getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList());
     }
 
     record Fields(Field whole, Map<String, Field> byName) {

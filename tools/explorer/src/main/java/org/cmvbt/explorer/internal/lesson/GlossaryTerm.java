@@ -16,13 +16,11 @@ public record GlossaryTerm(
         String means,
         @Nullable String part) {
     static GlossaryTerm read(Field field) {
-        Fields term = field.fields("word", "forms", "means", "part");
+        Fields term = field.fields(GlossaryTerm.class);
         return new GlossaryTerm(
                 term.get("word").text(),
                 term.optional("forms").map(Field::texts).orElse(List.of()),
                 term.get("means").text(),
-                term.optional("part")
-                        .map(part -> part.oneOf(LessonReader.PARTS))
-                        .orElse(null));
+                term.optional("part").map(LessonReader::part).orElse(null));
     }
 }

@@ -24,7 +24,7 @@ final class LessonReader {
     private static final int SCENE_FORMAT = 1;
 
     /** What a page can show: up to {@code code} panels, and then what appears within them. */
-    static final List<String> PARTS = List.of(
+    private static final List<String> PARTS = List.of(
             "values",
             "calls",
             "chains",
@@ -100,18 +100,16 @@ final class LessonReader {
 
     private Page page(Act act, Fields page) {
         Frame frame = play(act, page);
-        page.optional("show")
-                .ifPresent(field -> show =
-                        field.list().stream().map(part -> part.oneOf(PARTS)).toList());
+        show = page.optional("show")
+                .map(field -> field.listOf(LessonReader::part))
+                .orElse(show);
         check(page, frame);
         return new Page(
                 act,
                 frame,
                 page.get("say").nonBlankText(),
                 show,
-                page.optional("table")
-                        .map(table -> table.list().stream().map(Field::texts).toList())
-                        .orElse(List.of()),
+                page.optional("table").map(table -> table.listOf(Field::texts)).orElse(List.of()),
                 page.optional("version").map(Field::number).orElse(null),
                 page.optional("select").map(Field::number).orElse(null),
                 page.optional("ask").map(LessonReader::question).orElse(null),
@@ -155,8 +153,12 @@ final class LessonReader {
                         select -> untrue.accept(select.mistake("the tree has no node N" + select.number() + " here")));
     }
 
+    static String part(Field field) {
+        return field.oneOf(PARTS);
+    }
+
     private static Question question(Field field) {
-        Fields ask = field.fields("question", "choices", "answer");
+        Fields ask = field.fields(Question.class);
         List<String> choices = ask.get("choices").texts();
         if (choices.size() < 2 || choices.stream().distinct().count() < choices.size()) {
             throw ask.get("choices").mistake("a question needs two choices or more, all different");
