@@ -15,17 +15,18 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * ConcurrentMvbt<Long, String> map = ConcurrentMvbt.builder().build();
  * map.put(1L, "old");
- * try (Snapshot<Long, String> before = map.freshSnapshot()) {
+ * try (Snapshot<Long, String> before = map.snapshot()) {
  *     map.put(1L, "new");
  *     before.get(1L);   // "old"
  * }
  * }</pre>
  *
- * <p><b>Progress.</b> {@code get}, {@code snapshot} and all reads of a snapshot take no latch and never restart. They
- * finish even if every writer has stalled, and they never delay a writer. A writer latches one node, or two for a merge,
- * and if it stalls there it delays the writers that need those nodes, as well as {@code freshSnapshot} and
- * {@code snapshotAt} of later versions, while {@code snapshot} stays at an older version. Waiting cannot be interrupted,
- * and leaves the thread's interrupt status as it is.
+ * <p><b>Snapshots.</b> A snapshot holds every write that took effect before it was asked for.
+ *
+ * <p><b>Progress.</b> {@code get}, opening a snapshot and reading it take no latch, and never restart or wait. They finish
+ * even if every writer has stalled. Opening a snapshot makes a stalled writer draw a new version, and otherwise readers
+ * never delay a writer. A writer latches one node, or two for a merge, and if it stalls there it delays the writers that
+ * need those nodes. Their waiting cannot be interrupted, and leaves the thread's interrupt status as it is.
  *
  * <p><b>Cost.</b> With n keys in the version concerned, a write or a lookup takes O(log n) time, amortized for writes,
  * and a scan of r rows O(log n + r). That holds for a version of any age, once its root has been found in a time
@@ -83,11 +84,13 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
         return tree.delete(key);
     }
 
+    /** Opens a snapshot of the newest version, which holds every write that has returned. It never waits. */
     @Override
     public Snapshot<K, V> snapshot() {
         return tree.snapshot();
     }
 
+    /** The same as {@link #snapshot}. */
     @Override
     public Snapshot<K, V> freshSnapshot() {
         return tree.freshSnapshot();
@@ -117,13 +120,11 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
     }
 
     /**
-     * Lets go of the keys and values that were overwritten or deleted before the call, and that no kept version has.
-     * Otherwise they stay reachable until their leaf next fills up or empties, which in a range that no one writes is
-     * never.
+     * Lets go at once of the keys and values that were overwritten or deleted before the call, and that no kept version
+     * has. Otherwise they go a little at a time, in the course of later writes to any part of the map.
      *
      * <p>It takes time in proportion to the size of the map, and runs beside other calls. It delays writers as one more
-     * writer would, and readers not at all. Like a write, it uses up versions, and {@link #snapshot} may lag while it
-     * runs. Under {@link Retention#ALL_VERSIONS} it does nothing.
+     * writer would, and readers not at all. Like a write, it uses up versions. Under {@link Retention#ALL_VERSIONS} it does nothing.
      *
      * <p>Three things can remain. A deleted key may stay if it is, or lately was, the boundary between two nodes. A
      * leaf that an open snapshot needs keeps its keys, though not the values that are in no kept version. And a call on
@@ -141,7 +142,7 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
     /** The settings of a {@link ConcurrentMvbt}. One builder can build any number of independent maps. */
     public static final class Builder {
         private Capacity capacity = new Capacity(Capacity.DEFAULT);
-        private Retention retention = Retention.OPEN_SNAPSHOTS;
+        private Retention retention = Retention.OPEN_SNAPSHOTS_ONLY;
 
         private Builder() {}
 
@@ -157,8 +158,7 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
         }
 
         /**
-         * Sets which past versions are kept. The default is {@link Retention#OPEN_SNAPSHOTS}, but most programs are
-         * better off with {@link Retention#OPEN_SNAPSHOTS_ONLY}.
+         * Sets which past versions are kept. The default is {@link Retention#OPEN_SNAPSHOTS_ONLY}.
          */
         public Builder retention(Retention retention) {
             this.retention = Objects.requireNonNull(retention, "retention");

@@ -35,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  *       write only if a write that overlaps the call had begun by the time that one returned.
  * </dl>
  *
- * <p>Two things are not guaranteed. While another thread is writing, {@code snapshot()} may miss the caller's own last
- * write. And if writes to two keys overlap, a {@code get} may see the one with the higher version before a later {@code
+ * <p>That last allowance is for other maps: in a {@link ConcurrentMvbt} every snapshot is fresh. One thing is not
+ * guaranteed. If writes to two keys overlap, a {@code get} may see the one with the higher version before a later {@code
  * get} sees the other.
  *
  * @param <K> the type of keys
@@ -63,12 +63,8 @@ public interface MultiversionMap<K, V> {
     WriteResult<V> delete(K key);
 
     /**
-     * Opens a snapshot of a recent version without waiting for any writer. With no write in flight that is the newest
-     * version.
-     *
-     * <p><b>It often lacks the caller's own last write</b>, since it cannot pass a write that another thread has in flight.
-     * With 8 writers on two cores, that happened to 35 to 61% of the snapshots taken right after a {@code put}. Use {@link
-     * #freshSnapshot} wherever the snapshot has to hold an earlier write.
+     * Opens a snapshot without waiting for any writer. In a {@link ConcurrentMvbt} it holds every write that has returned.
+     * Another map's may lag behind while writes are in flight.
      *
      * <p>The default calls {@link #freshSnapshot}, which suits a map whose fresh snapshots never have to wait.
      */
@@ -80,11 +76,8 @@ public interface MultiversionMap<K, V> {
     Snapshot<K, V> freshSnapshot();
 
     /**
-     * Opens a snapshot of the given version, waiting if a write up to that version is still in flight.
-     *
-     * <p>A map that reclaims may do so at any moment, so even {@code snapshotAt(put(key, value).version())} throws now and
-     * then. For a snapshot that holds that write, use {@link #freshSnapshot}. For exactly its version, keep a snapshot open
-     * from before the write until this call has returned, which does not help under {@link Retention#OPEN_SNAPSHOTS_ONLY}.
+     * Opens a snapshot of the given version, if the map's {@link Retention} keeps it. By default those are the newest
+     * version and the ones that are open, so a version that a write has returned is gone with the next write.
      *
      * @throws IllegalArgumentException if the version is negative or has not been issued yet
      * @throws VersionReclaimedException if the map no longer keeps the version, which cannot be while a snapshot of it

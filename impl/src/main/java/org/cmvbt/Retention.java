@@ -1,6 +1,9 @@
 package org.cmvbt;
 
-/** Which past versions a {@link ConcurrentMvbt} keeps. */
+/**
+ * Which past versions a {@link ConcurrentMvbt} keeps. Under each, a snapshot that becomes garbage without being closed is
+ * released, and counted in {@link TreeStats#leakedSnapshots}.
+ */
 public enum Retention {
     /** Keeps every version for {@link MultiversionMap#snapshotAt}. Memory grows with the number of writes. */
     ALL_VERSIONS,
@@ -13,9 +16,7 @@ public enum Retention {
 
     /**
      * Keeps the newest version and those of open snapshots, and nothing in between. Memory is bounded by one tree for each
-     * of them, however many writes follow. A snapshot that becomes garbage without being closed is released, and counted in
-     * {@link TreeStats#leakedSnapshots}. Choose this unless you need {@link MultiversionMap#snapshotAt} for versions that
-     * are not open.
+     * of them, however many writes follow. This is the default.
      */
     OPEN_SNAPSHOTS_ONLY
 }

@@ -15,8 +15,7 @@ import java.util.OptionalLong;
  * @param graveyardSize how many dead nodes wait to be reused or freed
  * @param oldestOpenSnapshot the lowest version with an open snapshot; if it stands still while the graveyard grows,
  *     someone has forgotten to close that snapshot
- * @param leakedSnapshots how many snapshots became garbage without being closed, and have been released so far; only
- *     {@link Retention#OPEN_SNAPSHOTS_ONLY} does that
+ * @param leakedSnapshots how many snapshots became garbage without being closed, and have been released so far
  */
 public record TreeStats(
         int height,

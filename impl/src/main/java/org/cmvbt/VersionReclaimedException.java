@@ -9,8 +9,13 @@ public final class VersionReclaimedException extends RuntimeException {
 
     /** Reports that the given version is gone. */
     public VersionReclaimedException(long version) {
-        super("version " + version + " has been reclaimed: to keep a version, hold a snapshot of it open or build the"
-                + " map with Retention.ALL_VERSIONS");
+        this(version, Retention.ALL_VERSIONS);
+    }
+
+    /** Reports that the given version is gone, and names the retention that would have kept it. */
+    public VersionReclaimedException(long version, Retention wouldKeep) {
+        super("version " + version + " has been reclaimed: to keep it, hold a snapshot of it open or build the map with"
+                + " retention(Retention." + wouldKeep + ")");
         this.version = version;
     }
 

@@ -56,7 +56,7 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     private final Horizon horizon;
     private final Reclaimer<K, V> reclaimer;
     private final Writes<K, V> writes;
-    private final Compaction<K, V> compaction;
+
     private final Reads<K, V> reads;
     private final Snapshots<K, V> snapshots;
 
@@ -71,10 +71,10 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
         openSnapshots = new OpenSnapshots<>(settings);
         horizon = new Horizon(watermark, seats, openSnapshots, hook);
         reclaimer = new Reclaimer<>(settings, watermark, horizon, openSnapshots);
-        // The root of version 0 is an empty leaf.
-        rootStar = new RootStar<>(reclaimer.newNode(0, 0), hook);
+
+        rootStar = new RootStar<>(reclaimer.firstLeaf(), hook);
         writes = new Writes<>(settings, rootStar, seats, watermark, reclaimer);
-        compaction = new Compaction<>(settings, rootStar, seats, watermark, writes);
+
         Queries<K, V> queries = new Queries<>(settings, rootStar);
         reads = new Reads<>(queries, seats, watermark);
         snapshots = new Snapshots<>(queries, seats, watermark, horizon, openSnapshots);
@@ -121,7 +121,7 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
 
     @Override
     public Snapshot<K, V> freshSnapshot() {
-        return snapshots.freshSnapshot();
+        return snapshots.snapshot();
     }
 
     @Override
@@ -135,14 +135,14 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
 
     public void compact() {
         if (settings.retention() != Retention.ALL_VERSIONS) {
-            compaction.replaceLeavesWithDeadEntries();
+            new Compaction<>(seats, watermark, writes).replaceLeavesWithDeadEntries();
             reclaimer.freeAll();
         }
     }
 
     /** The one step of {@link #compact} that is new to the protocol, for the leaf of one key. */
     public void seal(K key) {
-        compaction.seal(key);
+        new Compaction<>(seats, watermark, writes).seal(key);
     }
 
     public TreeStats stats() {

@@ -7,9 +7,9 @@
  *
  * <pre>
  *   package       section    idea
- *   nodes         3          A node only grows, and one store commits an entry.
+ *   nodes         3          A node only grows, and one CAS commits an entry.
  *   writing       4          A writer latches only what it changes, and no write lands in a dead node.
- *   visibility    5.1        A snapshot stays below every version in flight, so it never changes.
+ *   visibility    5.1        A snapshot overtakes every version in flight, so it never changes.
  *   reading       4.3, 5.2   A reader needs no latch, and checks nothing afterwards.
  *   reclamation   6          A dead node is reused once no one can reach it.
  * </pre>
@@ -26,7 +26,8 @@
  *
  * <h2>One scan</h2>
  *
- * A {@code snapshot()} asks for the highest version up to which all writes are committed, and enters it in a registry.
+ * A {@code snapshot()} reads the clock, makes sure that no write up to that version can still commit, and enters the
+ * version in a registry.
  * A scan finds that version's root and walks down from it, passing over all later entries. Closing the snapshot takes it
  * out of the registry. A writer that needs a node looks at the seats and the registry, and takes a dead one that none of
  * them can reach.
@@ -39,7 +40,8 @@
  *   live                             a layer over the next two
  *   writing    reading    inspect    these do not know each other
  *   reclamation    view
- *   nodes      visibility            nor do these
+ *   visibility
+ *   nodes
  *   steps      keys       waiting
  * </pre>
  *

@@ -87,8 +87,8 @@ class InvariantsTest {
                 .put(5, 7);
         final NodeDraft root =
                 new NodeDraft(1, null, null, 6, 2, 2).child(null, 2L, 2, 6).child(2L, null, 3, 6);
-        final List<RootPicture> roots =
-                new ArrayList<>(List.of(new RootPicture(-1, 0, 1, true), new RootPicture(-2, 6, 4, false)));
+        final List<RootPicture> roots = new ArrayList<>(
+                List.of(new RootPicture(-1, 0, 1, true, false), new RootPicture(-2, 6, 4, false, false)));
         final List<GravePicture> graves = new ArrayList<>();
         final Map<Long, Integer> snapshots = new TreeMap<>();
         long clock = 20;
@@ -154,7 +154,9 @@ class InvariantsTest {
                         draft -> draft.right.put(5, 8).put(5, 9)),
                 canary("equal depth: node 4", draft -> draft.root.level = 2),
                 canary("root*: the height", draft -> draft.root.level = 2),
-                canary("root*: the entry of version 0", draft -> draft.roots.set(1, new RootPicture(-2, 0, 4, false))),
+                canary(
+                        "root*: the entry of version 0",
+                        draft -> draft.roots.set(1, new RootPicture(-2, 0, 4, false, false))),
                 canary("root*: the entry of version 6", draft -> draft.roots.remove(0)),
                 canary("order: node 2 has a base", draft -> draft.left.entries.set(1, draft.left.entries.get(0))),
                 canary("order: node 3 has version 7", draft -> draft.right.put(5, 7)),
@@ -165,7 +167,7 @@ class InvariantsTest {
                 canary("lifespan: node 4 points to node 2", draft -> draft.left.death = 9),
                 canary("latches: node 2 is latched", draft -> draft.left.flags = Status.LATCHED),
                 canary("latches: node 2 is retired", draft -> draft.left.flags = Status.LATCHED | Status.RETIRED),
-                canary("latches: root*", draft -> draft.roots.set(1, new RootPicture(-2, 6, 4, true))),
+                canary("latches: root*", draft -> draft.roots.set(1, new RootPicture(-2, 6, 4, true, false))),
                 canary("watermark:", draft -> draft.visible = 21),
                 canary("watermark:", draft -> draft.visible = -1),
                 canary("reclamation: the open snapshot", draft -> draft.snapshots.put(1L, 1)),

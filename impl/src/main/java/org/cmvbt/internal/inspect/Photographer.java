@@ -83,7 +83,12 @@ public final class Photographer<K, V> {
         List<RootPicture> roots = new ArrayList<>();
         long until = ALIVE;
         for (Root<K, V> root = rootStar.peek(); root != null && until > horizon; root = root.older()) {
-            roots.add(new RootPicture(root.id, root.version, root.node().id, Status.isLatched(root.settledStatus())));
+            roots.add(new RootPicture(
+                    root.id,
+                    root.version,
+                    root.node().id,
+                    Status.isLatched(root.settledStatus()),
+                    until == ALIVE && rootStar.isOvertaken()));
             visit(root.node(), null, null, until);
             until = root.version;
         }

@@ -46,7 +46,7 @@ public record Picture<K, V>(
     }
 
     /** An entry of root*. All but the newest stay latched for good. */
-    public record RootPicture(long id, long version, long node, boolean latched) {}
+    public record RootPicture(long id, long version, long node, boolean latched, boolean overtaken) {}
 
     /**
      * A node, which is the rectangle {@code [low, high)} by {@code [birth, death)} in the plane of keys and versions.

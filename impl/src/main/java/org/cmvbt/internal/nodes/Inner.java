@@ -72,13 +72,24 @@ public final class Inner<K, V> extends InnerLayout<K, V> {
      * Append_and_Commit, for a writer that latched this node at {@code status}: the successors take the place of the
      * entries {@code left} and {@code right}, which after a split are one and the same.
      */
-    public void appendAndCommit(long status, int left, int right, Successors<K, V> successors) {
+    public boolean appendAndCommit(long status, int left, int right, Successors<K, V> successors) {
         int count = Status.count(status);
         int live = Status.live(status) - (left == right ? 1 : 2) + successors.size();
         putAll(count, low(left), high(right), successors);
         noteHeirs(count, successors.size(), left, right);
         hook.after(Step.APPEND, id, successors.version());
-        commit(Status.of(count + successors.size(), live));
+        return commit(Status.of(count + successors.size(), live));
+    }
+
+    @Override
+    public void postponeBirth(long lost, long version) {
+        super.postponeBirth(lost, version);
+        for (int slot = 0; slot < base; slot++) {
+            if (versions[slot] == lost) {
+                versions[slot] = version;
+                child(slot).postponeBirth(lost, version);
+            }
+        }
     }
 
     /** Makes this empty node a root above the two halves of the old one. */

@@ -43,7 +43,8 @@ public abstract class Latchable {
 
     /** Sets the status of a node that no other thread can reach yet. The commit that links the node publishes it. */
     final void initStatus(long initial) {
-        STATUS.set(this, initial);
+        // Not plain, since a reader that set out to overtake in this node's last life may still look.
+        STATUS.setOpaque(this, initial);
     }
 
     /**
@@ -68,8 +69,24 @@ public abstract class Latchable {
 
     /** Whether the given seat has the latch, and has not retired it. */
     public final boolean isHeldBy(int holder) {
+        return isHeld(status, holder);
+    }
+
+    private static boolean isHeld(long seen, int holder) {
+        return (seen & ~Status.OVERTAKEN) == Status.latched(seen, holder);
+    }
+
+    /**
+     * Makes the given seat's next commit fail, and tells whether that seat had the latch. One try is enough: the status
+     * changes only if the commit has happened, or has been given up, or another reader was quicker.
+     */
+    public boolean overtake(int holder) {
         long seen = status;
-        return seen == Status.latched(seen, holder);
+        if (!isHeld(seen, holder)) {
+            return false;
+        }
+        STATUS.compareAndSet(this, seen, seen | Status.OVERTAKEN);
+        return true;
     }
 
     /** Gives up the latch with nothing committed. */
@@ -86,11 +103,20 @@ public abstract class Latchable {
         hook.after(Step.RETIRE, id, retired);
     }
 
-    /** Publishes the appended entries and releases the latch, in one store. */
-    final void commit(long committed) {
-        // Volatile, not just release: this thread's next read must not overtake its own write.
-        status = committed;
-        hook.after(Step.COMMIT, id, committed);
+    /**
+     * Publishes the appended entries and releases the latch, in one CAS. If a reader has overtaken the caller, it returns
+     * false instead. The caller then still has the latch, and must try again with a new version.
+     */
+    final boolean commit(long committed) {
+        long held = status & ~Status.OVERTAKEN;
+        if (STATUS.compareAndSet(this, held, committed)) {
+            hook.after(Step.COMMIT, id, committed);
+            return true;
+        }
+        // Before the new version is drawn. Any reader that relies on this bit has read the clock by now.
+        status = held;
+        hook.after(Step.COMMIT_FAILED, id, held);
+        return false;
     }
 
     /** For the latch holder: takes back all or part of an append that will not be committed. */

@@ -16,8 +16,16 @@ public final class Leaf<K, V> extends LeafLayout<K, V> {
     /** Stands in for a value that no one can see any more. It is not null, which would make its entry a tombstone. */
     private static final Object FORGOTTEN = new Object();
 
+    /** Whether it has room for fewer entries than the tree's capacity. */
+    public final boolean isSmall;
+
     public Leaf(long id, int capacity, StepHook hook) {
-        super(id, new long[capacity], hook);
+        this(id, capacity, false, hook);
+    }
+
+    public Leaf(long id, int room, boolean isSmall, StepHook hook) {
+        super(id, new long[room], hook);
+        this.isSmall = isSmall;
     }
 
     /** Returns the value of the key in the given place, or null if the key is absent or deleted. */
@@ -26,14 +34,15 @@ public final class Leaf<K, V> extends LeafLayout<K, V> {
     }
 
     /** Append_and_Commit, for a writer that latched this leaf at {@code status}. A null value deletes the key. */
-    public void appendAndCommit(long status, int place, K key, @Nullable V value, long version) {
+    public boolean appendAndCommit(long status, int place, K key, @Nullable V value, long version) {
         int count = Status.count(status);
         int newest = isSame(place) ? newestSlot(place, count) : -1;
         boolean wasLive = newest >= 0 && value(newest) != null;
         int live = Status.live(status) - (wasLive ? 1 : 0) + (value != null ? 1 : 0);
         // As in TreeMap, a key that is present keeps its spelling, even if the comparator ignores that.
         append(count, place, wasLive ? key(newest) : key, value, version);
-        commit(Status.of(count + 1, live));
+        // A tree's first leaf is a small one, and so fills up before its counters say so.
+        return commit(Status.of(count + 1, live) | (isSmall && count + 1 == versions.length ? Status.SEALED : 0));
     }
 
     private void append(int slot, int place, K key, @Nullable V value, long version) {

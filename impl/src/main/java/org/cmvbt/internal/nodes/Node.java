@@ -38,6 +38,13 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
         initStatus(Status.of(0, 0));
     }
 
+    /** Hands whatever was to be born at a version that a reader has overtaken, here and below, to a new version. */
+    public void postponeBirth(long lost, long version) {
+        if (birth == lost) {
+            birth = version;
+        }
+    }
+
     /** The distance to the leaves. */
     public final int level() {
         return level;

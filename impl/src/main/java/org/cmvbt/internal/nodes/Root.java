@@ -21,6 +21,8 @@ public final class Root<K, V> extends Latchable {
     /** How many entries back the ridge points. */
     private final long span;
 
+    private final RootStar<K, V> rootStar;
+
     private @Nullable Node<K, V> node;
     private @Nullable Root<K, V> older;
 
@@ -28,8 +30,9 @@ public final class Root<K, V> extends Latchable {
     private @Nullable Root<K, V> ridge;
 
     /** The first entry. */
-    Root(Node<K, V> node, StepHook hook) {
+    Root(Node<K, V> node, RootStar<K, V> rootStar, StepHook hook) {
         super(-1, hook);
+        this.rootStar = rootStar;
         this.version = 0;
         this.height = node.level() + 1;
         this.node = node;
@@ -39,6 +42,7 @@ public final class Root<K, V> extends Latchable {
     /** The entry after {@code older}. */
     public Root(Node<K, V> node, long version, Root<K, V> older) {
         super(older.id - 1, older.hook);
+        this.rootStar = older.rootStar;
         this.version = version;
         this.height = node.level() + 1;
         this.node = node;
@@ -67,6 +71,12 @@ public final class Root<K, V> extends Latchable {
     Root<K, V> toward(long earlier) {
         Root<K, V> far = ridge;
         return far != null && far.version > earlier ? far : Objects.requireNonNull(older);
+    }
+
+    /** A new root is not committed in this status, but in root* itself. */
+    @Override
+    public boolean overtake(int holder) {
+        return isHeldBy(holder) && rootStar.overtake(this);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.cmvbt.internal.nodes;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
 
@@ -16,24 +18,41 @@ import org.cmvbt.internal.steps.StepHook;
  * schedule always replays the same way.
  */
 public final class RootStar<K, V> {
+    /** What a commit replaces by CAS. The flag does for root* what the overtaken bit does for a node. */
+    private record Head<K, V>(Root<K, V> newest, boolean overtaken) {}
+
+    private static final VarHandle HEAD;
+
+    static {
+        try {
+            HEAD = MethodHandles.lookup().findVarHandle(RootStar.class, "head", Head.class);
+        } catch (ReflectiveOperationException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
     private final StepHook hook;
-    private volatile Root<K, V> newest;
+    private volatile Head<K, V> head;
 
     public RootStar(Node<K, V> firstRoot, StepHook hook) {
         this.hook = hook;
-        this.newest = new Root<>(firstRoot, hook);
+        this.head = new Head<>(new Root<>(firstRoot, this, hook), false);
     }
 
     /** The paper's getFirst. */
     public Root<K, V> newest() {
-        Root<K, V> seen = newest;
+        Root<K, V> seen = peek();
         hook.after(Step.READ_ROOT, seen.id, seen.version);
         return seen;
     }
 
     /** The newest entry, for an onlooker whose read is no step of the protocol. */
     public Root<K, V> peek() {
-        return newest;
+        return head.newest();
+    }
+
+    public boolean isOvertaken() {
+        return head.overtaken();
     }
 
     /** Returns the root of a version that is visible and pinned. */
@@ -45,9 +64,27 @@ public final class RootStar<K, V> {
         return root.node();
     }
 
-    /** Append_and_Commit, for the writer that holds the latch on root*. */
-    public void appendAndCommit(Root<K, V> root) {
-        newest = root;
-        hook.after(Step.COMMIT_ROOT, root.id, root.version);
+    /** Append_and_Commit, for the writer that holds the latch on root*. It fails as a node's commit does. */
+    public boolean appendAndCommit(Root<K, V> root) {
+        Head<K, V> seen = head;
+        if (!seen.overtaken() && HEAD.compareAndSet(this, seen, new Head<>(root, false))) {
+            hook.after(Step.COMMIT_ROOT, root.id, root.version);
+            return true;
+        }
+        head = new Head<>(seen.newest(), false);
+        hook.after(Step.COMMIT_FAILED, seen.newest().id, seen.newest().settledStatus());
+        return false;
+    }
+
+    /** Makes the commit of the entry after a latched one fail, and tells whether that commit was still to come. */
+    boolean overtake(Root<K, V> latched) {
+        Head<K, V> seen = head;
+        if (seen.newest() != latched) {
+            return false;
+        }
+        if (!seen.overtaken()) {
+            HEAD.compareAndSet(this, seen, new Head<>(latched, true));
+        }
+        return true;
     }
 }

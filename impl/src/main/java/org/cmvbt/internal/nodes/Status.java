@@ -4,25 +4,26 @@ package org.cmvbt.internal.nodes;
  * The 8-byte status word of a node (section 3.2), as functions of a {@code long}.
  *
  * <pre>
- *   63      35    34       33        32      31          16 15           0
- *  +----------+--------+---------+---------+--------------+--------------+
- *  |  holder  | sealed | retired | latched | live entries | dead entries |
- *  +----------+--------+---------+---------+--------------+--------------+
+ *   63      36      35         34       33        32      31          16 15           0
+ *  +----------+-----------+--------+---------+---------+--------------+--------------+
+ *  |  holder  | overtaken | sealed | retired | latched | live entries | dead entries |
+ *  +----------+-----------+--------+---------+---------+--------------+--------------+
  * </pre>
  *
  * Overwritten entries and tombstones are dead. Live and dead add up to the length of the committed section, which every
  * commit increases, so a status that has once been superseded never comes back while the node is in use.
  *
- * <p>Two parts are not in the paper. The holder is the number of the seat that has the latch, by which a failed write
- * finds what it has to give up. A sealed node counts as unsafe whatever its counters say, which is how {@code compact()}
- * gets it replaced.
+ * <p>Three parts are not in the paper. The holder is the number of the seat that has the latch. A reader sets the
+ * overtaken bit to make the holder's commit fail. A sealed node counts as unsafe whatever its counters say, which is how
+ * a leaf that no one writes gets replaced.
  */
 public final class Status {
     public static final long LATCHED = 1L << 32;
     public static final long RETIRED = 1L << 33;
     static final long SEALED = 1L << 34;
+    static final long OVERTAKEN = 1L << 35;
 
-    private static final int HOLDER_SHIFT = 35;
+    private static final int HOLDER_SHIFT = 36;
     private static final int COUNTER_BITS = 16;
     private static final int COUNTER_MASK = (1 << COUNTER_BITS) - 1;
 
@@ -35,7 +36,7 @@ public final class Status {
 
     /** The same status, neither latched nor retired. */
     static long unlatched(long status) {
-        return status & ((1L << HOLDER_SHIFT) - 1) & ~(LATCHED | RETIRED);
+        return status & ((1L << HOLDER_SHIFT) - 1) & ~(LATCHED | RETIRED | OVERTAKEN);
     }
 
     /** The same status, latched from the given seat. */
@@ -62,6 +63,10 @@ public final class Status {
 
     public static boolean isRetired(long status) {
         return (status & RETIRED) != 0;
+    }
+
+    public static boolean isOvertaken(long status) {
+        return (status & OVERTAKEN) != 0;
     }
 
     public static boolean isSealed(long status) {

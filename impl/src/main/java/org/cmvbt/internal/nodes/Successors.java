@@ -11,6 +11,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Successors<K, V>(
         long version, Node<K, V> first, @Nullable Node<K, V> second) {
+    /** The same nodes, for a reorganization that has had to draw a new version. */
+    public Successors<K, V> postponedTo(long later) {
+        first.postponeBirth(version, later);
+        if (second != null) {
+            second.postponeBirth(version, later);
+        }
+        return new Successors<>(later, first, second);
+    }
+
     public int size() {
         return second == null ? 1 : 2;
     }

@@ -6,6 +6,7 @@
  * <pre>
  *   any node   status, countAt            how many entries are committed, now or at a version
  *              xLatchOpt, unlatch, retire Algorithm 1, and the two ways out of it without a commit
+ *              overtake                   how a reader makes the latch holder's commit fail
  *   a leaf     locate, valueAt            look a key up among so many entries
  *   an inner   findChild, sibling, child  find the way among so many entries
  *   both       appendAndCommit            add to the list
@@ -15,7 +16,7 @@
  * all this fast is in the three {@code Layout} classes, {@code UnboxedKeys} and {@code ReadAhead}, and a reader of the
  * protocol can skip those.
  *
- * <h2>A commit is one store</h2>
+ * <h2>A commit is one CAS</h2>
  *
  * <pre>
  *                       entries          status
@@ -23,7 +24,7 @@
  *   (1) xLatchOpt       a b c | .        3 entries, latched     CAS from the status that was read
  *   (2) newVersion      a b c | .
  *   (3) append          a b c | d                               plain stores
- *   (4) commit          a b c d |        4 entries              volatile store
+ *   (4) commit          a b c d |        4 entries              CAS, which a reader can make fail
  * </pre>
  *
  * A reader loads the status and then looks at just as many entries as it counts, latched or not. If it counts d, it has

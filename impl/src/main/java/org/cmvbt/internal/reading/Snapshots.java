@@ -1,5 +1,6 @@
 package org.cmvbt.internal.reading;
 
+import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.internal.nodes.Node;
@@ -11,7 +12,7 @@ import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
 import org.jspecify.annotations.Nullable;
 
-/** The three ways to open a snapshot (section 5.1). Nothing here latches or restarts. */
+/** Opens snapshots (section 5.1). Nothing here latches, restarts or waits. */
 public final class Snapshots<K, V> {
     private final Queries<K, V> queries;
     private final Seats seats;
@@ -34,12 +35,7 @@ public final class Snapshots<K, V> {
 
     public Snapshot<K, V> snapshot() {
         // Pin first, choose second. Otherwise the chosen version could be reclaimed before anyone knows it is needed.
-        return FailedCalls.inSeat(seats, watermark.visible(), seat -> open(seat, watermark.raiseVisible()));
-    }
-
-    public Snapshot<K, V> freshSnapshot() {
-        watermark.awaitVisible(watermark.clock());
-        return snapshot();
+        return FailedCalls.inSeat(seats, watermark.visible(), seat -> open(seat, watermark.raiseToClock()));
     }
 
     public Snapshot<K, V> snapshotAt(long version) {
@@ -50,16 +46,26 @@ public final class Snapshots<K, V> {
         Snapshot<K, V> snapshot =
                 openSnapshots.keepsOnlyOpenVersions() ? newestOrOpen(version) : fromHorizonOn(version);
         if (snapshot == null) {
-            throw new VersionReclaimedException(version);
+            throw new VersionReclaimedException(version, retentionThatKeeps(version));
         }
         return snapshot;
+    }
+
+    private Retention retentionThatKeeps(long version) {
+        return openSnapshots.oldestFrom(0) <= version ? Retention.OPEN_SNAPSHOTS : Retention.ALL_VERSIONS;
     }
 
     private @Nullable Snapshot<K, V> fromHorizonOn(long version) {
         if (horizon.hasPassed(version)) {
             return null;
         }
-        return FailedCalls.inSeat(seats, version, seat -> horizon.admit(version) ? awaitAndOpen(seat, version) : null);
+        return FailedCalls.inSeat(seats, version, seat -> {
+            if (!horizon.admit(version)) {
+                return null;
+            }
+            watermark.raiseToClock();
+            return open(seat, version);
+        });
     }
 
     /** Never pins an old version, which would keep all that came after it. */
@@ -67,14 +73,9 @@ public final class Snapshots<K, V> {
         return FailedCalls.inSeat(
                 seats,
                 watermark.visible(),
-                seat -> version >= watermark.raiseVisible()
-                        ? awaitAndOpen(seat, version)
+                seat -> version == watermark.raiseToClock()
+                        ? open(seat, version)
                         : openSnapshots.join(version, root -> register(seat, version, root, true)));
-    }
-
-    private Snapshot<K, V> awaitAndOpen(Seat seat, long version) {
-        watermark.awaitVisible(version);
-        return open(seat, version);
     }
 
     private Snapshot<K, V> open(Seat seat, long version) {

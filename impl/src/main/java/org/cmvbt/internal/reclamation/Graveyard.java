@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.cmvbt.internal.nodes.Latchable;
+import org.cmvbt.internal.nodes.Leaf;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
 import org.jspecify.annotations.Nullable;
@@ -94,8 +95,10 @@ final class Graveyard<T extends Latchable> {
     private void judge(Grave<T> behindHorizon) {
         if (!kept.keepIfNeeded(behindHorizon)) {
             behindHorizon.dead().clear();
-            spares.add(behindHorizon);
-            sparesSize.incrementAndGet();
+            if (!(behindHorizon.dead() instanceof Leaf<?, ?> leaf && leaf.isSmall)) {
+                spares.add(behindHorizon);
+                sparesSize.incrementAndGet();
+            }
             hook.after(Step.CLEAR, behindHorizon.dead().id, behindHorizon.death());
         }
     }

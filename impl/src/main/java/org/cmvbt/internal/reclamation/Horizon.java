@@ -62,7 +62,7 @@ public final class Horizon {
 
     /** The oldest version that a running call needs, or one still to come. */
     long neededByCalls() {
-        long visible = watermark.raiseVisible();
+        long visible = watermark.raiseToWatermark();
         return Math.min(visible, seats.lowestPin());
     }
 

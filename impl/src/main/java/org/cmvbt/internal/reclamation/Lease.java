@@ -5,7 +5,6 @@ import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.visibility.FailedCalls;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One snapshot's place in the registry. A snapshot may be closed while other threads walk its nodes, so the lease is
@@ -33,10 +32,10 @@ public final class Lease<K, V> extends FailedCalls.GuardedWalks {
     private final OpenSnapshots<K, V> registry;
     private final Node<K, V> root;
 
-    /** The snapshot, if the lease is to end when that has become garbage. */
-    private final @Nullable WeakReference<Object> holder;
+    /** The snapshot. The lease ends when that has become garbage. */
+    private final WeakReference<Object> holder;
 
-    Lease(OpenSnapshots<K, V> registry, Place place, Node<K, V> root, @Nullable WeakReference<Object> holder) {
+    Lease(OpenSnapshots<K, V> registry, Place place, Node<K, V> root, WeakReference<Object> holder) {
         this.registry = registry;
         this.place = place;
         this.root = root;
@@ -77,7 +76,7 @@ public final class Lease<K, V> extends FailedCalls.GuardedWalks {
 
     /** Tidies the lease away if it is over, and tells whether it is. */
     boolean expire() {
-        if (holder != null && holder.refersTo(null) && !isClosed(markClosed())) {
+        if (holder.refersTo(null) && !isClosed(markClosed())) {
             registry.countLeak();
         }
         return deregisterIfOver(state.get());

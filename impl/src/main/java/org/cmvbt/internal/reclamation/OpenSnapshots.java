@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The registry of open snapshots, which is the paper's active query list (section 6.1). It is lock-free, and a change or
  * a search costs at most the logarithm of their number.
  *
- * <p>Under {@link Retention#OPEN_SNAPSHOTS_ONLY}, a snapshot that has become garbage is a <em>leak</em>, and is closed by
+ * <p>A snapshot that has become garbage is a <em>leak</em>, and is closed by
  * whoever comes across its lease. The keeper does if it keeps any node. So that the others cannot pile up, threads that
  * open snapshots look through the registry a little faster than they fill it.
  */
@@ -51,14 +51,14 @@ public final class OpenSnapshots<K, V> {
     /** Returns a lease that is not registered yet. Whatever reads under it must keep the snapshot reachable. */
     public Lease<K, V> newLease(Object snapshot, long version, Node<K, V> root) {
         Place place = new Place(version, opened.incrementAndGet());
-        return new Lease<>(this, place, root, keepsOnlyOpenVersions() ? new WeakReference<>(snapshot) : null);
+        return new Lease<>(this, place, root, new WeakReference<>(snapshot));
     }
 
     /** A lease is joining if its version is protected by another lease, within {@link #join}, and not by a pin. */
     public void register(Lease<K, V> lease, boolean joining) {
         leases.add(lease, joining);
         hook.after(Step.REGISTER, 0, lease.version());
-        if (keepsOnlyOpenVersions() && lease.place.serial() % OPENINGS_PER_SEARCH == 0) {
+        if (lease.place.serial() % OPENINGS_PER_SEARCH == 0) {
             searchForLeaks();
         }
     }

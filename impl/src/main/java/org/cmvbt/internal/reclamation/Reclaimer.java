@@ -4,11 +4,12 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cmvbt.Retention;
-import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Inner;
 import org.cmvbt.internal.nodes.Latchable;
 import org.cmvbt.internal.nodes.Leaf;
@@ -59,9 +60,14 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
         }
     }
 
-    final Graveyard<Leaf<K, V>> leaves;
-    final Graveyard<Inner<K, V>> inners;
-    final Graveyard<Root<K, V>> roots;
+    record Graveyards<K, V>(Graveyard<Leaf<K, V>> leaves, Graveyard<Inner<K, V>> inners, Graveyard<Root<K, V>> roots) {
+        List<Graveyard<?>> all() {
+            return List.of(leaves, inners, roots);
+        }
+    }
+
+    /** They are made for the first reorganization, since they would be half of a tiny map. */
+    private final AtomicReference<@Nullable Graveyards<K, V>> graveyards = new AtomicReference<>();
 
     private final AtomicLong liveNodes = new AtomicLong(1);
     private final AtomicLong allocated = new AtomicLong();
@@ -75,29 +81,44 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     private volatile boolean needsTrim;
     private volatile long nextTrim;
 
-    private final Capacity capacity;
-    private final boolean keepsAll;
+    private final Settings<K> settings;
     private final Watermark watermark;
     private final Horizon horizon;
     private final OpenSnapshots<K, V> openSnapshots;
     private final StepHook hook;
 
     public Reclaimer(Settings<K> settings, Watermark watermark, Horizon horizon, OpenSnapshots<K, V> openSnapshots) {
-        this.capacity = settings.capacity();
-        this.keepsAll = settings.retention() == Retention.ALL_VERSIONS;
+        this.settings = settings;
         this.watermark = watermark;
         this.horizon = horizon;
         this.openSnapshots = openSnapshots;
         this.hook = settings.hook();
-        this.leaves = new Graveyard<>(horizon, openSnapshots, hook);
-        this.inners = new Graveyard<>(horizon, openSnapshots, hook);
-        this.roots = new Graveyard<>(horizon, openSnapshots, hook);
+    }
+
+    Graveyards<K, V> graveyards() {
+        if (graveyards.get() == null) {
+            graveyards.compareAndSet(null, new Graveyards<>(newGraveyard(), newGraveyard(), newGraveyard()));
+        }
+        return Objects.requireNonNull(graveyards.get());
+    }
+
+    private <T extends Latchable> Graveyard<T> newGraveyard() {
+        return new Graveyard<>(horizon, openSnapshots, hook);
+    }
+
+    /** The root of version 0, an empty leaf. It is small, so that a map of a few keys is too. */
+    public Leaf<K, V> firstLeaf() {
+        int room = settings.tuning().firstLeaf();
+        Leaf<K, V> leaf = room < settings.capacity().b() ? new Leaf<>(nextId(), room, true, hook) : allocateLeaf();
+        leaf.reset(0, 0);
+        return leaf;
     }
 
     /** Returns an empty node, from the graveyard if one there is free. */
     @Override
     public Node<K, V> newNode(int level, long birth) {
-        Node<K, V> node = level == 0 ? reuse(leaves) : reuse(inners);
+        Node<K, V> node =
+                level == 0 ? reuse(graveyards().leaves()) : reuse(graveyards().inners());
         if (node == null) {
             node = level == 0 ? allocateLeaf() : allocateInner();
         }
@@ -106,12 +127,12 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     }
 
     Leaf<K, V> allocateLeaf() {
-        return new Leaf<>(nextId(), capacity.b(), hook);
+        return new Leaf<>(nextId(), settings.capacity().b(), hook);
     }
 
     @Override
     public Inner<K, V> allocateInner() {
-        return new Inner<>(nextId(), capacity.b(), hook);
+        return new Inner<>(nextId(), settings.capacity().b(), hook);
     }
 
     private long nextId() {
@@ -166,22 +187,26 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
         liveNodes.addAndGet(nodes);
     }
 
+    public long liveNodes() {
+        return liveNodes.get();
+    }
+
     /** Takes charge of a node that the caller's commit has just killed. */
     public void bury(Node<K, V> node, long death) {
         if (node instanceof Leaf<K, V> leaf) {
-            bury(leaves, leaf, death);
+            bury(graveyards().leaves(), leaf, death);
         } else {
-            bury(inners, (Inner<K, V>) node, death);
+            bury(graveyards().inners(), (Inner<K, V>) node, death);
         }
     }
 
     /** Takes charge of an entry of root* that is no longer the newest. */
     public void bury(Root<K, V> root, long death) {
-        bury(roots, root, death);
+        bury(graveyards().roots(), root, death);
     }
 
     private <T extends Latchable> void bury(Graveyard<T> graveyard, T dead, long death) {
-        if (!keepsAll) {
+        if (settings.retention() != Retention.ALL_VERSIONS) {
             graveyard.bury(dead, death);
             // Every write reads this field, so it is not written without need.
             if (!needsTrim) {
@@ -201,10 +226,13 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
         nextTrim = watermark.peekClock() + VERSIONS_PER_TRIM;
         horizon.survey();
         long reserve = liveNodes.get() / LIVE_PER_SPARE;
-        leaves.trim(reserve + SPARE_LEAVES, MOST_PER_TRIM);
-        inners.trim(reserve, MOST_PER_TRIM);
-        roots.trim(0, MOST_PER_TRIM);
-        needsTrim = !(leaves.isTrim(reserve + SPARE_LEAVES) && inners.isTrim(reserve) && roots.isTrim(0));
+        Graveyards<K, V> dead = graveyards();
+        dead.leaves().trim(reserve + SPARE_LEAVES, MOST_PER_TRIM);
+        dead.inners().trim(reserve, MOST_PER_TRIM);
+        dead.roots().trim(0, MOST_PER_TRIM);
+        needsTrim = !(dead.leaves().isTrim(reserve + SPARE_LEAVES)
+                && dead.inners().isTrim(reserve)
+                && dead.roots().isTrim(0));
         return null;
     }
 
@@ -229,12 +257,10 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
         if (horizon.survey() < version) {
             return null;
         }
-        leaves.freeAll();
-        inners.freeAll();
-        roots.freeAll();
+        graveyards().all().forEach(Graveyard::freeAll);
         long behind = horizon.version();
         Leaf.Versions kept = (from, until) -> until > behind || openSnapshots.oldestFrom(from) < until;
-        leaves.forEachUncleared(grave -> grave.dead().forgetValuesOutside(kept, grave.death()));
+        graveyards().leaves().forEachUncleared(grave -> grave.dead().forgetValuesOutside(kept, grave.death()));
         return true;
     }
 
@@ -246,14 +272,14 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     public record Census(long live, long allocated, long reused, long buried) {}
 
     public Census census() {
-        return new Census(liveNodes.get(), allocated.get(), reused.get(), leaves.size() + inners.size());
+        Graveyards<K, V> dead = graveyards.get();
+        long buried = dead == null ? 0 : dead.leaves().size() + dead.inners().size();
+        return new Census(liveNodes.get(), allocated.get(), reused.get(), buried);
     }
 
     public List<Grave<?>> graves() {
         List<Grave<?>> graves = new ArrayList<>();
-        leaves.forEach(graves::add);
-        inners.forEach(graves::add);
-        roots.forEach(graves::add);
+        graveyards().all().forEach(graveyard -> graveyard.forEach(graves::add));
         return graves;
     }
 }

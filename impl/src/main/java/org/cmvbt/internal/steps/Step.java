@@ -2,7 +2,7 @@ package org.cmvbt.internal.steps;
 
 /**
  * The steps that a {@link StepHook} hears of. Between two of them a thread makes at most one access that another thread
- * could race with, apart from finding a free seat and its writer, raising the visible version, a snapshot's lease, and
+ * could race with, apart from finding a free seat and its writer, overtaking, raising the visible version, a snapshot's lease, and
  * the bookkeeping of the registry, the graveyard and its keeper.
  *
  * <p>Each comment ends with the step's (subject, value). Nodes have ids from 1 up, which they keep when reused. Entries
@@ -47,10 +47,12 @@ public enum Step {
     NEW_VERSION,
     /** Wrote one or two entries into the uncommitted section: (node, their version). */
     APPEND,
-    /** Stored the status that commits them and releases the latch: (node, status). */
+    /** Set the status that commits them and releases the latch: (node, status). */
     COMMIT,
     /** Appended an entry to root*: (new entry, its version). */
     COMMIT_ROOT,
+    /** Found that it was overtaken, and cleared that bit: (node or entry of root*, status). */
+    COMMIT_FAILED,
     /** Cleared the mark: (seat, none). */
     CLEAR_MARK,
 
@@ -73,9 +75,11 @@ public enum Step {
 
     /** Read one seat's mark: (seat, mark or none). */
     READ_MARK,
-    /** Raised the visible version to the watermark, if that was higher: (0, visible version). */
+    /** Made sure that a seat commits no earlier version: (seat, 1 if its commit will fail, or 0 if that is over). */
+    OVERTAKE,
+    /** Raised the visible version, unless it was as high already: (0, visible version). */
     RAISE_VISIBLE,
-    /** Found the version not visible yet and will look again; touches nothing: (0, version). */
+    /** In compact, found a running call in its way, and will look again; touches nothing: (0, version). */
     WAIT,
     /** Added a snapshot to the registry: (0, version). */
     REGISTER,

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * a way to undo that in the seat, and the call's handler runs it.
  *
  * <p>The hard case is a stack overflow, after which the handler's own method calls may overflow too. A store to a field
- * cannot. So each handler begins by storing {@code failed}, and a write's also gives up its mark, since its version is
- * committed or never will be. If the handler gets no further, the next thread that finds the seat in its way finishes
+ * cannot. So each handler begins by storing {@code failed}.
+ * If the handler gets no further, the next thread that finds the seat in its way finishes
  * the job. For the same reason nothing that can fail comes between taking a seat and the {@code try}, or after leaving it.
  */
 public final class FailedCalls {

@@ -4,20 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.IntSupplier;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.internal.steps.Tuning;
 
-/** All the {@link Seat}s of a tree. When every one is taken their number doubles, so no one ever waits for a seat. */
+/** All the {@link Seat}s of a tree. Their number doubles when threads get in each other's way, so no one ever waits for a seat. */
 public final class Seats {
     private final StepHook hook;
-    private final IntSupplier favouriteSeat;
+    private final Tuning tuning;
     private final AtomicReference<Seat[]> seats;
 
     public Seats(StepHook hook, Tuning tuning) {
         this.hook = hook;
-        this.favouriteSeat = tuning.favouriteSeat();
+        this.tuning = tuning;
         this.seats = new AtomicReference<>(grown(new Seat[0], tuning.seats()));
     }
 
@@ -33,10 +32,11 @@ public final class Seats {
 
     /** Takes a free seat, and pins a version in it. */
     public Seat take(long pin) {
-        int favourite = favouriteSeat.getAsInt();
+        int favourite = tuning.favouriteSeat().getAsInt();
         while (true) {
             Seat[] all = current();
-            for (int i = 0; i < all.length; i++) {
+            int tries = all.length < tuning.ampleSeats() ? 1 : all.length;
+            for (int i = 0; i < tries; i++) {
                 Seat seat = all[(favourite + i) & (all.length - 1)];
                 if (seat.tryTake(pin)) {
                     return seat;
@@ -56,6 +56,12 @@ public final class Seats {
             lowest = Math.min(lowest, mark);
         }
         return lowest;
+    }
+
+    void overtakeAllBelow(long now) {
+        for (Seat seat : current()) {
+            seat.overtakeIfBelow(now, tuning.patience());
+        }
     }
 
     /** The lowest pin, or {@link Seat#NONE}. */

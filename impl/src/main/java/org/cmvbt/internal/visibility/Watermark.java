@@ -4,10 +4,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
-import org.cmvbt.internal.waiting.Backoff;
 
 /**
- * The clock that issues versions, and the visible version, up to which all of them are committed (sections 4.1.1 and
+ * The clock that issues versions, and the visible version, up to which each is committed or never will be (sections 4.1.1 and
  * 5.1).
  *
  * <p>The paper has each writer publish the last version that it committed. That says nothing about a writer's first
@@ -16,10 +15,10 @@ import org.cmvbt.internal.waiting.Backoff;
  * thus its mark, and the watermark here is the lowest of them.
  */
 public final class Watermark {
-    /** Longs per cache line. Every write changes the clock, so it sits in the middle of an array, alone on its line. */
-    private static final int LINE = 8;
+    /** Every write changes the clock, so it sits in the middle of an array, alone on its cache line of eight longs. */
+    private static final int MIDDLE = 7;
 
-    private final AtomicLongArray clock = new AtomicLongArray(2 * LINE + 1);
+    private final AtomicLongArray clock = new AtomicLongArray(2 * MIDDLE + 1);
     private final AtomicLong visible = new AtomicLong();
     private final Seats seats;
     private final StepHook hook;
@@ -36,10 +35,10 @@ public final class Watermark {
         return now;
     }
 
-    /** NewVersion. The caller clears its mark once it has committed the version or given it up. */
+    /** NewVersion, for a writer that has latched its target. It clears its mark once it has committed. */
     public long newVersion(Seat seat) {
         seat.announceMark(clock());
-        long version = clock.incrementAndGet(LINE);
+        long version = clock.incrementAndGet(MIDDLE);
         hook.after(Step.NEW_VERSION, seat.number, version);
         return version;
     }
@@ -51,37 +50,34 @@ public final class Watermark {
         return seen;
     }
 
-    /** Works out the visible version anew, and returns it. */
-    public long raiseVisible() {
+    /** Makes every version that has been issued visible, by overtaking those in flight. Returns the visible version. */
+    public long raiseToClock() {
         // The clock comes first. A writer whose mark is then not seen has either finished or will get a later version.
         long now = clock();
-        long watermark = Math.min(now, seats.lowestMark());
-        // A mark may be a clock value from long ago, so the watermark can fall. The visible version must not.
-        long raised = raiseTo(watermark);
+        seats.overtakeAllBelow(now);
+        return raiseTo(now);
+    }
+
+    /** The same without disturbing a writer, and so only up to the lowest mark. Reclamation needs no more. */
+    public long raiseToWatermark() {
+        long now = clock();
+        return raiseTo(Math.min(now, seats.lowestMark()));
+    }
+
+    /** An atomic maximum, which does not write if it need not. The visible version must never fall. */
+    private long raiseTo(long version) {
+        long seen = visible.get();
+        while (seen < version && !visible.compareAndSet(seen, version)) {
+            seen = visible.get();
+        }
+        long raised = Math.max(seen, version);
         hook.after(Step.RAISE_VISIBLE, 0, raised);
         return raised;
     }
 
-    /** An atomic maximum, which does not write if it need not. */
-    private long raiseTo(long watermark) {
-        long seen = visible.get();
-        while (seen < watermark && !visible.compareAndSet(seen, watermark)) {
-            seen = visible.get();
-        }
-        return Math.max(seen, watermark);
-    }
-
-    /** Waits until an issued version is visible. */
-    public void awaitVisible(long version) {
-        for (int failures = 0; raiseVisible() < version; failures++) {
-            hook.after(Step.WAIT, 0, version);
-            Backoff.pause(failures);
-        }
-    }
-
     /** The clock, for a caller whose read is no step of the protocol. */
     public long peekClock() {
-        return clock.get(LINE);
+        return clock.get(MIDDLE);
     }
 
     /** The visible version, for a caller whose read is no step of the protocol. */

@@ -19,9 +19,6 @@ final class HeldLatches {
     private final Tally tally;
     private final Runnable backOut = this::backOut;
 
-    /** What the latest change is to be committed in. */
-    private @Nullable Latchable target;
-
     private @Nullable Latchable sibling;
 
     /** What that change has added to the number of keys. */
@@ -35,7 +32,7 @@ final class HeldLatches {
 
     boolean xLatchOpt(Latchable changing, long status) {
         seat.onFailure(backOut);
-        target = changing;
+        seat.aimAt(changing);
         sibling = null;
         growth = 0;
         return changing.xLatchOpt(status, seat.number);
@@ -57,6 +54,7 @@ final class HeldLatches {
      * and only its sibling must still be retired. Nodes that it did not get to bury are garbage along with their parent.
      */
     private void backOut() {
+        Latchable target = seat.target();
         Latchable uncommitted = target != null && isUncommitted(target) ? target : null;
         if (sibling != null && sibling.isHeldBy(seat.number)) {
             if (uncommitted != null) {
@@ -70,6 +68,9 @@ final class HeldLatches {
             growth = 0;
             uncommitted.discardUncommitted();
             uncommitted.unlatch();
+        }
+        if (seat.mark() != Seat.NONE) {
+            seat.clearMark();
         }
     }
 

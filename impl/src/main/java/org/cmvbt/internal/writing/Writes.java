@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The frame around every write: take a seat, let that seat's {@link Writer} try, and restart until it gets through. */
 public final class Writes<K, V> {
+    final Sweep<K, V> sweep;
+
     private final Seats seats;
     private final Watermark watermark;
     private final Reclaimer<K, V> reclaimer;
     private final StepHook hook;
     private final Function<Seat, Writer<K, V>> newWriter;
 
-    /** By the number of their seat. Like the seats, they only ever become more. */
+    /** By the number of their seat. They are made when a write first needs one, and only ever become more. */
     private final AtomicReference<Writer<K, V>[]> writers;
 
     @SuppressWarnings("unchecked") // The array is empty.
@@ -35,12 +37,13 @@ public final class Writes<K, V> {
             Seats seats,
             Watermark watermark,
             Reclaimer<K, V> reclaimer) {
+        this.sweep = new Sweep<>(settings, rootStar, watermark, reclaimer);
         this.seats = seats;
         this.watermark = watermark;
         this.reclaimer = reclaimer;
         this.hook = settings.hook();
         this.newWriter = seat -> new Writer<>(settings, seat, rootStar, watermark, reclaimer);
-        this.writers = new AtomicReference<>(forAllSeats((Writer<K, V>[]) new Writer<?, ?>[0]));
+        this.writers = new AtomicReference<>((Writer<K, V>[]) new Writer<?, ?>[0]);
     }
 
     /** Gives the key a value, or none, if the condition holds. The loop is the paper's Exit_and_Restart. */
@@ -51,6 +54,7 @@ public final class Writes<K, V> {
             Seat seat = seats.take(watermark.visible());
             try {
                 Writer<K, V> writer = writerIn(seat);
+                sweep.goOnIfDue(writer);
                 WriteResult<V> result = writer.writeTraversal(key, value, condition);
                 if (result != null) {
                     writer.tally.countWrite(restarts);
@@ -59,8 +63,7 @@ public final class Writes<K, V> {
                 }
                 seat.leave();
             } catch (Throwable failure) {
-                seat.mark = Seat.NONE; // See FailedCalls.
-                seat.failed = true;
+                seat.failed = true; // See FailedCalls.
                 seat.backOutIfFailed();
                 throw failure;
             }

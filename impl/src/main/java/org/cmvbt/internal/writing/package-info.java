@@ -1,6 +1,7 @@
 /**
  * Section 4: the write protocol. {@code Writer} is Algorithms 2 to 4, and {@code Writes} the loop that restarts them.
- * {@code HeldLatches}, which backs out of a failed write, and {@code Compaction} are not in the paper.
+ * {@code HeldLatches}, which backs out of a failed write, and {@code Sweep} and {@code Compaction}, which let go of old values, are not in
+ * the paper.
  *
  * <h2>No write lands in a dead node</h2>
  *

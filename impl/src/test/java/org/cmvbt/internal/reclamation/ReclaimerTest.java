@@ -85,9 +85,9 @@ class ReclaimerTest {
 
         reclaimer.trimIfDue();
 
-        assertThat(reclaimer.leaves.size()).isEqualTo(LEAF_RESERVE);
-        assertThat(reclaimer.inners.size()).isEqualTo(INNER_RESERVE);
-        assertThat(reclaimer.roots.size()).isZero();
+        assertThat(reclaimer.graveyards().leaves().size()).isEqualTo(LEAF_RESERVE);
+        assertThat(reclaimer.graveyards().inners().size()).isEqualTo(INNER_RESERVE);
+        assertThat(reclaimer.graveyards().roots().size()).isZero();
     }
 
     @ParameterizedTest

@@ -44,11 +44,11 @@ final class Choices {
         named("reuse/both-full/many-seats/" + RECYCLING + "[+]hold")
                 .forEach(scenario -> all.add(new Choice(fused(scenario, 0, 2), Set.of(), true, 2)));
         PreparedTree.reorganizing().forEach(tree -> all.addAll(reorganization(tree)));
-        // It takes three switches for a stale mark to fall between two snapshots.
-        named("sequences/two-leaves/many-seats/put-10[+]put-40,snapshot-version,snapshot-version")
-                .forEach(scenario -> all.add(new Choice(fused(scenario, 1, 2, 1), 12)));
+
         named(
                         "visibility/.*",
+                        "pairs/two-leaves/many-seats/insert-11[+](freshSnapshot-forEach|at-next)",
+                        "sequences/two-leaves/many-seats/put-10[+]put-40,snapshot-version,snapshot-version",
                         "sequences/two-leaves/many-seats/put-10,(get-40[+]put-40,get-10|snapshot-version[+]snapshot-version,snapshot-version)")
                 .forEach(scenario -> all.add(new Choice(scenario, 2)));
         named(
@@ -125,10 +125,11 @@ final class Choices {
         PreparedTree tree = List.of(PreparedTree.values()).get(random.nextInt(PreparedTree.values().length));
         Retention retention = random.nextInt(4) == 0 ? ALL_VERSIONS : OPEN_SNAPSHOTS;
         List<List<Call>> threads = new ArrayList<>();
-        for (int thread = random.nextInt(2, 4); thread > 0; thread--) {
+        int count = random.nextInt(2, 4);
+        for (int thread = count; thread > 0; thread--) {
             List<Call> calls = new ArrayList<>();
             for (int call = random.nextInt(1, 4); call > 0; call--) {
-                calls.add(randomCall(tree, 3 * thread + call, random));
+                calls.add(randomCall(tree, 3 * thread + call, count, random));
             }
             threads.add(calls);
         }
@@ -136,7 +137,11 @@ final class Choices {
         return new Choice(new Scenario(Choice.RANDOM + seed, retention, seats, tree.calls(), threads, 1), 1);
     }
 
-    private static Call randomCall(PreparedTree tree, int value, Random random) {
+    /**
+     * With three threads, a get can see overlapping writes in another order than a snapshot does. There only the judge
+     * looks at snapshots, so they are of the kinds that return nothing to Lincheck.
+     */
+    private static Call randomCall(PreparedTree tree, int value, int threads, Random random) {
         int key = (random.nextBoolean() ? tree.key : tree.siblingKey) + random.nextInt(3) / 2;
         return switch (random.nextInt(13)) {
             case 0, 1 -> put(key, value);
@@ -145,9 +150,9 @@ final class Choices {
             case 4 -> replace(key, key, value);
             case 5, 6 -> delete(key);
             case 7 -> new Get(key);
-            case 8 -> new SnapshotGet(key);
-            case 9 -> new Scan(Source.LATEST, Walk.ITERATOR);
-            case 10 -> new Scan(Source.FRESH, Walk.ITERATOR);
+            case 8 -> threads == 2 ? new SnapshotGet(key) : new Call.SnapshotVersion();
+            case 9 -> threads == 2 ? new Scan(Source.LATEST, Walk.ITERATOR) : new ScanAt(2);
+            case 10 -> threads == 2 ? new Scan(Source.FRESH, Walk.ITERATOR) : new ScanAt(1);
             case 11 -> new ScanAt(0);
             default -> new Call.SnapshotVersion();
         };

@@ -56,7 +56,7 @@ class ModuleRulesIT {
             keys
             waiting
             nodes         steps keys
-            visibility    steps waiting
+            visibility    steps nodes
             view          keys
             reclamation   steps waiting nodes visibility
             writing       steps waiting nodes visibility reclamation

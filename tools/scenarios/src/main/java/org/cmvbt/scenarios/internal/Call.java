@@ -20,7 +20,7 @@ public interface Call {
     @Nullable
     Object perform(Run run);
 
-    /** Returns what {@link #perform} must return if the call takes effect now. Snapshots are left to the judge. */
+    /** Returns what {@link #perform} must return if the call takes effect now. Old versions are left to the judge. */
     default @Nullable Object specify(MultiversionMap<Integer, Integer> oracle) {
         return null;
     }
@@ -115,21 +115,22 @@ public interface Call {
         }
     }
 
-    /** Takes a {@code snapshot()} or a {@code freshSnapshot()}, reads all of it and closes it. */
+    /** Takes a {@code snapshot()} or a {@code freshSnapshot()}, reads all of it and closes it. Either must be fresh. */
     record Scan(Source source, Walk walk) implements Call {
         @Override
-        public @Nullable Object perform(Run run) {
+        public Object perform(Run run) {
             long start = run.begin();
             try (Snapshot<Integer, Integer> snapshot =
                     source == Source.FRESH ? run.map.freshSnapshot() : run.map.snapshot()) {
-                run.scan(source, start, run.end(), snapshot, walk);
+                return run.scan(Source.FRESH, start, run.end(), snapshot, walk);
             }
-            return null;
         }
 
         @Override
-        public boolean mayWait() {
-            return source == Source.FRESH;
+        public Object specify(MultiversionMap<Integer, Integer> oracle) {
+            try (Snapshot<Integer, Integer> snapshot = oracle.snapshot()) {
+                return List.copyOf(snapshot.asMap().entrySet());
+            }
         }
 
         @Override
@@ -145,9 +146,15 @@ public interface Call {
             long start = run.begin();
             try (Snapshot<Integer, Integer> snapshot = run.map.snapshot()) {
                 long end = run.end();
-                run.gotFromSnapshot(Source.LATEST, key, start, end, snapshot.version(), snapshot.get(key));
+                Integer value = snapshot.get(key);
+                run.gotFromSnapshot(Source.FRESH, key, start, end, snapshot.version(), value);
+                return value;
             }
-            return null;
+        }
+
+        @Override
+        public @Nullable Integer specify(MultiversionMap<Integer, Integer> oracle) {
+            return oracle.get(key);
         }
 
         @Override
@@ -190,11 +197,6 @@ public interface Call {
                 }
             }
             return null;
-        }
-
-        @Override
-        public boolean mayWait() {
-            return ahead > 0;
         }
 
         @Override
@@ -332,7 +334,7 @@ public interface Call {
         }
     }
 
-    /** Opens the one snapshot that the threads of a run share. It belongs in the preparation. */
+    /** Opens the one snapshot that the threads of a run share, or that is left to be scanned once they have finished. */
     record OpenShared() implements Call {
         @Override
         public @Nullable Object perform(Run run) {

@@ -151,12 +151,13 @@ public final class Run {
             long end = end();
             Rows<Integer, Integer> none = new Rows.Listed<>(List.of());
             operations.add(
-                    new Operation.Scan<>(Source.LATEST, snapshot.version(), 0, 0, clock.startOf(start), end, none));
+                    new Operation.Scan<>(Source.FRESH, snapshot.version(), 0, 0, clock.startOf(start), end, none));
         }
     }
 
     /** Reads and records all rows of a snapshot that was taken between the given times. */
-    public void scan(Source source, long start, long end, Snapshot<Integer, Integer> snapshot, Walk walk) {
+    public List<Map.Entry<Integer, Integer>> scan(
+            Source source, long start, long end, Snapshot<Integer, Integer> snapshot, Walk walk) {
         long version = snapshot.version();
         List<Map.Entry<Integer, Integer>> rows = noRows();
         if (walk == Walk.ITERATOR) {
@@ -168,6 +169,7 @@ public final class Run {
             compare(snapshot.equals(held) ? requireNonNull(heldMap) : snapshot.asMap(), rows);
         }
         scanned(source, version, start, end, rows);
+        return rows;
     }
 
     /** Recursive, because Lincheck would take a loop over a dozen rows for a thread that waits. */

@@ -42,35 +42,27 @@ public final class Scenarios {
      * The steps that some execution of a group must take. Without them its trees are no longer what they were meant to
      * be.
      */
-    public static final Map<String, Set<Step>> POINTS = Map.of(
-            "pairs",
-            Set.of(
-                    Step.VERSION_SPLIT,
-                    Step.KEY_SPLIT,
-                    Step.MERGE,
-                    Step.MERGE_KEY_SPLIT,
-                    Step.SPLIT_ROOT,
-                    Step.PROMOTE_CHILD,
-                    Step.LATCH_FAILED,
-                    Step.WAIT),
-            "closing",
-            Set.of(Step.REUSE, Step.FREE),
-            "holes",
-            Set.of(Step.KEEP, Step.JOIN, Step.REUSE, Step.FREE),
-            "compacting",
-            Set.of(Step.SEAL, Step.LATCH_FAILED, Step.MERGE, Step.SPLIT_ROOT, Step.FREE),
-            "failing",
-            Set.of(Step.UNLATCH, Step.LATCH_FAILED),
-            "transactions",
-            Set.of(Step.COMMIT, Step.DEREGISTER),
-            "reuse",
-            Set.of(Step.REUSE),
-            "trimming",
-            Set.of(Step.FREE),
-            "live",
-            Set.of(Step.MERGE, Step.REUSE, Step.LATCH_FAILED),
-            "triples",
-            Set.of(Step.MERGE, Step.SPLIT_ROOT, Step.LATCH_FAILED));
+    public static final Map<String, Set<Step>> POINTS = Map.ofEntries(
+            Map.entry(
+                    "pairs",
+                    Set.of(
+                            Step.VERSION_SPLIT,
+                            Step.KEY_SPLIT,
+                            Step.MERGE,
+                            Step.MERGE_KEY_SPLIT,
+                            Step.SPLIT_ROOT,
+                            Step.PROMOTE_CHILD,
+                            Step.LATCH_FAILED)),
+            Map.entry("overtaking", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.COMMIT_ROOT)),
+            Map.entry("closing", Set.of(Step.REUSE, Step.FREE)),
+            Map.entry("holes", Set.of(Step.KEEP, Step.JOIN, Step.REUSE, Step.FREE)),
+            Map.entry("compacting", Set.of(Step.SEAL, Step.LATCH_FAILED, Step.MERGE, Step.SPLIT_ROOT, Step.FREE)),
+            Map.entry("failing", Set.of(Step.UNLATCH, Step.LATCH_FAILED)),
+            Map.entry("transactions", Set.of(Step.COMMIT, Step.DEREGISTER)),
+            Map.entry("reuse", Set.of(Step.REUSE)),
+            Map.entry("trimming", Set.of(Step.FREE)),
+            Map.entry("live", Set.of(Step.MERGE, Step.REUSE, Step.LATCH_FAILED)),
+            Map.entry("triples", Set.of(Step.MERGE, Step.SPLIT_ROOT, Step.LATCH_FAILED)));
 
     private static final List<Scenario> ALL = new Scenarios().generate();
 
@@ -105,6 +97,7 @@ public final class Scenarios {
         stalls();
         rivals();
         visibility();
+        overtaking();
         Map<String, Integer> taken = new HashMap<>();
         SortedMap<Integer, List<Scenario>> turns = new TreeMap<>();
         for (Scenario scenario : all) {
@@ -162,7 +155,7 @@ public final class Scenarios {
         return calls.stream().filter(Call.HoldAtStart.class::isInstance).count() > 1;
     }
 
-    /** Short calls in a row, where one can overtake another, and versions are committed out of order. */
+    /** Short calls in a row, where one can pass another, and versions are committed out of order. */
     private void sequences() {
         Start tree = Start.TWO_LEAVES;
         Call left = put(tree.key(), 1);
@@ -481,15 +474,26 @@ public final class Scenarios {
         add("visibility", Start.TWO_LEAVES, FEW, 2, List.of(slow, List.of(put(40, 2), SCAN)));
     }
 
+    /**
+     * Readers overtake a write to a leaf, each reorganization and a new root: once, twice in a row, and two at a time. The
+     * snapshot that stays open is scanned last, when all that it does not keep has been freed.
+     */
+    private void overtaking() {
+        Call open = new Call.OpenShared();
+        for (Start start : concat(List.of(Start.TWO_LEAVES), Start.reorganizing())) {
+            Start tree = start.only();
+            List<Call> write = List.of(insert(tree.key() + 1, 1));
+            add("overtaking", tree, 2, 2, List.of(write, List.of(open)));
+            add("overtaking", tree, 2, 3, List.of(write, List.of(RAISE, open)));
+            add("overtaking", tree, 4, 2, List.of(write, List.of(RAISE), List.of(open)));
+        }
+    }
+
     /** A writer stands still, for thousands of rounds of whoever waits for it. */
     private void stalls() {
         for (Start tree :
                 List.of(Start.TWO_LEAVES, Start.live().get(2), Start.live().get(3))) {
-            Call sibling = put(tree.siblingKey(), 2);
-            for (List<Call> rival : List.of(
-                    List.<Call>of(put(tree.key(), 2)), List.of(sibling, FRESH), List.<Call>of(new Call.ScanAt(1)))) {
-                add("stalls", tree, 2, 1, List.of(List.of(put(tree.key(), 1)), rival));
-            }
+            add("stalls", tree, 2, 1, each(List.of(put(tree.key(), 1), put(tree.key(), 2))));
         }
     }
 

@@ -93,7 +93,7 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
     static List<Start> all() {
         List<Start> all =
                 new ArrayList<>(List.of(of("empty", List.of(), 10, 20), ONE_LEAF, TWO_LEAVES, BOTH_FULL, TWO_PARENTS));
-        PreparedTree.reorganizing().stream().map(Start::of).forEach(all::add);
+        all.addAll(reorganizing());
         Stream.of(of(PreparedTree.ROOT_SPLIT), of(PreparedTree.MERGE_RIGHT), TWO_PARENTS)
                 .map(tree -> new Start(
                         tree.name + "-kept", Retention.ALL_VERSIONS, tree.calls, tree.key, tree.siblingKey, List.of()))
@@ -106,10 +106,12 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
         return List.of(ONE_LEAF, TWO_LEAVES, of(PreparedTree.ROOT_SPLIT), of(PreparedTree.MERGE_RIGHT));
     }
 
+    static List<Start> reorganizing() {
+        return PreparedTree.reorganizing().stream().map(Start::of).toList();
+    }
+
     static List<Start> reclaiming() {
-        return concat(
-                List.of(BOTH_FULL, TWO_PARENTS),
-                PreparedTree.reorganizing().stream().map(Start::of).toList());
+        return concat(List.of(BOTH_FULL, TWO_PARENTS), reorganizing());
     }
 
     /** A snapshot has let the graveyard grow past its reserve, and has just been closed. A trim is due. */

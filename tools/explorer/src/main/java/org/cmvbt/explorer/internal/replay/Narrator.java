@@ -59,6 +59,14 @@ record Narrator(
                         "commits version %s and unlatches %s, in one store.%s",
                         cursor.version, node, ifDead(subject, " But that node died at version %s."));
             case COMMIT_ROOT -> say("appends the root of version %s to root*.", value);
+            case COMMIT_FAILED ->
+                say("fails to commit version %s in %s, since a reader has overtaken it.", cursor.version, node);
+            case OVERTAKE ->
+                say(
+                        value == 1
+                                ? "overtakes %s, whose commit will now fail."
+                                : "finds that %s has committed already.",
+                        Role.inSeat(subject));
             case CLEAR_MARK -> value == NONE ? say("clears its mark.") : say("sets its mark to %s.", value);
             case VERSION_SPLIT -> reorganized("a version split", node);
             case KEY_SPLIT -> reorganized("a key split", node);

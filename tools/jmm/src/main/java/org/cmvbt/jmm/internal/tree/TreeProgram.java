@@ -74,11 +74,8 @@ final class TreeProgram implements Program {
             Actor actor = Actor.current();
             return actor == null || scenario.seats() < threads() ? 0 : actor.number;
         };
-        return new Tuning(
-                scenario.seats(),
-                favouriteSeat,
-                scenario.seats() / 2,
-                scenario.group().equals("ahead"));
+        Tuning fixed = Tuning.fixed(scenario.seats(), favouriteSeat);
+        return scenario.group().equals("ahead") ? fixed.readingAhead() : fixed;
     }
 
     private static CallTimer.Role roleOf(Call call) {
