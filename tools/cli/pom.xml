@@ -13,13 +13,19 @@
   <artifactId>cmvbt-cli</artifactId>
   <name>cMVBT command line</name>
 
-  <!-- Annotations that libraries bring and nothing loads. This scope keeps them out of target/lib and the archive. -->
+  <!-- What libraries bring and nothing loads. This scope keeps it out of target/lib and the archive. -->
   <dependencyManagement>
     <dependencies>
       <dependency>
         <groupId>org.apiguardian</groupId>
         <artifactId>apiguardian-api</artifactId>
         <version>1.1.2</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
         <scope>test</scope>
       </dependency>
     </dependencies>

@@ -29,13 +29,20 @@
       <scope>compile</scope>
     </dependency>
     <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>4.18</version>
-    </dependency>
-    <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- As under LANG=C, so that a use of the default charset shows. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${jvm.brief} -Dfile.encoding=US-ASCII</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

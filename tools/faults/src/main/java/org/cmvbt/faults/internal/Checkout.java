@@ -24,6 +24,10 @@ public record Checkout(Path home) {
         return Files.isDirectory(home.resolve(SOURCES)) && Files.isDirectory(home.resolve(CATALOGUE));
     }
 
+    static boolean isSource(String path) {
+        return path.startsWith(SOURCES + "/") && path.endsWith(".java");
+    }
+
     /** The known faults, in the order of their names. */
     public List<Patch> catalogue() throws IOException {
         List<Patch> faults = new ArrayList<>();

@@ -17,7 +17,7 @@ import org.cmvbt.shared.internal.process.Scratch;
  * A step of the explorer's build: packs the classes that some known faults change, so that they can be run where there
  * is no compiler.
  *
- * <p>Each fault becomes {@code NAME.zip}. One that cannot be built, say because the tree is being edited ,
+ * <p>Each fault becomes {@code NAME.zip}. One that cannot be built, say because the tree is being edited,
  * becomes {@code NAME.txt} with the reason, so that the other commands still build.
  */
 public final class Packer {

@@ -1,16 +1,17 @@
 package org.cmvbt.faults.internal;
 
-import com.github.difflib.patch.PatchFailedException;
-import com.github.difflib.unifieddiff.UnifiedDiffFile;
-import com.github.difflib.unifieddiff.UnifiedDiffParserException;
-import com.github.difflib.unifieddiff.UnifiedDiffReader;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.nio.charset.Charset;
+import static org.cmvbt.faults.internal.DiffReader.NO_FILE;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.cmvbt.faults.internal.DiffReader.Change;
+import org.cmvbt.faults.internal.DiffReader.Hunk;
+import org.cmvbt.faults.internal.DiffReader.Side;
 
 /**
  * A unified diff against the checkout, perhaps after some lines of prose.
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Patch(String name, boolean isKnown, String text) {
     public Patch {
-        // The colours of "git diff --color".
-        text = text.replaceAll("\\e\\[[0-9;]*m", "");
+        // A byte-order mark, and the colours of "git diff --color".
+        text = text.replaceAll("^\\uFEFF|\\e\\[[0-9;]*m", "");
     }
 
     /** In the catalogue, the first line says what the patch changes. */
@@ -31,58 +32,69 @@ public record Patch(String name, boolean isKnown, String text) {
     /** Returns the sources, which are lines by the path of their file, with this change made or else taken back. */
     Map<String, List<String>> applyTo(Map<String, List<String>> sources, boolean backwards) throws BadPatchException {
         Map<String, List<String>> changed = new TreeMap<>(sources);
-        for (UnifiedDiffFile file : filesOfTheTree()) {
-            String from = backwards ? file.getToFile() : file.getFromFile();
-            String to = backwards ? file.getFromFile() : file.getToFile();
-            List<String> lines = isSource(from) ? changed.remove(from) : List.of();
-            if (lines == null || changed.containsKey(to)) {
+        for (Change change : changesToTheTree(backwards)) {
+            String from = backwards ? change.to() : change.from();
+            String to = backwards ? change.from() : change.to();
+            if (!from.equals(NO_FILE) && !Checkout.isSource(from)) {
                 throw new BadPatchException(
-                        this,
-                        "it does not apply to this checkout, which "
-                                + (lines == null ? "has no " + from : "already has " + to));
+                        this, "it moves " + from + " into the tree; make it with 'git diff --no-renames'");
             }
-            com.github.difflib.patch.Patch<String> hunks = new com.github.difflib.patch.Patch<>();
-            file.getPatch()
-                    .getDeltas()
-                    .forEach(hunk ->
-                            hunks.addDelta(backwards ? hunk.withChunks(hunk.getTarget(), hunk.getSource()) : hunk));
-            try {
-                // A hunk may have moved, but all its lines must match.
-                List<String> result = hunks.applyFuzzy(lines, 0);
-                if (isSource(to)) {
-                    changed.put(to, result);
-                }
-            } catch (PatchFailedException | IndexOutOfBoundsException e) {
-                throw new BadPatchException(
-                        this, "it does not apply to this checkout: " + from + " lacks the lines that it changes");
+            List<String> lines = from.equals(NO_FILE) ? List.of() : changed.remove(from);
+            if (lines == null || changed.containsKey(to)) {
+                throw misfit(", which " + (lines == null ? "has no " + from : "already has " + to));
+            }
+            List<String> result = edit(from, lines, change.hunks(), backwards);
+            if (Checkout.isSource(to)) {
+                changed.put(to, result);
+            } else if (to.equals(NO_FILE) && !result.isEmpty()) {
+                throw misfit(": " + from + " has more lines than it deletes");
             }
         }
         return changed;
     }
 
-    private List<UnifiedDiffFile> filesOfTheTree() throws BadPatchException {
-        List<UnifiedDiffFile> files;
-        try {
-            files = UnifiedDiffReader.parseUnifiedDiff(
-                            new ByteArrayInputStream(text.getBytes(Charset.defaultCharset())))
-                    .getFiles();
-        } catch (IOException | UnifiedDiffParserException e) {
-            throw new BadPatchException(this, "it is not a diff as 'git diff' makes them: " + e.getMessage());
+    /** In the order in which they apply, since a series of commits may change one file twice. */
+    private List<Change> changesToTheTree(boolean backwards) throws BadPatchException {
+        List<Change> changes = new DiffReader(this).changes();
+        if (changes.isEmpty()) {
+            throw new BadPatchException(this, "it is not a diff as 'git diff' makes them");
         }
-        List<UnifiedDiffFile> ofTheTree = files.stream()
-                .filter(file -> isSource(file.getFromFile()) || isSource(file.getToFile()))
-                .toList();
-        if (ofTheTree.isEmpty()) {
-            throw new BadPatchException(
-                    this,
-                    files.isEmpty()
-                            ? "it is not a diff as 'git diff' makes them"
-                            : "it changes nothing under " + Checkout.SOURCES + ", where the tree is");
+        changes.removeIf(change -> !Checkout.isSource(change.from()) && !Checkout.isSource(change.to()));
+        if (changes.isEmpty()) {
+            throw new BadPatchException(this, "it changes nothing under " + Checkout.SOURCES + ", where the tree is");
         }
-        return ofTheTree;
+        if (backwards) {
+            Collections.reverse(changes);
+        }
+        return changes;
     }
 
-    private static boolean isSource(@Nullable String path) {
-        return path != null && path.startsWith(Checkout.SOURCES) && path.endsWith(".java");
+    /** A hunk may have moved, but all its lines must match. Of several places it takes the nearest. */
+    private List<String> edit(String file, List<String> lines, List<Hunk> hunks, boolean backwards)
+            throws BadPatchException {
+        List<String> result = new ArrayList<>();
+        int done = 0;
+        int drift = 0;
+        for (Hunk hunk : hunks) {
+            Side old = backwards ? hunk.after() : hunk.before();
+            int length = old.lines().size();
+            int expected = old.start() + drift;
+            int start = IntStream.rangeClosed(done, lines.size() - length)
+                    .filter(place -> lines.subList(place, place + length).equals(old.lines()))
+                    .boxed()
+                    .min(Comparator.comparingInt(place -> Math.abs(place - expected)))
+                    .orElseThrow(() -> misfit(
+                            ": " + file + " lacks the lines that it changes, in the hunk at line " + hunk.line()));
+            result.addAll(lines.subList(done, start));
+            result.addAll((backwards ? hunk.before() : hunk.after()).lines());
+            done = start + length;
+            drift = start - old.start();
+        }
+        result.addAll(lines.subList(done, lines.size()));
+        return result;
+    }
+
+    private BadPatchException misfit(String how) {
+        return new BadPatchException(this, "it does not apply to this checkout" + how);
     }
 }

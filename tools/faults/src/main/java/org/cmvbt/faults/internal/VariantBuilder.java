@@ -45,8 +45,12 @@ public final class VariantBuilder {
             patch.applyTo(unpatched, false);
             return false;
         } catch (BadPatchException refusal) {
-            unpatched = patch.applyTo(unpatched, true);
-            return true;
+            try {
+                unpatched = patch.applyTo(unpatched, true);
+                return true;
+            } catch (BadPatchException notHeldEither) {
+                throw refusal;
+            }
         }
     }
 
