@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.smt.Term.SetOf;
@@ -88,7 +87,7 @@ public final class Theory {
 
     private void declare(String name, OpApplNode typing) {
         if (!translator.declared.containsKey(name)) {
-            translator.declared.put(name, at(typing, () -> {
+            translator.declared.put(name, Refusal.at(typing, () -> {
                 SetOf range = translator.term(typing.getArgs()[1], Scope.NOW).as(SetOf.class);
                 return symbols.declare(name, ParsedModule.nameOf(typing).equals("\\in") ? range.sample() : range);
             }));
@@ -145,63 +144,56 @@ public final class Theory {
     }
 
     public List<Action> actions() {
-        List<Action> actions = new ArrayList<>();
-        split(syntax.body("Next"), Scope.NOW, new Action(new Formula("Next", "", Smt.TRUE), List.of()), actions);
-        return actions;
+        return actionsIn(syntax.body("Next"), Scope.NOW, new Action(new Formula("Next", "", Smt.TRUE), List.of()));
+    }
+
+    private List<Action> actionsIn(SemanticNode node, Scope scope, Action way) {
+        return Refusal.at(node, () -> split(node, scope, way));
     }
 
     /** Takes disjunctions and existential quantifiers apart. An action has the last name that was passed on the way. */
-    private void split(SemanticNode node, Scope scope, Action way, List<Action> actions) {
+    private List<Action> split(SemanticNode node, Scope scope, Action way) {
         Formula sofar = way.formula();
         Optional<OpApplNode> or = ParsedModule.applying(node, "$DisjList", "\\lor");
         Optional<OpApplNode> exists = ParsedModule.applying(node, "$BoundedExists");
         if (or.isPresent()) {
-            Stream.of(or.get().getArgs()).forEach(operand -> split(operand, scope, way, actions));
+            return Stream.of(or.get().getArgs())
+                    .flatMap(operand -> actionsIn(operand, scope, way).stream())
+                    .toList();
         } else if (exists.isPresent()) {
             Scope inner = scope;
             List<String> conditions = new ArrayList<>(List.of(sofar.smt()));
             List<String> ranges = new ArrayList<>(way.ranges());
-            for (ParsedModule.Binder binder : at(node, () -> ParsedModule.binders(exists.get()))) {
-                SetOf range =
-                        at(node, () -> translator.term(binder.range(), scope).as(SetOf.class));
-                Term unknown = at(node, () -> symbols.unknown("" + binder.name().getName(), range.sample()));
-                conditions.add(at(node, () -> range.contains().of(unknown)));
+            for (ParsedModule.Binder binder : ParsedModule.binders(exists.get())) {
+                SetOf range = translator.term(binder.range(), scope).as(SetOf.class);
+                Term unknown = symbols.unknown("" + binder.name().getName(), range.sample());
+                conditions.add(range.contains().of(unknown));
                 ranges.add(binder.range() instanceof OpApplNode named ? ParsedModule.nameOf(named) : "?");
                 inner = inner.with(binder.name(), primed -> unknown);
             }
             Formula bound = new Formula(sofar.name(), sofar.commands() + symbols.takeCommands(), Smt.and(conditions));
-            split(exists.get().getArgs()[0], inner, new Action(bound, ranges), actions);
+            return actionsIn(exists.get().getArgs()[0], inner, new Action(bound, ranges));
         } else if (node instanceof OpApplNode call && ParsedModule.isOurs(syntax.operatorOf(call))) {
             OpDefNode definition = (OpDefNode) syntax.operatorOf(call);
-            Action named =
-                    new Action(new Formula(ParsedModule.nameOf(call), sofar.commands(), sofar.smt()), way.ranges());
-            split(definition.getBody(), at(node, () -> translator.enter(definition, call, scope)), named, actions);
-        } else {
-            Formula step = translate(sofar.name(), node, scope);
-            for (String variable : variables) {
-                // The solver would give it some value of its type, where TLA+ allows any at all.
-                if (!translator.mentioned.contains(variable + "'")) {
-                    throw new NoVerdictException(
-                            ParsedModule.place(node) + ": " + sofar.name() + " says nothing of " + variable + "'");
-                }
-            }
-            actions.add(new Action(
-                    new Formula(sofar.name(), sofar.commands() + step.commands(), Smt.and(sofar.smt(), step.smt())),
-                    way.ranges()));
+            Formula named = new Formula(ParsedModule.nameOf(call), sofar.commands(), sofar.smt());
+            return actionsIn(
+                    definition.getBody(), translator.enter(definition, call, scope), new Action(named, way.ranges()));
         }
+        Formula step = translate(sofar.name(), node, scope);
+        for (String variable : variables) {
+            // The solver would give it some value of its type, where TLA+ allows any at all.
+            if (!translator.mentioned.contains(variable + "'")) {
+                throw new NoVerdictException(
+                        ParsedModule.place(node) + ": " + sofar.name() + " says nothing of " + variable + "'");
+            }
+        }
+        Formula whole = new Formula(sofar.name(), sofar.commands() + step.commands(), Smt.and(sofar.smt(), step.smt()));
+        return List.of(new Action(whole, way.ranges()));
     }
 
     private Formula translate(String name, SemanticNode node, Scope scope) {
         translator.mentioned.clear();
-        String smt = at(node, () -> translator.term(node, scope).as(Term.BOOL));
+        String smt = Refusal.at(node, () -> translator.term(node, scope).as(Term.BOOL));
         return new Formula(name, symbols.takeCommands(), smt);
-    }
-
-    private static <T> T at(SemanticNode place, Supplier<T> translation) {
-        try {
-            return translation.get();
-        } catch (Refusal refusal) {
-            throw Translator.refuse(place, refusal);
-        }
     }
 }

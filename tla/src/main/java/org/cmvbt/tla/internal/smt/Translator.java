@@ -12,7 +12,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.smt.Term.Condition;
 import org.cmvbt.tla.internal.smt.Term.Fields;
 import org.cmvbt.tla.internal.smt.Term.SetOf;
@@ -70,7 +69,7 @@ final class Translator {
     }
 
     Term term(SemanticNode node, Scope scope) {
-        try {
+        return Refusal.at(node, () -> {
             if (node instanceof NumeralNode numeral) {
                 return Term.number(numeral.useVal() ? Integer.toString(numeral.val()) : "" + numeral.bigVal());
             } else if (node instanceof StringNode string) {
@@ -83,14 +82,7 @@ final class Translator {
                 return application(application, scope);
             }
             throw new Refusal("an expression of the kind " + node.getClass().getSimpleName());
-        } catch (Refusal refusal) {
-            throw refuse(node, refusal);
-        }
-    }
-
-    static NoVerdictException refuse(SemanticNode node, Refusal refusal) {
-        return new NoVerdictException(
-                ParsedModule.place(node) + ": the prover cannot translate " + refusal.getMessage());
+        });
     }
 
     private static Term local(SemanticNode name, Scope scope) {

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cmvbt.shared.internal.report.NoVerdictException;
@@ -16,7 +15,6 @@ import org.cmvbt.shared.internal.report.NoVerdictException;
 /** The files of {@code tla/specs}, as the build has put them in the jar. */
 public final class Specs {
     private static final Pattern IMPORTS = Pattern.compile("\\b(?:EXTENDS|INSTANCE) +(\\w+(?:, *\\w+)*)");
-    private static final Pattern WORD = Pattern.compile("\\w+");
 
     private Specs() {}
 
@@ -38,10 +36,9 @@ public final class Specs {
     private static void add(String name, String text, Map<String, String> modules) {
         if (modules.putIfAbsent(name, text) == null) {
             for (Matcher imports = IMPORTS.matcher(text); imports.find(); ) {
-                WORD.matcher(imports.group(1))
-                        .results()
-                        .map(MatchResult::group)
-                        .forEach(used -> find(used + ".tla").ifPresent(found -> add(used, found, modules)));
+                for (String used : imports.group(1).split(", *", -1)) {
+                    find(used + ".tla").ifPresent(found -> add(used, found, modules));
+                }
             }
         }
     }

@@ -8,8 +8,7 @@ import tlc2.TLC;
 import tlc2.TLCGlobals;
 import tlc2.tool.Action;
 import tlc2.tool.TLCState;
-import tlc2.util.BitVector;
-import tlc2.util.IStateWriter;
+import tlc2.tool.liveness.NoopLivenessStateWriter;
 import util.SimpleFilenameToStream;
 
 /** The main class of the JVM that {@link Tlc} starts. It runs TLC, and then prints which actions were taken. */
@@ -40,50 +39,13 @@ final class TlcProcess {
         System.exit(0);
     }
 
-    /** TLC tells its state writer of every transition. This one only notes the action. */
-    private static final class ActionListener implements IStateWriter {
+    /** TLC tells its state writer of every transition. This one only notes the action. {@code NoopStateWriter} is final. */
+    private static final class ActionListener extends NoopLivenessStateWriter {
         final Set<Action> taken = ConcurrentHashMap.newKeySet();
 
         @Override
         public void writeState(TLCState from, TLCState to, boolean isNew, Action action) {
             taken.add(action);
-        }
-
-        @Override
-        public void writeState(TLCState state) {}
-
-        @Override
-        public void writeState(TLCState from, TLCState to, boolean isNew) {}
-
-        @Override
-        public void writeState(TLCState from, TLCState to, boolean isNew, Visualization style) {}
-
-        @Override
-        public void writeState(TLCState from, TLCState to, BitVector checks, int start, int length, boolean isNew) {}
-
-        @Override
-        public void writeState(
-                TLCState from, TLCState to, BitVector checks, int start, int length, boolean isNew, Visualization v) {}
-
-        @Override
-        public void close() {}
-
-        @Override
-        public void snapshot() {}
-
-        @Override
-        public String getDumpFileName() {
-            return "";
-        }
-
-        @Override
-        public boolean isNoop() {
-            return true;
-        }
-
-        @Override
-        public boolean isDot() {
-            return false;
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 
@@ -34,10 +35,10 @@ final class ValueParser {
             return new Value.SetOf(new LinkedHashSet<>(listUpTo("}")));
         }
         if (take("[")) {
-            return fields();
+            return function(() -> Value.of(word()), "|->", ",", "]");
         }
         if (take("(")) {
-            return function();
+            return function(this::value, ":>", "@@", ")");
         }
         if (take("\"")) {
             return Value.of(restOfString());
@@ -61,25 +62,14 @@ final class ValueParser {
         return elements;
     }
 
-    private Value fields() {
+    private Value function(Supplier<Value> keys, String arrow, String separator, String end) {
         Map<Value, Value> entries = new LinkedHashMap<>();
         do {
-            Value name = Value.of(word());
-            require("|->");
-            entries.put(name, value());
-        } while (take(","));
-        require("]");
-        return new Value.Function(entries);
-    }
-
-    private Value function() {
-        Map<Value, Value> entries = new LinkedHashMap<>();
-        do {
-            Value key = value();
-            require(":>");
+            Value key = keys.get();
+            require(arrow);
             entries.put(key, value());
-        } while (take("@@"));
-        require(")");
+        } while (take(separator));
+        require(end);
         return new Value.Function(entries);
     }
 

@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.file.PathUtils;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.shared.internal.process.ChildJvm;
 import org.cmvbt.shared.internal.process.Scratch;
@@ -50,11 +50,8 @@ public final class Packer {
     }
 
     private static void zip(Path classes, Path file) throws IOException {
-        try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", "true"));
-                Stream<Path> paths = Files.walk(classes)) {
-            for (Path path : paths.skip(1).toList()) {
-                Files.copy(path, zip.getPath(classes.relativize(path).toString()));
-            }
+        try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", "true"))) {
+            PathUtils.copyDirectory(classes, zip.getPath("/"));
         }
     }
 }

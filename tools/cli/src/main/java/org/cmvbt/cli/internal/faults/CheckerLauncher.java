@@ -10,7 +10,6 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cmvbt.cli.internal.faults.MatrixCell.Outcome;
@@ -30,13 +29,6 @@ import org.jspecify.annotations.Nullable;
  * @param command the main class of {@code cmvbt}, whose subcommands are three of the checkers
  */
 record CheckerLauncher(Checkout checkout, Class<?> command) {
-    /** These have class paths of their own, as their libraries clash with those of the command. */
-    private static final Map<Checker, String> OWN_MAIN_CLASSES = Map.of(
-            Checker.LINCHECK,
-            "org.cmvbt.lincheck.internal.LincheckMain",
-            Checker.JCSTRESS,
-            "org.cmvbt.jcstress.internal.JcstressMain");
-
     /** Leaves what the checker printed in the given folder. The patch is null for the control. */
     MatrixCell examine(
             @Nullable Patch patch, Path classes, Checker checker, Bounds bounds, Bounds.Task task, Path folder)
@@ -51,21 +43,24 @@ record CheckerLauncher(Checkout checkout, Class<?> command) {
                 result = checkCode(classes, checker, bounds, task.commands().get(i), log);
             }
         }
-        Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
+        double seconds = Duration.ofNanos(System.nanoTime() - start).toMillis() / 1000.0;
         String detail = result.detail().isEmpty() ? task.summary() : result.detail();
         return new MatrixCell(
-                checker, result.outcome(), elapsed, detail, result.scenario(), Files.exists(log) ? log : null);
+                result.outcome(), seconds, detail, result.scenario(), Files.exists(log) ? log.toString() : null);
     }
 
     private CheckerResult checkCode(Path classes, Checker checker, Bounds bounds, String arguments, Path log)
             throws IOException, InterruptedException {
         List<Path> classPath = new ArrayList<>(List.of(classes));
-        classPath.addAll(
-                OWN_MAIN_CLASSES.containsKey(checker)
-                        ? builtClassPath(checker + "-tests/target")
-                        : ChildJvm.ownClassPath());
-        String main = OWN_MAIN_CLASSES.getOrDefault(
-                checker, (checker == Checker.TLC ? LinkProcess.class : command).getName());
+        // These two have class paths of their own, as their libraries clash with those of the command.
+        boolean isApart = checker == Checker.LINCHECK || checker == Checker.JCSTRESS;
+        classPath.addAll(isApart ? builtClassPath(checker + "-tests/target") : ChildJvm.ownClassPath());
+        String main = switch (checker) {
+            case FUZZ, JMM, STRESS -> command.getName();
+            case LINCHECK -> "org.cmvbt.lincheck.internal.LincheckMain";
+            case JCSTRESS -> "org.cmvbt.jcstress.internal.JcstressMain";
+            case TLC -> LinkProcess.class.getName();
+        };
         try (ChildJvm jvm = new ChildJvm();
                 Writer output = Files.newBufferedWriter(log, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
             jvm.directory(jvm.resolve(""))

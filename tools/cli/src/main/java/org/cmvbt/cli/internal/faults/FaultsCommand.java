@@ -22,6 +22,7 @@ import org.cmvbt.faults.internal.BadPatchException;
 import org.cmvbt.faults.internal.Checkout;
 import org.cmvbt.faults.internal.Patch;
 import org.cmvbt.formats.internal.text.TextLines;
+import org.cmvbt.shared.internal.process.Scratch;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
@@ -88,8 +89,9 @@ public final class FaultsCommand extends Subcommand {
             err().println("patching and compiling");
             CheckerLauncher launcher =
                     new CheckerLauncher(checkout, spec.root().userObject().getClass());
-            try (MatrixRunner runner =
-                    new MatrixRunner(launcher, patches, news -> err().println(Words.printable(news)))) {
+            try (Scratch scratch = new Scratch()) {
+                MatrixRunner runner =
+                        new MatrixRunner(launcher, patches, scratch, news -> err().println(Words.printable(news)));
                 Path folder = newFolder();
                 return print(FaultsReport.of(
                         runner.matrix(EnumSet.copyOf(checkers), quick ? Bounds.SMALL : Bounds.FULL, folder), folder));

@@ -5,13 +5,11 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.cmvbt.cli.internal.command.Report;
+import org.cmvbt.cli.internal.faults.Matrix.Cells;
 import org.cmvbt.cli.internal.faults.Matrix.Row;
 import org.cmvbt.cli.internal.faults.MatrixCell.Outcome;
 import org.cmvbt.faults.internal.Patch;
@@ -33,38 +31,13 @@ final class FaultsReport {
     /** With more rows than this, the findings are left to the logs. */
     private static final int MOST_ROWS_IN_DETAIL = 3;
 
-    private record Fields(Verdict verdict, String out, TreeFields control, List<FaultFields> faults) {}
+    private record Fields(Verdict verdict, String out, Cells control, List<FaultFields> faults) {}
 
     private record FaultFields(
             String name,
             boolean known,
             @Nullable String problem,
-            @JsonUnwrapped TreeFields tree) {}
-
-    private record TreeFields(List<Checker> caughtBy, Map<Checker, CellFields> checkers) {
-        static TreeFields of(List<MatrixCell> cells) {
-            Map<Checker, CellFields> checkers = new EnumMap<>(Checker.class);
-            cells.forEach(it -> checkers.put(
-                    it.checker(),
-                    new CellFields(
-                            it.outcome(),
-                            it.elapsed().toMillis() / 1000.0,
-                            it.detail(),
-                            Objects.toString(it.log(), null))));
-            return new TreeFields(
-                    cells.stream()
-                            .filter(MatrixCell::isCatch)
-                            .map(MatrixCell::checker)
-                            .toList(),
-                    checkers);
-        }
-    }
-
-    private record CellFields(
-            Outcome outcome,
-            double seconds,
-            String detail,
-            @Nullable String log) {}
+            @JsonUnwrapped Cells tree) {}
 
     private final List<String> lines = new ArrayList<>();
 
@@ -86,23 +59,22 @@ final class FaultsReport {
         FaultsReport report = new FaultsReport();
         report.add(matrix, folder);
         List<FaultFields> faults = matrix.rows().stream()
-                .map(row -> new FaultFields(
-                        row.patch().name(), row.patch().isKnown(), row.problem(), TreeFields.of(row.cells())))
+                .map(row -> new FaultFields(row.patch().name(), row.patch().isKnown(), row.problem(), row.cells()))
                 .toList();
         return new Report(
                 matrix.verdict(),
                 report.lines,
-                new Fields(matrix.verdict(), folder.toString(), TreeFields.of(matrix.control()), faults));
+                new Fields(matrix.verdict(), folder.toString(), matrix.control(), faults));
     }
 
     private void add(Matrix matrix, Path folder) {
         addTable(matrix);
         lines.add("");
         lines.add(LEGEND);
-        if (matrix.control().stream()
-                .anyMatch(cell -> cell.outcome() != Outcome.PASSED && cell.outcome() != Outcome.SKIPPED)) {
+        if (matrix.control().with(Outcome.PASSED, Outcome.SKIPPED).size()
+                < matrix.control().checkers().size()) {
             addDetails(
-                    matrix.isControlRefuted()
+                    matrix.control().has(Outcome.CAUGHT)
                             ? "The unpatched tree is refuted, so no patch was tried."
                             : "The unpatched tree did not pass every checker.",
                     matrix.control());
@@ -130,12 +102,13 @@ final class FaultsReport {
         int width = matrix.rows().stream()
                 .mapToInt(row -> Words.printable(row.patch().name()).length())
                 .reduce(MatrixRunner.CONTROL.length(), Math::max);
-        addLine("", width, matrix.control().stream().map(cell -> cell.checker().toString()));
-        addLine(MatrixRunner.CONTROL, width, matrix.control().stream().map(FaultsReport::sign));
+        Map<Checker, MatrixCell> control = matrix.control().checkers();
+        addLine("", width, control.keySet().stream().map(Checker::toString));
+        addLine(MatrixRunner.CONTROL, width, control.values().stream().map(FaultsReport::sign));
         for (Row row : matrix.rows()) {
             Stream<String> signs = row.problem() == null
-                    ? row.cells().stream().map(FaultsReport::sign)
-                    : matrix.control().stream().map(cell -> "?");
+                    ? row.cells().checkers().values().stream().map(FaultsReport::sign)
+                    : control.values().stream().map(cell -> "?");
             addLine(Words.printable(row.patch().name()), width, signs);
         }
     }
@@ -148,8 +121,8 @@ final class FaultsReport {
 
     private static String sign(MatrixCell cell) {
         return switch (cell.outcome()) {
-            case CAUGHT -> seconds(cell);
-            case MODEL_REFUTED -> "(" + seconds(cell) + ")";
+            case CAUGHT -> cell.time();
+            case MODEL_REFUTED -> "(" + cell.time() + ")";
             case PASSED -> "-";
             case NO_VERDICT -> "?";
             case DIFFERS -> "differs";
@@ -165,7 +138,7 @@ final class FaultsReport {
         String name = Words.printable(row.patch().name());
         boolean known = row.patch().isKnown();
         String catchers =
-                row.checkersWith(Outcome.CAUGHT).stream().map(Checker::toString).collect(joining(", "));
+                row.cells().with(Outcome.CAUGHT).stream().map(Checker::toString).collect(joining(", "));
         if (!catchers.isEmpty()) {
             return name
                     + (known ? " is caught by " : " is refuted by ")
@@ -178,21 +151,16 @@ final class FaultsReport {
         return known ? name + " survives in the code." : "No checker refuted " + name + " within these bounds.";
     }
 
-    private void addDetails(String heading, List<MatrixCell> cells) {
+    private void addDetails(String heading, Cells cells) {
         lines.add("");
         lines.add(Words.printableLines(heading));
-        for (MatrixCell cell : cells) {
-            if (cell.outcome() == Outcome.SKIPPED) {
-                continue;
+        cells.checkers().forEach((checker, cell) -> {
+            if (cell.outcome() != Outcome.SKIPPED) {
+                lines.add("  %-9s %s: %s".formatted(checker, cell.outcome(), Words.printable(cell.detail())));
             }
-            lines.add("  %-9s %s: %s".formatted(cell.checker(), cell.outcome(), Words.printable(cell.detail())));
             if (cell.outcome() != Outcome.PASSED && cell.log() != null) {
-                lines.add(" ".repeat(12) + Words.printable(cell.log().toString()));
+                lines.add(" ".repeat(12) + Words.printable(cell.log()));
             }
-        }
-    }
-
-    static String seconds(MatrixCell cell) {
-        return String.format(Locale.ROOT, "%.1f s", cell.elapsed().toMillis() / 1000.0);
+        });
     }
 }

@@ -1,27 +1,27 @@
 package org.cmvbt.cli.internal.faults;
 
-import java.nio.file.Path;
-import java.time.Duration;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.Locale;
 import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one checker made of one tree.
  *
- * @param elapsed up to the verdict, with the start of the JVM
+ * @param seconds up to the verdict, with the start of the JVM
  * @param detail the finding in a line; for a pass the bounds; without a verdict the reason
  * @param scenario the one in which jmm caught it, or else empty
  * @param log all that the checker printed, which for a catch is the counterexample
  */
-public record MatrixCell(
-        Checker checker,
+record MatrixCell(
         Outcome outcome,
-        Duration elapsed,
+        double seconds,
         String detail,
-        String scenario,
-        @Nullable Path log) {
+        @JsonIgnore String scenario,
+        @Nullable String log) {
+    static final MatrixCell SKIPPED = new MatrixCell(Outcome.SKIPPED, 0, "a cheaper checker has settled it", "", null);
 
-    public enum Outcome {
+    enum Outcome {
         /** The patched code gave a wrong result, threw or broke an invariant. */
         CAUGHT,
         /** TLC refuted the spec with the same fault put in. The patched code had no part in that. */
@@ -41,11 +41,7 @@ public record MatrixCell(
         }
     }
 
-    static MatrixCell skipped(Checker checker) {
-        return new MatrixCell(checker, Outcome.SKIPPED, Duration.ZERO, "a cheaper checker has settled it", "", null);
-    }
-
-    public boolean isCatch() {
-        return outcome == Outcome.CAUGHT || outcome == Outcome.MODEL_REFUTED;
+    String time() {
+        return String.format(Locale.ROOT, "%.1f s", seconds);
     }
 }

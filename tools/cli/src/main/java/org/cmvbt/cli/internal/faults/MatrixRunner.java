@@ -5,13 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.cmvbt.cli.internal.faults.Matrix.Cells;
 import org.cmvbt.cli.internal.faults.Matrix.Row;
 import org.cmvbt.cli.internal.faults.MatrixCell.Outcome;
 import org.cmvbt.faults.internal.BadPatchException;
@@ -21,10 +21,9 @@ import org.cmvbt.shared.internal.process.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a tree for each patch, and runs checkers on them. */
-public final class MatrixRunner implements AutoCloseable {
-    public static final String CONTROL = "control";
+final class MatrixRunner {
+    static final String CONTROL = "control";
 
-    private final Scratch scratch;
     private final CheckerLauncher launcher;
     private final Consumer<String> progress;
     private final List<Patch> patches;
@@ -37,21 +36,12 @@ public final class MatrixRunner implements AutoCloseable {
      *
      * @throws BadPatchException if a user's patch does not apply or compile; for a known fault its row says so
      */
-    public MatrixRunner(CheckerLauncher launcher, List<Patch> patches, Consumer<String> progress)
+    MatrixRunner(CheckerLauncher launcher, List<Patch> patches, Scratch scratch, Consumer<String> progress)
             throws IOException, BadPatchException {
-        this.scratch = new Scratch();
         this.launcher = launcher;
         this.progress = progress;
         this.patches = patches;
-        try {
-            this.control = buildAll(new VariantBuilder(launcher.checkout(), scratch));
-        } catch (IOException | BadPatchException | RuntimeException e) {
-            scratch.close();
-            throw e;
-        }
-    }
-
-    private Path buildAll(VariantBuilder builder) throws IOException, BadPatchException {
+        VariantBuilder builder = new VariantBuilder(launcher.checkout(), scratch);
         for (Patch patch : patches) {
             if (!patch.isKnown() && builder.takeOutIfApplied(patch)) {
                 progress.accept(
@@ -68,7 +58,7 @@ public final class MatrixRunner implements AutoCloseable {
                 problems.put(patch, String.valueOf(e.getMessage()));
             }
         }
-        return builder.control();
+        control = builder.control();
     }
 
     /**
@@ -78,18 +68,16 @@ public final class MatrixRunner implements AutoCloseable {
      * @param widest the bounds for a patch that the small ones do not refute
      * @param out an empty folder, which gets one for each tree
      */
-    public Matrix matrix(Collection<Checker> checkers, Bounds widest, Path out)
-            throws IOException, InterruptedException {
-        Map<Checker, MatrixCell> controlCells = skipping(checkers);
+    Matrix matrix(Collection<Checker> checkers, Bounds widest, Path out) throws IOException, InterruptedException {
+        Cells controlCells = Cells.skipping(checkers);
         List<Row> rows = new ArrayList<>();
         for (Patch patch : patches) {
             rows.add(row(patch, controlCells, widest, out));
-            if (isCaught(controlCells.values())) {
-                rows.clear();
-                break;
+            if (controlCells.has(Outcome.CAUGHT)) {
+                return new Matrix(controlCells, List.of());
             }
         }
-        return new Matrix(List.copyOf(controlCells.values()), rows);
+        return new Matrix(controlCells, rows);
     }
 
     /** Runs one checker on the tree of one of the patches, or for null on the control. */
@@ -98,32 +86,31 @@ public final class MatrixRunner implements AutoCloseable {
         Path classes = patch == null ? control : Objects.requireNonNull(variants.get(patch), () -> problems.get(patch));
         MatrixCell cell = launcher.examine(patch, classes, checker, bounds, task, folder);
         progress.accept((patch == null ? CONTROL : patch.name()) + ": " + checker + ": " + cell.outcome() + " after "
-                + FaultsReport.seconds(cell));
+                + cell.time());
         return cell;
     }
 
-    private Row row(Patch patch, Map<Checker, MatrixCell> controlCells, Bounds widest, Path out)
-            throws IOException, InterruptedException {
+    private Row row(Patch patch, Cells controlCells, Bounds widest, Path out) throws IOException, InterruptedException {
         if (!variants.containsKey(patch)) {
-            return new Row(patch, List.of(), problems.get(patch));
+            return new Row(patch, new Cells(Map.of()), problems.get(patch));
         }
         String folderName = patch.isKnown() ? patch.name() : "patch-" + (patches.indexOf(patch) + 1);
         Path folder = Files.createDirectories(out.resolve(folderName));
         Files.writeString(folder.resolve("change.patch"), patch.text());
-        Map<Checker, MatrixCell> cells = skipping(controlCells.keySet());
-        for (Attempt attempt : attempts(cells.keySet(), patch, widest)) {
+        Cells cells = Cells.skipping(controlCells.checkers().keySet());
+        for (Attempt attempt : attempts(cells.checkers().keySet(), patch, widest)) {
             Checker checker = attempt.checker();
             boolean wide = attempt.bounds() == Bounds.FULL;
-            if ((isSettled(cells, controlCells) && (wide || !patch.isKnown()))
-                    || (wide && is(Outcome.DIFFERS, cells, checker))) {
+            if ((cells.areSettled(controlCells) && (wide || !patch.isKnown()))
+                    || (wide && cells.with(Outcome.DIFFERS).contains(checker))) {
                 continue;
             }
-            if (is(Outcome.SKIPPED, controlCells, checker)) {
-                controlCells.put(
-                        checker,
-                        examine(null, checker, Bounds.SMALL, Bounds.SMALL.task(checker), out.resolve(CONTROL)));
+            if (controlCells.with(Outcome.SKIPPED).contains(checker)) {
+                MatrixCell cell =
+                        examine(null, checker, Bounds.SMALL, Bounds.SMALL.task(checker), out.resolve(CONTROL));
+                controlCells.checkers().put(checker, cell);
             }
-            if (isCaught(controlCells.values())) {
+            if (controlCells.has(Outcome.CAUGHT)) {
                 break;
             }
             if (wide) {
@@ -132,23 +119,17 @@ public final class MatrixRunner implements AutoCloseable {
             }
             MatrixCell cell =
                     examine(patch, checker, attempt.bounds(), attempt.bounds().task(checker), folder);
-            cells.put(checker, cell);
+            cells.checkers().put(checker, cell);
             if (wide && !cell.scenario().isEmpty()) {
                 // The control has met only the small bounds, so a wider catch may be its fault.
                 MatrixCell same = examine(
                         null, checker, Bounds.SMALL, Bounds.only(checker, cell.scenario()), out.resolve(CONTROL));
                 if (same.outcome() != Outcome.PASSED) {
-                    controlCells.put(checker, same);
+                    controlCells.checkers().put(checker, same);
                 }
             }
         }
-        return new Row(patch, List.copyOf(cells.values()), null);
-    }
-
-    /** A catch counts only if the same checker has passed the control. */
-    private static boolean isSettled(Map<Checker, MatrixCell> cells, Map<Checker, MatrixCell> controlCells) {
-        return cells.keySet().stream()
-                .anyMatch(checker -> is(Outcome.CAUGHT, cells, checker) && is(Outcome.PASSED, controlCells, checker));
+        return new Row(patch, cells, null);
     }
 
     private record Attempt(Checker checker, Bounds bounds) {}
@@ -172,24 +153,5 @@ public final class MatrixRunner implements AutoCloseable {
         }
         attempts.removeIf(attempt -> !checkers.contains(attempt.checker()));
         return attempts;
-    }
-
-    private static Map<Checker, MatrixCell> skipping(Collection<Checker> checkers) {
-        Map<Checker, MatrixCell> cells = new EnumMap<>(Checker.class);
-        checkers.forEach(checker -> cells.put(checker, MatrixCell.skipped(checker)));
-        return cells;
-    }
-
-    private static boolean is(Outcome outcome, Map<Checker, MatrixCell> cells, Checker checker) {
-        return Objects.requireNonNull(cells.get(checker)).outcome() == outcome;
-    }
-
-    private static boolean isCaught(Collection<MatrixCell> cells) {
-        return cells.stream().anyMatch(cell -> cell.outcome() == Outcome.CAUGHT);
-    }
-
-    @Override
-    public void close() {
-        scratch.close();
     }
 }

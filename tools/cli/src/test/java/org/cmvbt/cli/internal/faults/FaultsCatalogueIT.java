@@ -11,6 +11,7 @@ import org.cmvbt.cli.Main;
 import org.cmvbt.cli.internal.faults.MatrixCell.Outcome;
 import org.cmvbt.faults.internal.Checkout;
 import org.cmvbt.faults.internal.Patch;
+import org.cmvbt.shared.internal.process.Scratch;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,18 +25,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FaultsCatalogueIT {
     private static final Checkout CHECKOUT = new Checkout(Path.of("../.."));
 
+    private static Scratch scratch;
     private static MatrixRunner runner;
     private static Path out;
 
     @BeforeAll
     static void buildAllTrees() throws Exception {
         out = Files.createTempDirectory(Path.of("target"), "faults-").toAbsolutePath();
-        runner = new MatrixRunner(new CheckerLauncher(CHECKOUT, Main.class), CHECKOUT.catalogue(), news -> {});
+        scratch = new Scratch();
+        runner = new MatrixRunner(new CheckerLauncher(CHECKOUT, Main.class), CHECKOUT.catalogue(), scratch, news -> {});
     }
 
     @AfterAll
     static void removeThem() {
-        runner.close();
+        scratch.close();
     }
 
     /** {@link ReorderingFaultsIT} has the others. */

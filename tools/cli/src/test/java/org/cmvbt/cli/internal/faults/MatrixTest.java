@@ -2,8 +2,9 @@ package org.cmvbt.cli.internal.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.cmvbt.cli.internal.faults.Matrix.Cells;
 import org.cmvbt.cli.internal.faults.Matrix.Row;
 import org.cmvbt.cli.internal.faults.MatrixCell.Outcome;
 import org.cmvbt.faults.internal.Patch;
@@ -34,7 +35,7 @@ class MatrixTest {
 
     @Test
     void aFaultThatNoLongerAppliesLeavesTheMatrixUndecided() {
-        Row stale = new Row(new Patch("stale", true, ""), List.of(), "it does not apply");
+        Row stale = new Row(new Patch("stale", true, ""), new Cells(Map.of()), "it does not apply");
         assertThat(new Matrix(cells(Outcome.PASSED), List.of(row(true, Outcome.CAUGHT), stale)).verdict())
                 .isEqualTo(Verdict.UNDECIDED);
     }
@@ -43,7 +44,7 @@ class MatrixTest {
         return new Row(new Patch("some", known, ""), cells(outcome), null);
     }
 
-    private static List<MatrixCell> cells(Outcome outcome) {
-        return List.of(new MatrixCell(Checker.FUZZ, outcome, Duration.ZERO, "", "", null));
+    private static Cells cells(Outcome outcome) {
+        return new Cells(Map.of(Checker.FUZZ, new MatrixCell(outcome, 0, "", "", null)));
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cmvbt.cli.Main;
 import org.cmvbt.faults.internal.Checkout;
+import org.cmvbt.shared.internal.process.Scratch;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,9 +28,9 @@ class ReorderingFaultsIT {
     void isCaughtInTheCode(Cheapest cheapest) throws Exception {
         assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core cannot show a memory reordering");
         Path out = Files.createTempDirectory(Path.of("target"), "faults-").toAbsolutePath();
-        try (MatrixRunner runner =
-                new MatrixRunner(new CheckerLauncher(CHECKOUT, Main.class), List.of(cheapest.fault()), news -> {})) {
-            cheapest.confirm(runner, out);
+        try (Scratch scratch = new Scratch()) {
+            CheckerLauncher launcher = new CheckerLauncher(CHECKOUT, Main.class);
+            cheapest.confirm(new MatrixRunner(launcher, List.of(cheapest.fault()), scratch, news -> {}), out);
         }
     }
 }

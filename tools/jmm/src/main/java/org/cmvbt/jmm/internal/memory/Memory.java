@@ -40,20 +40,15 @@ public final class Memory {
     /** One side of a data race. */
     public record Access(int thread, Mode mode, boolean stores, AccessSite site) {}
 
-    /** A place in the history of a location, where a store is to go. */
-    public static final class Gap {
-        /** The value that the store overwrites. */
-        public final @Nullable Object value;
-
-        private final @Nullable PastStore before;
-        private final @Nullable PastStore after;
-
-        private Gap(@Nullable Object value, @Nullable PastStore before, @Nullable PastStore after) {
-            this.value = value;
-            this.before = before;
-            this.after = after;
-        }
-
+    /**
+     * A place in the history of a location, between two stores, where an access takes effect.
+     *
+     * @param value what a load sees there, and a store overwrites
+     */
+    public record Gap(
+            @Nullable Object value,
+            @Nullable PastStore before,
+            @Nullable PastStore after) {
         /** If not, the store is overwritten at once, and must not reach the heap. */
         public boolean isAtTheEnd() {
             return after == null;
@@ -123,25 +118,11 @@ public final class Memory {
         PastStore seen = at.newest;
         Object value = newest;
         if (seen != null && (mode == Mode.PLAIN ? !covers(view.clock, at.stores) : !mustSee(seen, view, order))) {
-            List<@Nullable PastStore> stores = new ArrayList<>();
-            List<@Nullable Object> values = new ArrayList<>();
-            Object older = newest;
-            for (PastStore store = seen; ; older = store.overwritten, store = store.before) {
-                if (mode != Mode.PLAIN || !isHidden(store, at, thread)) {
-                    stores.add(store);
-                    values.add(older);
-                }
-                if (store == null || (mode != Mode.PLAIN && mustSee(store, view, order))) {
-                    break;
-                }
-            }
-            int picked = values.size() == 1
-                    ? 0
-                    : mode == Mode.PLAIN
-                            ? referee.pick(values, ~0, false, site)
-                            : pick(view, at, stores, values, false, site);
-            seen = stores.get(picked);
-            value = values.get(picked);
+            List<Gap> gaps = gapsOpenTo(view, at, order, newest);
+            gaps.removeIf(gap -> mode == Mode.PLAIN && isHidden(gap.before, at, thread));
+            Gap picked = pick(view, at, gaps, mode, false, site);
+            seen = picked.before;
+            value = picked.value;
         }
         see(thread, at, seen, value, mode, site);
         return value;
@@ -149,41 +130,38 @@ public final class Memory {
 
     /** Chooses where an atomic store or update goes. It is given the value in the heap. */
     public Gap gapFor(int thread, Location at, Mode mode, @Nullable Object newest, AccessSite site) {
-        Gap end = new Gap(newest, at.newest, null);
-        List<Gap> gaps = new ArrayList<>();
-        for (PastStore store = at.newest; store != null && !mustSee(store, views[thread], mode); store = store.before) {
-            if (!store.updates) {
-                gaps.add(new Gap(store.overwritten, store.before, store));
-            }
-        }
-        if (gaps.isEmpty()) {
-            return end;
-        }
-        gaps.add(0, end);
-        List<@Nullable Object> values = new ArrayList<>();
-        List<@Nullable PastStore> stores = new ArrayList<>();
-        for (Gap gap : gaps) {
-            values.add(gap.value);
-            stores.add(gap.before);
-        }
-        return gaps.get(pick(views[thread], at, stores, values, true, site));
+        List<Gap> gaps = gapsOpenTo(views[thread], at, mode, newest);
+        gaps.removeIf(gap -> gap.after != null && gap.after.updates);
+        return pick(views[thread], at, gaps, mode, true, site);
     }
 
-    /** To be given the same old store again is not another stale load, but the same delay. */
-    private int pick(
-            View view,
-            Location at,
-            List<@Nullable PastStore> stores,
-            List<@Nullable Object> values,
-            boolean overwrites,
-            AccessSite site) {
-        int free = 1;
-        for (int i = 1; i < stores.size(); i++) {
-            free |= view.stale.contains(new Seen(at, stores.get(i))) ? 1 << i : 0;
+    /** From the end of the history back to the newest store that an access has to come after. */
+    private List<Gap> gapsOpenTo(View view, Location at, Mode mode, @Nullable Object newest) {
+        List<Gap> gaps = new ArrayList<>();
+        gaps.add(new Gap(newest, at.newest, null));
+        for (PastStore store = at.newest; store != null; store = store.before) {
+            if (mode != Mode.PLAIN && mustSee(store, view, mode)) {
+                break;
+            }
+            gaps.add(new Gap(store.overwritten, store.before, store));
         }
-        int picked = referee.pick(values, free, overwrites, site);
-        if (picked != 0) {
-            view.stale.add(new Seen(at, stores.get(picked)));
+        return gaps;
+    }
+
+    /** A plain load is never stale. To be given the same old store again is not another stale load, but the same delay. */
+    private Gap pick(View view, Location at, List<Gap> gaps, Mode mode, boolean overwrites, AccessSite site) {
+        if (gaps.size() == 1) {
+            return gaps.get(0);
+        }
+        List<@Nullable Object> values = new ArrayList<>();
+        int free = mode == Mode.PLAIN ? ~0 : 1;
+        for (Gap gap : gaps) {
+            free |= view.stale.contains(new Seen(at, gap.before)) ? 1 << values.size() : 0;
+            values.add(gap.value);
+        }
+        Gap picked = gaps.get(referee.pick(values, free, overwrites, site));
+        if (mode != Mode.PLAIN && !picked.isAtTheEnd()) {
+            view.stale.add(new Seen(at, picked.before));
         }
         return picked;
     }

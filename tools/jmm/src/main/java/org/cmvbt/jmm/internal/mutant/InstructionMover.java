@@ -6,13 +6,11 @@ import org.cmvbt.jmm.internal.rewrite.Flow;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -42,7 +40,7 @@ final class InstructionMover {
     /** Evaluates the second step, with its operands, just before the first. The flow is that of the original method. */
     static void hoist(MethodNode method, Flow flow, MethodNode original, int first, int second) {
         AbstractInsnNode[] all = method.instructions.toArray();
-        Type result = signatureOf(all[second]).getReturnType();
+        Type result = Flow.signatureOf(all[second]).getReturnType();
         InsnList hoisted = new InsnList();
         if (result.getSize() > 0) {
             method.instructions.insert(all[second], new VarInsnNode(result.getOpcode(Opcodes.ILOAD), method.maxLocals));
@@ -64,22 +62,12 @@ final class InstructionMover {
     /** Where the code begins that pushes a step's operands. */
     private static int startOf(MethodNode method, Flow flow, int step) {
         AbstractInsnNode instruction = method.instructions.get(step);
-        int below = flow.height(instruction) - signatureOf(instruction).getArgumentCount();
+        int below = flow.height(instruction) - Flow.signatureOf(instruction).getArgumentCount();
         int start = step;
         while (flow.height(method.instructions.get(start)) > below) {
             start--;
         }
         return start;
-    }
-
-    /** From all operands of a call or a field access to its result. */
-    private static Type signatureOf(AbstractInsnNode step) {
-        int opcode = step.getOpcode();
-        boolean isStatic = opcode == Opcodes.INVOKESTATIC || opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC;
-        String rest = step instanceof FieldInsnNode field
-                ? opcode == Opcodes.GETFIELD || opcode == Opcodes.GETSTATIC ? ")" + field.desc : field.desc + ")V"
-                : ((MethodInsnNode) step).desc.substring(1);
-        return Type.getMethodType("(" + (isStatic ? "" : "Ljava/lang/Object;") + rest);
     }
 
     /**

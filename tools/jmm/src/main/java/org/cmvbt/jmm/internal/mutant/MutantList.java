@@ -1,5 +1,7 @@
 package org.cmvbt.jmm.internal.mutant;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,9 +25,8 @@ public record MutantList(Map<String, String> refutedIn, Map<String, String> harm
         MutantList ledger = new MutantList(new LinkedHashMap<>(), new LinkedHashMap<>());
         try (InputStream in = Objects.requireNonNull(MutantList.class.getResourceAsStream("mutants.txt"))) {
             for (String paragraph : new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\\R{2}", -1)) {
-                String heading = String.join(
-                        " ",
-                        paragraph.lines().filter(line -> !line.startsWith(ITEM)).toList());
+                String heading =
+                        paragraph.lines().filter(line -> !line.startsWith(ITEM)).collect(joining(" "));
                 paragraph
                         .lines()
                         .filter(line -> line.startsWith(ITEM))

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cmvbt.jmm.internal.memory.Mode;
 import org.cmvbt.jmm.internal.rewrite.Access;
@@ -19,6 +17,7 @@ import org.cmvbt.jmm.internal.rewrite.Flow;
 import org.cmvbt.jmm.internal.rewrite.MemoryOperation;
 import org.cmvbt.jmm.internal.rewrite.MemoryOperation.Atomicity;
 import org.cmvbt.jmm.internal.rewrite.MemoryOperation.Verb;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -41,10 +40,6 @@ public final class Mutants {
 
         int size() {
             return method.instructions.size();
-        }
-
-        boolean is(String owner, MethodNode other) {
-            return type.name.equals(owner) && method.name.equals(other.name) && method.desc.equals(other.desc);
         }
     }
 
@@ -82,7 +77,7 @@ public final class Mutants {
             for (Body body : bodies) {
                 if (IntStream.range(0, body.size()).anyMatch(index -> stepAt(body, index) != null)) {
                     classes.lineage(body.type().name)
-                            .forEach(type -> synchronizing.add(type.name + body.method().name + body.method().desc));
+                            .forEach(type -> synchronizing.add(ClassFiles.keyOf(type, body.method())));
                 }
             }
         }
@@ -146,13 +141,13 @@ public final class Mutants {
             return;
         }
         for (Mode weaker : weaker(operation)) {
-            add(body, index, weaker.name().toLowerCase(Locale.ROOT) + " " + nameOf(access), same -> same.in(weaker));
+            add(body, index, Words.nameOf(weaker) + " " + nameOf(access), operation.in(weaker));
         }
         if (operation.isUpdate()) {
-            add(body, index, "split " + nameOf(access), same -> same.as(Atomicity.LOAD_THEN_STORE));
+            add(body, index, "split " + nameOf(access), operation.as(Atomicity.LOAD_THEN_STORE));
         }
         if (operation.verb() == Verb.UPDATE || operation.verb() == Verb.ACCUMULATE) {
-            add(body, index, "one try at the " + nameOf(access), same -> same.as(Atomicity.ONE_TRY));
+            add(body, index, "one try at the " + nameOf(access), operation.as(Atomicity.ONE_TRY));
         }
     }
 
@@ -179,27 +174,16 @@ public final class Mutants {
         }
     }
 
-    private void add(Body body, int index, String change, UnaryOperator<MemoryOperation> weaken) {
-        add(body, change, new Alteration() {
-            @Override
-            public MemoryOperation alter(String owner, MethodNode method, int at, MemoryOperation operation) {
-                return at == index && body.is(owner, method) ? weaken.apply(operation) : operation;
-            }
-        });
+    private void add(Body body, int index, String change, MemoryOperation instead) {
+        add(body, change, method -> {}, Map.of(index, instead));
     }
 
     private void addSurgery(Body body, String change, Consumer<MethodNode> surgery) {
-        add(body, change, new Alteration() {
-            @Override
-            public void alter(String owner, MethodNode method) {
-                if (body.is(owner, method)) {
-                    surgery.accept(method);
-                }
-            }
-        });
+        add(body, change, surgery, Map.of());
     }
 
-    private void add(Body body, String change, Alteration alteration) {
+    private void add(Body body, String change, Consumer<MethodNode> surgery, Map<Integer, MemoryOperation> operations) {
+        Alteration alteration = new Alteration(ClassFiles.keyOf(body.type(), body.method()), surgery, operations);
         String name = ClassFiles.simpleName(body.type().name) + "." + body.method().name + ": " + change;
         int count = namesakes.merge(name, 1, Integer::sum);
         mutants.add(new Mutant(count == 1 ? name : name + " (" + count + ")", alteration));

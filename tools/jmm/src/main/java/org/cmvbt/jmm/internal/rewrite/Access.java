@@ -14,7 +14,7 @@ public sealed interface Access {
     record Atomic(String variable, MemoryOperation operation, Target target, Type signature) implements Access {}
 
     /** A method of the JDK that stands for other accesses. */
-    record Call(String variable, Library library, Type signature) implements Access {}
+    record Call(String variable, Substitute substitute) implements Access {}
 
     /** Something that may touch shared memory in a way that the checker has no model of. */
     record Unknown(String variable) implements Access {}
@@ -26,11 +26,5 @@ public sealed interface Access {
         ELEMENT,
         VAR_HANDLE,
         ATOMIC
-    }
-
-    enum Library {
-        ARRAY,
-        COLLECTION,
-        PAUSE
     }
 }

@@ -1,7 +1,6 @@
 package org.cmvbt.jmm.internal.rewrite;
 
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +10,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.memory.BenignRace;
 import org.cmvbt.jmm.internal.memory.Mode;
-import org.cmvbt.jmm.internal.rewrite.Access.Library;
 import org.cmvbt.jmm.internal.rewrite.Access.Target;
 import org.cmvbt.jmm.internal.rewrite.ClassFiles.Declared;
 import org.cmvbt.jmm.internal.rewrite.MemoryOperation.Verb;
@@ -28,7 +26,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * Tells what each instruction of a method does to shared memory. A call that leaves the checked classes is unknown unless
  * it is listed here.
  */
-public final class Accesses {
+public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow flow) {
     /** Methods that touch nothing shared, or only by calling back into checked code. */
     private static final Pattern HARMLESS = Pattern.compile(String.join(
             "|",
@@ -63,28 +61,16 @@ public final class Accesses {
             "storeStoreFence", Mode.RELEASE,
             "fullFence", Mode.VOLATILE);
 
-    static final Type OBJECT = Type.getType(Object.class);
-
     /** In the order of the opcodes from IALOAD to SALOAD. */
     private static final List<Type> ELEMENTS = List.of(
             Type.INT_TYPE,
             Type.LONG_TYPE,
             Type.FLOAT_TYPE,
             Type.DOUBLE_TYPE,
-            OBJECT,
+            Type.getType(Object.class),
             Type.BYTE_TYPE,
             Type.CHAR_TYPE,
             Type.SHORT_TYPE);
-
-    private final ClassFiles classes;
-    private final Map<String, BenignRace> benign;
-    private final Flow flow;
-
-    public Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow flow) {
-        this.classes = classes;
-        this.benign = benign;
-        this.flow = flow;
-    }
 
     /** Returns null for an instruction that touches nothing shared. */
     public @Nullable Access of(AbstractInsnNode instruction) {
@@ -116,17 +102,12 @@ public final class Accesses {
             return null;
         }
         boolean stores = access.getOpcode() == Opcodes.PUTFIELD || access.getOpcode() == Opcodes.PUTSTATIC;
-        boolean isStatic = field.is(Opcodes.ACC_STATIC);
-        Type type = Type.getType(access.desc);
         Mode mode = field.is(Opcodes.ACC_VOLATILE) ? Mode.VOLATILE : Mode.PLAIN;
-        if (mode == Mode.PLAIN && !isStatic && (stores || !benign.containsKey(field.name()))) {
-            return new Access.Plain(field.name(), stores, type);
+        if (mode == Mode.PLAIN && !field.is(Opcodes.ACC_STATIC) && (stores || !benign.containsKey(field.name()))) {
+            return new Access.Plain(field.name(), stores, Type.getType(access.desc));
         }
-        List<Type> operands = new ArrayList<>(isStatic ? List.of() : List.of(Type.getObjectType(access.owner)));
-        operands.addAll(stores ? List.of(type) : List.of());
         MemoryOperation operation = MemoryOperation.of(stores ? Verb.SET : Verb.GET, mode);
-        return new Access.Atomic(
-                field.name(), operation, Target.FIELD, signature(stores ? Type.VOID_TYPE : type, operands));
+        return new Access.Atomic(field.name(), operation, Target.FIELD, Flow.signatureOf(access));
     }
 
     private boolean isForeignConstant(FieldInsnNode access) {
@@ -155,21 +136,19 @@ public final class Accesses {
 
     private @Nullable Access ofCall(MethodInsnNode call) {
         String name = call.owner + "." + call.name;
-        List<Type> operands = new ArrayList<>(
-                call.getOpcode() == Opcodes.INVOKESTATIC ? List.of() : List.of(Type.getObjectType(call.owner)));
-        operands.addAll(List.of(Type.getArgumentTypes(call.desc)));
-        Type signature = signature(Type.getReturnType(call.desc), operands);
-        String variable = operands.isEmpty() ? "" : origin(call, operands.size());
+        Type signature = Flow.signatureOf(call);
+        String variable = signature.getArgumentCount() == 0 ? "" : origin(call, signature.getArgumentCount());
         boolean ofVarHandle = call.owner.equals(VAR_HANDLE);
         if (ON_ARRAYS.matcher(name).matches() || (name.equals("java/util/List.of") && call.desc.startsWith("(["))) {
-            return new Access.Call(variable + "[]", Library.ARRAY, signature);
+            return new Access.Call(
+                    variable + "[]", new ArrayAccess(call.name.equals("clone") ? null : JdkMethod.of(call)));
         } else if (name.matches("java/util/.*<init>")
                 && call.desc.matches(".*Ljava/util/\\w*(Collection|Map|Set|Queue);.*")) {
             return new Access.Unknown("a copy of a collection");
         } else if (isHarmless(call.owner, call.name)) {
             return null;
         } else if (PAUSES.matcher(name).matches()) {
-            return new Access.Call("a pause", Library.PAUSE, signature);
+            return new Access.Call("a pause", Substitute.PAUSE);
         } else if (ofVarHandle && FENCES.containsKey(call.name)) {
             return new Access.Atomic(
                     call.name, MemoryOperation.of(Verb.FENCE, FENCES.get(call.name)), Target.NONE, signature);
@@ -183,13 +162,9 @@ public final class Accesses {
                         signature);
             }
         } else if (isOnCollection(call)) {
-            return new Access.Call(variable, Library.COLLECTION, signature);
+            return new Access.Call(variable, new CollectionAccess(JdkMethod.of(call)));
         }
         return new Access.Unknown(name.replace('/', '.'));
-    }
-
-    private static Type signature(Type result, List<Type> operands) {
-        return Type.getMethodType(result, operands.toArray(Type[]::new));
     }
 
     /** By custom, the handle of {@code Seat.lastPin} is {@code Seat.LAST_PIN}. Only messages depend on that. */

@@ -1,16 +1,16 @@
 package org.cmvbt.jmm.internal.rewrite;
 
+import java.util.Map;
+import java.util.function.Consumer;
 import org.objectweb.asm.tree.MethodNode;
 
-/** A change that is made to the classes before they are rewritten. */
-public interface Alteration {
-    Alteration NONE = new Alteration() {};
-
-    /** May change a method's instructions. */
-    default void alter(String owner, MethodNode method) {}
-
-    /** Returns what the instruction with this index is to do in place of its operation. */
-    default MemoryOperation alter(String owner, MethodNode method, int index, MemoryOperation operation) {
-        return operation;
-    }
+/**
+ * A change that is made to one method before it is rewritten.
+ *
+ * @param method as {@link ClassFiles#keyOf} names it
+ * @param surgery may change its instructions
+ * @param operations what some of its instructions, by index, are to do in place of their own
+ */
+public record Alteration(String method, Consumer<MethodNode> surgery, Map<Integer, MemoryOperation> operations) {
+    public static final Alteration NONE = new Alteration("", method -> {}, Map.of());
 }

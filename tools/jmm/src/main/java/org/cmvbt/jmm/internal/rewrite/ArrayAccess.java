@@ -22,16 +22,12 @@ record ArrayAccess(@Nullable JdkMethod method) implements Substitute {
             boolean part = operands.length > 2;
             write(actor, array, part ? index(operands[1]) : 0, part ? index(operands[2]) : length, site);
         } else if (name.equals("arraycopy")) {
-            read(actor, array, index(operands[1]), index(operands[1]) + index(operands[4]), site);
-            write(
-                    actor,
-                    requireNonNull(operands[2]),
-                    index(operands[3]),
-                    index(operands[3]) + index(operands[4]),
-                    site);
+            int count = index(operands[4]);
+            read(actor, array, index(operands[1]), index(operands[1]) + count, site);
+            write(actor, requireNonNull(operands[2]), index(operands[3]), index(operands[3]) + count, site);
         }
         Object result = method == null ? copy(array, length) : method.call(operands);
-        if ((name.startsWith("copyOf") || name.equals("clone"))) {
+        if (name.startsWith("copyOf") || name.equals("clone")) {
             int from = name.equals("copyOfRange") ? index(operands[1]) : 0;
             int copied = Math.min(Array.getLength(result), length - from);
             read(actor, array, from, from + copied, site);
@@ -40,7 +36,7 @@ record ArrayAccess(@Nullable JdkMethod method) implements Substitute {
             for (int i = 0; i < copied; i++) {
                 actor.write(requireNonNull(result), i, blank, site);
             }
-        } else if ((name.equals("of") || name.equals("binarySearch"))) {
+        } else if (name.equals("of") || name.equals("binarySearch")) {
             boolean part = operands.length > 3;
             read(actor, array, part ? index(operands[1]) : 0, part ? index(operands[2]) : length, site);
         }

@@ -18,7 +18,7 @@ import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries an {@link MemoryOperation} out, as loads, stores and updates of an actor.
+ * Carries a {@link MemoryOperation} out, as loads, stores and updates of an actor.
  *
  * @param cellOf finds the variable from the first operands
  * @param byIdentity whether the variable holds references
@@ -32,14 +32,15 @@ record AtomicAccess(MemoryOperation operation, Function<@Nullable Object[], Cell
         Object first = verb.arguments == 0 ? null : operands[operands.length - verb.arguments];
         Object last = verb.arguments == 0 ? null : operands[operands.length - 1];
         return switch (verb) {
-            case GET -> load(actor, cell, site);
-            case SET -> store(actor, cell, first, site);
+            case GET -> actor.load(cell, operation.load(), site);
+            case SET -> {
+                actor.store(cell, operation.store(), first, site);
+                yield null;
+            }
             case COMPARE_AND_SET -> isSame(exchange(actor, cell, first, last, site), first);
             case COMPARE_AND_EXCHANGE -> exchange(actor, cell, first, last, site);
-            case WEAK_COMPARE_AND_SET -> {
-                boolean fails = actor.failsSpuriously(site);
-                yield !fails && isSame(exchange(actor, cell, first, last, site), first);
-            }
+            case WEAK_COMPARE_AND_SET ->
+                !actor.failsSpuriously(site) && isSame(exchange(actor, cell, first, last, site), first);
             case UPDATE, ACCUMULATE -> retry(actor, cell, found -> apply(requireNonNull(last), found, first), site);
             default -> {
                 Object found = update(actor, cell, old -> changed(old, first), site);
@@ -48,23 +49,14 @@ record AtomicAccess(MemoryOperation operation, Function<@Nullable Object[], Cell
         };
     }
 
-    private @Nullable Object load(Actor actor, Cell cell, AccessSite site) {
-        return actor.load(cell, operation.load(), site);
-    }
-
-    private @Nullable Object store(Actor actor, Cell cell, @Nullable Object value, AccessSite site) {
-        actor.store(cell, operation.store(), value, site);
-        return null;
-    }
-
     private @Nullable Object update(Actor actor, Cell cell, UnaryOperator<@Nullable Object> change, AccessSite site) {
         if (operation.atomicity() != Atomicity.LOAD_THEN_STORE) {
             return actor.update(cell, operation.load(), operation.store(), change, site);
         }
-        Object found = load(actor, cell, site);
+        Object found = actor.load(cell, operation.load(), site);
         Object changed = change.apply(found);
         if (changed != Actor.KEEP) {
-            store(actor, cell, changed, site);
+            actor.store(cell, operation.store(), changed, site);
         }
         return found;
     }
@@ -77,7 +69,7 @@ record AtomicAccess(MemoryOperation operation, Function<@Nullable Object[], Cell
     /** As in the JDK, the function runs between a load and a CAS, and so may itself be interrupted. */
     private @Nullable Object retry(Actor actor, Cell cell, UnaryOperator<@Nullable Object> change, AccessSite site) {
         while (true) {
-            Object found = load(actor, cell, site);
+            Object found = actor.load(cell, operation.load(), site);
             Object changed = change.apply(found);
             if (isSame(exchange(actor, cell, found, changed, site), found)
                     || operation.atomicity() == Atomicity.ONE_TRY) {

@@ -2,7 +2,6 @@ package org.cmvbt.jmm.internal.rewrite;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -15,10 +14,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.cmvbt.shared.internal.process.ChildJvm;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The compiled classes that are to be checked. Names have slashes, as in class files. */
 public final class ClassFiles {
@@ -39,27 +40,19 @@ public final class ClassFiles {
 
     /** Reads some of the classes in the jar or folder from which the given one was loaded. */
     public ClassFiles(Class<?> neighbour, Predicate<String> wanted) {
-        try {
-            Path home = Path.of(neighbour
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-            try (FileSystem jar = Files.isDirectory(home) ? null : FileSystems.newFileSystem(home);
-                    Stream<Path> files = Files.walk(jar == null ? home : jar.getPath("/"))) {
-                for (Path file : files.filter(path -> path.toString().matches(".*(?<!-info)\\.class"))
-                        .toList()) {
-                    byte[] content = Files.readAllBytes(file);
-                    String name = new ClassReader(content).getClassName();
-                    if (wanted.test(name)) {
-                        bytes.put(name, content);
-                    }
+        Path home = ChildJvm.homeOf(neighbour);
+        try (FileSystem jar = Files.isDirectory(home) ? null : FileSystems.newFileSystem(home);
+                Stream<Path> files = Files.walk(jar == null ? home : jar.getPath("/"))) {
+            for (Path file : files.filter(path -> path.toString().matches(".*(?<!-info)\\.class"))
+                    .toList()) {
+                byte[] content = Files.readAllBytes(file);
+                String name = new ClassReader(content).getClassName();
+                if (wanted.test(name)) {
+                    bytes.put(name, content);
                 }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (URISyntaxException e) {
-            throw new IllegalStateException(e);
         }
     }
 
@@ -90,6 +83,11 @@ public final class ClassFiles {
         ClassNode type = outlines.computeIfAbsent(name, this::read);
         Stream<String> supertypes = Stream.concat(Stream.of(type.superName), type.interfaces.stream());
         return Stream.concat(Stream.of(type), supertypes.flatMap(this::lineage));
+    }
+
+    /** Tells a method from all others. */
+    public static String keyOf(ClassNode type, MethodNode method) {
+        return type.name + method.name + method.desc;
     }
 
     public static String simpleName(String name) {

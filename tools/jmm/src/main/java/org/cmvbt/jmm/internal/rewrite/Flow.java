@@ -4,9 +4,11 @@ import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.Optional;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
@@ -54,6 +56,21 @@ public final class Flow {
 
     private Frame<SourceValue> frame(AbstractInsnNode instruction) {
         return Objects.requireNonNull(frames.get(instruction));
+    }
+
+    /** From all operands of a call or a field access to its result. */
+    public static Type signatureOf(AbstractInsnNode instruction) {
+        int opcode = instruction.getOpcode();
+        if (instruction instanceof FieldInsnNode field) {
+            String holder = opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC ? "" : "L" + field.owner + ";";
+            boolean loads = opcode == Opcodes.GETFIELD || opcode == Opcodes.GETSTATIC;
+            return Type.getMethodType("(" + holder + (loads ? ")" + field.desc : field.desc + ")V"));
+        }
+        MethodInsnNode call = (MethodInsnNode) instruction;
+        String receiver = opcode == Opcodes.INVOKESTATIC
+                ? ""
+                : Type.getObjectType(call.owner).getDescriptor();
+        return Type.getMethodType("(" + receiver + call.desc.substring(1));
     }
 
     public static int line(AbstractInsnNode instruction) {

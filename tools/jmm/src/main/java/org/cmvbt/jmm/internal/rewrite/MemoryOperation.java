@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.memory.Mode;
 
 /**
@@ -15,29 +16,31 @@ import org.cmvbt.jmm.internal.memory.Mode;
  * @param atomicity how an update is carried out
  */
 public record MemoryOperation(Verb verb, Mode load, Mode store, boolean returnsNew, Atomicity atomicity) {
-    /** Each takes so many arguments, besides those that name the variable. */
+    /** Each takes so many arguments, besides those that name the variable, and is what the JDK's methods of these names do. */
     public enum Verb {
-        FENCE(0),
-        GET(0),
-        SET(1),
-        COMPARE_AND_SET(2),
-        WEAK_COMPARE_AND_SET(2),
-        COMPARE_AND_EXCHANGE(2),
-        SWAP(1),
-        ADD(1),
-        INCREMENT(0),
-        DECREMENT(0),
-        BITWISE_OR(1),
-        BITWISE_AND(1),
-        BITWISE_XOR(1),
+        FENCE(0, ""),
+        GET(0, "get"),
+        SET(1, "set"),
+        COMPARE_AND_SET(2, "compareAndSet"),
+        WEAK_COMPARE_AND_SET(2, "weakCompareAndSet"),
+        COMPARE_AND_EXCHANGE(2, "compareAndExchange"),
+        SWAP(1, "getAndSet"),
+        ADD(1, "getAndAdd|addAndGet"),
+        INCREMENT(0, "getAndIncrement|incrementAndGet"),
+        DECREMENT(0, "getAndDecrement|decrementAndGet"),
+        BITWISE_OR(1, "getAndBitwiseOr"),
+        BITWISE_AND(1, "getAndBitwiseAnd"),
+        BITWISE_XOR(1, "getAndBitwiseXor"),
         /** A loop round a CAS, with a function of the old value. */
-        UPDATE(1),
-        ACCUMULATE(2);
+        UPDATE(1, "getAndUpdate|updateAndGet"),
+        ACCUMULATE(2, "getAndAccumulate|accumulateAndGet");
 
         final int arguments;
+        private final String methods;
 
-        Verb(int arguments) {
+        Verb(int arguments, String methods) {
             this.arguments = arguments;
+            this.methods = methods;
         }
     }
 
@@ -58,23 +61,10 @@ public record MemoryOperation(Verb verb, Mode load, Mode store, boolean returnsN
     static Optional<MemoryOperation> named(String method, boolean ofVarHandle) {
         Matcher parts = MODE_AT_THE_END.matcher(method.equals("lazySet") ? "setRelease" : method);
         String stem = parts.matches() ? parts.group(1) : method;
-        Verb verb = switch (stem) {
-            case "get" -> Verb.GET;
-            case "set" -> Verb.SET;
-            case "compareAndSet" -> Verb.COMPARE_AND_SET;
-            case "weakCompareAndSet" -> Verb.WEAK_COMPARE_AND_SET;
-            case "compareAndExchange" -> Verb.COMPARE_AND_EXCHANGE;
-            case "getAndSet" -> Verb.SWAP;
-            case "getAndAdd", "addAndGet" -> Verb.ADD;
-            case "getAndIncrement", "incrementAndGet" -> Verb.INCREMENT;
-            case "getAndDecrement", "decrementAndGet" -> Verb.DECREMENT;
-            case "getAndBitwiseOr" -> Verb.BITWISE_OR;
-            case "getAndBitwiseAnd" -> Verb.BITWISE_AND;
-            case "getAndBitwiseXor" -> Verb.BITWISE_XOR;
-            case "getAndUpdate", "updateAndGet" -> Verb.UPDATE;
-            case "getAndAccumulate", "accumulateAndGet" -> Verb.ACCUMULATE;
-            default -> null;
-        };
+        Verb verb = Stream.of(Verb.values())
+                .filter(any -> stem.matches(any.methods))
+                .findAny()
+                .orElse(null);
         if (verb == null) {
             return Optional.empty();
         }

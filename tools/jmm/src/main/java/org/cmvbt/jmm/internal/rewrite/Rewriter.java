@@ -18,30 +18,19 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Puts the calls of {@link Hooks} into classes. A plain access gets a call before it. Any other moves to a small method
  * of its own, which makes it as it is outside the race, and otherwise calls its {@link Substitute}. No branch is added to
  * the class's own methods, so their stack map frames stay right.
  */
-final class Rewriter {
+record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration alteration, Substitutes substitutes) {
     private static final Type HOOKS = Type.getType(Hooks.class);
 
     /** A class that extends anything else would inherit shared state, and methods that are not rewritten. */
     private static final Pattern SUPERCLASSES = Pattern.compile(
             "java/lang/(Object|Record|Enum|\\w*Exception|\\w*Error)|java/util/(Spliterators\\$)?Abstract(Map|Set|Collection|Spliterator)");
-
-    private final ClassFiles classes;
-    private final Map<String, BenignRace> benign;
-    private final Alteration alteration;
-    private final Substitutes substitutes;
-
-    Rewriter(ClassLoader loader, ClassFiles classes, Map<String, BenignRace> benign, Alteration alteration) {
-        this.classes = classes;
-        this.benign = benign;
-        this.alteration = alteration;
-        this.substitutes = new Substitutes(loader, classes);
-    }
 
     void rewrite(ClassNode type) {
         if (!classes.names().contains(type.superName)
@@ -51,7 +40,6 @@ final class Rewriter {
         }
         for (MethodNode method : List.copyOf(type.methods)) {
             if (method.instructions.size() > 0 && !method.name.equals("<clinit>")) {
-                alteration.alter(type.name, method);
                 rewrite(type, method);
             } else if ((method.access & Opcodes.ACC_NATIVE) != 0) {
                 throw new NoVerdictException(
@@ -61,6 +49,8 @@ final class Rewriter {
     }
 
     private void rewrite(ClassNode type, MethodNode method) {
+        Alteration change = alteration.method().equals(ClassFiles.keyOf(type, method)) ? alteration : Alteration.NONE;
+        change.surgery().accept(method);
         Accesses accesses = new Accesses(classes, benign, new Flow(type.name, method));
         boolean freezes = method.name.equals("<init>")
                 && type.fields.stream()
@@ -70,21 +60,22 @@ final class Rewriter {
         for (int index = 0; index < instructions.length; index++) {
             AbstractInsnNode instruction = instructions[index];
             Access access = accesses.of(instruction);
-            Code before = new Code(new MethodNode(), method.maxLocals);
+            Code before = new Code();
             if (freezes && instruction.getOpcode() == Opcodes.RETURN) {
-                before.visitVarInsn(Opcodes.ALOAD, 0);
+                before.instructions().add(new VarInsnNode(Opcodes.ALOAD, 0));
                 before.hook("void freeze(Object)");
             } else if (access != null) {
                 AccessSite site = site(type, method, instruction, access.variable());
                 if (access instanceof Access.Plain plain) {
-                    report(plain, instruction, site, before);
+                    report(plain, instruction, site, before, method.maxLocals);
                 } else if (access instanceof Access.Atomic atomic) {
-                    MemoryOperation operation = alteration.alter(type.name, method, index, atomic.operation());
+                    MemoryOperation operation = change.operations().getOrDefault(index, atomic.operation());
                     int number = Hooks.register(site, null, substitutes.of(atomic, operation, instruction));
                     method.instructions.set(instruction, bridge(type, instruction, atomic.signature(), number));
                 } else if (access instanceof Access.Call call) {
-                    int number = Hooks.register(site, null, Substitutes.of(call, (MethodInsnNode) instruction));
-                    method.instructions.set(instruction, bridge(type, instruction, call.signature(), number));
+                    int number = Hooks.register(site, null, call.substitute());
+                    method.instructions.set(
+                            instruction, bridge(type, instruction, Flow.signatureOf(instruction), number));
                 } else {
                     before.unknown(site);
                 }
@@ -94,7 +85,7 @@ final class Rewriter {
             }
         }
         if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0) {
-            Code code = new Code(new MethodNode(), method.maxLocals);
+            Code code = new Code();
             code.unknown(site(type, method, method.instructions.getLast(), "a synchronized method"));
             method.instructions.insert(code.instructions());
         }
@@ -105,9 +96,9 @@ final class Rewriter {
         int modifiers = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
         MethodNode bridge =
                 new MethodNode(modifiers, ExecutionStory.BRIDGE + number, signature.getDescriptor(), null, null);
-        GeneratorAdapter code = new GeneratorAdapter(bridge, modifiers, bridge.name, bridge.desc);
+        Code code = new Code(bridge);
         Label racing = code.newLabel();
-        code.invokeStatic(HOOKS, Method.getMethod("boolean isRacing()"));
+        code.hook("boolean isRacing()");
         code.ifZCmp(GeneratorAdapter.NE, racing);
         code.loadArgs();
         instruction.accept(code);
@@ -115,18 +106,9 @@ final class Rewriter {
 
         code.mark(racing);
         bridge.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
-        Type[] operands = signature.getArgumentTypes();
-        code.push(operands.length);
-        code.newArray(Accesses.OBJECT);
-        for (int i = 0; i < operands.length; i++) {
-            code.dup();
-            code.push(i);
-            code.loadArg(i);
-            code.valueOf(operands[i]);
-            code.arrayStore(Accesses.OBJECT);
-        }
+        code.loadArgArray();
         code.push(number);
-        code.invokeStatic(HOOKS, Method.getMethod("Object substitute(Object[], int)"));
+        code.hook("Object substitute(Object[], int)");
         code.unbox(signature.getReturnType());
         code.returnValue();
         type.methods.add(bridge);
@@ -139,9 +121,10 @@ final class Rewriter {
         return new AccessSite(variable, place, benign.getOrDefault(variable, BenignRace.FORBIDDEN));
     }
 
-    private void report(Access.Plain access, AbstractInsnNode instruction, AccessSite site, Code code) {
+    /** A value that is to be stored waits in the spare local meanwhile. */
+    private void report(Access.Plain access, AbstractInsnNode instruction, AccessSite site, Code code, int spare) {
         if (access.stores()) {
-            code.spill(access.type());
+            code.instructions().add(new VarInsnNode(access.type().getOpcode(Opcodes.ISTORE), spare));
         }
         String verb = access.stores() ? "write" : "read";
         if (instruction instanceof FieldInsnNode field) {
@@ -154,34 +137,28 @@ final class Rewriter {
             code.hook("void " + verb + "Element(Object, int, int)");
         }
         if (access.stores()) {
-            code.fetch(access.type());
+            code.instructions().add(new VarInsnNode(access.type().getOpcode(Opcodes.ILOAD), spare));
         }
     }
 
-    /** A few instructions. They may keep a value in the local behind the method's own. */
+    /** Writes a static method, or a few instructions for another. */
     private static final class Code extends GeneratorAdapter {
-        private final int firstFree;
+        Code() {
+            this(new MethodNode(Opcodes.ACC_STATIC, "", "()V", null, null));
+        }
 
-        Code(MethodNode target, int firstFree) {
-            super(Opcodes.ASM9, target, Opcodes.ACC_STATIC, "", "()V");
-            this.firstFree = firstFree;
+        Code(MethodNode target) {
+            super(Opcodes.ASM9, target, target.access, target.name, target.desc);
         }
 
         InsnList instructions() {
             return ((MethodNode) mv).instructions;
         }
 
+        /** ASM would call the constructors, which share no boxes. */
         @Override
-        public void visitVarInsn(int opcode, int local) {
-            mv.visitVarInsn(opcode, local);
-        }
-
-        void spill(Type type) {
-            visitVarInsn(type.getOpcode(Opcodes.ISTORE), firstFree);
-        }
-
-        void fetch(Type type) {
-            visitVarInsn(type.getOpcode(Opcodes.ILOAD), firstFree);
+        public void box(Type type) {
+            valueOf(type);
         }
 
         void hook(String signature) {

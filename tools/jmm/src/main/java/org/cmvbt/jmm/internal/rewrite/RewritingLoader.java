@@ -25,7 +25,7 @@ public final class RewritingLoader extends ClassLoader {
             ClassFiles checked, Map<String, BenignRace> benign, Alteration alteration, Predicate<String> companions) {
         super(ExecutionStory.LOADER, RewritingLoader.class.getClassLoader());
         this.checked = checked;
-        this.rewriter = new Rewriter(this, checked, benign, alteration);
+        this.rewriter = new Rewriter(checked, benign, alteration, new Substitutes(this, checked));
         this.companions = companions;
         checked.names().forEach(name -> initialized(name.replace('/', '.')));
     }

@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Makes the substitutes for the classes of one loader. */
+/** Makes the substitutes for the atomic accesses in the classes of one loader. */
 final class Substitutes {
     private final ClassLoader loader;
     private final ClassFiles classes;
@@ -61,18 +61,6 @@ final class Substitutes {
                                 requireNonNull(given[0]), indexed ? (Integer) requireNonNull(given[1]) : 0),
                         type.contains("Reference"));
             }
-        };
-    }
-
-    static Substitute of(Access.Call access, MethodInsnNode call) {
-        return switch (access.library()) {
-            case ARRAY -> new ArrayAccess(call.name.equals("clone") ? null : JdkMethod.of(call));
-            case COLLECTION -> new CollectionAccess(JdkMethod.of(call));
-            case PAUSE ->
-                (actor, ignored, site) -> {
-                    actor.pause(site);
-                    return null;
-                };
         };
     }
 

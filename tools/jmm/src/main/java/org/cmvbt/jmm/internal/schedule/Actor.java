@@ -86,7 +86,7 @@ public final class Actor {
         if (gap.isAtTheEnd()) {
             cell.set(value);
         }
-        waiting.touched(at, cell, gap.value, value);
+        waiting.touched(at, cell, gap.value(), value);
     }
 
     /** An atomic read-modify-write, which returns the value that it found. The function must make no move itself. */
@@ -96,7 +96,7 @@ public final class Actor {
         AccessSite where = execution.inContext(site);
         Memory.Gap gap = memory.gapFor(number, at, load, cell.get(), where);
         memory.loadAt(gap, number, at, load, where);
-        Object found = gap.value;
+        Object found = gap.value();
         int moves = movesInCall;
         Object changed = change.apply(found);
         if (movesInCall != moves) {
@@ -123,7 +123,7 @@ public final class Actor {
 
     public void fence(Mode mode, AccessSite site) {
         if (mode == Mode.VOLATILE) {
-            execution.arrive(new Move(number, Move.Kind.FULL_FENCE, new Location[0], site, ticket >= 0));
+            arrive(Move.Kind.FULL_FENCE, site);
         }
         memory.fence(number, mode);
     }
@@ -131,7 +131,7 @@ public final class Actor {
     /** A hint to spin, yield or sleep. */
     public void pause(AccessSite site) {
         if (!execution.testsPatience && waiting.movesInRound() > 0 && waiting.wasInVain()) {
-            execution.arrive(new Move(number, Move.Kind.RESUME, waiting.locations(), site, ticket >= 0));
+            arrive(Move.Kind.RESUME, site, waiting.locations());
         }
         waiting.newRound();
         memory.pause(number);
@@ -161,7 +161,11 @@ public final class Actor {
             pause(site);
         }
         Location at = execution.locations.of(cell.holder(), cell.key());
-        execution.arrive(new Move(number, kind, new Location[] {at}, site, ticket >= 0));
+        arrive(kind, site, at);
         return at;
+    }
+
+    void arrive(Move.Kind kind, AccessSite site, Location... locations) {
+        execution.arrive(new Move(number, kind, locations, site, ticket >= 0));
     }
 }

@@ -322,12 +322,7 @@ final class Execution implements CallTimer, Memory.Referee {
         Actor actor = Actor.current();
         if (actor != null && actor.ticket >= 0) {
             // A call that has touched nothing shared still takes place at some time.
-            arrive(new Move(
-                    actor.number,
-                    Move.Kind.LOAD,
-                    new Location[0],
-                    new AccessSite("nothing", "", BenignRace.FORBIDDEN),
-                    true));
+            actor.arrive(Move.Kind.LOAD, new AccessSite("nothing", "", BenignRace.FORBIDDEN));
         }
         if (actor != null && last != null) {
             conflicts.ends(last);

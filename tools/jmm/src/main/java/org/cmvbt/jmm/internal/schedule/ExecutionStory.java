@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.memory.Clocks;
 import org.cmvbt.jmm.internal.memory.Memory.Access;
 import org.cmvbt.jmm.internal.memory.Mode;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Tells an execution in words: which calls ran, where the threads switched, and which loads saw old values. */
@@ -99,12 +99,11 @@ public final class ExecutionStory {
 
     private static String told(Access access) {
         // The mode of an atomic load is not kept.
-        String mode =
-                access.stores() || access.mode() == Mode.PLAIN ? access.mode().name() : "atomic";
+        String mode = access.stores() || access.mode() == Mode.PLAIN ? Words.nameOf(access.mode()) : "atomic";
         return "%s's %s %s, in %s"
                 .formatted(
                         name(access.thread()),
-                        mode.toLowerCase(Locale.ROOT),
+                        mode,
                         access.stores() ? "store" : "load",
                         access.site().place());
     }

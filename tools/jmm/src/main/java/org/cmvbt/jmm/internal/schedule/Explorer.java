@@ -6,19 +6,14 @@ import org.cmvbt.jmm.internal.schedule.Exploration.Telling;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.jspecify.annotations.Nullable;
 
-/** Explores the executions of one program. Each method may throw {@link NoVerdictException}. */
-public final class Explorer {
-    private final Program program;
-    private final boolean reduces;
-
+/**
+ * Explores the executions of one program. Each method may throw {@link NoVerdictException}.
+ *
+ * @param reduces if not, it tries every option of every choice, which is what the reduction is tested against
+ */
+public record Explorer(Program program, boolean reduces) {
     public Explorer(Program program) {
         this(program, true);
-    }
-
-    /** Without the reduction it tries every option of every choice, which is what the reduction is tested against. */
-    public Explorer(Program program, boolean reduces) {
-        this.program = program;
-        this.reduces = reduces;
     }
 
     /**
@@ -31,11 +26,8 @@ public final class Explorer {
         return Carriers.drive(program.threads(), crew -> {
             Exploration result = search(crew, limits, goesOn);
             for (Telling found = result.finding(); found != null && found.preemptions() > 0; ) {
-                found = search(
-                                crew,
-                                new Limits(found.preemptions() + found.staleLoads(), found.preemptions() - 1),
-                                runs -> true)
-                        .finding();
+                Limits tighter = new Limits(found.preemptions() + found.staleLoads(), found.preemptions() - 1);
+                found = search(crew, tighter, runs -> true).finding();
                 result = found == null ? result : new Exploration(Extent.UNFINISHED, result.executions(), found);
             }
             return result;
@@ -73,7 +65,7 @@ public final class Explorer {
 
     private Telling tell(Carriers crew, Schedule schedule) {
         ExecutionStory story = new ExecutionStory();
-        Execution execution = run(crew, schedule.chooser(), story);
+        Execution execution = run(crew, schedule, story);
         schedule.requireWithin(execution.choices);
         return new Telling(execution.finding, story.lines(), execution.preemptions, execution.staleLoads, schedule);
     }

@@ -8,9 +8,9 @@ import org.cmvbt.shared.internal.report.NoVerdictException;
 
 /**
  * The choices of one execution that differ from the usual one. {@code 12:1,40:0} means option 1 at choice 12, and
- * option 0 at choice 40. Without any it is written {@code none}.
+ * option 0 at choice 40. Without any it is written {@code none}. As a chooser, it makes these choices again.
  */
-public final class Schedule {
+public final class Schedule implements Chooser {
     private static final String NONE = "none";
 
     /** The execution does not offer one of the choices. */
@@ -44,21 +44,16 @@ public final class Schedule {
         choices.put(choice, option);
     }
 
-    /** Makes these choices again. */
-    Chooser chooser() {
-        return new Chooser() {
-            @Override
-            public int thread(int choice, int enabled, int running, boolean preempts, int obstructed) {
-                int thread = choices.getOrDefault(choice, running);
-                return fitting(thread, thread < Integer.SIZE && (enabled & 1 << thread) != 0);
-            }
+    @Override
+    public int thread(int choice, int enabled, int running, boolean preempts, int obstructed) {
+        int thread = choices.getOrDefault(choice, running);
+        return fitting(thread, thread < Integer.SIZE && (enabled & 1 << thread) != 0);
+    }
 
-            @Override
-            public int value(int choice, int values, int free) {
-                int value = choices.getOrDefault(choice, 0);
-                return fitting(value, value < values);
-            }
-        };
+    @Override
+    public int value(int choice, int values, int free) {
+        int value = choices.getOrDefault(choice, 0);
+        return fitting(value, value < values);
     }
 
     /** Throws if an execution with so many choices has not come to all of these. */
