@@ -6,6 +6,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.cmvbt.internal.nodes.Capacity;
@@ -42,13 +43,43 @@ class CompactionTest {
         ConcurrentMvbt<Integer, Object> map = filled(retention, 10_000);
         IntStream.range(0, 100).forEach(i -> map.put(50 * i, watch(new Object())));
         IntStream.range(0, 100).forEach(i -> map.delete(50 * i));
-        IntStream.range(0, 10_000).forEach(i -> map.put(9_999, "again"));
         assertThat(reachable()).isEqualTo(100);
 
         map.compact();
 
         assertThat(reachable()).isEqualTo(left);
         assertThat(map.snapshot().asMap()).hasSize(9_900);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OPEN_SNAPSHOTS, 0", "OPEN_SNAPSHOTS_ONLY, 0", "ALL_VERSIONS, 5000"})
+    void overwrittenValuesGoALittleAtATimeAsOtherKeysAreWritten(Retention retention, int left) {
+        ConcurrentMvbt<Integer, Object> map = filled(retention, 0);
+        IntStream.range(0, 20_000).forEach(key -> map.put(key, key % 4 == 0 ? watch(new Object()) : "plain"));
+        IntStream.range(0, 5000).forEach(i -> map.put(4 * i, "new"));
+        IntStream.range(0, 1000).forEach(i -> map.put(-1, "elsewhere"));
+        assertThat(reachable()).isGreaterThan(3000);
+
+        IntStream.range(0, 40_000).forEach(i -> map.put(20_000, "elsewhere"));
+
+        assertThat(reachable()).isEqualTo(left);
+        assertThat(map.asMap().subMap(0, 20_000))
+                .hasSize(20_000)
+                .containsEntry(4, "new")
+                .containsEntry(5, "plain");
+    }
+
+    @Test
+    void theSweepLeavesAloneWhatIsStillBeingWritten() {
+        ConcurrentMvbt<Integer, Object> swept = filled(Retention.OPEN_SNAPSHOTS_ONLY, 10_000);
+        ConcurrentMvbt<Integer, Object> unswept = filled(Retention.ALL_VERSIONS, 10_000);
+
+        new Random(1).ints(100_000, 0, 10_000).forEach(key -> {
+            swept.put(key, "again");
+            unswept.put(key, "again");
+        });
+
+        assertThat(swept.stats().reorganizations()).isEqualTo(unswept.stats().reorganizations());
     }
 
     @ParameterizedTest

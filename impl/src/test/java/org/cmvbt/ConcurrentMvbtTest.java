@@ -74,9 +74,10 @@ class ConcurrentMvbtTest {
 
     @Test
     void versionZeroIsEmptyAndUnissuedVersionsAreRefused() {
+        Snapshot<Long, String> empty = map.snapshotAt(0);
         map.put(1L, "a");
 
-        assertThat(map.snapshotAt(0).asMap()).isEmpty();
+        assertThat(empty.asMap()).isEmpty();
         assertThatIllegalArgumentException().isThrownBy(() -> map.snapshotAt(-1));
         assertThatIllegalArgumentException().isThrownBy(() -> map.snapshotAt(2)).withMessageContaining("from 0 to 1");
     }

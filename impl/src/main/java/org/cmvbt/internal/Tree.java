@@ -169,6 +169,11 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
         reclaimer.asKeeper(task);
     }
 
+    /** The clock and the visible version, for the benchmark that waits for them. */
+    public Watermark watermark() {
+        return watermark;
+    }
+
     /** The nodes themselves, for tests and benchmarks of their layout. */
     public RootStar<K, V> rootStar() {
         return rootStar;

@@ -2,11 +2,13 @@ package org.cmvbt.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.LongStream;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.Retention;
 import org.cmvbt.TreeStats;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Root;
+import org.cmvbt.internal.visibility.Seat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -87,6 +89,41 @@ class FootprintIT {
         // An empty tree is one leaf. One that is being written to has a few more in reserve.
         assertThat(bytes(tree) - empty).isLessThan(16 * 1024);
         assertThat(keysAndValues(tree)).isLessThan(5);
+    }
+
+    @Test
+    void newMapIsSmallAndHasOneSeatOnAnyMachine() {
+        ConcurrentMvbt<Long, Long> map = ConcurrentMvbt.builder().build();
+        ConcurrentMvbt<Long, Long> other = ConcurrentMvbt.builder().build();
+        long shared = bytes(map)
+                + bytes(other)
+                - GraphLayout.parseInstance(map, other).totalSize();
+        long empty = bytes(map) - shared;
+        LongStream.range(0, 7).forEach(key -> map.put(key, key));
+
+        System.out.printf("empty: %d bytes; with 7 rows: %d bytes%n", empty, bytes(map) - shared);
+        assertThat(empty).isLessThan(1600);
+        assertThat(bytes(map) - shared).isLessThan(2048);
+        assertThat(GraphLayout.parseInstance(map).getClassCounts().count(Seat.class))
+                .isOne();
+    }
+
+    @Test
+    void eachOpenSnapshotKeepsOneTreeHoweverManyWritesFollow() {
+        ConcurrentMvbt<Long, Long> tree = ConcurrentMvbt.builder().build();
+        SteadyWorkload workload = new SteadyWorkload(tree, 10_000, 60);
+        workload.write(200_000);
+        long oneTree = bytes(tree);
+
+        try (var first = tree.snapshot()) {
+            workload.write(500_000);
+            try (var second = tree.snapshot()) {
+                workload.write(500_000);
+
+                assertThat(bytes(tree)).isBetween(2 * oneTree, 7 * oneTree / 2);
+                assertThat(first.version()).isLessThan(second.version());
+            }
+        }
     }
 
     @Test

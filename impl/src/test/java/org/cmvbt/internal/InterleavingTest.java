@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.WriteResult;
@@ -179,23 +180,24 @@ class InterleavingTest {
     }
 
     @Test
-    void snapshotStaysBelowAVersionInFlightAndTheOtherTwoKindsWaitForIt() {
+    void allThreeKindsOfSnapshotOvertakeAVersionInFlight() {
         growTwoLeaves();
-        Actor<?> slow = put(0, 100);
-        long inFlight = slow.runThrough(Step.NEW_VERSION).value();
-        long later = tree.put(5L, 500L).version();
+        List<Function<Long, Snapshot<Long, Long>>> kinds =
+                List.of(any -> tree.snapshot(), any -> tree.freshSnapshot(), tree::snapshotAt);
+        Actor<WriteResult<Long>> slow = put(0, 100);
 
-        Snapshot<Long, Long> lagging = tree.snapshot();
-        Actor<Snapshot<Long, Long>> fresh = stepper.start(tree::freshSnapshot);
-        Actor<Snapshot<Long, Long>> exact = stepper.start(() -> tree.snapshotAt(inFlight));
-        assertThat(lagging.version()).isEqualTo(inFlight - 1);
-        fresh.runThrough(Step.WAIT);
-        exact.runThrough(Step.WAIT);
-        slow.finish();
+        for (Function<Long, Snapshot<Long, Long>> kind : kinds) {
+            long inFlight = slow.runThrough(Step.APPEND).value();
+            long later = tree.put(5L, inFlight).version();
+            Snapshot<Long, Long> snapshot = kind.apply(later);
+            slow.runThrough(Step.COMMIT_FAILED);
 
-        assertThat(lagging.get(0L)).isZero();
-        assertThat(fresh.finish().version()).isEqualTo(later);
-        assertThat(exact.finish().asMap()).contains(entry(0L, 100L), entry(5L, 5L));
+            assertThat(snapshot.version()).isEqualTo(later);
+            assertThat(snapshot.asMap()).contains(entry(0L, 0L), entry(5L, inFlight));
+        }
+        long last = slow.finish().version();
+        assertThat(tree.snapshotAt(last - 1).get(0L)).isZero();
+        assertThat(tree.snapshotAt(last).get(0L)).isEqualTo(100);
     }
 
     @Test

@@ -27,7 +27,7 @@ class LiveMapTest {
     private final ConcurrentNavigableMap<Long, Long> map = tree.asMap();
 
     @Test
-    void everyReadSeesAWriteThatAStalledWriterKeepsOutOfSnapshots() {
+    void everyReadSeesAWriteThatIsLaterThanAStalledOne() {
         try (Stepper stepper = new Stepper(2)) {
             Tree<Long, Long> stepped = Trees.fill(Trees.empty(5, Retention.OPEN_SNAPSHOTS, stepper), 20);
             ConcurrentNavigableMap<Long, Long> live = stepped.asMap();
@@ -35,7 +35,6 @@ class LiveMapTest {
 
             live.put(50L, 50L);
 
-            assertThat(stepped.snapshot().get(50L)).isNull();
             assertThat(live.lastEntry()).isEqualTo(Map.entry(50L, 50L));
             assertThat(live.size()).isEqualTo(21);
             assertThat(List.copyOf(live.values()))

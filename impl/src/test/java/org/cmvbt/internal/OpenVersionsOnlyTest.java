@@ -172,16 +172,33 @@ class OpenVersionsOnlyTest {
         assertThat(tree.stats().oldestOpenSnapshot()).isEmpty();
     }
 
-    @Test
-    void otherRetentionKeepsTheVersionOfAForgottenSnapshot() {
-        Tree<Long, Long> other = Trees.fill(Trees.empty(5, Retention.OPEN_SNAPSHOTS), 10);
-        long version = other.snapshot().version();
+    @ParameterizedTest
+    @EnumSource
+    void forgottenSnapshotIsReleasedUnderAnyRetention(Retention retention) {
+        Tree<Long, Long> other = Trees.fill(Trees.empty(5, retention), 10);
+        other.snapshot();
 
         System.gc();
-        Trees.hammer(other, 1, 1000);
+        Trees.hammer(other, 1, 10_000);
 
-        assertThat(other.snapshotAt(version).get(1L)).isOne();
-        assertThat(other.stats().leakedSnapshots()).isZero();
+        assertThat(other.picture().graveyard()).hasSizeLessThan(50);
+        assertThat(other.stats().oldestOpenSnapshot()).isEmpty();
+        assertThat(other.stats().leakedSnapshots()).isOne();
+    }
+
+    @Test
+    void lostVersionNamesTheRetentionThatWouldHaveKeptIt() {
+        Trees.fill(tree, 3);
+        try (Snapshot<Long, Long> open = tree.snapshot()) {
+            Trees.fill(tree, 3);
+
+            assertThatExceptionOfType(VersionReclaimedException.class)
+                    .isThrownBy(() -> tree.snapshotAt(open.version() + 1))
+                    .withMessageEndingWith("retention(Retention.OPEN_SNAPSHOTS)");
+            assertThatExceptionOfType(VersionReclaimedException.class)
+                    .isThrownBy(() -> tree.snapshotAt(open.version() - 1))
+                    .withMessageEndingWith("retention(Retention.ALL_VERSIONS)");
+        }
     }
 
     /** One thread is always in the middle of a call for a lost version, and another calls within each survey. */

@@ -45,13 +45,14 @@ class ReclamationTest {
 
     @Test
     void everyNodeIsAliveOrBuriedInOrderOfDeath() {
-        tree.snapshot();
+        Snapshot<Long, Long> open = tree.snapshot();
         churn(3000);
 
         TreeStats stats = tree.stats();
         assertThat(stats.reorganizations().merges()).isPositive();
         assertThat(stats.nodes() + stats.graveyardSize()).isEqualTo(stats.nodesAllocated());
         assertThat(tree.picture().graveyard()).extracting(GravePicture::death).isSorted();
+        open.close();
     }
 
     @Test

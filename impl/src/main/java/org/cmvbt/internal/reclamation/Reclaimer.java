@@ -109,7 +109,7 @@ public final class Reclaimer<K, V> implements NodeSource<K, V> {
     /** The root of version 0, an empty leaf. It is small, so that a map of a few keys is too. */
     public Leaf<K, V> firstLeaf() {
         int room = settings.tuning().firstLeaf();
-        Leaf<K, V> leaf = room < settings.capacity().b() ? new Leaf<>(nextId(), room, true, hook) : allocateLeaf();
+        Leaf<K, V> leaf = room < settings.capacity().b() / 4 ? new Leaf<>(nextId(), room, true, hook) : allocateLeaf();
         leaf.reset(0, 0);
         return leaf;
     }

@@ -12,7 +12,7 @@ import java.util.function.IntSupplier;
  * @param leaseSlots how many snapshots can be open before the registry needs its skip list
  * @param alwaysReadsAhead whether all scans do, as otherwise only long ones in large trees do
  * @param patience how often a reader looks at a mark again before it overtakes the writer
- * @param firstLeaf how many entries the first leaf has room for, if the capacity is not less
+ * @param firstLeaf how many entries the first leaf has room for, unless the capacity is small too
  * @param writesPerSweep after how many writes from one seat the sweep looks at its next leaf
  */
 public record Tuning(

@@ -83,7 +83,7 @@ public final class Seat extends FailedCalls.GuardedSeat {
         return target;
     }
 
-    public void announceMark(long clock) {
+    void announceMark(long clock) {
         setbacks = mark == NONE ? 0 : Math.min(setbacks + 1, MOST_DOUBLINGS);
         mark = clock;
         tell(Step.ANNOUNCE_MARK, clock);

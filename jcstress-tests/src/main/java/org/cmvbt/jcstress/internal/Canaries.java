@@ -19,7 +19,7 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 public final class Canaries {
     private Canaries() {}
 
-    /** {@code CommitIsNotOvertaken} with release stores. It is seen only if the actors run on two cores at once. */
+    /** {@code CommitComesBeforeNextRead} with release stores. It is seen only if the actors run on two cores at once. */
     @JCStressTest
     @Outcome(id = "false, false", expect = ACCEPTABLE_INTERESTING, desc = "A read overtook a release store.")
     @Outcome(expect = ACCEPTABLE, desc = "At least one saw the other's store.")

@@ -9,9 +9,6 @@ import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Leaf;
 import org.cmvbt.internal.nodes.Status;
 import org.cmvbt.internal.steps.StepHook;
-import org.cmvbt.internal.steps.Tuning;
-import org.cmvbt.internal.visibility.Seat;
-import org.cmvbt.internal.visibility.Seats;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -20,7 +17,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.ZZI_Result;
 import org.openjdk.jcstress.infra.results.ZZ_Result;
 
-/** Algorithm 1, the status word and the marks, through the tree's own accessors. */
+/** Algorithm 1, and the status word, through the tree's own accessors. */
 public final class LatchRaces {
     private static final long EMPTY = Status.of(0, 0);
     private static final long ONE_ENTRY = Status.of(1, 1);
@@ -133,9 +130,9 @@ public final class LatchRaces {
             id = {"true, false", "false, true"},
             expect = ACCEPTABLE,
             desc = "One finished before the other committed.")
-    @Outcome(id = "false, false", expect = FORBIDDEN, desc = "A read overtook its own thread's commit.")
+    @Outcome(id = "false, false", expect = FORBIDDEN, desc = "A read came before its own thread's commit.")
     @State
-    public static class CommitIsNotOvertaken {
+    public static class CommitComesBeforeNextRead {
         private final Counter left = new Counter();
         private final Counter right = new Counter();
 
@@ -149,37 +146,6 @@ public final class LatchRaces {
         public void second(ZZ_Result result) {
             right.commit(EMPTY);
             result.r2 = left.status() == ONE_ENTRY;
-        }
-    }
-
-    /** If either store is weaker than volatile, both threads can miss. */
-    @JCStressTest
-    @Outcome(id = "true, true", expect = ACCEPTABLE, desc = "Each saw the other's change.")
-    @Outcome(
-            id = {"true, false", "false, true"},
-            expect = ACCEPTABLE,
-            desc = "One finished before the other's change.")
-    @Outcome(id = "false, false", expect = FORBIDDEN, desc = "A read overtook the announcing or clearing of a mark.")
-    @State
-    public static class MarkIsNotOvertaken {
-        private final Seats seats = new Seats(StepHook.NONE, Tuning.forThisMachine());
-        private final Seat idle = seats.all().get(0);
-        private final Seat marked = seats.all().get(1);
-
-        public MarkIsNotOvertaken() {
-            marked.announceMark(0);
-        }
-
-        @Actor
-        public void announcer(ZZ_Result result) {
-            idle.announceMark(0);
-            result.r1 = marked.mark() == Seat.NONE;
-        }
-
-        @Actor
-        public void clearer(ZZ_Result result) {
-            marked.clearMark();
-            result.r2 = idle.mark() == 0;
         }
     }
 }

@@ -87,10 +87,11 @@ public final class VisibilityRaces {
     /** The reader's own write takes the clock past a version that may still be in flight. */
     @JCStressTest
     @Outcome(
-            id = ".*, lagging",
+            id = ".*, overtaken",
             expect = ACCEPTABLE_INTERESTING,
-            desc = "Unchanged, and held back by the write in flight.")
-    @Outcome(id = ".*, current", expect = ACCEPTABLE, desc = "Unchanged, and with the reader's own write.")
+            desc = "Unchanged, and the writer drew a second version.")
+    @Outcome(id = ".*, fresh", expect = ACCEPTABLE, desc = "Unchanged, and with the reader's own write.")
+    @Outcome(id = ".*, lagging", expect = FORBIDDEN, desc = "It lacks the reader's own write.")
     @Outcome(
             id = ".*, changed",
             expect = FORBIDDEN,
@@ -98,7 +99,9 @@ public final class VisibilityRaces {
     @State
     public static class SnapshotNeverChanges {
         private final RandomDelay delay = new RandomDelay(10);
-        private final Tree<Integer, Integer> tree = RacedTree.of(PreparedTree.TWO_LEAVES, delay).tree;
+        private final RacedTree<Integer> raced = RacedTree.of(PreparedTree.TWO_LEAVES, delay);
+        private final Tree<Integer, Integer> tree = raced.tree;
+        private final long before = raced.visibleVersion();
         private final Gate gate = new Gate();
         private Snapshot<Integer, Integer> snapshot = tree.snapshot();
         private boolean sawAtFirst;
@@ -124,8 +127,10 @@ public final class VisibilityRaces {
             result.r1 = sawAtFirst ? "seen" : "unseen";
             if (sawAtFirst != (snapshot.get(LEFT) != null)) {
                 result.r2 = "changed";
+            } else if (snapshot.get(RIGHT) == null) {
+                result.r2 = "lagging";
             } else {
-                result.r2 = snapshot.get(RIGHT) == null ? "lagging" : "current";
+                result.r2 = raced.visibleVersion() > before + 2 ? "overtaken" : "fresh";
             }
         }
     }

@@ -48,23 +48,41 @@ class CanariesIT {
         }
     }
 
-    /** Claims that {@code snapshot()} is fresh, which is false only while a writer is stopped inside the tree. */
-    record LatestAsFresh() implements Call {
+    /** Passes the prepared version off as a fresh snapshot. */
+    record Lagging() implements Call {
         @Override
         public Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Integer, Integer> snapshot = run.map.snapshot()) {
+            try (Snapshot<Integer, Integer> snapshot = run.map.snapshotAt(run.preparedVersion())) {
                 run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR);
             }
             return null;
         }
     }
 
-    /** Claims that {@code freshSnapshot()} never waits. */
-    record FreshWithoutWaiting() implements Call {
+    /** A snapshot of two keys that is made of two gets. */
+    record Torn() implements Call {
         @Override
         public Object perform(Run run) {
-            return new Scan(Source.FRESH, Walk.ITERATOR).perform(run);
+            return specify(run.map);
+        }
+
+        @Override
+        public Object specify(MultiversionMap<Integer, Integer> map) {
+            return List.of(map.get(10), map.get(40));
+        }
+    }
+
+    /** Claims that a put never waits. */
+    record PutWithoutWaiting() implements Call {
+        @Override
+        public Object perform(Run run) {
+            return put(10, 2).perform(run);
+        }
+
+        @Override
+        public Object specify(MultiversionMap<Integer, Integer> oracle) {
+            return put(10, 2).specify(oracle);
         }
     }
 
@@ -78,10 +96,17 @@ class CanariesIT {
 
     @ParameterizedTest
     @EnumSource(names = {"PROTOCOL", "EVERY_ACCESS"})
-    void theJudgeRefutesThatALatestSnapshotIsFresh(Switching mode) {
-        Choice scenario = race(List.of(put(10, 1)), List.of(put(40, 2), new LatestAsFresh()));
+    void theJudgeRefutesASnapshotThatLags(Switching mode) {
+        Choice scenario = race(List.of(put(10, 1)), List.of(put(40, 2), new Lagging()));
 
         assertCaught(scenario, mode, "snapshot-stale");
+    }
+
+    @Test
+    void theOracleRefutesASnapshotMadeOfTwoGets() {
+        Choice scenario = race(List.of(put(10, 1), put(40, 2)), List.of(new Torn()));
+
+        assertCaught(scenario, Switching.PROTOCOL, "Invalid execution results");
     }
 
     @Test
@@ -92,8 +117,8 @@ class CanariesIT {
     }
 
     @Test
-    void aFreshSnapshotIsNotObstructionFree() {
-        Choice scenario = race(List.of(put(10, 1)), List.of(new FreshWithoutWaiting()));
+    void aPutIsNotObstructionFree() {
+        Choice scenario = race(List.of(put(10, 1)), List.of(new PutWithoutWaiting()));
 
         assertCaught(scenario, Switching.PROTOCOL, "active lock is detected");
     }

@@ -31,6 +31,7 @@ final class Client<K, V> implements WatchedThreads.Caller {
     private final MultiversionMap<K, V> map;
     private final KeyType<K> keyType;
     private final int mostRows;
+    private final Source latest;
     private final DriverSettings.Scans scans;
     private final Pace<K, V> pace;
 
@@ -39,10 +40,16 @@ final class Client<K, V> implements WatchedThreads.Caller {
     private Object method = "nothing";
     private @Nullable K argument;
 
-    Client(MultiversionMap<K, V> map, Workload<K, V> workload, DriverSettings.Scans scans, Pace<K, V> pace) {
+    Client(
+            MultiversionMap<K, V> map,
+            Workload<K, V> workload,
+            boolean fresh,
+            DriverSettings.Scans scans,
+            Pace<K, V> pace) {
         this.map = map;
         this.keyType = workload.keyType();
         this.mostRows = workload.size();
+        this.latest = fresh ? Source.FRESH : Source.LATEST;
         this.scans = scans;
         this.pace = pace;
     }
@@ -65,7 +72,7 @@ final class Client<K, V> implements WatchedThreads.Caller {
 
     Taken<K, V> snapshot() {
         long start = begin("snapshot", null);
-        return taken(map.snapshot(), Source.LATEST, start);
+        return taken(map.snapshot(), latest, start);
     }
 
     Taken<K, V> freshSnapshot() {

@@ -76,7 +76,7 @@ public final class Driver<K, V> {
     }
 
     private Client<K, V> newClient(DriverSettings.Scans scans) {
-        Client<K, V> client = new Client<>(map, workload, scans, pace);
+        Client<K, V> client = new Client<>(map, workload, settings.fresh(), scans, pace);
         clients.add(client);
         return client;
     }

@@ -8,9 +8,11 @@ import org.cmvbt.Retention;
  *
  * @param seed decides what the readers ask for
  * @param retention what the map promises to keep; under {@code ALL_VERSIONS} a reclaimed version is a failure
+ * @param fresh whether even {@code snapshot()} must hold every write that has returned, as our tree's must
  * @param patience how long the run may stand still before it counts as hung
  */
-public record DriverSettings(int writers, int readers, long seed, Retention retention, Scans scans, Duration patience) {
+public record DriverSettings(
+        int writers, int readers, long seed, Retention retention, boolean fresh, Scans scans, Duration patience) {
     public static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(30);
 
     /** What is kept of each scan, and so how much the readers can afford to scan. */

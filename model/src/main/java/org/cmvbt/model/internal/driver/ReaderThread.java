@@ -81,7 +81,7 @@ final class ReaderThread<K, V> implements Runnable {
         pace.read(began);
     }
 
-    /** Asks for the version of a write just made, which may not be visible yet, or for one from any time in the run. */
+    /** Asks for the version of a write just made, which may still be the newest, or for one from any time in the run. */
     private void travelInTime() {
         Write<K, V> recent = pace.recentWrite();
         long version = recent == null ? 0 : recent.version();

@@ -79,7 +79,7 @@ class DriverTest {
             return null;
         });
         DriverSettings settings =
-                new DriverSettings(1, 0, 1, Retention.OPEN_SNAPSHOTS, Scans.DIGESTED, Duration.ofSeconds(1));
+                new DriverSettings(1, 0, 1, Retention.OPEN_SNAPSHOTS, false, Scans.DIGESTED, Duration.ofSeconds(1));
         assertThatThrownBy(() -> Driver.drive(map, WORKLOAD, settings, written -> {}))
                 .isInstanceOfSatisfying(
                         MapFailure.class,
@@ -151,6 +151,6 @@ class DriverTest {
         return ConcurrentCheck.verify(
                 map,
                 WORKLOAD,
-                new DriverSettings(writers, readers, 1, Retention.ALL_VERSIONS, scans, Duration.ofMinutes(2)));
+                new DriverSettings(writers, readers, 1, Retention.ALL_VERSIONS, false, scans, Duration.ofMinutes(2)));
     }
 }

@@ -85,7 +85,7 @@ public final class Run {
         return last;
     }
 
-    long preparedVersion() {
+    public long preparedVersion() {
         return preparedVersion;
     }
 

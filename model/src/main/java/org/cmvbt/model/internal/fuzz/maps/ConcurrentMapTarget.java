@@ -3,6 +3,7 @@ package org.cmvbt.model.internal.fuzz.maps;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.model.internal.driver.Driver;
@@ -27,15 +28,16 @@ public record ConcurrentMapTarget(List<MapTarget> subjects) implements Concurren
         MapTarget subject = subjects.get(random.nextInt(subjects.size()));
         Generator.Recipe recipe =
                 new Generator.Recipe(shape.operations(), random.nextInt(20, 90), random.nextInt(3) * 0.6, shape.seed());
+        terms.progress().creating(subject.source());
+        MultiversionMap<Long, Long> map = terms.attend(subject::create);
         DriverSettings settings = new DriverSettings(
                 shape.threads(),
                 (shape.threads() + 1) / 2,
                 shape.seed(),
                 subject.keepsAllVersions() ? Retention.ALL_VERSIONS : Retention.OPEN_SNAPSHOTS,
+                map instanceof ConcurrentMvbt,
                 DriverSettings.Scans.LISTED,
                 terms.patience());
-        terms.progress().creating(subject.source());
-        MultiversionMap<Long, Long> map = terms.attend(subject::create);
         terms.progress().calling(0, () -> "// a run of " + ConcurrentCounterexample.size(shape));
         Recording<Long, Long> recording;
         try {

@@ -25,7 +25,7 @@ public enum Experiment {
     TRANSACTIONS(
             "Transfers between two random accounts under snapshot isolation, and a reader that adds up all accounts meanwhile, against H2's TransactionStore in memory."),
     LAG(
-            "How many versions snapshot() is behind the newest write that had returned. It lags while a writer has a version that it has not committed, and most when that writer is off its core."),
+            "How long it takes to open a snapshot that holds every finished write. Each writer opens one after every 500 puts. The cMVBT overtakes the writes in flight, and the other way is to wait for them."),
     MEMORY("The growth of the heap, measured after full collections. It includes the boxed keys."),
     RANGE_SEARCH(
             "The paper's two ways to find the children of an inner node that a range overlaps, timed by JMH on old versions of a root."),

@@ -53,7 +53,7 @@ final class HeadToHead {
             if (round == Lab.WARM_UP || reloads) {
                 // A map that serves only to warm up need not be large.
                 int size = round == Lab.WARM_UP && reloads ? Math.min(keys, 10 * lab.scale.keys()) : keys;
-                team.prepare(contender -> new MapTrials.Load(contender, Retention.OPEN_SNAPSHOTS, kind, size));
+                team.prepare(contender -> new MapTrials.Load(contender, Retention.OPEN_SNAPSHOTS_ONLY, kind, size));
             }
             if (round == Lab.WARM_UP && state == State.CHURNED) {
                 long churn = Math.max(lab.scale.writes(), (long) CHURN_PER_KEY * keys);

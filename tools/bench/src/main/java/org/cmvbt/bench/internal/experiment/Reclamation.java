@@ -36,7 +36,7 @@ final class Reclamation {
         compareWrites(
                 lab,
                 CHEAP,
-                new Side(Lab.reclamation(Retention.OPEN_SNAPSHOTS), Retention.OPEN_SNAPSHOTS, false),
+                new Side(Lab.reclamation(Retention.OPEN_SNAPSHOTS_ONLY), Retention.OPEN_SNAPSHOTS_ONLY, false),
                 new Side(Lab.reclamation(Retention.ALL_VERSIONS), Retention.ALL_VERSIONS, false));
     }
 
@@ -82,7 +82,7 @@ final class Reclamation {
         try (Worker worker = lab.worker(Contender.CMVBT.toString(), lab.scale.heapMegabytes() / 4)) {
             for (int updates : Lab.UPDATE_PERCENTS) {
                 lab.say(updates + "% updates");
-                worker.run(new MapTrials.Load(Contender.CMVBT, Retention.OPEN_SNAPSHOTS, lab.scale.keys()));
+                worker.run(new MapTrials.Load(Contender.CMVBT, Retention.OPEN_SNAPSHOTS_ONLY, lab.scale.keys()));
                 List<Reading> readings = worker.run(new TreeTrials.NodeSources(lab.scale.writes(), updates));
                 Lab.record(figure, updates, "reused", 1, readings.get(0));
                 Lab.record(figure, updates, "allocated", 1, readings.get(1));
@@ -101,8 +101,8 @@ final class Reclamation {
             for (Contender contender : EnumSet.complementOf(EnumSet.of(Contender.LIVE_MAP))) {
                 lab.say(contender.toString());
                 if (contender != Contender.VWEAVER) {
-                    List<Reading> readings =
-                            worker.run(new Footprint(contender, Retention.OPEN_SNAPSHOTS, keys, lab.scale.writes()));
+                    List<Reading> readings = worker.run(
+                            new Footprint(contender, Retention.OPEN_SNAPSHOTS_ONLY, keys, lab.scale.writes()));
                     Lab.record(perKey, "loaded", contender, 1, readings.get(0));
                     Lab.record(perKey, "churned", contender, 1, readings.get(1));
                 }

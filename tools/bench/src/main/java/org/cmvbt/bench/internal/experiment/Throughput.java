@@ -31,7 +31,7 @@ final class Throughput {
                 List.of(Contender.CMVBT, Contender.VERSION_CHAINS, Contender.FRUGAL_LISTS, Contender.COPY_ON_WRITE);
         try (Team<Contender> team = lab.team(contenders, lab.scale.keys())) {
             sweep(lab, team, Retention.ALL_VERSIONS, Lab.UPDATES, points);
-            sweep(lab, team, Retention.OPEN_SNAPSHOTS, Lab.UPDATES, points);
+            sweep(lab, team, Retention.OPEN_SNAPSHOTS_ONLY, Lab.UPDATES, points);
         }
     }
 
@@ -45,7 +45,7 @@ final class Throughput {
         String xLabel = "writers + readers, on " + Runtime.getRuntime().availableProcessors() + " cores";
         try (Team<Contender> team =
                 lab.team(List.of(Contender.CMVBT, Contender.FRUGAL_LISTS, Contender.COPY_ON_WRITE), lab.scale.keys())) {
-            sweep(lab, team, Retention.OPEN_SNAPSHOTS, xLabel, points);
+            sweep(lab, team, Retention.OPEN_SNAPSHOTS_ONLY, xLabel, points);
         }
     }
 

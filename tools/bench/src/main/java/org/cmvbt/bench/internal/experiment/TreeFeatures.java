@@ -4,21 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.contender.Contender;
 import org.cmvbt.bench.internal.report.Figure;
-import org.cmvbt.bench.internal.trial.MapTrials;
+import org.cmvbt.bench.internal.report.SpeedTarget;
 import org.cmvbt.bench.internal.trial.Microbenchmark;
 import org.cmvbt.bench.internal.trial.Reading;
 import org.cmvbt.bench.internal.trial.TreeTrials;
 
-/** Experiments on the cMVBT alone: restarts (section 8.2.4), the lag of snapshots, and the two range searches. */
+/** Experiments on the cMVBT alone: restarts (section 8.2.4), opening a snapshot, and the two range searches. */
 final class TreeFeatures {
     /** YCSB's generator divides by zero at a skew of 1, so its usual 0.99 stands in. */
     private static final List<Double> SKEWS = List.of(0.0, 0.4, 0.8, 0.99, 1.2, 1.4);
 
     private static final List<String> RESTART_GROUPS = List.of("0", "1–5", "6–9", "10–19", "20+");
-    private static final List<String> LAG_STATISTICS = List.of("median", "99th percentile", "largest");
+
+    private static final String OVERTAKING = "overtaking";
+    private static final String WAITING = "waiting";
+    private static final SpeedTarget.Goal PROMPT =
+            SpeedTarget.Goal.atLeast("99th percentile of opening a snapshot, by waiting over by overtaking", 100);
 
     private TreeFeatures() {}
 
@@ -40,22 +43,24 @@ final class TreeFeatures {
     }
 
     static void lag(Lab lab) {
-        Figure lag = lab.figure("Lag of snapshot()", "writers", "versions", Figure.Style.LOG_POINTS);
-        Figure exact =
-                lab.figure("Snapshots that miss no finished write", "writers", "% of snapshots", Figure.Style.LINES);
-        try (Worker worker = lab.worker(Contender.CMVBT.toString(), lab.scale.heapMegabytes() / 2)) {
-            worker.run(new MapTrials.Load(Contender.CMVBT, Retention.OPEN_SNAPSHOTS, lab.scale.keys()));
+        Figure median = lab.figure("Opening a snapshot, median", "writers", "microseconds", Figure.Style.LOG_POINTS);
+        Figure tail =
+                lab.figure("Opening a snapshot, 99th percentile", "writers", "microseconds", Figure.Style.LOG_POINTS);
+        int keys = lab.scale.keys();
+        try (Team<String> team = lab.team(List.of(OVERTAKING, WAITING), keys)) {
             for (int round = Lab.WARM_UP; round <= lab.scale.fewerRounds(); round++) {
                 lab.sayRound("1 to " + Lab.PAPER_WRITERS + " writers", round, lab.scale.fewerRounds());
                 for (int writers : List.of(1, 2, 8, Lab.PAPER_WRITERS)) {
-                    List<Reading> readings = worker.run(new TreeTrials.Lag(writers, 2 * lab.scale.millis()));
-                    for (int i = 0; i < LAG_STATISTICS.size(); i++) {
-                        Lab.record(lag, writers, LAG_STATISTICS.get(i), round, readings.get(i));
-                    }
-                    Lab.record(exact, writers, Contender.CMVBT, round, readings.get(LAG_STATISTICS.size()));
+                    team.measure(
+                            round,
+                            way -> new TreeTrials.Lag(writers, way.equals(WAITING), keys, 2 * lab.scale.millis()),
+                            new Team.Cell(median, writers),
+                            new Team.Cell(tail, writers));
                 }
             }
         }
+        String most = Integer.toString(Lab.PAPER_WRITERS);
+        lab.targets.add(new SpeedTarget(PROMPT, most + " writers", WAITING, tail.ratio(most, WAITING, OVERTAKING)));
     }
 
     static void rangeSearch(Lab lab) {

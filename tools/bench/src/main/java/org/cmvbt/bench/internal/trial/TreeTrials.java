@@ -2,18 +2,23 @@ package org.cmvbt.bench.internal.trial;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.cmvbt.ConcurrentMvbt;
-import org.cmvbt.MultiversionMap;
+import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats;
+import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.visibility.Watermark;
+import org.cmvbt.internal.waiting.Backoff;
 import site.ycsb.Utils;
 import site.ycsb.generator.ZipfianGenerator;
 
@@ -68,43 +73,43 @@ public final class TreeTrials {
     }
 
     /**
-     * Takes snapshots beside writers. The lag of one is how many versions it is behind the newest write that had returned
-     * before the call. Reads the median, the 99th percentile and the largest lag, then the percentage with no lag.
+     * Lets writers open a snapshot after every few hundred puts. Reads the median and the 99th percentile of the time that
+     * takes, in microseconds.
+     *
+     * @param waiting whether each first waits for the versions in flight, which is how to be fresh without overtaking
      */
-    public record Lag(int writers, long millis) implements Trial {
-        /** Each writer's newest version has a cache line of its own. */
-        private static final int STRIDE = 16;
+    public record Lag(int writers, boolean waiting, int keys, long millis) implements Trial {
+        private static final int PUTS_PER_SNAPSHOT = 500;
 
         @Override
         public List<Reading> run(Session session) throws InterruptedException {
-            MultiversionMap<Object, Long> map = session.current().map();
-            long[] live = session.current().live;
-            AtomicLongArray returned = new AtomicLongArray(writers * STRIDE);
-            List<LongSupplier> tasks = IntStream.range(0, writers)
-                    .<LongSupplier>mapToObj(writer -> () -> {
-                        long key = live[ThreadLocalRandom.current().nextInt(live.length)];
-                        returned.setRelease(writer * STRIDE, map.put(key, key).version());
-                        return 1;
-                    })
-                    .toList();
-            Histogram lags = new Histogram(3);
-            LongSupplier sampler = () -> {
-                long newest = 0;
-                for (int writer = 0; writer < writers; writer++) {
-                    newest = Math.max(newest, returned.get(writer * STRIDE));
+            Tree<Long, Long> tree =
+                    new Tree<>(Comparator.<Long>naturalOrder(), Capacity.DEFAULT, Retention.OPEN_SNAPSHOTS_ONLY);
+            Histogram nanos = new ConcurrentHistogram(TimeUnit.HOURS.toNanos(1), 3);
+            LongSupplier writer = () -> {
+                for (int i = 0; i < PUTS_PER_SNAPSHOT; i++) {
+                    tree.put(ThreadLocalRandom.current().nextLong(keys), 0L);
                 }
-                try (Snapshot<Object, Long> snapshot = map.snapshot()) {
-                    lags.recordValue(Math.max(0, newest - snapshot.version()));
+                long start = System.nanoTime();
+                if (waiting) {
+                    awaitVersionsInFlight(tree.watermark());
                 }
+                Snapshot<Long, Long> snapshot = tree.snapshot();
+                nanos.recordValue(System.nanoTime() - start);
+                snapshot.close();
                 return 1;
             };
-            Race.run(List.of(sampler), tasks, MapTrials.UNLIMITED, millis);
-            long count = lags.getTotalCount();
-            return List.of(
-                    new Reading((double) lags.getValueAtPercentile(50), count),
-                    new Reading((double) lags.getValueAtPercentile(99), count),
-                    new Reading((double) lags.getMaxValue(), count),
-                    new Reading(100.0 * lags.getCountAtValue(0) / count, count));
+            Race.run(Collections.nCopies(writers, writer), List.of(), MapTrials.UNLIMITED, millis);
+            return Stream.of(50, 99)
+                    .map(percentile -> new Reading(nanos.getValueAtPercentile(percentile) / 1e3, nanos.getTotalCount()))
+                    .toList();
+        }
+
+        private static void awaitVersionsInFlight(Watermark watermark) {
+            long now = watermark.clock();
+            for (int failures = 0; watermark.raiseToWatermark() < now; failures++) {
+                Backoff.pause(failures);
+            }
         }
     }
 }

@@ -52,7 +52,7 @@ public final class Binding extends DB {
             String name = properties.getProperty(CONTENDER, Contender.CMVBT.name());
             MeasuredMap<String, Map<String, byte[]>> fresh = name.equals(NO_MAP)
                     ? new NoMap<>()
-                    : Contender.valueOf(name).newStore(String.class, Retention.OPEN_SNAPSHOTS);
+                    : Contender.valueOf(name).newStore(String.class, Retention.OPEN_SNAPSHOTS_ONLY);
             if (Boolean.parseBoolean(properties.getProperty("dotransactions", "true"))) {
                 load(new Binding(fresh), properties);
             }

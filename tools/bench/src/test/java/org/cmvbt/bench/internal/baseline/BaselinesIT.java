@@ -60,7 +60,13 @@ class BaselinesIT {
     void keepsTheGuaranteesOnManyThreads(MapTarget baseline) throws Exception {
         Workload<Long, Long> workload = Generator.stress(new Generator.Recipe(20_000, SEED));
         DriverSettings settings = new DriverSettings(
-                4, 2, SEED, Retention.OPEN_SNAPSHOTS, DriverSettings.Scans.LISTED, DriverSettings.DEFAULT_PATIENCE);
+                4,
+                2,
+                SEED,
+                Retention.OPEN_SNAPSHOTS,
+                false,
+                DriverSettings.Scans.LISTED,
+                DriverSettings.DEFAULT_PATIENCE);
 
         assertThatCode(() -> {
                     Recording<Long, Long> run =

@@ -43,7 +43,7 @@ class ExperimentsIT {
         "RECLAMATION, 4, 2",
         "LONG_SNAPSHOT, 4, 2",
         "TRANSACTIONS, 8, 4",
-        "LAG, 16, 0",
+        "LAG, 16, 1",
         "MEMORY, 17, 0",
         "RANGE_SEARCH, 6, 0",
         "YCSB, 8, 0"

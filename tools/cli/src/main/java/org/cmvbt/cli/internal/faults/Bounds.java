@@ -21,8 +21,8 @@ public enum Bounds {
             "reuse/both-full/many-seats/",
             "transactions/two-leaves-only/many-seats/snapshot-transfer+snapshot-audit");
 
-    /** A test takes 8 s. This one is about the reordering that x86 can show. */
-    private static final List<String> RACES = List.of("CommitIsNotOvertaken");
+    /** A test takes 8 s. This one is about a race that x86 shows within a few instructions. */
+    private static final List<String> RACES = List.of("CommitAgainstOvertaking");
 
     /** After this long a process is ended without a verdict. It is many times what one needs. */
     final Duration patience;

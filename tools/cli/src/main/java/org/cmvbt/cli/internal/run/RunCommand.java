@@ -121,7 +121,7 @@ public final class RunCommand extends Subcommand {
                 workload.keyType().order(), options.capacity, options.retention(), hook, Tuning.forThisMachine());
         DriverSettings.Scans scans = historyFile == null ? DriverSettings.Scans.DIGESTED : DriverSettings.Scans.LISTED;
         DriverSettings settings = new DriverSettings(
-                options.writers, options.readers, options.seed, options.retention(), scans, patience);
+                options.writers, options.readers, options.seed, options.retention(), true, scans, patience);
         Recording<K, V> recording;
         progress.stage("Running %,d writes", workload.size());
         try {

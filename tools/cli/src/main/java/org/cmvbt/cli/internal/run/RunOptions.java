@@ -64,7 +64,7 @@ final class RunOptions {
             paramLabel = "all|open|only",
             description =
                     "Keep all versions, those from the oldest open snapshot on, or only the open ones (default: ${DEFAULT-VALUE}).")
-    Kept kept = Kept.OPEN;
+    Kept kept = Kept.ONLY;
 
     @Option(
             names = "--operations",

@@ -12,8 +12,7 @@ public interface CallTimer {
     enum Role {
         /** Waits for no one. */
         READER,
-        /** May wait for a writer, and no one may wait for it. */
-        PATIENT_READER,
+        /** May wait for a writer. */
         WRITER,
         /** A writer that may also wait for readers, as compaction does. */
         PATIENT_WRITER

@@ -49,6 +49,7 @@ public final class RewrittenLibrary {
                         "LeafLayout.supersededLow",
                         "LeafLayout.supersededHigh",
                         "Root.ridge",
+                        "Seat.setbacks",
                         "Selection.cells[]",
                         "Lease.state",
                         "Tally.reorganizations[]",

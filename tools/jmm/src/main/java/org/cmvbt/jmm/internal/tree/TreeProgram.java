@@ -82,7 +82,7 @@ final class TreeProgram implements Program {
         if (call.writes()) {
             return call instanceof Call.Compact ? CallTimer.Role.PATIENT_WRITER : CallTimer.Role.WRITER;
         }
-        return call.mayWait() ? CallTimer.Role.PATIENT_READER : CallTimer.Role.READER;
+        return CallTimer.Role.READER;
     }
 
     private final class Notes implements StepHook {

@@ -202,7 +202,7 @@ class LitmusTest {
     @Test
     void waitingIsAFindingUnlessForAWriterAndByOneWhoMay() {
         assertThat(new Litmus("x=1:volatile", "x!:volatile")
-                        .withTheLastThreadAs(Role.PATIENT_READER)
+                        .withTheLastThreadAs(Role.WRITER)
                         .results())
                 .containsExactly("|");
         assertThat(new Litmus("x=1:volatile", "x!:volatile")
