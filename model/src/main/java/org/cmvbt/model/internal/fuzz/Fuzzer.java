@@ -69,9 +69,11 @@ public final class Fuzzer {
         BooleanSupplier timeIsUp = after(campaign.duration());
         long operations = 0;
         long maps = 0;
+        long planned = 0;
         while (operations < campaign.operations() && !timeIsUp.getAsBoolean()) {
             Target<S> target = targets.get((int) (maps++ % targets.size()));
-            Plan plan = Plan.draw(random);
+            Plan plan = Plan.draw(random, planned);
+            planned += plan.length();
             SequentialRun.Limits limits = new SequentialRun.Limits(
                     campaign.operations() - operations, timeIsUp, campaign.timeout(), campaign.grace());
             SequentialRun.Result<S> result = SequentialRun.run(target, target.script(plan), limits, progress);

@@ -12,6 +12,9 @@ import java.util.stream.Stream;
  * @param keyBits most keys are signed numbers of this many bits: few bits make them collide, and many spread them out
  */
 public record Plan(int keyBits, List<Phase> phases) {
+    private static final int SHORT_PHASE = 30;
+    private static final int MOST_PHASES = 8;
+
     /** Where the writes of a phase go. */
     public enum Trend {
         GROW,
@@ -34,10 +37,18 @@ public record Plan(int keyBits, List<Phase> phases) {
      */
     public record Phase(Trend trend, int length, int percentReads, int heldSnapshots, long seed) {}
 
-    /** Most plans are short. The rare long ones take most of the time, and give wide nodes a third level. */
-    static Plan draw(SplittableRandom random) {
+    /**
+     * Most plans are short. The rare long ones take most of the time, and give wide nodes a third level.
+     *
+     * <p>Many bugs show early in a life or not at all, so one long plan must not use up a short campaign. Hence no plan
+     * but a short one is longer than all before it together.
+     *
+     * @param lengthSoFar the {@link #length} of the campaign's earlier plans
+     */
+    static Plan draw(SplittableRandom random, long lengthSoFar) {
         int percent = random.nextInt(100);
-        int longest = percent < 40 ? 30 : percent < 80 ? 400 : percent < 98 ? 4_000 : 40_000;
+        int wanted = percent < 40 ? SHORT_PHASE : percent < 80 ? 400 : percent < 98 ? 4_000 : 40_000;
+        int longest = (int) Math.min(wanted, Math.max(SHORT_PHASE, lengthSoFar / MOST_PHASES));
         Supplier<Phase> phase = () -> new Phase(
                 Trend.values()[random.nextInt(Trend.values().length)],
                 1 + random.nextInt(longest),
@@ -46,11 +57,15 @@ public record Plan(int keyBits, List<Phase> phases) {
                 random.nextLong());
         return new Plan(
                 oneOf(random, 3, 6, 9, 12, 16, 64),
-                Stream.generate(phase).limit(1 + random.nextInt(8)).toList());
+                Stream.generate(phase).limit(1 + random.nextInt(MOST_PHASES)).toList());
     }
 
     public static int oneOf(SplittableRandom random, int... choices) {
         return choices[random.nextInt(choices.length)];
+    }
+
+    int length() {
+        return phases.stream().mapToInt(Phase::length).sum();
     }
 
     /** This plan with a phase left out, or with one half as long. */

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.cmvbt.kit.AnyStore;
 import org.cmvbt.kit.internal.bytes.Bytes;
 import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
 import org.cmvbt.kit.internal.sequential.StoreStep.Write;
 import org.cmvbt.model.internal.fuzz.Counterexample.Line;
 import org.cmvbt.model.internal.fuzz.Failure;
@@ -53,12 +54,21 @@ public record StoreTarget(Callable<? extends AnyStore> factory, String source) i
                 shrinker.attempt(shrinker.steps().stream()
                         .filter(other -> other.id() != step.id() || other instanceof Write)
                         .toList());
+            } else if (step instanceof StoreStep.Iterate iterate) {
+                // A scan that is read at once needs no step to open it.
+                shrinker.simplify(other -> other instanceof StoreStep.Advance && other.id() == iterate.id()
+                        ? new Scan(iterate.view(), iterate.range(), Scan.ALL_ROWS)
+                        : other);
             }
         }
+        // A delete shows only after a put, which can go if a put of another value does as well as the delete.
+        shrinker.simplify(step -> step instanceof Write write && write.value() == null
+                ? new Write(write.id(), write.key(), Bytes.of((byte) 2))
+                : step);
         shrinker.simplify(step -> step.withRange(ScanRange::forwards));
         shrinker.simplify(step -> step.withRange(range -> new ScanRange(null, range.to(), range.backwards())));
         shrinker.simplify(step -> step.withRange(range -> new ScanRange(range.from(), null, range.backwards())));
-        shrinker.simplify(withValues(value -> value.length() > 1 ? Bytes.of((byte) 1) : value));
+        shrinker.simplify(withValues(value -> Bytes.of((byte) 1)));
         shrinker.simplify(withValues(
                 value -> value.length() > 2 * Bytes.SHORTEST_VALUE ? Bytes.value(1, value.length() / 2) : value));
         Set<Bytes> keys = keysOf(shrinker.steps());
