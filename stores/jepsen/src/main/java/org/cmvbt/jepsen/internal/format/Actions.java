@@ -82,11 +82,11 @@ final class Actions {
     RegisterAccess access(JepsenEvent invocation, @Nullable JepsenEvent completion, boolean keyed)
             throws MalformedTextException {
         String function = JepsenEvent.word(invocation.get("f"));
-        boolean answered = function.equals("read") && completion != null;
-        JepsenEvent event = answered ? Objects.requireNonNull(completion) : invocation;
+        JepsenEvent event = function.equals("read") && completion != null ? completion : invocation;
+        boolean unansweredRead = function.equals("read") && completion == null;
         Object key = invocation.get("key");
-        Object value = function.equals("read") && !answered ? null : event.get("value");
-        if (keyed && (answered || !function.equals("read"))) {
+        Object value = unansweredRead ? null : event.get("value");
+        if (keyed && !unansweredRead) {
             List<?> pair = pair(event, "value", "[key value], as elsewhere in the file", value);
             key = pair.get(0);
             value = pair.get(1);

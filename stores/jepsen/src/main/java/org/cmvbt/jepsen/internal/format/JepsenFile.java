@@ -73,8 +73,8 @@ public final class JepsenFile {
                     : RegisterJudge.judge(accesses, budget);
         } catch (AmbiguousWriteException e) {
             throw new MalformedTextException(
-                    spans.get(e.second() - 1).firstLine,
-                    e.getMessage() + "; the other write is on line " + spans.get(e.first() - 1).firstLine);
+                    spans.get(e.second - 1).firstLine,
+                    e.getMessage() + "; the other write is on line " + spans.get(e.first - 1).firstLine);
         }
     }
 
@@ -96,27 +96,19 @@ public final class JepsenFile {
         private final Pairing pairing = new Pairing(this::add);
         private final List<RegisterCall> onRegisters = new ArrayList<>();
         private final List<TransactionCall> transactions = new ArrayList<>();
-        private boolean anyEvent;
 
         JepsenFile of(TextLines text, JepsenSyntax syntax) throws IOException {
             JepsenFile file = new JepsenFile(pairing.spans);
-            JepsenEvent.Sink sink = event -> {
-                anyEvent = true;
-                pairing.accept(event);
-            };
             switch (syntax) {
-                case EDN -> EdnEvents.read(text, sink);
-                case JSON -> JsonEvents.read(text, sink);
+                case EDN -> EdnEvents.read(text, pairing);
+                case JSON -> JsonEvents.read(text, pairing);
                 case LOG -> {
-                    long others = LogEvents.read(text, sink);
+                    long others = LogEvents.read(text, pairing);
                     if (others > 0) {
                         file.warnings.add(String.format(
                                 Locale.ROOT, "Lines of the log that were not read as events: %,d.", others));
                     }
                 }
-            }
-            if (!anyEvent) {
-                throw new MalformedTextException("the file is empty: it has no operations to judge");
             }
             pairing.finish();
             if (pairing.goesByTime()) {

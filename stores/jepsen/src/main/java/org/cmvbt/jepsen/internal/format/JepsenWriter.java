@@ -9,12 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 import org.cmvbt.jepsen.internal.register.RegisterAccess;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Step;
 import org.cmvbt.model.internal.history.HistoryWriter;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Writes calls in Jepsen's format, as one JSON object a line, so that reading them gives the same verdict. */
@@ -54,18 +54,15 @@ public final class JepsenWriter {
         boolean answered = isEnd && call.isOk();
         json.writeStartObject();
         json.writeNumberField("process", process);
-        json.writeStringField(
-                "type",
-                !isEnd
-                        ? "invoke"
-                        : switch (call.outcome()) {
-                            case OK -> "ok";
-                            case FAILED -> "fail";
-                            case UNKNOWN -> "info";
-                        });
+        String completion = switch (call.outcome()) {
+            case OK -> "ok";
+            case FAILED -> "fail";
+            case UNKNOWN -> "info";
+        };
+        json.writeStringField("type", isEnd ? completion : "invoke");
         Object value;
         if (call.action() instanceof RegisterAccess access) {
-            json.writeStringField("f", access.kind().name().toLowerCase(Locale.ROOT));
+            json.writeStringField("f", Words.nameOf(access.kind()));
             if (access.key() != null) {
                 json.writeFieldName("key");
                 value(json, access.key());

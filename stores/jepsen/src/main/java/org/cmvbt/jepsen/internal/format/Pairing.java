@@ -54,6 +54,7 @@ final class Pairing implements JepsenEvent.Sink {
     private final Map<Object, JepsenEvent> strangers = new HashMap<>();
 
     private @Nullable JepsenEvent firstUninvoked;
+    private boolean anyEvent;
     private boolean anyInvoked;
     private long place;
 
@@ -68,6 +69,7 @@ final class Pairing implements JepsenEvent.Sink {
 
     @Override
     public void accept(JepsenEvent event) throws MalformedTextException {
+        anyEvent = true;
         Object process = event.get("process");
         if (JepsenEvent.word(process).equals("nemesis")) {
             return;
@@ -177,6 +179,9 @@ final class Pairing implements JepsenEvent.Sink {
 
     /** Hands on the calls that never returned. */
     void finish() throws MalformedTextException {
+        if (!anyEvent) {
+            throw new MalformedTextException("the file is empty: it has no operations to judge");
+        }
         for (Map.Entry<Object, JepsenEvent> stranger : strangers.entrySet()) {
             if (spans.isEmpty() || clients.containsKey(stranger.getKey())) {
                 throw Actions.unknownFunction(stranger.getValue());

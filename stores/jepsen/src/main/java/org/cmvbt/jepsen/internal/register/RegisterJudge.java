@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +20,7 @@ import org.cmvbt.jepsen.internal.call.Judgement;
 import org.cmvbt.jepsen.internal.register.LinearizationSearch.Limits;
 import org.cmvbt.jepsen.internal.register.LinearizationSearch.Result;
 import org.cmvbt.shared.internal.report.Verdict;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether the calls on some registers are linearizable, which they are if those on each key are. */
@@ -41,9 +41,8 @@ public final class RegisterJudge {
                 .add(call));
         List<Register> undecided = byKey.values().stream().map(Register::new).toList();
         long deadline = System.nanoTime() + budget.time().toNanos();
-        Judgement verdict = new Judgement.Unrefuted(
-                Verdict.HOLDS,
-                String.format(Locale.ROOT, "linearizable, in %,d call%s", calls.size(), calls.size() == 1 ? "" : "s"));
+        Judgement verdict =
+                new Judgement.Unrefuted(Verdict.HOLDS, "linearizable, in " + Words.count(calls.size(), "call"));
         for (long effort = 1; !undecided.isEmpty(); effort *= 8) {
             List<Register> harder = new ArrayList<>();
             for (Register register : undecided) {
@@ -89,17 +88,13 @@ public final class RegisterJudge {
             explanation = "On %s, %s found %s, %s."
                     .formatted(name(register), last.name(), show(last.action().found()), whyNot(register, last));
         } else {
-            explanation =
-                    "On %s, no order fits the times and results of %s%s and %s, whichever other calls took effect."
-                            .formatted(
-                                    name(register),
-                                    shown.size() < conflict.size()
-                                            ? (conflict.size() - shown.size()) + " earlier calls, "
-                                            : "",
-                                    shown.subList(0, shown.size() - 1).stream()
-                                            .map(RegisterJudge::mention)
-                                            .collect(Collectors.joining(", ")),
-                                    mention(last));
+            String earlier =
+                    shown.size() < conflict.size() ? (conflict.size() - shown.size()) + " earlier calls, " : "";
+            String others = shown.subList(0, shown.size() - 1).stream()
+                    .map(RegisterJudge::mention)
+                    .collect(Collectors.joining(", "));
+            explanation = "On %s, no order fits the times and results of %s and %s, whichever other calls took effect."
+                    .formatted(name(register), earlier + others, mention(last));
         }
         return new Judgement.Violated("linearizability", null, explanation, PROMISE, List.copyOf(calls), List.of());
     }

@@ -4,22 +4,14 @@ package org.cmvbt.jepsen.internal.transaction;
 public final class AmbiguousWriteException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    private final int first;
-    private final int second;
+    /** The numbers of the calls with the two writes. */
+    public final int first;
+
+    public final int second;
 
     AmbiguousWriteException(Participant first, Participant second, String cause) {
         super(cause);
         this.first = first.call.number();
         this.second = second.call.number();
-    }
-
-    /** Returns the number of the call with the first of the two writes. */
-    public int first() {
-        return first;
-    }
-
-    /** Returns the number of the call with the second. */
-    public int second() {
-        return second;
     }
 }

@@ -36,7 +36,7 @@ enum Anomaly {
                 Words.nameOf(this),
                 phenomenon,
                 explanation,
-                level.promise(),
+                level.promise,
                 involved.stream()
                         .filter(participant -> participant.node > 0)
                         .distinct()

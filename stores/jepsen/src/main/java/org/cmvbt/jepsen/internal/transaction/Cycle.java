@@ -67,15 +67,11 @@ final class Cycle {
 
     /** Two transactions overwrote the version that both had read. Whichever did so first, there is a cycle. */
     static Judgement.Violated lostUpdate(Level level, Version read, Participant one, Participant other) {
-        return new Cycle(
-                        List.of(new Link(one, other, Reason.MISSED, read), new Link(other, one, Reason.MISSED, read)),
-                        Map.of())
-                .report(
-                        level,
-                        Anomaly.LOST_UPDATE,
-                        "G-single",
-                        "%s and %s both changed %s from the same state, so neither saw the other's write."
-                                .formatted(one, other, read.key));
+        List<Link> links =
+                List.of(new Link(one, other, Reason.MISSED, read), new Link(other, one, Reason.MISSED, read));
+        String explanation = "%s and %s both changed %s from the same state, so neither saw the other's write."
+                .formatted(one, other, read.key);
+        return new Cycle(links, Map.of()).report(level, Anomaly.LOST_UPDATE, "G-single", explanation);
     }
 
     Judgement.Violated report(Level level) {
@@ -104,14 +100,10 @@ final class Cycle {
         } else if (phantom && anomaly != Anomaly.LOST_UPDATE) {
             anomaly = Anomaly.PHANTOM;
         }
-        return report(
-                level,
-                anomaly,
-                links.stream().anyMatch(link -> link.reason().restsOnRealTime())
-                        ? phenomenon + "-realtime"
-                        : phenomenon,
-                "Each of these %s transactions must come before the next, and the last before the first."
-                        .formatted(links.size()));
+        boolean realTime = links.stream().anyMatch(link -> link.reason().restsOnRealTime());
+        String explanation = "Each of these %s transactions must come before the next, and the last before the first."
+                .formatted(links.size());
+        return report(level, anomaly, realTime ? phenomenon + "-realtime" : phenomenon, explanation);
     }
 
     private boolean has(Reason reason) {
@@ -150,14 +142,12 @@ final class Cycle {
         }
         boolean adjacent = cause.after != null && cause.after.writer == to;
         Version later = requireNonNull(adjacent ? cause.after : cause.key.finalWriteOf(to));
-        String claim = link.reason().isAnti
-                ? "%s %s before %s %s".formatted(from, cause.reading(from), to, later.writing())
-                : "%s %s before %s %s".formatted(from, cause.writing(), to, later.writing());
-        return claim
+        String deed = link.reason().isAnti ? cause.reading(from) : cause.writing();
+        return "%s %s before %s %s".formatted(from, deed, to, later.writing())
                 + switch (link.reason()) {
                     case MISSED_LATER_START -> inTime(cause, to, later);
-                    case MISSED_LATER_READ -> inTime(cause, finalWrite(later).lastToBegin, finalWrite(later));
-                    case MISSED_BY_WITNESS, OVERWRITTEN_BY_WITNESS -> byWitness(cause, finalWrite(later));
+                    case MISSED_LATER_READ -> inTime(cause, later.finalWrite().lastToBegin, later.finalWrite());
+                    case MISSED_BY_WITNESS, OVERWRITTEN_BY_WITNESS -> byWitness(cause, later.finalWrite());
                     case OVERWRITTEN ->
                         link.readBehind()
                                 .map(read -> ", since " + from + " " + read.reading(from)
@@ -165,10 +155,6 @@ final class Cycle {
                                 .orElseGet(() -> byList(link.listedElement(cause)));
                     default -> "";
                 };
-    }
-
-    private static Version finalWrite(Version version) {
-        return requireNonNull(version.key.finalWriteOf(version.writer));
     }
 
     private String byList(@Nullable Version element) {

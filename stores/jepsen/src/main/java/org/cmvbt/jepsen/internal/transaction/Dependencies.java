@@ -58,9 +58,8 @@ final class Dependencies {
             }
         }
         for (Version write : reader.writes) {
-            Version next = write.after;
-            if (next != null) {
-                link(write.writer, next.writer, Reason.OVERWRITTEN, write);
+            if (write.after != null) {
+                link(write.writer, write.after.writer, Reason.OVERWRITTEN, write);
             }
         }
     }

@@ -13,7 +13,7 @@ public enum Level {
             + "and no two that overlap both write a key."),
     STRICT_SERIALIZABLE("The transactions take effect one at a time, each between its start and its end.");
 
-    private final String promise;
+    final String promise;
 
     Level(String promise) {
         this.promise = promise;
@@ -38,10 +38,6 @@ public enum Level {
     /** Returns the name that reports use, such as {@code read-committed}. */
     public String id() {
         return Words.nameOf(this);
-    }
-
-    String promise() {
-        return promise;
     }
 
     /** Returns whether all reads of a transaction come from one state, which its writes then follow directly. */

@@ -174,23 +174,16 @@ final class ReadMatcher {
             Version earlier = version.earlier;
             if (rival != null) {
                 Participant other = requireNonNull(rival.shownTo);
-                report(
-                        Anomaly.INCOMPATIBLE_ORDER,
-                        "%s, with %s, but %s read it with %s"
-                                .formatted(
-                                        listing(key, list),
-                                        placing(version, previous),
-                                        other,
-                                        placing(rival, requireNonNull(rival.before))),
-                        other);
+                String theirs = placing(rival, requireNonNull(rival.before));
+                String deed = "%s, with %s, but %s read it with %s"
+                        .formatted(listing(key, list), placing(version, previous), other, theirs);
+                report(Anomaly.INCOMPATIBLE_ORDER, deed, other);
                 return null;
             }
             if (earlier != null && (earlier.value == null ? previous != key.initial : !leadsTo(earlier, previous))) {
-                report(
-                        Anomaly.INCOMPATIBLE_ORDER,
-                        "%s, although %s %s just before it %s"
-                                .formatted(listing(key, list), version.writer, earlier.writing(), version.writing()),
-                        version.writer);
+                String deed = "%s, although %s %s just before it %s"
+                        .formatted(listing(key, list), version.writer, earlier.writing(), version.writing());
+                report(Anomaly.INCOMPATIBLE_ORDER, deed, version.writer);
                 return null;
             }
             version.before = previous;
@@ -227,15 +220,12 @@ final class ReadMatcher {
             Key key = version.key;
             Version before = seen.put(key, version);
             if (!version.isFinal) {
-                report(
-                        Anomaly.INTERMEDIATE_READ,
-                        "%s, although %s then %s before it committed"
-                                .formatted(
-                                        version.reading(reader),
-                                        version.writer,
-                                        requireNonNull(key.finalWriteOf(version.writer))
-                                                .writing()),
-                        version.writer);
+                String deed = "%s, although %s then %s before it committed"
+                        .formatted(
+                                version.reading(reader),
+                                version.writer,
+                                version.finalWrite().writing());
+                report(Anomaly.INTERMEDIATE_READ, deed, version.writer);
             } else if (before != null && before != version && level.readsOneState()) {
                 boolean rowCameOrWent = (before.value == null || version.value == null) && !reader.asksFor(key);
                 report(

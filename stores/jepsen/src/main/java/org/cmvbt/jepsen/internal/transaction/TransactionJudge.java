@@ -2,13 +2,13 @@ package org.cmvbt.jepsen.internal.transaction;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.cmvbt.jepsen.internal.call.Budget;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 import org.cmvbt.jepsen.internal.call.Judgement;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Scan;
 import org.cmvbt.shared.internal.report.Verdict;
+import org.cmvbt.shared.internal.report.Words;
 
 /** Holds transactions to an isolation level. It never raises a false alarm, and docs/jepsen.md says what it can miss. */
 public final class TransactionJudge {
@@ -36,11 +36,8 @@ public final class TransactionJudge {
         if (absences > budget.bytes() / BYTES_AN_ABSENCE) {
             return new Judgement.Unrefuted(
                     Verdict.UNDECIDED,
-                    String.format(
-                            Locale.ROOT,
-                            "the scans pass over absent keys %,d times, which is too often for the budget of %s",
-                            absences,
-                            budget.memory()));
+                    "the scans pass over absent keys " + Words.count(absences, "time")
+                            + ", which is too often for the budget of " + budget.memory());
         }
         ReadMatcher reads = new ReadMatcher(versions);
         Optional<Judgement.Violated> wrongRead = reads.match();
@@ -53,11 +50,6 @@ public final class TransactionJudge {
         }
         return new Judgement.Unrefuted(
                 Verdict.HOLDS,
-                String.format(
-                        Locale.ROOT,
-                        "no anomaly that %s forbids, in %,d transaction%s",
-                        level.id(),
-                        calls.size(),
-                        calls.size() == 1 ? "" : "s"));
+                "no anomaly that " + level.id() + " forbids, in " + Words.count(calls.size(), "transaction"));
     }
 }

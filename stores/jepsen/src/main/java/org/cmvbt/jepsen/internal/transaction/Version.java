@@ -1,5 +1,6 @@
 package org.cmvbt.jepsen.internal.transaction;
 
+import static java.util.Objects.requireNonNull;
 import static org.cmvbt.jepsen.internal.call.Action.show;
 
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,11 @@ final class Version {
         writer.committed = true;
         firstToReturn = reader.end() < firstToReturn.end() ? reader : firstToReturn;
         lastToBegin = reader.start() > lastToBegin.start() ? reader : lastToBegin;
+    }
+
+    /** Returns the last write of the same transaction to the key. The transaction must not have failed. */
+    Version finalWrite() {
+        return requireNonNull(key.finalWriteOf(writer));
     }
 
     /** Returns what its writer did, such as {@code wrote 5 to key 1}. */

@@ -21,6 +21,11 @@ import org.cmvbt.jepsen.internal.register.RegisterAccess;
 import org.cmvbt.jepsen.internal.register.RegisterJudge;
 import org.cmvbt.jepsen.internal.transaction.Level;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction;
+import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Delete;
+import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Read;
+import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Scan;
+import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Step;
+import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Write;
 import org.cmvbt.jepsen.internal.transaction.TransactionJudge;
 import org.cmvbt.kit.internal.bytes.Abilities;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
@@ -75,11 +80,9 @@ record ConcurrentStoreJudge(String source, Abilities abilities) {
 
     /** A snapshot that may lag is one that may have been taken at any time since the run began. */
     private ClientCall<RecordedTransaction> withLag(ClientCall<RecordedTransaction> call) {
-        RecordedTransaction.Step first =
-                call.action().steps().isEmpty() ? null : call.action().steps().get(0);
-        boolean lags = !abilities.fresh()
-                && !abilities.transactional()
-                && (first instanceof RecordedTransaction.Read || first instanceof RecordedTransaction.Scan);
+        List<Step> steps = call.action().steps();
+        boolean reads = !steps.isEmpty() && (steps.get(0) instanceof Read || steps.get(0) instanceof Scan);
+        boolean lags = reads && !abilities.fresh() && !abilities.transactional();
         return lags ? new ClientCall<>(call.number(), 0, call.end(), call.outcome(), call.action()) : call;
     }
 
@@ -90,18 +93,17 @@ record ConcurrentStoreJudge(String source, Abilities abilities) {
                 calls.stream().filter(ClientCall::isOk).toList()) {
             Map<Object, RegisterAccess> writes = new HashMap<>();
             Set<RegisterAccess> all = new LinkedHashSet<>();
-            for (RecordedTransaction.Step step : call.action().steps()) {
-                if (step instanceof RecordedTransaction.Write write) {
+            for (Step step : call.action().steps()) {
+                if (step instanceof Write write) {
                     writes.put(write.key(), RegisterAccess.write(write.key(), write.value()));
-                } else if (step instanceof RecordedTransaction.Delete delete) {
+                } else if (step instanceof Delete delete) {
                     writes.put(delete.key(), RegisterAccess.write(delete.key(), null));
                 } else {
-                    (step instanceof RecordedTransaction.Scan scan
-                                    ? scan.rows()
-                                    : List.of((RecordedTransaction.Read) step))
-                            .stream()
-                                    .filter(read -> !writes.containsKey(read.key()))
-                                    .forEach(read -> all.add(RegisterAccess.read(read.key(), read.found())));
+                    for (Read read : step instanceof Scan scan ? scan.rows() : List.of((Read) step)) {
+                        if (!writes.containsKey(read.key())) {
+                            all.add(RegisterAccess.read(read.key(), read.found()));
+                        }
+                    }
                 }
             }
             all.addAll(writes.values());

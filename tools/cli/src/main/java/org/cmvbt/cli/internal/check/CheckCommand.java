@@ -107,10 +107,10 @@ public final class CheckCommand extends Subcommand {
         if (isolation == null) {
             return Level.STRICT_SERIALIZABLE;
         }
-        String typed = isolation;
-        return Level.named(typed)
+
+        return Level.named(isolation)
                 .orElseThrow(() ->
-                        new BadInputException("--isolation must be " + LEVELS + ", but is " + Words.scalar(typed)));
+                        new BadInputException("--isolation must be " + LEVELS + ", but is " + Words.scalar(isolation)));
     }
 
     private CheckReport judge(TextLines text, Level level) throws IOException {

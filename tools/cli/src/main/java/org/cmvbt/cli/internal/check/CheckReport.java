@@ -1,11 +1,11 @@
 package org.cmvbt.cli.internal.check;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -34,13 +34,18 @@ sealed interface CheckReport {
             Verdict verdict,
             int operations,
             @Nullable String isolation,
+            @JsonUnwrapped @Nullable Grounds grounds,
+            List<String> warnings) {}
+
+    /** Why a history does not hold. Without a verdict, there is only the explanation. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    record Grounds(
             @Nullable String rule,
             List<Long> lines,
-            @Nullable String explanation,
+            String explanation,
             @Nullable String hint,
             @Nullable String phenomenon,
-            List<EdgeFields> cycle,
-            List<String> warnings) {}
+            List<EdgeFields> cycle) {}
 
     record EdgeFields(String from, String to, String kind, String explanation) {}
 
@@ -67,7 +72,7 @@ sealed interface CheckReport {
                 return new Report(
                         Verdict.HOLDS,
                         List.of("holds: no rule is broken in " + Words.count(count, "operation")),
-                        new Fields(Verdict.HOLDS, count, null, null, List.of(), null, null, null, List.of(), warnings));
+                        new Fields(Verdict.HOLDS, count, null, null, warnings));
             }
             SortedMap<Long, Operation<Object, Object>> shown = new TreeMap<>();
             violation.operations().forEach(operation -> shown.put(file.lineOf(operation), operation));
@@ -77,22 +82,13 @@ sealed interface CheckReport {
             shown.forEach((line, it) -> lines.add("  line %s, from %s to %s: %s -> %s"
                     .formatted(line, it.start(), it.end(), notation.call(it), notation.outcome(it))));
             lines.addAll(List.of("", "The rule: " + violation.rule().promise()));
-            Optional<String> hint = file.hint(violation);
-            hint.ifPresent(text -> lines.addAll(List.of("", "Hint: " + text)));
-            return new Report(
-                    Verdict.VIOLATED,
-                    lines,
-                    new Fields(
-                            Verdict.VIOLATED,
-                            count,
-                            null,
-                            violation.rule().id(),
-                            List.copyOf(shown.keySet()),
-                            violation.explanation(),
-                            hint.orElse(null),
-                            null,
-                            List.of(),
-                            warnings));
+            String hint = file.hint(violation).orElse(null);
+            if (hint != null) {
+                lines.addAll(List.of("", "Hint: " + hint));
+            }
+            Grounds grounds = new Grounds(
+                    violation.rule().id(), List.copyOf(shown.keySet()), violation.explanation(), hint, null, List.of());
+            return new Report(Verdict.VIOLATED, lines, new Fields(Verdict.VIOLATED, count, null, grounds, warnings));
         }
 
         @Override
@@ -127,19 +123,17 @@ sealed interface CheckReport {
 
         @Override
         public Report report(List<String> warnings) {
-            Verdict verdict = judgement.verdict();
             String isolation = file.hasTransactions() ? level.id() : null;
-            int count = file.calls().size();
+            Fields fields = new Fields(judgement.verdict(), file.calls().size(), isolation, grounds(), warnings);
+            return new Report(judgement.verdict(), lines(), fields);
+        }
+
+        private List<String> lines() {
             if (!(judgement instanceof Judgement.Violated violated)) {
-                String line = new Conclusion(verdict, judgement.explanation()).toString();
+                String line = new Conclusion(judgement.verdict(), judgement.explanation()).toString();
                 String advice = "JAVA_OPTS=-Xmx8g allows more memory"
                         + (file.hasTransactions() ? "." : ", and --seconds more time.");
-                String reason = verdict == Verdict.HOLDS ? null : judgement.explanation();
-                return new Report(
-                        verdict,
-                        reason == null ? List.of(line) : List.of(line, advice),
-                        new Fields(
-                                verdict, count, isolation, null, List.of(), reason, null, null, List.of(), warnings));
+                return judgement.verdict() == Verdict.HOLDS ? List.of(line) : List.of(line, advice);
             }
             List<String> lines = new ArrayList<>(List.of("violated: " + violated.title(), violated.explanation(), ""));
             if (!violated.cycle().isEmpty()) {
@@ -148,6 +142,15 @@ sealed interface CheckReport {
             }
             violated.describeCalls(file::place).forEach(call -> lines.add("  " + call));
             lines.addAll(List.of("", "The rule: " + violated.promise()));
+            return lines;
+        }
+
+        private @Nullable Grounds grounds() {
+            if (!(judgement instanceof Judgement.Violated violated)) {
+                return judgement.verdict() == Verdict.HOLDS
+                        ? null
+                        : new Grounds(null, List.of(), judgement.explanation(), null, null, List.of());
+            }
             List<Long> numbers = violated.calls().stream()
                     .flatMapToLong(file::lines)
                     .sorted()
@@ -157,20 +160,7 @@ sealed interface CheckReport {
             List<EdgeFields> cycle = violated.cycle().stream()
                     .map(edge -> new EdgeFields(edge.from().name(), edge.to().name(), edge.kind(), edge.sentence()))
                     .toList();
-            return new Report(
-                    verdict,
-                    lines,
-                    new Fields(
-                            verdict,
-                            count,
-                            isolation,
-                            violated.rule(),
-                            numbers,
-                            violated.explanation(),
-                            null,
-                            violated.phenomenon(),
-                            cycle,
-                            warnings));
+            return new Grounds(violated.rule(), numbers, violated.explanation(), null, violated.phenomenon(), cycle);
         }
 
         @Override

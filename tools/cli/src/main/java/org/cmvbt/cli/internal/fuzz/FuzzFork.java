@@ -60,14 +60,16 @@ final class FuzzFork {
                 throw new NoVerdictException("the JVM for " + job.name()
                         + (end.isEmpty() ? " froze" : " ended with status " + end.getAsInt())
                         + " before its first step");
-            } else if (end.isEmpty()) {
-                return FuzzReport.ofDeath(job, "hang", "froze", journal, crashLog);
+            }
+            FuzzReport report = new FuzzReport(job, journal.calls(), null);
+            List<String> calls = journal.lastCalls();
+            if (end.isEmpty()) {
+                return report.ofDeath("hang", "froze", calls, crashLog);
             }
             int status = end.getAsInt();
             return Files.exists(crashLog) || status > 128
-                    ? FuzzReport.ofDeath(
-                            job, "crash", "crashed or was killed, with status " + status + ",", journal, crashLog)
-                    : FuzzReport.ofDeath(job, "exit", "exited with status " + status, journal, crashLog);
+                    ? report.ofDeath("crash", "crashed or was killed, with status " + status + ",", calls, crashLog)
+                    : report.ofDeath("exit", "exited with status " + status, calls, crashLog);
         }
     }
 

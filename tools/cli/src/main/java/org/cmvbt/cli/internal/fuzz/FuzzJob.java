@@ -3,7 +3,6 @@ package org.cmvbt.cli.internal.fuzz;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import org.cmvbt.cli.internal.command.BadInputException;
 import org.cmvbt.cli.internal.command.Launcher;
@@ -76,7 +75,8 @@ record FuzzJob(
         Duration first = threads == 0 ? all : Duration.ofSeconds(seconds / 3, seconds % 3 * 333_333_333);
         Fuzzer.Report one = Fuzzer.run(subjects.targets(), campaign(first), progress);
         if (one.counterexample().isPresent()) {
-            return FuzzReport.of(this, one.counterexample().get(), one.operations());
+            return new FuzzReport(this, one.operations(), null)
+                    .of(one.counterexample().get());
         }
         String text = String.format(
                 Locale.ROOT,
@@ -88,13 +88,14 @@ record FuzzJob(
                 one.operations() * 1e9 / one.elapsed().toNanos());
         if (threads == 0) {
             requireWork(one.operations());
-            return FuzzReport.holds(this, List.of(text), one.operations(), null);
+            return new FuzzReport(this, one.operations(), null).holds(text);
         }
         progress.note("now on up to " + threads + " threads");
         ConcurrentFuzzer.Report many =
                 ConcurrentFuzzer.run(subjects.arena(), threads, campaign(all.minus(first)), progress);
+        FuzzReport report = new FuzzReport(this, one.operations(), many);
         if (many.race().isPresent()) {
-            return FuzzReport.of(this, many, one.operations());
+            return report.of(many.race().get());
         }
         requireWork(many.operations());
         String more = String.format(
@@ -103,7 +104,7 @@ record FuzzJob(
                 many.operations(),
                 many.rounds(),
                 threads);
-        return FuzzReport.holds(this, List.of(text, more), one.operations(), many);
+        return report.holds(text + "\n" + more);
     }
 
     Fuzzer.Campaign campaign(Duration duration) {

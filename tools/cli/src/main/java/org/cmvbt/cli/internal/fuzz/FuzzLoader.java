@@ -65,7 +65,7 @@ final class FuzzLoader extends URLClassLoader {
     }
 
     /** Reads a class path as {@code java -cp} does, except that an entry which does not exist is an error. */
-    static List<URL> urls(String classpath) {
+    private static List<URL> urls(String classpath) {
         List<URL> urls = new ArrayList<>();
         for (String entry : classpath.strip().split(File.pathSeparator, -1)) {
             try {

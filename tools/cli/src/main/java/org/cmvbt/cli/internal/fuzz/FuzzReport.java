@@ -18,8 +18,13 @@ import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
 import org.cmvbt.shared.internal.report.Verdict;
 import org.jspecify.annotations.Nullable;
 
-/** The outcome of {@code cmvbt fuzz}, as text and as JSON. */
-final class FuzzReport {
+/**
+ * The outcome of {@code cmvbt fuzz}, as text and as JSON.
+ *
+ * @param checked the operations on one thread
+ * @param many null unless many threads have run
+ */
+record FuzzReport(FuzzJob job, long checked, ConcurrentFuzzer.@Nullable Report many) {
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private record Fields(
             Verdict verdict,
@@ -43,60 +48,48 @@ final class FuzzReport {
 
     private record StepFields(String expected, String actual, String test) {}
 
-    private FuzzReport() {}
-
-    static Report holds(FuzzJob job, List<String> lines, long checked, ConcurrentFuzzer.@Nullable Report many) {
-        return report(job, String.join("\n", lines), checked, many, null);
+    Report holds(String text) {
+        return report(text, null);
     }
 
-    static Report of(FuzzJob job, Counterexample found, long checked) {
+    Report of(Counterexample found) {
         Evidence evidence = job.evidence();
         String text = found.report(job.command(" --operations " + checked), "", evidence);
         List<Line> steps = found.steps();
         // Steps that are not sure to fail have hardly been shrunk, and a file has them all.
         int first = found.repeats().always() ? 0 : Math.max(0, steps.size() - Counterexample.STEPS_SHOWN);
-        return report(
-                job,
-                "violated: " + text,
-                checked,
+        FindingFields fields = new FindingFields(
+                found.finding().id(),
+                found.map(),
                 null,
-                new FindingFields(
-                        found.finding().id(),
-                        found.map(),
-                        null,
-                        text.lines().findFirst().orElseThrow(),
-                        null,
-                        steps.subList(first, steps.size()),
-                        new StepFields(found.expected(), found.actual(), found.test()),
-                        found.repeats(),
-                        names(evidence)));
+                text.lines().findFirst().orElseThrow(),
+                null,
+                steps.subList(first, steps.size()),
+                new StepFields(found.expected(), found.actual(), found.test()),
+                found.repeats(),
+                names(evidence));
+        return report("violated: " + text, fields);
     }
 
-    static Report of(FuzzJob job, ConcurrentFuzzer.Report many, long checked) {
-        ConcurrentCounterexample found = many.race().orElseThrow();
+    Report of(ConcurrentCounterexample found) {
         ConcurrentFailure failure = found.breach();
         Evidence evidence = job.evidence();
-        String text = "violated: " + found.report(job.command(), evidence);
-        return report(
-                job,
-                text,
-                checked,
-                many,
-                new FindingFields(
-                        failure.finding().id(),
-                        failure.map(),
-                        failure.rule(),
-                        failure.explanation(),
-                        found.shape().threads(),
-                        withoutResults(failure.lines()),
-                        null,
-                        found.repeats(),
-                        names(evidence)));
+        String text = found.report(job.command(), evidence);
+        FindingFields fields = new FindingFields(
+                failure.finding().id(),
+                failure.map(),
+                failure.rule(),
+                failure.explanation(),
+                found.shape().threads(),
+                withoutResults(failure.lines()),
+                null,
+                found.repeats(),
+                names(evidence));
+        return report("violated: " + text, fields);
     }
 
     /** For a JVM that ended or froze without a verdict. Its own account of a crash is kept, if there is one. */
-    static Report ofDeath(FuzzJob job, String finding, String how, LastCalls journal, Path crashLog) {
-        List<String> calls = journal.lastCalls();
+    Report ofDeath(String finding, String how, List<String> calls, Path crashLog) {
         Evidence evidence = job.evidence();
         String explanation = "the JVM " + how + " while it ran " + job.name();
         String text = "violated: " + explanation + "\n\nThe last calls that began:\n\n"
@@ -108,42 +101,18 @@ final class FuzzReport {
                     "crash.log",
                     out -> out.write(new String(Files.readAllBytes(crashLog), UTF_8)));
         }
-        return report(
-                job,
-                text,
-                journal.calls(),
-                null,
-                new FindingFields(
-                        finding,
-                        null,
-                        null,
-                        explanation,
-                        null,
-                        withoutResults(calls),
-                        null,
-                        Repeats.UNTRIED,
-                        names(evidence)));
+        FindingFields fields = new FindingFields(
+                finding, null, null, explanation, null, withoutResults(calls), null, Repeats.UNTRIED, names(evidence));
+        return report(text, fields);
     }
 
-    private static Report report(
-            FuzzJob job,
-            String text,
-            long checked,
-            ConcurrentFuzzer.@Nullable Report many,
-            @Nullable FindingFields finding) {
+    private Report report(String text, @Nullable FindingFields finding) {
         Verdict verdict = Verdict.of(finding == null);
-        return new Report(
-                verdict,
-                text.lines().toList(),
-                many == null
-                        ? new Fields(verdict, job.seed(), checked, null, null, finding)
-                        : new Fields(
-                                verdict,
-                                job.seed(),
-                                checked + many.operations(),
-                                many.operations(),
-                                many.rounds(),
-                                finding));
+        Fields fields = many == null
+                ? new Fields(verdict, job.seed(), checked, null, null, finding)
+                : new Fields(
+                        verdict, job.seed(), checked + many.operations(), many.operations(), many.rounds(), finding);
+        return new Report(verdict, text.lines().toList(), fields);
     }
 
     private static List<Line> withoutResults(List<String> calls) {

@@ -1,6 +1,5 @@
 package org.cmvbt.formats.internal.history;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,12 +40,9 @@ final class Hints {
 
     /** Returns whether an operation looks the way that one does which had no answer to record. */
     static boolean mayHideAFailure(Operation<Object, Object> operation) {
-        if (operation instanceof Scan<Object, Object> scan && scan.rows() instanceof Rows.Listed<Object, Object> rows) {
-            return !rows.entries().iterator().hasNext();
-        }
         return operation instanceof Write<Object, Object> write
                 ? !write.applied() || write.version() <= 0
-                : found(operation).isEmpty();
+                : !found(operation).iterator().hasNext();
     }
 
     /**
@@ -90,7 +86,8 @@ final class Hints {
     /** Looks for a value that the culprit found and no write gave. */
     private static Optional<String> unwritten(
             Operation<Object, Object> culprit, List<Operation<Object, Object>> history) {
-        Set<Map.Entry<Object, Object>> unwritten = new HashSet<>(found(culprit));
+        Set<Map.Entry<Object, Object>> unwritten = new HashSet<>();
+        found(culprit).forEach(unwritten::add);
         Set<Object> writtenBefore = new HashSet<>();
         for (Operation<Object, Object> operation : history) {
             if (operation instanceof Write<Object, Object> write && write.applied()) {
@@ -109,17 +106,17 @@ final class Hints {
                 unwritten.stream().allMatch(row -> writtenBefore.contains(row.getKey())) ? LEFT_OUT : PRELOADED);
     }
 
-    private static List<Map.Entry<Object, Object>> found(Operation<Object, Object> operation) {
+    private static Iterable<Map.Entry<Object, Object>> found(Operation<Object, Object> operation) {
         if (operation instanceof Write<Object, Object> write && write.previous() != null) {
             return List.of(Map.entry(write.key(), write.previous()));
         }
         if (operation instanceof Get<Object, Object> get && get.result() != null) {
             return List.of(Map.entry(get.key(), get.result()));
         }
-        List<Map.Entry<Object, Object>> entries = new ArrayList<>();
+
         if (operation instanceof Scan<Object, Object> scan && scan.rows() instanceof Rows.Listed<Object, Object> rows) {
-            rows.entries().forEach(entries::add);
+            return rows.entries();
         }
-        return entries;
+        return List.of();
     }
 }

@@ -25,12 +25,10 @@ record Header(Separator separator, List<String> names) {
      */
     static Optional<Header> of(String line) {
         for (Separator separator : Separator.values()) {
-            if (separator.canSplit(line)) {
-                Header header = new Header(separator, lowerCase(separator.split(line)));
-                if (header.column(OPERATION) >= 0 && header.column(KEY) >= 0 && !isOperation(header.names.get(0))) {
-                    header.refuseDoubt();
-                    return Optional.of(header);
-                }
+            Header header = new Header(separator, lowerCase(separator.cellsIfAny(line)));
+            if (header.column(OPERATION) >= 0 && header.column(KEY) >= 0 && !isOperation(header.names.get(0))) {
+                header.refuseDoubt();
+                return Optional.of(header);
             }
         }
         return Optional.empty();
@@ -52,13 +50,12 @@ record Header(Separator separator, List<String> names) {
     boolean governs(String line) {
         boolean typed =
                 separator == Separator.SPACES && column(OPERATION) == 0 && column(KEY) == 1 && names.size() <= 3;
-        return !typed
-                || (separator.canSplit(line) && lowerCase(separator.split(line)).equals(names));
+        return !typed || lowerCase(separator.cellsIfAny(line)).equals(names);
     }
 
     /** Returns what a line has in the column for operations, or the empty string if it is no row with a key. */
     String operationOfRow(String line) {
-        List<String> cells = separator.canSplit(line) ? separator.split(line) : List.of();
+        List<String> cells = separator.cellsIfAny(line);
         return key(cells).isEmpty() ? "" : operation(cells);
     }
 
@@ -72,11 +69,7 @@ record Header(Separator separator, List<String> names) {
 
     /** Where another column comes first, a row may begin with {@code #} and yet be no comment. */
     boolean hasOperation(String line) {
-        int column = column(OPERATION);
-        return column > 0
-                && !names.get(0).isEmpty()
-                && separator.canSplit(line)
-                && isOperation(cell(separator.split(line), column));
+        return column(OPERATION) > 0 && !names.get(0).isEmpty() && isOperation(operation(separator.cellsIfAny(line)));
     }
 
     private void refuseDoubt() {

@@ -86,11 +86,12 @@ enum Separator {
         }
     }
 
-    boolean canSplit(String line) {
+    /** As {@link #split}, but a line that cannot be split has no cells. */
+    List<String> cellsIfAny(String line) {
         try {
-            return !split(line).isEmpty();
+            return split(line);
         } catch (IllegalArgumentException e) {
-            return false;
+            return List.of();
         }
     }
 

@@ -68,12 +68,11 @@ final class TextWorkload {
     /** Reads up to and including the header, or if there is none up to the first operation. */
     private @Nullable Header findHeader() throws IOException {
         String first = lines.peek();
-        for (;
-                first != null
-                        && (Separator.isEmptyOrComment(first)
-                                || SEPARATOR_HINT.matcher(first).matches());
-                first = lines.peek()) {
+        while (first != null
+                && (Separator.isEmptyOrComment(first)
+                        || SEPARATOR_HINT.matcher(first).matches())) {
             lines.readLine();
+            first = lines.peek();
         }
         String line = first;
         for (int above = 0; line != null; line = ++above > LONGEST_TITLE ? null : lines.lookAhead()) {
@@ -156,7 +155,8 @@ final class TextWorkload {
 
     private WorkloadFile withKeysTyped() {
         if (whyText != null) {
-            return file(new Workload<>(KeyType.TEXT, requests), KeyType.TEXT.name() + ", since " + whyText);
+            String keys = KeyType.TEXT.name() + ", since " + whyText;
+            return new WorkloadFile(new Workload<>(KeyType.TEXT, requests), keys, skippedTitles);
         }
         return hasBigKey ? withKeys(KeyType.BIG, BigInteger::new) : withKeys(KeyType.SIGNED, Long::valueOf);
     }
@@ -165,10 +165,6 @@ final class TextWorkload {
         List<Request<K, Object>> typed = requests.stream()
                 .map(request -> new Request<>(request.kind(), parser.apply(request.key()), request.value(), false))
                 .toList();
-        return file(new Workload<>(type, typed), type.name());
-    }
-
-    private WorkloadFile file(Workload<?, ?> workload, String keys) {
-        return new WorkloadFile(workload, keys, List.copyOf(skippedTitles));
+        return new WorkloadFile(new Workload<>(type, typed), type.name(), skippedTitles);
     }
 }

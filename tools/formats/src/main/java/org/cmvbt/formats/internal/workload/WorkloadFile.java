@@ -24,7 +24,6 @@ public record WorkloadFile(Workload<?, ?> workload, String keys, List<String> wa
     /** Hears how large a workload is, as early as that is known, and throws to stop the reading. */
     @FunctionalInterface
     public interface SizeLimit {
-        SizeLimit NONE = (operations, characters) -> {};
 
         /** The workload has at least so many operations, with so many characters in their keys and values. */
         void admit(long operations, long characters);

@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkloadFileTest {
+    private static final SizeLimit NO_LIMIT = (operations, characters) -> {};
+
     private static final String CLEAN = "insert 1 \"é b\"\nupdate 2\ndelete 1\n";
     private static final List<String> MEANING = List.of("INSERT 1 é b", "UPDATE 2 2", "DELETE 1 null");
 
@@ -58,12 +60,12 @@ class WorkloadFileTest {
     void wideTextIsNotTakenForBinary(String encoding, @TempDir Path folder) throws IOException {
         Charset charset = Charset.forName(encoding);
         Path file = Files.writeString(folder.resolve("text.dat"), "\ufeff" + CLEAN, charset);
-        assertThat(meaning(WorkloadFile.read(file, null, SizeLimit.NONE))).isEqualTo(MEANING);
+        assertThat(meaning(WorkloadFile.read(file, null, NO_LIMIT))).isEqualTo(MEANING);
         Files.writeString(file, CLEAN, charset);
-        assertThat(meaning(WorkloadFile.read(file, charset, SizeLimit.NONE))).isEqualTo(MEANING);
+        assertThat(meaning(WorkloadFile.read(file, charset, NO_LIMIT))).isEqualTo(MEANING);
         if (!encoding.equals("UTF-8")) {
             assertThatIOException()
-                    .isThrownBy(() -> WorkloadFile.read(file, null, SizeLimit.NONE))
+                    .isThrownBy(() -> WorkloadFile.read(file, null, NO_LIMIT))
                     .withMessageStartingWith("line 1: it is not UTF-8");
         }
     }
@@ -174,7 +176,7 @@ class WorkloadFileTest {
     @Test
     void fileWithANamedEncodingIsText() throws IOException {
         Charset named = Charset.forName("UTF-32BE");
-        assertThat(meaning(WorkloadFile.read(new ByteArrayInputStream(CLEAN.getBytes(named)), named, SizeLimit.NONE)))
+        assertThat(meaning(WorkloadFile.read(new ByteArrayInputStream(CLEAN.getBytes(named)), named, NO_LIMIT)))
                 .isEqualTo(MEANING);
     }
 
@@ -218,7 +220,7 @@ class WorkloadFileTest {
                 .withMessage("record 2, at byte 9: cut off after 3 of its 9 bytes");
         Path file = Files.write(folder.resolve("bad.dat"), hex("ff 0100000000000000"));
         assertThatIOException()
-                .isThrownBy(() -> WorkloadFile.read(file, null, SizeLimit.NONE))
+                .isThrownBy(() -> WorkloadFile.read(file, null, NO_LIMIT))
                 .withMessageStartingWith("record 1, at byte 0: unknown operation 255");
     }
 
@@ -240,7 +242,7 @@ class WorkloadFileTest {
     }
 
     private static WorkloadFile read(byte[] bytes) throws IOException {
-        return WorkloadFile.read(new ByteArrayInputStream(bytes), null, SizeLimit.NONE);
+        return WorkloadFile.read(new ByteArrayInputStream(bytes), null, NO_LIMIT);
     }
 
     private static List<String> meaning(WorkloadFile file) {
