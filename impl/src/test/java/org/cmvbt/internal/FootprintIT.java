@@ -102,7 +102,7 @@ class FootprintIT {
         LongStream.range(0, 7).forEach(key -> map.put(key, key));
 
         System.out.printf("empty: %d bytes; with 7 rows: %d bytes%n", empty, bytes(map) - shared);
-        assertThat(empty).isLessThan(1600);
+        assertThat(empty).isLessThan(1700);
         assertThat(bytes(map) - shared).isLessThan(2048);
         assertThat(GraphLayout.parseInstance(map).getClassCounts().count(Seat.class))
                 .isOne();

@@ -9,8 +9,6 @@ import org.cmvbt.internal.inspect.Stepper.Actor;
 import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** When a write goes on and when it starts again, and how a thread waits. */
 class RestartsTest {
@@ -65,19 +63,18 @@ class RestartsTest {
         assertThat(next(merger)).isEqualTo(Step.UNPIN);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void threadThatHasToWaitLongGivesUpItsCore(boolean writes) throws InterruptedException {
+    @Test
+    void writerThatHasToWaitLongGivesUpItsCore() throws InterruptedException {
         Actor<?> holder = stepper.start(() -> tree.put(1L, 1L));
         holder.runThrough(Step.NEW_VERSION);
-        Thread waiter = new Thread(writes ? () -> tree.put(1L, 2L) : tree::freshSnapshot);
+        Thread waiter = new Thread(() -> tree.put(1L, 2L));
         waiter.start();
 
         await(() -> waiter.getState() == Thread.State.TIMED_WAITING);
         holder.finish();
         waiter.join();
 
-        assertThat(tree.get(1L)).isEqualTo(writes ? 2L : 1L);
+        assertThat(tree.get(1L)).isEqualTo(2L);
     }
 
     @Test

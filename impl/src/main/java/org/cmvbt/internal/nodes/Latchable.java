@@ -43,8 +43,8 @@ public abstract class Latchable {
 
     /** Sets the status of a node that no other thread can reach yet. The commit that links the node publishes it. */
     final void initStatus(long initial) {
-        // Not plain, since a reader that set out to overtake in this node's last life may still look.
-        STATUS.setOpaque(this, initial);
+        // Not plain, since a reader from this node's last life may still look, and must then see the new birth too.
+        STATUS.setRelease(this, initial);
     }
 
     /**
