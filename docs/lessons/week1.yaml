@@ -1,5 +1,6 @@
 title: A delete that an old reader misses
 summary: Two pages, to copy and change.
+format: 2
 acts:
   - capacity: 5
     pages:

@@ -1,5 +1,6 @@
 # The scene of protocol.md. Each page is one of its pictures, which redraw.sh saves.
 title: One write and one scan
+format: 2
 acts:
   - capacity: 5
     pages:
@@ -32,9 +33,8 @@ acts:
         say: Another writer has changed key 40. The scan sees neither write.
         expect: ["15=h, 20=g, 30=c, 40=d, 50=e, 60=f"]
       - run: |
-          scan
           A finish
         show: [tree, plane, log, clock, marks]
         version: 10
-        say: A new snapshot gets version 11 until A commits. In the plane, the first scan read the leaves of one column.
-        expect: ["It reads at version 11"]
+        say: A has committed. In the plane, the scan read the leaves of one column.
+        expect: ["commits version 12"]

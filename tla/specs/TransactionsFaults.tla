@@ -7,11 +7,14 @@ EXTENDS Transactions
 \* Publishes the tree as it is, though some of its writes are still to come.
 PublishEarly(t) ==
     /\ txn[t].pc = "apply" /\ txn[t].left # {}
-    /\ published' = [rows |-> rows, version |-> clock]
+    /\ published' = [published EXCEPT !.rows = rows]
     /\ UNCHANGED <<rows, clock, recent, undo, txn, committed>>
 
 (* ranges-unchecked *)
 GuardedWithoutRanges(t) == Written(t) \cup txn[t].got
+
+(* last-row-unread *)
+GuardedWithoutLastRow(t) == Written(t) \cup txn[t].got \cup (Seen(t) \ {txn[t].reached})
 
 (* values-compared *)
 ConflictsByValue(t) == Checks(t) /\ \E k \in Guarded(t) : txn[t].reading.rows[k] # published.rows[k]

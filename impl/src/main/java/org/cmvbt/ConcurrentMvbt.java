@@ -1,10 +1,15 @@
 package org.cmvbt;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.function.UnaryOperator;
 import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.TreeHandle;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.transactions.Transactions;
 import org.jspecify.annotations.Nullable;
 
@@ -36,87 +41,99 @@ import org.jspecify.annotations.Nullable;
  * or memory runs out, a write has not happened. After a stack overflow it has happened wholly or not at all, and a
  * snapshot whose {@code close} overflowed may need closing again.
  *
- * <p>A key must not change its place in the order once it has been written. What a thread did to a key or value before
+ * <p>A key must not change once it has been written; see {@link #builder}. What a thread did to a key or value before
  * writing it is visible to any thread that reads it from the map.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
  */
-public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
-    private final Tree<K, V> tree;
+public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V>, Serializable {
+    private static final long serialVersionUID = 1L;
 
-    private ConcurrentMvbt(Tree<K, V> tree) {
-        this.tree = tree;
+    /** The settings, and the rows of one snapshot. Versions are not serialized. */
+    private final TreeHandle<K, V> handle;
+
+    private ConcurrentMvbt(TreeHandle<K, V> handle) {
+        this.handle = handle;
     }
 
-    /** Returns a builder with the default settings. */
+    /**
+     * Returns a builder with the default settings.
+     *
+     * <p><b>A key must keep its place in the order even after it has been removed</b>, since the map goes on comparing with
+     * it. So the map refuses, with an {@link IllegalArgumentException}, to remove a key that has a field which can change,
+     * unless it was built with {@link Builder#copyKeys} or {@link Builder#trustKeys}. It cannot see two things, and takes
+     * them on trust: that no array in a key changes, and that the comparator goes by nothing but the keys.
+     */
     public static Builder builder() {
         return new Builder();
     }
 
     @Override
     public @Nullable V get(K key) {
-        return tree.get(key);
+        return handle.tree().get(key);
     }
 
     @Override
     public WriteResult<V> put(K key, V value) {
-        return tree.put(key, value);
+        return handle.tree().put(key, value);
     }
 
     @Override
     public WriteResult<V> insert(K key, V value) {
-        return tree.insert(key, value);
+        return handle.tree().insert(key, value);
     }
 
     @Override
     public WriteResult<V> update(K key, V value) {
-        return tree.update(key, value);
+        return handle.tree().update(key, value);
     }
 
     @Override
     public WriteResult<V> replace(K key, V expected, V value) {
-        return tree.replace(key, expected, value);
+        return handle.tree().replace(key, expected, value);
     }
 
     @Override
     public WriteResult<V> delete(K key) {
-        return tree.delete(key);
+        return handle.tree().delete(key);
     }
 
     /** Opens a snapshot of the newest version, which holds every write that has returned. It never waits. */
     @Override
     public Snapshot<K, V> snapshot() {
-        return tree.snapshot();
+        return handle.tree().snapshot();
     }
 
     /** The same as {@link #snapshot}. */
     @Override
     public Snapshot<K, V> freshSnapshot() {
-        return tree.freshSnapshot();
+        return handle.tree().freshSnapshot();
     }
 
     @Override
     public Snapshot<K, V> snapshotAt(long version) {
-        return tree.snapshotAt(version);
+        return handle.tree().snapshotAt(version);
     }
 
     /**
      * Returns this map as a {@link ConcurrentNavigableMap}, which reads its newest state and writes through. It can take
-     * the place of a {@link java.util.concurrent.ConcurrentSkipListMap}, except that it is not serializable or cloneable,
-     * and that its writers may wait for each other.
+     * the place of a {@link java.util.concurrent.ConcurrentSkipListMap}, though its writers may wait for each other.
      *
-     * <p>Every read or iteration sees every write that returned before it began, and none waits. All calls on a single
-     * key are linearizable, {@code compute} and {@code merge} included, whose function may be called more than once. A
-     * polled entry goes to exactly one caller. {@code size()} of the whole map takes constant time, and is exact unless
-     * writes are in flight.
+     * <p>No read waits. Navigation and all calls on a single key are linearizable, {@code compute} and {@code merge}
+     * included, whose function may be called more than once. A polled entry goes to exactly one caller. {@code size()} of the
+     * whole map takes constant time, and is exact unless writes are in flight.
      *
-     * <p>Iterators are weakly consistent: they give each key at most once and in order, and every row that stays as it is
-     * while they run. They copy a leaf's rows at a time, so they may miss a change made since, even by the same thread.
-     * They need no closing.
+     * <p>Iterators give each key at most once and in order, and look one row ahead, as the JDK's do. They need no closing.
+     * The map and its views are serializable.
      */
     public ConcurrentNavigableMap<K, V> asMap() {
-        return tree.asMap();
+        return handle.asMap();
+    }
+
+    /** Returns a new map with the same settings, and the rows that this one has now. Its versions start afresh. */
+    public ConcurrentMvbt<K, V> copy() {
+        return new ConcurrentMvbt<>(handle.copy());
     }
 
     /**
@@ -131,18 +148,20 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
      * another thread keeps what it might still reach; compact waits about a second at most for such calls to end.
      */
     public void compact() {
-        tree.compact();
+        handle.tree().compact();
     }
 
     /** Returns the tree's counters, without walking the tree or disturbing its writers. */
     public TreeStats stats() {
-        return tree.stats();
+        return handle.tree().stats();
     }
 
     /** The settings of a {@link ConcurrentMvbt}. One builder can build any number of independent maps. */
     public static final class Builder {
         private Capacity capacity = new Capacity(Capacity.DEFAULT);
         private Retention retention = Retention.OPEN_SNAPSHOTS_ONLY;
+
+        private KeyPolicy<?> keys = KeyPolicy.CHECKING;
 
         private Builder() {}
 
@@ -165,9 +184,26 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
             return this;
         }
 
+        /**
+         * Makes the map keep its own copy of each key, and hand out copies of that, so that the caller may change a key at
+         * any time. A copy needs only the fields that the order goes by.
+         *
+         * @param copier for the type of keys that the map will be built with
+         */
+        public <K> Builder copyKeys(UnaryOperator<K> copier) {
+            keys = new KeyPolicy<>(false, Objects.requireNonNull(copier, "copier"));
+            return this;
+        }
+
+        /** Promises that no key that is given to the map will ever change its place in the order, though its class could. */
+        public Builder trustKeys() {
+            keys = KeyPolicy.TRUSTING;
+            return this;
+        }
+
         /** Builds an empty map whose keys are in their natural order. */
         public <K extends Comparable<? super K>, V> ConcurrentMvbt<K, V> build() {
-            return build(Comparator.<K>naturalOrder());
+            return new ConcurrentMvbt<>(new TreeHandle<K, V>(newTree(Comparator.<K>naturalOrder()), null));
         }
 
         /**
@@ -175,8 +211,12 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
          * map keeps the one that was inserted.
          */
         public <K, V> ConcurrentMvbt<K, V> build(Comparator<? super K> comparator) {
-            Objects.requireNonNull(comparator, "comparator");
-            return new ConcurrentMvbt<>(new Tree<>(comparator, capacity.b(), retention));
+            return new ConcurrentMvbt<>(
+                    new TreeHandle<K, V>(newTree(Objects.requireNonNull(comparator, "comparator")), comparator));
+        }
+
+        private <K, V> Tree<K, V> newTree(Comparator<? super K> comparator) {
+            return new Tree<>(new Settings<K>(comparator, keys.typed(), capacity, retention));
         }
 
         /** Builds an empty map with transactions, whose keys are in their natural order. */
@@ -190,8 +230,11 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V> {
          */
         public <K, V> TransactionalMap<K, V> buildTransactional(Comparator<? super K> comparator) {
             Objects.requireNonNull(comparator, "comparator");
-            Tree<K, V> tree = new Tree<>(comparator, capacity.b(), Retention.OPEN_SNAPSHOTS_ONLY);
-            return new Transactions<>(tree, tree::stats, comparator);
+            // It is the transaction that refuses a key, at its delete and not in the middle of a commit.
+            KeyPolicy<K> unchecked = new KeyPolicy<>(true, keys.<K>typed().copier());
+            Tree<K, V> tree =
+                    new Tree<>(new Settings<K>(comparator, unchecked, capacity, Retention.OPEN_SNAPSHOTS_ONLY));
+            return new Transactions<>(tree, comparator, keys.typed());
         }
     }
 }

@@ -13,7 +13,7 @@ public enum Isolation {
 
     /**
      * As {@link #SNAPSHOT}, but the commit also fails if another has written a key that this one looked up, found or not,
-     * or any key in a range that it asked to scan. So the outcome is as if the transactions had run one at a time.
+     * or any key in a range as far as it has scanned it. So the outcome is as if the transactions had run one at a time.
      */
     SERIALIZABLE
 }

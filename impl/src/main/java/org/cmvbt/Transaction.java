@@ -2,6 +2,7 @@ package org.cmvbt;
 
 import java.util.Iterator;
 import java.util.Map;
+import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ public interface Transaction<K, V> extends AutoCloseable {
 
     /**
      * Returns the rows of a key range in key order, as they are at this call. The transaction may write while it iterates.
-     * Its own writes in the range are copied now, and the other rows are read as the iterator advances.
+     * Rows are read as the iterator advances, and only as far as it has got counts as read.
      *
      * @param from the lowest key to include, or null to start at the first row
      * @param to the lowest key to leave out, or null to go on to the last row
@@ -36,11 +37,22 @@ public interface Transaction<K, V> extends AutoCloseable {
     Iterator<Map.Entry<K, V>> scan(@Nullable K from, @Nullable K to);
 
     /**
+     * Returns what this transaction sees as a map that writes through, for navigation and descending scans. Each call on it
+     * reads whatever it returns, so its {@code put} reads the key too. Its iterators are like those of {@link #scan}.
+     *
+     * @throws UnsupportedOperationException by default, but never for the library's transactions
+     */
+    default NavigableMap<K, V> asMap() {
+        throw new UnsupportedOperationException("this transaction has no view");
+    }
+
+    /**
      * Makes all writes visible at once, and ends the transaction even if it throws. If the comparator throws or memory runs
      * out, nothing is written. After a stack overflow, all is written or nothing. A transaction that has only read never
      * waits or fails here.
      *
      * @throws ConflictException if its {@link Isolation} forbids the commit
+     * @throws java.util.concurrent.CancellationException if it is interrupted while it waits for a transaction with precedence
      */
     void commit();
 

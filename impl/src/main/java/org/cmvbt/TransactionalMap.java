@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Commits take turns, and the first wins. Readers never wait for them. An open transaction keeps one version of the map,
- * and a note of each key written since. One that becomes garbage without being closed is released.
+ * <p>Commits take turns, and the first wins. Readers never wait for them. Unless it is {@link Isolation#READ_COMMITTED}, an open
+ * transaction keeps one version of the map, and a note of each key written since. One that becomes garbage without being closed is released.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
@@ -26,8 +26,7 @@ public interface TransactionalMap<K, V> {
     Transaction<K, V> begin(Isolation isolation);
 
     /**
-     * Like {@link #transact(Isolation, int, Function)}, with up to 10,000 attempts, whose pauses add up to about a
-     * second.
+     * Like {@link #transact(Isolation, int, Function)}, with up to 10,000 attempts.
      */
     default <R extends @Nullable Object> R transact(
             Isolation isolation, Function<? super Transaction<K, V>, ? extends R> work) {
@@ -39,9 +38,27 @@ public interface TransactionalMap<K, V> {
      * starts again, so the function should have no other effect. If the function throws, the transaction is rolled
      * back. The function may also end the transaction itself.
      *
+     * <p>After four conflicts the next attempt takes precedence, and other threads' commits wait for it. So a long
+     * transaction gets through beside short ones.
+     *
      * @throws ConflictException if that is how the last attempt ends
+     * @throws java.util.concurrent.CancellationException if the thread is found interrupted after a conflict, or while it
+     *     waits for another's precedence. It stays interrupted, and nothing is written
      * @throws IllegalArgumentException if {@code attempts} is not positive
      */
     <R extends @Nullable Object> R transact(
             Isolation isolation, int attempts, Function<? super Transaction<K, V>, ? extends R> work);
+
+    /** Opens a snapshot of the newest commit. It does not wait. */
+    default Snapshot<K, V> snapshot() {
+        throw new UnsupportedOperationException("this map has no snapshots");
+    }
+
+    /** As {@link ConcurrentMvbt#stats}. The newest commit counts as an open snapshot. */
+    default TreeStats stats() {
+        throw new UnsupportedOperationException("this map has no statistics");
+    }
+
+    /** As {@link ConcurrentMvbt#compact}. */
+    default void compact() {}
 }

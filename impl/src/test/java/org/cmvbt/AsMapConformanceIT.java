@@ -42,11 +42,52 @@ class AsMapConformanceIT {
         assertThat(guavasFindings(snapshot -> new TreeMap<>(snapshot.asMap()))).isNotEmpty();
     }
 
-    /** The features are those that guava tests {@code ConcurrentSkipListMap} with, but for serialization. */
+    /** The features are those that guava tests {@code ConcurrentSkipListMap} with. */
     @Test
     void liveMapPassesGuavasSuite() {
         assertThat(findingsOnAConcurrentMap(entries -> amongDeadEntries(entries).asMap()))
                 .isEmpty();
+    }
+
+    @Test
+    void viewOfATransactionPassesGuavasSuite() {
+        Function<Map.Entry<String, String>[], SortedMap<String, String>> views = entries -> {
+            TransactionalMap<String, String> map =
+                    ConcurrentMvbt.builder().capacity(5).buildTransactional();
+            Transaction<String, String> earlier = map.begin(Isolation.SNAPSHOT);
+            EXTRAS.forEach(key -> earlier.put(key, "before"));
+            Arrays.stream(entries)
+                    .limit(entries.length / 2)
+                    .forEach(entry -> earlier.put(entry.getKey(), entry.getValue()));
+            earlier.commit();
+            NavigableMap<String, String> view =
+                    map.begin(Isolation.SERIALIZABLE).asMap();
+            view.values().removeIf("before"::equals);
+            Arrays.stream(entries)
+                    .skip(entries.length / 2)
+                    .forEach(entry -> view.put(entry.getKey(), entry.getValue()));
+            return view;
+        };
+
+        assertThat(findingsOf(NavigableMapTestSuiteBuilder.using(generator(views))
+                        .named("transaction")
+                        .withFeatures(
+                                CollectionSize.ANY,
+                                CollectionFeature.KNOWN_ORDER,
+                                MapFeature.GENERAL_PURPOSE,
+                                CollectionFeature.SUPPORTS_ITERATOR_REMOVE)
+                        .suppressing(setValueTests())
+                        .createTestSuite()))
+                .isEmpty();
+    }
+
+    /** As in the JDK's skip list, an entry has no setValue. */
+    private static Collection<Method> setValueTests() {
+        return new TestsForMapsInJavaUtil() {
+            Collection<Method> ofTheSkipList() {
+                return suppressForConcurrentSkipListMap();
+            }
+        }.ofTheSkipList();
     }
 
     @Test
@@ -77,14 +118,9 @@ class AsMapConformanceIT {
                         CollectionSize.ANY,
                         CollectionFeature.KNOWN_ORDER,
                         MapFeature.GENERAL_PURPOSE,
+                        CollectionFeature.SERIALIZABLE_INCLUDING_VIEWS,
                         CollectionFeature.SUPPORTS_ITERATOR_REMOVE)
-                .suppressing(
-                        new TestsForMapsInJavaUtil() {
-                            /** As in the JDK's class, an entry has no setValue. */
-                            Collection<Method> ofTheSkipList() {
-                                return suppressForConcurrentSkipListMap();
-                            }
-                        }.ofTheSkipList())
+                .suppressing(setValueTests())
                 .createTestSuite());
     }
 

@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -101,7 +102,46 @@ class LiveMapAgainstTheJdkTest {
                 "identity",
                 (map, x) ->
                         List.of(map.toString(), map.hashCode(), map.equals(Map.copyOf(map)), map.comparator() == null));
+        calls.put(
+                "writeWhileIterating",
+                (map, x) -> meddling(map, x, seen -> map.entrySet().iterator().forEachRemaining(seen)));
+        calls.put(
+                "writeInForEach",
+                (map, x) -> meddling(map, x, seen -> map.forEach((key, value) -> seen.accept(Map.entry(key, value)))));
+        calls.put(
+                "writeInStream",
+                (map, x) -> meddling(map, x, seen -> map.entrySet().stream().forEach(seen)));
+        calls.put(
+                "writeInRemoveIf",
+                (map, x) -> meddling(
+                        map,
+                        x,
+                        seen -> map.entrySet().removeIf(row -> {
+                            seen.accept(row);
+                            return row.getValue() % 4 == 0;
+                        })));
         return calls;
+    }
+
+    /**
+     * Walks a view, and at each row writes a few keys further on. The JDK's iterator may pass over a key that is put right
+     * behind the row that it has read ahead, once that row is removed, so one walk does not both insert and remove.
+     */
+    private static Object meddling(
+            ConcurrentNavigableMap<Integer, Integer> map,
+            Arguments x,
+            Consumer<Consumer<Map.Entry<Integer, Integer>>> walk) {
+        List<Object> seen = new ArrayList<>();
+        walk.accept(row -> {
+            seen.add(row);
+            int key = Math.floorMod(row.getKey() + x.a % 7 - 3, KEYS);
+            try {
+                seen.add(x.p ? map.put(key, seen.size()) : x.q ? map.remove(key) : map.replace(key, seen.size()));
+            } catch (IllegalArgumentException outsideTheView) {
+                seen.add("refused");
+            }
+        });
+        return seen;
     }
 
     private static Object done(Runnable call) {
@@ -161,7 +201,7 @@ class LiveMapAgainstTheJdkTest {
                 theirs = (ConcurrentNavigableMap<Integer, Integer>) expected;
             }
         }
-        assertThat(List.copyOf(tree.freshSnapshot().asMap().entrySet())).isEqualTo(List.copyOf(jdk.entrySet()));
+        assertThat(List.copyOf(tree.snapshot().asMap().entrySet())).isEqualTo(List.copyOf(jdk.entrySet()));
         assertThat(tree.asMap()).hasSameSizeAs(jdk);
     }
 

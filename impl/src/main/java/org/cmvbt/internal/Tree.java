@@ -13,8 +13,8 @@ import org.cmvbt.TreeStats;
 import org.cmvbt.WriteResult;
 import org.cmvbt.internal.inspect.Photographer;
 import org.cmvbt.internal.inspect.Picture;
-import org.cmvbt.internal.keys.KeyRange;
-import org.cmvbt.internal.live.LiveMap;
+import org.cmvbt.internal.keys.Immutability;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Inner;
 import org.cmvbt.internal.nodes.RootStar;
@@ -45,19 +45,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tree<K, V> implements MultiversionMap<K, V> {
     static {
-        FailedCalls.initialize(Condition.class, Inner.class, Selection.class, Step.class);
+        FailedCalls.initialize(
+                Condition.class, Immutability.class, Inner.class, KeyPolicy.class, Selection.class, Step.class);
     }
 
-    private final Settings<K> settings;
+    final Settings<K> settings;
     private final RootStar<K, V> rootStar;
     final Seats seats;
     private final Watermark watermark;
     private final OpenSnapshots<K, V> openSnapshots;
     private final Horizon horizon;
     private final Reclaimer<K, V> reclaimer;
-    private final Writes<K, V> writes;
+    final Writes<K, V> writes;
 
-    private final Reads<K, V> reads;
+    final Reads<K, V> reads;
     private final Snapshots<K, V> snapshots;
 
     public Tree(Comparator<? super K> comparator, int capacity, Retention retention) {
@@ -65,8 +66,13 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     }
 
     public Tree(Comparator<? super K> comparator, int capacity, Retention retention, StepHook hook, Tuning tuning) {
-        settings = new Settings<>(comparator, new Capacity(capacity), retention, hook, tuning);
-        seats = new Seats(hook, tuning);
+        this(new Settings<>(comparator, KeyPolicy.CHECKING.typed(), new Capacity(capacity), retention, hook, tuning));
+    }
+
+    public Tree(Settings<K> settings) {
+        this.settings = settings;
+        StepHook hook = settings.hook();
+        seats = new Seats(hook, settings.tuning());
         watermark = new Watermark(seats, hook);
         openSnapshots = new OpenSnapshots<>(settings);
         horizon = new Horizon(watermark, seats, openSnapshots, hook);
@@ -130,7 +136,7 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     }
 
     public ConcurrentNavigableMap<K, V> asMap() {
-        return new LiveMap<>(reads, writes, KeyRange.all(settings.comparator()), false);
+        return new TreeHandle<>(this, null).asMap();
     }
 
     public void compact() {

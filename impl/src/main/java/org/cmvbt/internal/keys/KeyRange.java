@@ -1,5 +1,6 @@
 package org.cmvbt.internal.keys;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,7 @@ public record KeyRange<K>(
         @Nullable K from,
         boolean fromInclusive,
         @Nullable K to,
-        boolean toInclusive) {
-
+        boolean toInclusive) implements Serializable {
     public static <K> KeyRange<K> all(Comparator<? super K> comparator) {
         return new KeyRange<>(comparator, null, false, null, false);
     }
@@ -41,12 +41,19 @@ public record KeyRange<K>(
 
     /** The part of a map that lies in this range. */
     public <T> NavigableMap<K, T> of(NavigableMap<K, T> map) {
-        NavigableMap<K, T> tail = from == null ? map : map.tailMap(from, fromInclusive);
-        return to == null ? tail : tail.headMap(to, toInclusive);
+        if (from != null) {
+            return to == null ? map.tailMap(from, fromInclusive) : map.subMap(from, fromInclusive, to, toInclusive);
+        }
+        return to == null ? map : map.headMap(to, toInclusive);
     }
 
     public boolean contains(K key) {
         return !isBelow(key) && !isAbove(key);
+    }
+
+    /** The range of just one key, in the same order. */
+    public KeyRange<K> only(K key) {
+        return new KeyRange<>(comparator, key, true, key, true);
     }
 
     /** The part of this range from the key up. It may be empty. */

@@ -1,4 +1,4 @@
-/** Ranges of keys, which scans, views and transactions all speak of. */
+/** Ranges of keys, and what to do about keys that can change. */
 @NullMarked
 package org.cmvbt.internal.keys;
 

@@ -2,14 +2,17 @@ package org.cmvbt.internal.live;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import org.cmvbt.Snapshot;
 import org.cmvbt.WriteResult;
 import org.cmvbt.internal.keys.KeyRange;
-import org.cmvbt.internal.nodes.Records;
 import org.cmvbt.internal.reading.Reads;
 import org.cmvbt.internal.view.RangeMap;
 import org.cmvbt.internal.writing.Condition;
@@ -22,13 +25,35 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
         implements ConcurrentNavigableMap<K, V> {
-    private final Reads<K, V> reads;
-    private final Writes<K, V> writes;
+    private static final long serialVersionUID = 1L;
 
-    public LiveMap(Reads<K, V> reads, Writes<K, V> writes, KeyRange<K> range, boolean descending) {
+    /** After so many lost races in a row, a poll makes sure that its row can be found at all. */
+    private static final int POLLS_PER_CHECK = 64;
+
+    /** The parts of a tree that the map is made of. */
+    public interface Source<K, V> extends Serializable {
+        /** As the user gave it, or null for the natural order. */
+        @Nullable
+        Comparator<? super K> comparator();
+
+        Reads<K, V> reads();
+
+        Writes<K, V> writes();
+
+        Snapshot<K, V> snapshot();
+    }
+
+    private final Source<K, V> source;
+    private final boolean isView;
+
+    public LiveMap(Source<K, V> source, Comparator<? super K> order) {
+        this(source, KeyRange.all(order), false, false);
+    }
+
+    private LiveMap(Source<K, V> source, KeyRange<K> range, boolean descending, boolean isView) {
         super(range, descending);
-        this.reads = reads;
-        this.writes = writes;
+        this.source = source;
+        this.isView = isView;
     }
 
     // Reads
@@ -36,7 +61,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     @Override
     public @Nullable V get(@Nullable Object key) {
         K typed = typed(key);
-        return range.contains(typed) ? reads.get(typed) : null;
+        return range.contains(typed) ? source.reads().get(typed) : null;
     }
 
     @Override
@@ -51,18 +76,34 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     @Override
     public int size() {
-        return asSize(range.isEverything() ? writes.size() : count(rows(range, false)));
+        if (range.isEverything()) {
+            return asSize(source.writes().size());
+        }
+        try (Snapshot<K, V> snapshot = source.snapshot()) {
+            return range.of(snapshot.asMap()).size();
+        }
     }
 
     @Override
     protected Iterator<Entry<K, V>> rows(KeyRange<K> part, boolean downwards) {
-        return new LiveRows<>(reads, part, downwards);
+        return new OneAhead<>(source.reads().rows(part, downwards));
+    }
+
+    /** As in the JDK's class, the bulk calls of the whole map do not even look one row ahead. */
+    @Override
+    protected Iterator<Entry<K, V>> walk() {
+        return isView ? super.walk() : source.reads().rows(range, false);
+    }
+
+    @Override
+    public void forEach(BiConsumer<? super K, ? super V> action) {
+        requireNonNull(action, "action");
+        walk().forEachRemaining(row -> action.accept(row.getKey(), row.getValue()));
     }
 
     @Override
     protected @Nullable Entry<K, V> first(KeyRange<K> part, boolean downwards) {
-        Records<K, V> rows = reads.firstRows(part, downwards, 1);
-        return rows.size() == 0 ? null : rows.get(0);
+        return source.reads().firstRow(part, downwards);
     }
 
     /** Does not go by the size, which may be that of another moment than the rows. */
@@ -99,21 +140,14 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     }
 
     private WriteResult<V> set(K key, V value, Condition condition) {
-        return writes.write(inRange(key), requireNonNull(value, "value"), condition);
-    }
-
-    private K inRange(K key) {
-        if (!range.contains(typed(key))) {
-            throw new IllegalArgumentException("the key " + key + " is outside the range of this view");
-        }
-        return key;
+        return source.writes().write(inRange(key), requireNonNull(value, "value"), condition);
     }
 
     @Override
     public @Nullable V remove(@Nullable Object key) {
         K typed = typed(key);
         return range.contains(typed)
-                ? writes.write(typed, null, Condition.IF_PRESENT).previous()
+                ? source.writes().write(typed, null, Condition.IF_PRESENT).previous()
                 : null;
     }
 
@@ -126,7 +160,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     /** As in the JDK, it is the argument that is asked whether the two are equal. */
     private boolean swap(K key, Object expected, @Nullable V value) {
         for (V found = get(key); found != null && expected.equals(found); ) {
-            WriteResult<V> result = writes.write(key, value, Condition.ifSameAs(found));
+            WriteResult<V> result = source.writes().write(key, value, Condition.ifSameAs(found));
             if (result.applied()) {
                 return true;
             }
@@ -147,7 +181,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
             }
             WriteResult<V> result = found == null
                     ? set(key, requireNonNull(value), Condition.IF_ABSENT)
-                    : writes.write(key, value, Condition.ifSameAs(found));
+                    : source.writes().write(key, value, Condition.ifSameAs(found));
             if (result.applied()) {
                 return value;
             }
@@ -171,9 +205,8 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     @Override
     public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
         requireNonNull(function, "function");
-        for (K key : keySet()) {
-            computeIfPresent(key, (same, found) -> requireNonNull(function.apply(key, found), "the function's result"));
-        }
+        forEach((key, seen) -> computeIfPresent(
+                key, (same, found) -> requireNonNull(function.apply(key, found), "the function's result")));
     }
 
     @Override
@@ -187,30 +220,50 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     }
 
     private @Nullable Entry<K, V> poll(boolean downwards) {
-        Entry<K, V> row;
-        do {
-            row = first(range, downwards);
-        } while (row != null
-                && !writes.write(row.getKey(), null, Condition.ifSameAs(row.getValue()))
-                        .applied());
-        return row;
+        for (int tries = 1; ; tries++) {
+            Entry<K, V> row = first(range, downwards);
+            if (row == null
+                    || source.writes()
+                            .write(row.getKey(), null, Condition.ifSameAs(row.getValue()))
+                            .applied()) {
+                return row;
+            }
+            if (tries % POLLS_PER_CHECK == 0) {
+                refuseIfOutOfOrder(downwards);
+            }
+        }
+    }
+
+    /** A row that a walk finds and a search does not would be polled for ever. */
+    private void refuseIfOutOfOrder(boolean downwards) {
+        try (Snapshot<K, V> snapshot = source.snapshot()) {
+            NavigableMap<K, V> rows = range.of(snapshot.asMap());
+            Entry<K, V> row = downwards ? rows.lastEntry() : rows.firstEntry();
+            if (row != null && snapshot.get(row.getKey()) == null) {
+                throw new IllegalStateException(
+                        "the key " + row.getKey() + " cannot be found, since some key has changed its"
+                                + " place in the order. Even a removed one must not: add .copyKeys(aFunctionThatCopiesAKey) to the builder");
+            }
+        }
     }
 
     @Override
     public void clear() {
-        keySet().forEach(this::remove);
+        try (Snapshot<K, V> snapshot = source.snapshot()) {
+            range.of(snapshot.asMap()).keySet().forEach(key -> source.writes().write(key, null, Condition.IF_PRESENT));
+        }
     }
 
     // Views
 
     @Override
     protected ConcurrentNavigableMap<K, V> view(KeyRange<K> part, boolean downwards) {
-        return new LiveMap<>(reads, writes, part, downwards);
+        return new LiveMap<>(source, part, downwards, true);
     }
 
     @Override
     protected @Nullable Comparator<? super K> order() {
-        return Comparator.naturalOrder().equals(range.comparator()) ? null : range.comparator();
+        return source.comparator();
     }
 
     /** Each new bound is held only against the old one on its side, and then the two against each other. */
@@ -227,10 +280,5 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     @Override
     protected boolean isLive() {
         return true;
-    }
-
-    @SuppressWarnings("unchecked") // As in the JDK, the comparator refuses a key of another type.
-    private K typed(@Nullable Object key) {
-        return (K) requireNonNull(key, "key");
     }
 }

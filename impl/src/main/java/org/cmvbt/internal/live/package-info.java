@@ -1,6 +1,6 @@
 /**
- * The newest state of a tree as a {@link java.util.concurrent.ConcurrentNavigableMap}. It is a layer over gets and
- * conditional writes, uses no snapshot, and has no shared state of its own.
+ * The newest state of a tree as a {@link java.util.concurrent.ConcurrentNavigableMap}. It is a layer over reads,
+ * conditional writes and snapshots, and has no shared state of its own.
  */
 @NullMarked
 package org.cmvbt.internal.live;

@@ -36,14 +36,14 @@ public abstract class Latchable {
         return seen;
     }
 
-    /** Reads a status that no one can be changing, so that the read is no step of the protocol. */
+    /** Reads the status where that is no step of the protocol, mostly because no one can be changing it. */
     public final long settledStatus() {
         return status;
     }
 
     /** Sets the status of a node that no other thread can reach yet. The commit that links the node publishes it. */
     final void initStatus(long initial) {
-        // Not plain, since a reader from this node's last life may still look, and must then see the new birth too.
+        // Not plain, since a reader from this node's last life may still look, and must then see that it is a new one.
         STATUS.setRelease(this, initial);
     }
 

@@ -33,6 +33,11 @@ public final class Leaf<K, V> extends LeafLayout<K, V> {
         return isSame(place) ? value(newestSlot(place, count)) : null;
     }
 
+    /** Returns the key in a place that has a value, as it was inserted. */
+    public K keyAt(int place, int count) {
+        return key(newestSlot(place, count));
+    }
+
     /** Append_and_Commit, for a writer that latched this leaf at {@code status}. A null value deletes the key. */
     public boolean appendAndCommit(long status, int place, K key, @Nullable V value, long version) {
         int count = Status.count(status);

@@ -18,13 +18,16 @@ import org.cmvbt.internal.steps.StepHook;
  * The base is what the node was born with. The count comes from the {@link Status}. Since the tail is in version order,
  * the node as of any version is a prefix of its entries, so every query here takes a count and no version.
  *
- * <p>No field of a node but its status is volatile. Each part of an entry is written before the commit that makes it reachable, and then
+ * <p>The entries are in plain fields. Each part of an entry is written before the commit that makes it reachable, and then
  * not until the node is reused.
  */
 public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLayout, InnerLayout {
 
     private int level;
     private long birth;
+
+    /** Tells one life of this node from the next. */
+    private volatile long life;
 
     Node(long id, long[] versions, long[] unboxed, StepHook hook) {
         super(id, versions, unboxed, hook);
@@ -35,6 +38,7 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
         base = 0;
         level = newLevel;
         birth = newBirth;
+        life = newBirth;
         initStatus(Status.of(0, 0));
     }
 
@@ -53,6 +57,15 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
     /** The version of the reorganization that made this node. */
     public final long birth() {
         return birth;
+    }
+
+    public final long life() {
+        return life;
+    }
+
+    /** Whether the node has the same status in the same life. The caller needs no pin. */
+    public final boolean isStill(long sameLife, long status) {
+        return settledStatus() == status && life == sameLife;
     }
 
     /** How many entries the node was born with. */
@@ -83,7 +96,7 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
         return countAt(version, status());
     }
 
-    final int countAt(long version, long status) {
+    public final int countAt(long version, long status) {
         int count = Status.count(status);
         while (count > base && versions[count - 1] > version) {
             count--;

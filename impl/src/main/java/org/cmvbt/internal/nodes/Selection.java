@@ -145,17 +145,6 @@ public final class Selection<K, V> {
         start = end;
     }
 
-    /** Copies up to so many of the selected records, from one end. */
-    public Records<K, V> copyRecords(boolean descending, int most) {
-        Object[] copy = new Object[2 * Math.min(most, size())];
-        for (int i = 0; i < copy.length / 2; i++) {
-            int slot = slots[descending ? end - 1 - i : start + i];
-            copy[Node.keyCell(i)] = key(slot);
-            copy[Node.payloadCell(i)] = value(slot);
-        }
-        return new Records<>(copy);
-    }
-
     /** The slot that a scan in the given direction comes to next. */
     public int peek(boolean descending) {
         return slots[descending ? end - 1 : start];

@@ -2,6 +2,7 @@ package org.cmvbt.internal.nodes;
 
 import java.util.Comparator;
 import org.cmvbt.Retention;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.internal.steps.Tuning;
 
@@ -10,4 +11,14 @@ import org.cmvbt.internal.steps.Tuning;
  * steps.
  */
 public record Settings<K>(
-        Comparator<? super K> comparator, Capacity capacity, Retention retention, StepHook hook, Tuning tuning) {}
+        Comparator<? super K> comparator,
+        KeyPolicy<K> keys,
+        Capacity capacity,
+        Retention retention,
+        StepHook hook,
+        Tuning tuning) {
+    /** As the builder makes them. */
+    public Settings(Comparator<? super K> comparator, KeyPolicy<K> keys, Capacity capacity, Retention retention) {
+        this(comparator, keys, capacity, retention, StepHook.NONE, Tuning.forThisMachine());
+    }
+}

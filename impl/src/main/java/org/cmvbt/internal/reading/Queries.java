@@ -15,7 +15,7 @@ public final class Queries<K, V> {
     static final long NEWEST = Long.MAX_VALUE;
 
     final Comparator<? super K> comparator;
-    private final Settings<K> settings;
+    final Settings<K> settings;
     private final RootStar<K, V> rootStar;
 
     public Queries(Settings<K> settings, RootStar<K, V> rootStar) {

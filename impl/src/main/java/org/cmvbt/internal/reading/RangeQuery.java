@@ -1,5 +1,6 @@
 package org.cmvbt.internal.reading;
 
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Inner;
@@ -22,10 +23,14 @@ final class RangeQuery<K, V> {
             Selection<K, V> children,
             @Nullable Frame<K, V> parent) {}
 
+    /** A leaf as it was found. */
+    record Sighting(Leaf<?, ?> leaf, long life, long status, boolean isRoot) {}
+
     /** What is left of the current leaf. */
     final Selection<K, V> rows;
 
     final boolean descending;
+    final KeyPolicy<K> keys;
 
     private final Node<K, V> root;
     private final Capacity capacity;
@@ -38,6 +43,7 @@ final class RangeQuery<K, V> {
 
     RangeQuery(Node<K, V> root, Settings<K> settings, long version, KeyRange<K> range, boolean descending) {
         this.root = root;
+        this.keys = settings.keys();
         this.capacity = settings.capacity();
         this.version = version;
         this.range = range;
@@ -48,13 +54,27 @@ final class RangeQuery<K, V> {
 
     /** Goes on to the next leaf that has rows in the range, if there is one. */
     boolean nextLeaf() {
-        for (Leaf<K, V> leaf; rows.isEmpty() && (leaf = peekLeaf()) != null; passNode()) {
-            rows.selectRecords(leaf, leaf.countAt(version));
+        boolean more = true;
+        while (more && rows.isEmpty()) {
+            more = visitLeaf() != null;
         }
         if (frame != null) {
             readAhead.afterLeaf(frame.node(), frame.children());
         }
         return !rows.isEmpty();
+    }
+
+    /** Selects the rows of the next leaf, which may be none. Returns null if there is no further leaf. */
+    @Nullable
+    Sighting visitLeaf() {
+        Leaf<K, V> leaf = peekLeaf();
+        if (leaf == null) {
+            return null;
+        }
+        long status = leaf.status();
+        rows.selectRecords(leaf, leaf.countAt(version, status));
+        passNode();
+        return new Sighting(leaf, leaf.life(), status, leaf == root);
     }
 
     /** Counts the rows in the leaves that are still to be visited. */

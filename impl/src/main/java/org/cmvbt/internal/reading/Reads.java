@@ -2,15 +2,20 @@ package org.cmvbt.internal.reading;
 
 import static org.cmvbt.internal.reading.Queries.NEWEST;
 
+import java.util.Iterator;
+import java.util.Map;
+import java.util.function.Function;
 import org.cmvbt.internal.keys.KeyRange;
-import org.cmvbt.internal.nodes.Records;
+import org.cmvbt.internal.nodes.Leaf;
+import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.internal.reading.RangeQuery.Sighting;
 import org.cmvbt.internal.visibility.FailedCalls;
 import org.cmvbt.internal.visibility.Seat;
 import org.cmvbt.internal.visibility.Seats;
 import org.cmvbt.internal.visibility.Watermark;
 import org.jspecify.annotations.Nullable;
 
-/** Reads of whatever is committed, outside any snapshot (section 4.3). Nothing here latches or restarts. */
+/** Reads of whatever is committed, outside any snapshot (section 4.3). Nothing here latches or waits. */
 public final class Reads<K, V> {
     private final Queries<K, V> queries;
     private final Seats seats;
@@ -36,14 +41,49 @@ public final class Reads<K, V> {
     }
 
     /**
-     * Like a get, for a range: copies up to so many rows, from the first leaf that has any. Each leaf is read as it was at
-     * some moment of the call.
+     * The first row of a range, as it was at one moment of the call. One leaf is read at one moment. If the answer takes two, it
+     * reads until it finds the same twice: both were then alive and unchanged between the two readings. It repeats only
+     * because a write to one of them has got through.
      */
-    public Records<K, V> firstRows(KeyRange<K> range, boolean descending, int most) {
-        Records<K, V> rows = FailedCalls.inSeat(seats, watermark.visible(), seat -> {
-            RangeQuery<K, V> query = queries.rangeQuery(queries.root(NEWEST), range, descending, NEWEST);
-            return query.nextLeaf() ? query.rows.copyRecords(descending, most) : null;
+    public Map.@Nullable Entry<K, V> firstRow(KeyRange<K> range, boolean descending) {
+        return FailedCalls.inSeat(seats, watermark.visible(), seat -> {
+            Reading before = null;
+            while (true) {
+                RangeQuery<K, V> query = rangeQuery(range, descending);
+                Sighting first = query.visitLeaf();
+                Sighting second = query.rows.isEmpty() ? query.visitLeaf() : null;
+                Reading reading = first == null || second == null ? null : new Reading(first, second);
+                if (reading == null || reading.equals(before)) {
+                    return query.rows.isEmpty() ? null : row(query);
+                }
+                before = reading;
+            }
         });
-        return rows == null ? Records.none() : rows;
+    }
+
+    /** Two neighbours and their counts. Only a root can be without a live key, so no first row lies further away. */
+    private record Reading(Leaf<?, ?> first, int firstCount, Leaf<?, ?> second, int secondCount) {
+        Reading(Sighting first, Sighting second) {
+            this(first.leaf(), Status.count(first.status()), second.leaf(), Status.count(second.status()));
+        }
+    }
+
+    private Map.Entry<K, V> row(RangeQuery<K, V> query) {
+        int slot = query.rows.peek(query.descending);
+        return Map.entry(query.keys.copy(query.rows.key(slot)), query.rows.value(slot));
+    }
+
+    /** The rows of a range, each as it is when the iterator comes to it. */
+    public Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending) {
+        return new LiveScan<>(this, queries.settings, range, descending);
+    }
+
+    /** Runs a range query on the newest state, under a pin. */
+    <R extends @Nullable Object> R query(KeyRange<K> range, boolean descending, Function<RangeQuery<K, V>, R> use) {
+        return FailedCalls.inSeat(seats, watermark.visible(), seat -> use.apply(rangeQuery(range, descending)));
+    }
+
+    private RangeQuery<K, V> rangeQuery(KeyRange<K> range, boolean descending) {
+        return queries.rangeQuery(queries.root(NEWEST), range, descending, NEWEST);
     }
 }

@@ -1,5 +1,6 @@
 /**
- * Sections 4.3 and 5.2: reading without latches. {@code Reads} has the plain get. {@code Snapshots} chooses a version
+ * Sections 4.3 and 5.2: reading without latches. {@code Reads} has the plain get, and with {@code LiveScan} what the live map
+ * reads. {@code Snapshots} chooses a version
  * and keeps it from reclamation, and {@code Queries} and {@code RangeQuery} walk the tree of that version.
  *
  * <h2>A reader validates nothing</h2>
@@ -11,8 +12,8 @@
  * <p>A snapshot has a visible version, so all entries up to it are committed and all later ones can be told by their
  * version. What it reads of a node is therefore the same whenever it looks.
  *
- * <p>The one exception is a snapshot that another thread closes. An iterator reads its next row first, and then checks
- * that the snapshot is still open, since otherwise the leaf may have been reused.
+ * <p>The exceptions are iterators, which hold no pin between two rows. One reads its next row first, and then checks that its
+ * snapshot is still open, or on the live map that its leaf is unchanged, since otherwise the leaf may have been reused.
  */
 @NullMarked
 package org.cmvbt.internal.reading;

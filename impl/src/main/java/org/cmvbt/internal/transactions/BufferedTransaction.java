@@ -2,139 +2,185 @@ package org.cmvbt.internal.transactions;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.ref.Reference;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.WeakHashMap;
+import java.util.function.Function;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
+import org.cmvbt.Snapshot;
 import org.cmvbt.Transaction;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.keys.KeyRange;
+import org.cmvbt.internal.view.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction that reads a published snapshot, and keeps its writes to itself until it commits. */
 final class BufferedTransaction<K, V> implements Transaction<K, V> {
     private final Commits<K, V> commits;
-    private final Comparator<? super K> comparator;
-    private final Isolation isolation;
+    private final KeyRange<K> all;
+    private final KeyPolicy<K> policy;
+    private final WriteSet<K, V> writes;
+    private boolean open = true;
 
-    /** An empty value is a delete. */
-    private final NavigableMap<K, Optional<V>> writes;
+    /** What it reads while it is open. Under READ_COMMITTED it holds nothing, and each read goes to the newest commit. */
+    private @Nullable Published<K, V> begun;
 
-    // Noted only if it is serializable.
-    private final Set<K> keysRead;
-    private final Set<KeyRange<K>> rangesRead = new HashSet<>();
+    /** Only if it is serializable. */
+    private final @Nullable ReadSet<K, V> reads;
 
-    /** What it reads, or null once it has ended. Under READ_COMMITTED, each read moves this on. */
-    private @Nullable Published<K, V> reading;
+    /** Under READ_COMMITTED, those of its iterators. They are held weakly, so that each goes when its iterator does. */
+    private @Nullable Map<Snapshot<K, V>, Boolean> snapshots;
 
-    /** Whether an iterator over that has been handed out. */
-    private boolean scanned;
-
-    /** Earlier states that an iterator may still need. They are held weakly, so that they go when the iterator does. */
-    private @Nullable Map<Published<K, V>, Boolean> iterated;
-
-    BufferedTransaction(Commits<K, V> commits, Comparator<? super K> comparator, Isolation isolation) {
+    BufferedTransaction(Commits<K, V> commits, KeyRange<K> all, KeyPolicy<K> policy, Isolation isolation) {
         this.commits = commits;
-        this.comparator = comparator;
-        this.isolation = isolation;
-        this.writes = new TreeMap<>(comparator);
-        this.keysRead = new TreeSet<>(comparator);
-        this.reading = commits.useNewest();
+        this.all = all;
+        this.policy = policy;
+        this.writes = new WriteSet<>(all.comparator());
+        this.begun = isolation == Isolation.READ_COMMITTED ? null : commits.useNewest();
+        this.reads = begun != null && isolation == Isolation.SERIALIZABLE
+                ? new ReadSet<>(all, policy, rowsOf(begun.snapshot))
+                : null;
+    }
+
+    @SuppressWarnings("unchecked") // The tree's snapshots are both.
+    private static <K, V> RowSource<K, V> rowsOf(Snapshot<K, V> snapshot) {
+        return (RowSource<K, V>) snapshot;
     }
 
     @Override
     public @Nullable V get(K key) {
-        Published<K, V> state = forRead();
-        Optional<V> own = writes.get(requireNonNull(key, "key"));
+        checkOpen();
+        WriteSet.Write<V> own = writes.get(requireNonNull(key, "key"));
         if (own != null) {
-            return own.orElse(null);
+            return own.value();
         }
-        if (isolation == Isolation.SERIALIZABLE) {
-            keysRead.add(key);
+        if (reads != null) {
+            reads.addKey(key);
         }
-        return state.snapshot.get(key);
+        return begun != null ? begun.snapshot.get(key) : commits.readNewest(newest -> newest.get(key));
     }
 
     @Override
     public void put(K key, V value) {
         checkOpen();
-        writes.put(requireNonNull(key, "key"), Optional.of(requireNonNull(value, "value")));
+        writes.put(detached(requireNonNull(key, "key")), requireNonNull(value, "value"));
     }
 
     @Override
     public void delete(K key) {
         checkOpen();
-        writes.put(requireNonNull(key, "key"), Optional.empty());
+        policy.refuseToRemoveIfItMayChange(requireNonNull(key, "key"));
+        writes.put(detached(key), null);
+    }
+
+    private K detached(K key) {
+        return Objects.requireNonNullElse(policy.detach(key), key);
     }
 
     @Override
-    @SuppressWarnings("ReachabilityFenceUsage") // It is there to make the iterator refer to the state.
     public Iterator<Map.Entry<K, V>> scan(@Nullable K from, @Nullable K to) {
-        Published<K, V> state = forRead();
-        Iterator<Map.Entry<K, V>> committed = state.snapshot.scan(from, to);
-        KeyRange<K> range = new KeyRange<>(comparator, from, true, to, false);
-        if (isolation == Isolation.SERIALIZABLE) {
-            rangesRead.add(range);
-        }
-        scanned = true;
-        return new Overlay<>(committed, range.of(writes), comparator, () -> {
-            checkOpen();
-            Reference.reachabilityFence(state);
-        });
+        checkOpen();
+        return rows(
+                all.narrow(from == null ? null : detached(from), true, to == null ? null : detached(to), false), false);
     }
 
-    private Published<K, V> forRead() {
-        Published<K, V> state = checkOpen();
-        if (isolation != Isolation.READ_COMMITTED || commits.isNewest(state)) {
-            return state;
+    Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending) {
+        checkOpen();
+        if (begun != null) {
+            return new Rows(begun.snapshot, range, descending);
         }
-        Published<K, V> newest = commits.useNewest();
-        reading = newest;
-        if (scanned) {
-            iterated = iterated != null ? iterated : new WeakHashMap<>();
-            iterated.put(state, true);
-            scanned = false;
-        } else {
-            state.release();
+        Snapshot<K, V> newest = commits.snapshot();
+        snapshots = snapshots != null ? snapshots : new WeakHashMap<>();
+        snapshots.put(newest, true);
+        return new Rows(newest, range, descending);
+    }
+
+    Map.@Nullable Entry<K, V> firstRow(KeyRange<K> range, boolean descending) {
+        checkOpen();
+        Function<Snapshot<K, V>, Map.@Nullable Entry<K, V>> first = snapshot -> {
+            Rows rows = new Rows(snapshot, range, descending);
+            return rows.hasNext() ? rows.next() : null;
+        };
+        return begun != null ? first.apply(begun.snapshot) : commits.readNewest(first);
+    }
+
+    /** A scan has read as far as the last row that it has shown to be there. */
+    private final class Rows implements Iterator<Map.Entry<K, V>> {
+        private final Overlay<K, V> overlay;
+        private final ReadSet.@Nullable Progress<K> progress;
+
+        Rows(Snapshot<K, V> snapshot, KeyRange<K> range, boolean descending) {
+            overlay = new Overlay<>(rowsOf(snapshot), writes, range, descending);
+            progress = reads == null ? null : reads.addScan(range, descending);
         }
-        return newest;
+
+        private Map.@Nullable Entry<K, V> peek() {
+            checkOpen();
+            Map.Entry<K, V> row = overlay.peek();
+            if (progress != null) {
+                progress.reach(row == null ? null : row.getKey());
+            }
+            return row;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return peek() != null;
+        }
+
+        @Override
+        public Map.Entry<K, V> next() {
+            Map.Entry<K, V> row = peek();
+            if (row == null) {
+                throw new NoSuchElementException();
+            }
+            Map.Entry<K, V> handedOut =
+                    policy.copier() == null ? row : Map.entry(policy.copy(row.getKey()), row.getValue());
+            overlay.advance();
+            return handedOut;
+        }
+    }
+
+    @Override
+    public NavigableMap<K, V> asMap() {
+        checkOpen();
+        return new TransactionView<>(this, all, false);
     }
 
     @Override
     public void commit() {
-        long begun = checkOpen().version;
+        checkOpen();
         try {
-            K conflict = writes.isEmpty() ? null : commits.commit(writes, recent -> findConflict(recent, begun));
-            if (conflict != null) {
-                throw new ConflictException(conflict);
+            if (!writes.keys().isEmpty()) {
+                K conflict = commits.commit(writes, this::findConflict);
+                if (conflict != null) {
+                    throw new ConflictException(policy.copy(conflict));
+                }
             }
         } finally {
             close();
         }
     }
 
-    private @Nullable K findConflict(RecentWrites<K> recent, long begun) {
-        if (isolation == Isolation.READ_COMMITTED) {
+    private @Nullable K findConflict(RecentWrites<K> recent) {
+        if (begun == null || !recent.hasAnyAfter(begun.commit)) {
             return null;
         }
-        NavigableMap<K, Long> since = recent.after(begun);
-        for (K key : since.keySet()) {
-            if (writes.containsKey(key) || keysRead.contains(key)) {
-                return key;
-            }
+        List<KeyRange<K>> guarded = new ArrayList<>();
+        writes.keys().forEach(key -> guarded.add(all.only(key)));
+        if (reads != null) {
+            reads.addTo(guarded);
         }
-        for (KeyRange<K> range : rangesRead) {
-            Map.Entry<K, Long> first = range.of(since).firstEntry();
-            if (first != null) {
-                return first.getKey();
+        for (KeyRange<K> range : guarded) {
+            K written = recent.firstAfter(begun.commit, range);
+            if (written != null) {
+                return written;
             }
         }
         return null;
@@ -142,24 +188,24 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
 
     @Override
     public void close() {
-        Published<K, V> state = reading;
+        Published<K, V> state = begun;
+        open = false;
+        begun = null;
         if (state != null) {
-            reading = null;
-            state.release();
-            if (iterated != null) {
-                iterated.forEach((earlier, held) -> earlier.release());
-            }
+            commits.release(state);
+        }
+        if (snapshots != null) {
+            snapshots.forEach((snapshot, held) -> snapshot.close());
         }
     }
 
     boolean isOpen() {
-        return reading != null;
+        return open;
     }
 
-    private Published<K, V> checkOpen() {
-        if (reading == null) {
+    void checkOpen() {
+        if (!open) {
             throw new IllegalStateException("the transaction has ended");
         }
-        return reading;
     }
 }

@@ -1,86 +1,71 @@
 package org.cmvbt.internal.transactions;
 
-import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.NoSuchElementException;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Queue;
+import org.cmvbt.internal.keys.KeyRange;
+import org.cmvbt.internal.view.RowSource;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A snapshot's rows with a transaction's own writes laid over them: a merge of two sorted lists, in which the writes
- * win.
- */
-final class Overlay<K, V> implements Iterator<Map.Entry<K, V>> {
+/** A snapshot's rows with a transaction's own writes laid over them: a merge of two sorted lists, in which the writes win. */
+final class Overlay<K, V> {
     private final Iterator<Map.Entry<K, V>> rows;
-    private final Queue<Map.Entry<K, Optional<V>>> writes = new ArrayDeque<>();
-    private final Comparator<? super K> comparator;
-    private final Runnable checkOpen;
+    private final WriteSet<K, V> writes;
+    private final long scan;
+    private final KeyRange<K> range;
+    private final boolean descending;
 
-    /** Taken from the rows, and not merged yet. */
+    /** Taken from the rows and from the writes, and not merged yet. */
     private Map.@Nullable Entry<K, V> row;
+
+    private Map.@Nullable Entry<K, WriteSet.Write<V>> write;
 
     /** Merged, and not returned yet. */
     private Map.@Nullable Entry<K, V> next;
 
-    Overlay(
-            Iterator<Map.Entry<K, V>> rows,
-            Map<K, Optional<V>> own,
-            Comparator<? super K> comparator,
-            Runnable checkOpen) {
-        this.rows = rows;
-        this.comparator = comparator;
-        this.checkOpen = checkOpen;
-        own.forEach((key, value) -> writes.add(Map.entry(key, value)));
+    Overlay(RowSource<K, V> snapshot, WriteSet<K, V> writes, KeyRange<K> range, boolean descending) {
+        this.rows = snapshot.rows(range, descending);
+        this.writes = writes;
+        this.scan = writes.beginScan();
+        this.range = range;
+        this.descending = descending;
+        this.write = writes.first(range, descending, scan);
     }
 
-    @Override
-    public boolean hasNext() {
-        checkOpen.run();
+    /** Returns the next row without passing it, or null at the end. */
+    Map.@Nullable Entry<K, V> peek() {
         while (next == null) {
             if (row == null && rows.hasNext()) {
                 row = rows.next();
             }
-            Map.Entry<K, Optional<V>> write = writes.peek();
-            if (write != null) {
-                merge(write);
-            } else if (row != null) {
+            if (write == null) {
                 next = row;
                 row = null;
-            } else {
-                return false;
+                break;
             }
+            merge(write.getKey(), write.getValue().value());
         }
-        return true;
+        return next;
+    }
+
+    void advance() {
+        next = null;
     }
 
     /** Uses up whichever of the row and the write comes first, or both if they have the same key. */
-    private void merge(Map.Entry<K, Optional<V>> write) {
+    private void merge(K key, @Nullable V value) {
         Map.Entry<K, V> rival = row;
-        int side = rival == null ? 1 : comparator.compare(rival.getKey(), write.getKey());
+        int side = rival == null
+                ? 1
+                : Integer.signum(range.comparator().compare(rival.getKey(), key)) * (descending ? -1 : 1);
         if (side < 0) {
             next = rival;
         } else {
+            write = writes.first(descending ? range.downFrom(key, false) : range.upFrom(key, false), descending, scan);
             // As in the tree, a key that is present keeps its spelling.
-            K key = rival != null && side == 0 ? rival.getKey() : write.getKey();
-            next = write.getValue().map(value -> Map.entry(key, value)).orElse(null);
-            writes.remove();
+            next = value == null ? null : Map.entry(rival != null && side == 0 ? rival.getKey() : key, value);
         }
         if (side <= 0) {
             row = null;
         }
-    }
-
-    @Override
-    public Map.Entry<K, V> next() {
-        if (!hasNext()) {
-            throw new NoSuchElementException();
-        }
-        Map.Entry<K, V> merged = Objects.requireNonNull(next);
-        next = null;
-        return merged;
     }
 }

@@ -3,20 +3,19 @@ package org.cmvbt.internal.transactions;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.cmvbt.Snapshot;
 
-/**
- * The map as one commit left it. Transactions share its snapshot, and the last to let go closes that. If one never does,
- * the snapshot becomes garbage along with it, and the tree releases it.
- */
+/** The map as one commit left it. Transactions share its snapshot, and the last to let go closes that. */
 final class Published<K, V> {
+    /** Commits are numbered from 1. A version would not do, since deleting an absent key takes none. */
+    final long commit;
+
     final Snapshot<K, V> snapshot;
-    final long version;
 
     /** Being the newest counts as one. */
     private final AtomicInteger users = new AtomicInteger(1);
 
-    Published(Snapshot<K, V> snapshot) {
+    Published(long commit, Snapshot<K, V> snapshot) {
+        this.commit = commit;
         this.snapshot = snapshot;
-        this.version = snapshot.version();
     }
 
     /** Fails only if a later commit has been published. */
@@ -24,13 +23,8 @@ final class Published<K, V> {
         return users.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
     }
 
-    void release() {
-        if (users.decrementAndGet() == 0) {
-            try {
-                snapshot.close();
-            } catch (OutOfMemoryError leftToTheTree) {
-                // A commit that has been published must not seem to have failed.
-            }
-        }
+    /** Tells whether the caller was the last. */
+    boolean letGo() {
+        return users.decrementAndGet() == 0;
     }
 }

@@ -1,55 +1,120 @@
 package org.cmvbt.internal.transactions;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.LongSupplier;
+import org.cmvbt.internal.keys.KeyRange;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A note of each key that a commit has written, oldest first. A note is needed only while a transaction from before it is
- * open, and until its key is written again. Only the thread whose turn it is uses this.
+ * For each key that has been written lately, the number of the last commit that did. It is immutable.
+ *
+ * <p>The notes form a treap: a search tree by key, which random ranks keep balanced. Each knows the oldest and the newest
+ * commit below it. So it takes logarithmic time to ask whether a whole range has been written since some commit, however
+ * long ago that was.
  */
-final class RecentWrites<K> {
-    private static final int FEWEST_BETWEEN_PRUNINGS = 32;
-
-    private record Note<K>(K key, long version) {}
-
-    private final Comparator<? super K> comparator;
-    private List<Note<K>> notes = new ArrayList<>();
-
-    /** A pruning looks at every note, so the next waits until there are twice as many as it left. */
-    private int pruneAt = FEWEST_BETWEEN_PRUNINGS;
-
-    RecentWrites(Comparator<? super K> comparator) {
-        this.comparator = comparator;
-    }
-
-    void note(K key, long version) {
-        notes.add(new Note<>(key, version));
-    }
-
-    /** The keys that have been written after a version, each with the version of its last write. */
-    NavigableMap<K, Long> after(long version) {
-        NavigableMap<K, Long> written = new TreeMap<>(comparator);
-        for (int i = notes.size() - 1; i >= 0 && notes.get(i).version() > version; i--) {
-            written.putIfAbsent(notes.get(i).key(), notes.get(i).version());
+record RecentWrites<K>(
+        Comparator<? super K> comparator, @Nullable Note<K> root) {
+    record Note<K>(
+            K key,
+            long commit,
+            long rank,
+            @Nullable Note<K> left,
+            @Nullable Note<K> right,
+            long oldest,
+            long newest) {
+        static <K> Note<K> of(K key, long commit, long rank, @Nullable Note<K> left, @Nullable Note<K> right) {
+            long oldest = Math.min(left == null ? commit : left.oldest, right == null ? commit : right.oldest);
+            long newest = Math.max(left == null ? commit : left.newest, right == null ? commit : right.newest);
+            return new Note<>(key, commit, rank, left, right, Math.min(commit, oldest), Math.max(commit, newest));
         }
-        return written;
-    }
 
-    void forgetAfter(long version) {
-        notes.removeIf(note -> note.version() > version);
-    }
-
-    void pruneIfDue(LongSupplier oldestInUse) {
-        if (notes.size() >= pruneAt) {
-            List<Note<K>> needed = new ArrayList<>();
-            after(oldestInUse.getAsLong()).forEach((key, version) -> needed.add(new Note<>(key, version)));
-            needed.sort(Comparator.comparingLong(Note::version));
-            notes = needed;
-            pruneAt = 2 * needed.size() + FEWEST_BETWEEN_PRUNINGS;
+        Note<K> above(@Nullable Note<K> newLeft, @Nullable Note<K> newRight) {
+            return of(key, commit, rank, newLeft, newRight);
         }
+    }
+
+    boolean hasAnyAfter(long commit) {
+        return root != null && root.newest > commit;
+    }
+
+    /** Returns the first key of the range that has been written after the given commit, if there is one. */
+    @Nullable
+    K firstAfter(long commit, KeyRange<K> range) {
+        return firstAfter(root, commit, range);
+    }
+
+    private @Nullable K firstAfter(@Nullable Note<K> note, long commit, KeyRange<K> range) {
+        if (note == null || note.newest <= commit) {
+            return null;
+        } else if (range.isBelow(note.key)) {
+            return firstAfter(note.right, commit, range);
+        }
+        K found = firstAfter(note.left, commit, range);
+        if (found != null || range.isAbove(note.key)) {
+            return found;
+        }
+        return note.commit > commit ? note.key : firstAfter(note.right, commit, range);
+    }
+
+    @SuppressWarnings("ReturnValueIgnored")
+    RecentWrites<K> with(Iterable<K> keys, long commit) {
+        Note<K> grown = root;
+        long rank = commit;
+        for (K key : keys) {
+            // A key that the comparator cannot handle must fail its own commit, and not later ones.
+            comparator.compare(key, key);
+            rank = scramble(rank);
+            grown = with(grown, Note.of(key, commit, rank, null, null));
+        }
+        return new RecentWrites<>(comparator, grown);
+    }
+
+    /** Stands in for a coin, so that a schedule always replays the same way. */
+    private static long scramble(long seed) {
+        long mixed = (seed + 1) * 0xD1342543DE82EF95L;
+        return (mixed ^ mixed >>> 29) * 0xAF251AF3B0F025B5L;
+    }
+
+    private Note<K> with(@Nullable Note<K> note, Note<K> added) {
+        if (note == null) {
+            return added;
+        }
+        int side = comparator.compare(added.key, note.key);
+        if (side == 0) {
+            return Note.of(note.key, added.commit, note.rank, note.left, note.right);
+        } else if (side < 0) {
+            Note<K> left = with(note.left, added);
+            return left.rank > note.rank
+                    ? left.above(left.left, note.above(left.right, note.right))
+                    : note.above(left, note.right);
+        }
+        Note<K> right = with(note.right, added);
+        return right.rank > note.rank
+                ? right.above(note.above(note.left, right.left), right.right)
+                : note.above(note.left, right);
+    }
+
+    /** Drops the notes of all commits up to the given one. It compares no keys. */
+    RecentWrites<K> withoutUpTo(long commit) {
+        return root == null || root.oldest > commit ? this : new RecentWrites<>(comparator, withoutUpTo(root, commit));
+    }
+
+    private @Nullable Note<K> withoutUpTo(@Nullable Note<K> note, long commit) {
+        if (note == null || note.oldest > commit) {
+            return note;
+        } else if (note.newest <= commit) {
+            return null;
+        }
+        Note<K> left = withoutUpTo(note.left, commit);
+        Note<K> right = withoutUpTo(note.right, commit);
+        return note.commit > commit ? note.above(left, right) : joined(left, right);
+    }
+
+    private @Nullable Note<K> joined(@Nullable Note<K> left, @Nullable Note<K> right) {
+        if (left == null || right == null) {
+            return left == null ? right : left;
+        }
+        return left.rank > right.rank
+                ? left.above(left.left, joined(left.right, right))
+                : right.above(joined(left, right.left), right.right);
     }
 }

@@ -1,11 +1,12 @@
 /**
- * Transactions, which the paper leaves open. They are a layer over the tree, and use only its public methods.
+ * Transactions, which the paper leaves open. They are a layer over the tree, and change nothing in it.
  *
- * <p>A {@code BufferedTransaction} reads a snapshot and keeps its writes to itself. Commits take turns in {@code Commits}:
+ * <p>A {@code BufferedTransaction} reads a snapshot and keeps its writes to itself. {@code Commits} take {@code Turns}:
  *
  * <pre>
- *   (1) validate   has anyone written my keys since I began? {@code RecentWrites} knows
- *   (2) apply      one ordinary write for each key, and so one version for each
+ *   (1) validate   has anyone written in my {@code WriteSet} or {@code ReadSet} since I began?
+ *                  {@code RecentWrites} knows
+ *   (2) apply      one ordinary write for each key
  *   (3) publish    open a snapshot of the last of those, for all who begin from now on
  * </pre>
  *
@@ -15,8 +16,8 @@
  * Published} snapshot, and those are taken only between commits. If (2) fails half way, the next commit takes its writes
  * back before it does anything else.
  *
- * <p>Two shorter ways do not work. If the committer held its mark over all its writes, another writer's mark could still
- * put the watermark in the middle of them. And the leaves cannot say who wrote a key last, since a reorganization drops
+ * <p>Two shorter ways do not work. A reader of the tree itself would overtake the committer in the middle of its
+ * writes. And the leaves cannot say who wrote a key last, since a reorganization drops
  * versions and tombstones.
  *
  * <h2>Why validating the reads makes it serializable</h2>

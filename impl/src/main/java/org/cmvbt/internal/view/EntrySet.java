@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a {@link RangeMap}. */
 final class EntrySet<K, V> extends RowSet<K, V, Map.Entry<K, V>> {
+    private static final long serialVersionUID = 1L;
+
     EntrySet(RangeMap<K, V, ?> map) {
         super(map);
     }
@@ -23,7 +25,7 @@ final class EntrySet<K, V> extends RowSet<K, V, Map.Entry<K, V>> {
     public Spliterator<Map.Entry<K, V>> spliterator() {
         Comparator<? super K> order = map.descending ? map.range.comparator().reversed() : map.range.comparator();
         Comparator<Map.Entry<K, V>> byKey = Map.Entry.comparingByKey(order);
-        return new Projection<>(map, row -> row)
+        return new Projection<>(map, true, row -> row)
                 .spliterator(Spliterator.DISTINCT | (map.isLive() ? Spliterator.SORTED : 0), byKey);
     }
 

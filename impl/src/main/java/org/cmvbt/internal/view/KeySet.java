@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of a {@link RangeMap}. */
 final class KeySet<K, V> extends RowSet<K, V, K> implements NavigableSet<K> {
+    private static final long serialVersionUID = 1L;
+
     KeySet(RangeMap<K, V, ?> map) {
         super(map);
     }
@@ -25,7 +27,7 @@ final class KeySet<K, V> extends RowSet<K, V, K> implements NavigableSet<K> {
 
     @Override
     public Spliterator<K> spliterator() {
-        return new Projection<>(map, Map.Entry::getKey)
+        return new Projection<>(map, true, Map.Entry::getKey)
                 .spliterator(Spliterator.DISTINCT | Spliterator.SORTED, comparator());
     }
 

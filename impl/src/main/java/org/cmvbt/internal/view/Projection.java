@@ -17,9 +17,13 @@ final class Projection<K, V, T> implements Iterator<T> {
     private @Nullable K removable;
 
     Projection(RangeMap<K, V, ?> map, Function<Map.Entry<K, V>, T> part) {
+        this(map, false, part);
+    }
+
+    Projection(RangeMap<K, V, ?> map, boolean forStream, Function<Map.Entry<K, V>, T> part) {
         map.checkOpen();
         this.map = map;
-        this.rows = map.rows(map.range, map.descending);
+        this.rows = forStream ? map.walk() : map.rows(map.range, map.descending);
         this.part = part;
     }
 

@@ -2,6 +2,7 @@ package org.cmvbt.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param <M> the type of its sub-maps
  */
 public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends AbstractMap<K, V>
-        implements NavigableMap<K, V> {
+        implements NavigableMap<K, V>, Serializable {
+    private static final long serialVersionUID = 1L;
+
     protected final KeyRange<K> range;
     protected final boolean descending;
 
@@ -32,6 +35,11 @@ public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends Abstr
 
     protected abstract Iterator<Entry<K, V>> rows(KeyRange<K> part, boolean downwards);
 
+    /** All rows, for a call that goes through them by itself. */
+    protected Iterator<Entry<K, V>> walk() {
+        return rows(range, descending);
+    }
+
     protected abstract @Nullable Entry<K, V> first(KeyRange<K> part, boolean downwards);
 
     /** The same rows, with another range or direction. */
@@ -40,8 +48,10 @@ public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends Abstr
     /** The order of ascending keys, or null if it is their natural one. */
     protected abstract @Nullable Comparator<? super K> order();
 
-    /** Moves the bounds that are given, or refuses to. The JDK's two sorted maps differ in when they refuse. */
-    protected abstract KeyRange<K> narrow(@Nullable K low, boolean withLow, @Nullable K high, boolean withHigh);
+    /** Moves the bounds that are given, or refuses to, as {@code TreeMap} does. The JDK's skip list differs in when it refuses. */
+    protected KeyRange<K> narrow(@Nullable K low, boolean withLow, @Nullable K high, boolean withHigh) {
+        return range.narrow(low, withLow, high, withHigh);
+    }
 
     /** Whether the rows may change while they are read. */
     protected abstract boolean isLive();
@@ -61,6 +71,18 @@ public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends Abstr
     @Override
     public boolean isEmpty() {
         return first(range, false) == null;
+    }
+
+    @SuppressWarnings("unchecked") // As in the JDK, the comparator refuses a key of another type.
+    protected final K typed(@Nullable Object key) {
+        return (K) requireNonNull(key, "key");
+    }
+
+    protected final K inRange(K key) {
+        if (!range.contains(typed(key))) {
+            throw new IllegalArgumentException("the key " + key + " is outside the range of this view");
+        }
+        return key;
     }
 
     protected static long count(Iterator<?> rows) {
@@ -230,7 +252,7 @@ public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends Abstr
     /** Removes each row that passes the test, unless it has been changed since. */
     final boolean removeRows(Predicate<? super Entry<K, V>> test) {
         boolean removed = false;
-        for (Iterator<Entry<K, V>> rows = rows(range, descending); rows.hasNext(); ) {
+        for (Iterator<Entry<K, V>> rows = walk(); rows.hasNext(); ) {
             Entry<K, V> row = rows.next();
             removed |= test.test(row) && remove(row.getKey(), row.getValue());
         }

@@ -11,6 +11,8 @@ import org.cmvbt.internal.keys.KeyRange;
  * wrapper does that too, but its key set is not navigable.
  */
 abstract class ReadOnlyMap<K, V> extends RangeMap<K, V, NavigableMap<K, V>> {
+    private static final long serialVersionUID = 1L;
+
     ReadOnlyMap(KeyRange<K> range, boolean descending) {
         super(range, descending);
     }

@@ -1,11 +1,14 @@
 package org.cmvbt.internal.view;
 
+import java.io.Serializable;
 import java.util.AbstractSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A set with one element for each row of a {@link RangeMap}. */
-abstract class RowSet<K, V, T> extends AbstractSet<T> {
+abstract class RowSet<K, V, T> extends AbstractSet<T> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     final RangeMap<K, V, ?> map;
 
     RowSet(RangeMap<K, V, ?> map) {

@@ -1,7 +1,5 @@
 package org.cmvbt.internal.view;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A key range of a snapshot, in one direction, as a map. The size is counted when it is first asked for. */
 public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
+    private static final long serialVersionUID = 1L;
+
     private static final int UNKNOWN = -1;
 
     private final RowSource<K, V> source;
@@ -63,20 +63,14 @@ public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
     }
 
     @Override
-    protected KeyRange<K> narrow(@Nullable K low, boolean withLow, @Nullable K high, boolean withHigh) {
-        return range.narrow(low, withLow, high, withHigh);
-    }
-
-    @Override
     protected boolean isLive() {
         return false;
     }
 
     @Override
-    @SuppressWarnings("unchecked") // As in TreeMap, the comparator refuses a key of another type.
     public @Nullable V get(@Nullable Object key) {
         checkOpen();
-        K typed = (K) requireNonNull(key, "key");
+        K typed = typed(key);
         return range.contains(typed) ? source.get(typed) : null;
     }
 

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.Trees;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Inner;
 import org.cmvbt.internal.nodes.Leaf;
@@ -38,7 +39,12 @@ class ReclaimerTest {
     private final Seats seats = new Seats(hook, Tuning.forThisMachine());
     private final Watermark watermark = new Watermark(seats, hook);
     private final Settings<Long> settings = new Settings<>(
-            Comparator.naturalOrder(), new Capacity(5), Retention.OPEN_SNAPSHOTS, hook, Tuning.forThisMachine());
+            Comparator.<Long>naturalOrder(),
+            KeyPolicy.CHECKING.<Long>typed(),
+            new Capacity(5),
+            Retention.OPEN_SNAPSHOTS,
+            hook,
+            Tuning.forThisMachine());
     private final OpenSnapshots<Long, Long> registry = new OpenSnapshots<>(settings);
     private final Horizon horizon = new Horizon(watermark, seats, registry, hook);
     private final Reclaimer<Long, Long> reclaimer = new Reclaimer<>(settings, watermark, horizon, registry);

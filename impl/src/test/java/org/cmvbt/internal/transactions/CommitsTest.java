@@ -13,6 +13,8 @@ import org.cmvbt.Isolation;
 import org.cmvbt.Retention;
 import org.cmvbt.Transaction;
 import org.cmvbt.TransactionalMap;
+import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.junit.jupiter.api.Test;
 
 /** Commits that fail or stall half way, and what open transactions keep. */
@@ -22,11 +24,8 @@ class CommitsTest {
         atEachComparison.run();
         return one.compareTo(other);
     };
-    private final ConcurrentMvbt<Long, Long> tree = ConcurrentMvbt.builder()
-            .capacity(5)
-            .retention(Retention.OPEN_SNAPSHOTS_ONLY)
-            .build(order);
-    private final TransactionalMap<Long, Long> map = new Transactions<>(tree, tree::stats, order);
+    private final Tree<Long, Long> tree = new Tree<>(order, 5, Retention.OPEN_SNAPSHOTS_ONLY);
+    private final TransactionalMap<Long, Long> map = new Transactions<>(tree, order, KeyPolicy.CHECKING.typed());
 
     /** Sets the keys below 12 whose remainder by 3 differs from the round's, and deletes the others. */
     private Transaction<Long, Long> round(long round) {

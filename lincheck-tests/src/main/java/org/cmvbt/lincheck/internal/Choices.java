@@ -58,8 +58,11 @@ final class Choices {
                         "closing/both-full/many-seats/" + RECYCLING + "[+]shared-scan[+].*",
                         "live/one-leaf/many-seats/(merge-10|pollFirstEntry)[+]\\1",
                         "live/two-leaves/many-seats/pollFirstEntry[+]iterator",
+                        "live/two-leaves/many-seats/put-25,remove-30[+]higherEntry-20",
+                        "live/both-full/many-seats/remove-50[+]tailMap-30-iterator",
                         "holes/both-full-only/many-seats/shared-close," + RECYCLING + "[+]rejoin-shared-scan",
                         "compacting/two-leaves-dirty/many-seats/compact[+]replace-10",
+                        "transactions/.*/serializable-peek-.*-30",
                         "transactions/.*/snapshot-transfer[+]snapshot-(audit|transfer)",
                         "transactions/.*/serializable-copy-10-to-40[+]serializable-copy-40-to-10")
                 .forEach(scenario -> all.add(new Choice(scenario, 1)));

@@ -59,10 +59,10 @@ class ModuleRulesIT {
             visibility    steps nodes
             view          keys
             reclamation   steps waiting nodes visibility
-            writing       steps waiting nodes visibility reclamation
+            writing       steps keys waiting nodes visibility reclamation
             reading       keys nodes visibility reclamation view
-            live          keys nodes view writing reading
-            transactions  keys waiting
+            live          keys view writing reading
+            transactions  keys waiting view
             inspect       steps nodes visibility reclamation
             """);
 

@@ -1,10 +1,12 @@
 package org.cmvbt.model.internal.plain;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -50,8 +52,7 @@ public final class PlainTransactions<K extends Comparable<? super K>, V> {
             return rows;
         }
 
-        private SortedMap<K, V> read(Predicate<K> keys) {
-            reads.add(keys);
+        private SortedMap<K, V> rowsWith(Predicate<K> keys) {
             SortedMap<K, V> rows = withWrites(isolation == Isolation.READ_COMMITTED ? rows() : atBegin);
             rows.keySet().removeIf(keys.negate());
             return rows;
@@ -59,14 +60,30 @@ public final class PlainTransactions<K extends Comparable<? super K>, V> {
 
         @Override
         public @Nullable V get(K key) {
-            return read(key::equals).get(key);
+            reads.add(key::equals);
+            return rowsWith(key::equals).get(key);
         }
 
         @Override
         public Iterator<Map.Entry<K, V>> scan(@Nullable K from, @Nullable K to) {
-            return read(key -> (from == null || from.compareTo(key) <= 0) && (to == null || key.compareTo(to) < 0))
-                    .entrySet()
-                    .iterator();
+            Predicate<K> inRange =
+                    key -> (from == null || from.compareTo(key) <= 0) && (to == null || key.compareTo(to) < 0);
+            Queue<Map.Entry<K, V>> rows = new ArrayDeque<>(rowsWith(inRange).entrySet());
+            return new Iterator<>() {
+                /** This reads up to the next row, or else to the end of the range. */
+                @Override
+                public boolean hasNext() {
+                    Map.Entry<K, V> next = rows.peek();
+                    reads.add(next == null ? inRange : inRange.and(key -> key.compareTo(next.getKey()) <= 0));
+                    return next != null;
+                }
+
+                @Override
+                public Map.Entry<K, V> next() {
+                    hasNext();
+                    return rows.remove();
+                }
+            };
         }
 
         @Override

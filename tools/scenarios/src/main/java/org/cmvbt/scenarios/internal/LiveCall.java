@@ -1,6 +1,7 @@
 package org.cmvbt.scenarios.internal;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentNavigableMap;
@@ -44,6 +45,40 @@ public record LiveCall(
                 new LiveCall("firstEntry()", Promise.ATOMIC_READ, ConcurrentNavigableMap::firstEntry),
                 new LiveCall("lastEntry()", Promise.ATOMIC_READ, ConcurrentNavigableMap::lastEntry),
                 new LiveCall("size()", Promise.COUNT, Map::size));
+    }
+
+    /** Navigation from the left leaf of {@code [10 20] [30 40 50]} into the right one, and back. */
+    static List<LiveCall> crossings() {
+        return List.of(
+                new LiveCall("higherEntry(20)", Promise.ATOMIC_READ, map -> map.higherEntry(20)),
+                new LiveCall(
+                        "subMap(21, 35).lastEntry()",
+                        Promise.ATOMIC_READ,
+                        map -> map.subMap(21, 35).lastEntry()),
+                new LiveCall(
+                        "subMap(21, 35).isEmpty()",
+                        Promise.ATOMIC_READ,
+                        map -> map.subMap(21, 35).isEmpty()));
+    }
+
+    /** Iterates from 30 on, and fails if it is given 50 although a get found that gone two rows earlier. */
+    static LiveCall promptIterator() {
+        return new LiveCall("tailMap(30).iterator()", Promise.ATOMIC_READ, map -> {
+            Iterator<Integer> keys = map.tailMap(30).keySet().iterator();
+            boolean gone = !map.containsKey(50);
+            if (gone && keys.next() == 30 && keys.next() == 40 && keys.hasNext() && keys.next() == 50) {
+                throw new AssertionError("live map: an iterator is more than one row behind");
+            }
+            return null;
+        });
+    }
+
+    static LiveCall put(int key) {
+        return write("put(" + key + ")", map -> map.put(key, 1));
+    }
+
+    static LiveCall remove(int key) {
+        return write("remove(" + key + ")", map -> map.remove(key));
     }
 
     public static LiveCall write(

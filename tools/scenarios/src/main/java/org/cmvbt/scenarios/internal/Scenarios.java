@@ -98,6 +98,7 @@ public final class Scenarios {
         rivals();
         visibility();
         overtaking();
+        navigation();
         Map<String, Integer> taken = new HashMap<>();
         SortedMap<Integer, List<Scenario>> turns = new TreeMap<>();
         for (Scenario scenario : all) {
@@ -369,6 +370,17 @@ public final class Scenarios {
                     List.of(List.of(new TransactionCall.Failing(10, 40), count), List.of(audit, copy)));
             add("transactions", tree, 4, 1, each(List.of(copy, copyBack, audit)));
         }
+        // A half-read scan, against a write in the gap before its row, on that row, and beyond it.
+        for (int key : List.of(25, 30, 35)) {
+            add(
+                    "transactions",
+                    tree,
+                    2,
+                    1,
+                    each(List.of(
+                            TransactionCall.peek(Isolation.SERIALIZABLE, 21, 10),
+                            TransactionCall.copy(Isolation.SERIALIZABLE, 10, key))));
+        }
         Call blind = TransactionCall.copy(Isolation.READ_COMMITTED, 10, 40);
         Call glance = TransactionCall.get(Isolation.SNAPSHOT, 40);
         add("transactions", tree, 2, 2, each(List.of(blind, TransactionCall.get(Isolation.READ_COMMITTED, 40))));
@@ -440,6 +452,24 @@ public final class Scenarios {
                 add("live", tree, 2, 2, List.of(Collections.nCopies(4, writes.get(0)), List.of(read)));
             }
         }
+    }
+
+    /** A row moves over a fence while another thread navigates across it, and a leaf splits or is reused under an iterator. */
+    private void navigation() {
+        Start tree = Start.TWO_LEAVES;
+        Start moved = tree.then("-moved", List.of(put(25, 25), delete(30)));
+        for (Call read : LiveCall.crossings()) {
+            add("live", tree, 2, 2, List.of(List.of(LiveCall.put(25), LiveCall.remove(30)), List.of(read)));
+            add("live", moved, 2, 2, List.of(List.of(LiveCall.put(30), LiveCall.remove(25)), List.of(read)));
+        }
+        List<Call> writes =
+                List.of(LiveCall.put(60), LiveCall.put(60), LiveCall.remove(50), LiveCall.put(10), LiveCall.put(10));
+        for (Start start : List.of(tree, Start.BOTH_FULL)) {
+            add("live", start, 2, 2, List.of(writes, List.of(LiveCall.promptIterator())));
+        }
+        // The right leaf comes back as it was born, with three entries.
+        add("live", tree, 2, 3, List.of(Collections.nCopies(7, LiveCall.put(40)), List.of(LiveCall.promptIterator())));
+        add("live", Start.BOTH_FULL, 2, 2, List.of(List.of(LiveCall.remove(50)), List.of(LiveCall.promptIterator())));
     }
 
     /** All five writes on the same key, where the order decides which of them apply, and the compound ones in a row. */

@@ -120,6 +120,15 @@ public record TransactionCall(
         });
     }
 
+    /** Takes the first row from a key on, and writes that row's key under another. */
+    public static TransactionCall peek(Isolation isolation, int from, int to) {
+        return new TransactionCall(isolation, "peek from " + from + " to " + to, true, transaction -> {
+            int first = transaction.scan(from, null).next().getKey();
+            transaction.put(to, first);
+            return first;
+        });
+    }
+
     public static TransactionCall delete(Isolation isolation, int key) {
         return new TransactionCall(isolation, "delete " + key, true, transaction -> {
             boolean present = transaction.get(key) != null;

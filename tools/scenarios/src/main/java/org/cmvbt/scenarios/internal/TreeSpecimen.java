@@ -12,8 +12,10 @@ import org.cmvbt.Retention;
 import org.cmvbt.TransactionalMap;
 import org.cmvbt.TreeStats;
 import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.TreeHandle;
 import org.cmvbt.internal.inspect.Invariants;
 import org.cmvbt.internal.inspect.Picture;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
@@ -34,7 +36,7 @@ public final class TreeSpecimen implements Specimen {
         overflows = new Overflows(hook);
         tree = new Tree<>(Comparator.naturalOrder(), Capacity.MIN, retention, overflows, tuning);
         try {
-            map = (ConcurrentMvbt<Integer, Integer>) WRAPPER.newInstance(tree);
+            map = (ConcurrentMvbt<Integer, Integer>) WRAPPER.newInstance(new TreeHandle<>(tree, null));
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(WRAPPER.toString(), e);
         }
@@ -42,7 +44,7 @@ public final class TreeSpecimen implements Specimen {
 
     private static Constructor<?> wrapper() {
         try {
-            Constructor<?> constructor = ConcurrentMvbt.class.getDeclaredConstructor(Tree.class);
+            Constructor<?> constructor = ConcurrentMvbt.class.getDeclaredConstructor(TreeHandle.class);
             constructor.setAccessible(true);
             return constructor;
         } catch (NoSuchMethodException e) {
@@ -67,7 +69,7 @@ public final class TreeSpecimen implements Specimen {
 
     @Override
     public TransactionalMap<Integer, Integer> transactions() {
-        return new Transactions<>(map, map::stats, Comparator.naturalOrder());
+        return new Transactions<>(tree, Comparator.naturalOrder(), KeyPolicy.CHECKING.typed());
     }
 
     @Override

@@ -21,6 +21,8 @@ final class TransactionThroughput {
                     lab.figure(title, "operation", "million transfers or rows a second", Figure.Style.LOG_POINTS);
             Cell one = new Cell(figure, "transfers, 1 thread");
             Cell two = new Cell(figure, "transfers, 2 threads");
+            Cell many = new Cell(figure, "transfers, 16 threads");
+            Cell crowd = new Cell(figure, "transfers, 200 threads");
             Cell beside = new Cell(figure, "transfers beside a reader");
             Cell reader = new Cell(figure, "that reader");
             try (Team<Bank.Kind> team = lab.team(List.of(Bank.Kind.values()), accounts)) {
@@ -31,6 +33,8 @@ final class TransactionThroughput {
                     long millis = round == Lab.WARM_UP ? 10 * lab.scale.warmUpMillis() : 4 * lab.scale.millis();
                     team.measure(round, kind -> new Transfers(accounts, 1, 0, millis), one);
                     team.measure(round, kind -> new Transfers(accounts, 2, 0, millis), two);
+                    team.measure(round, kind -> new Transfers(accounts, 16, 0, millis), many);
+                    team.measure(round, kind -> new Transfers(accounts, 200, 0, millis), crowd);
                     team.measure(round, kind -> new Transfers(accounts, 1, 1, millis), beside, reader);
                 }
             }

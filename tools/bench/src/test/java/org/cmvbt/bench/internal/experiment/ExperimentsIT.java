@@ -42,7 +42,7 @@ class ExperimentsIT {
         "NODE_REUSE, 12, 0",
         "RECLAMATION, 4, 2",
         "LONG_SNAPSHOT, 4, 2",
-        "TRANSACTIONS, 8, 4",
+        "TRANSACTIONS, 12, 6",
         "LAG, 16, 1",
         "MEMORY, 17, 0",
         "RANGE_SEARCH, 6, 0",

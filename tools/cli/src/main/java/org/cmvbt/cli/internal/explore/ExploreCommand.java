@@ -88,9 +88,10 @@ public final class ExploreCommand implements Callable<Integer> {
                 lessons != null && !Files.isDirectory(lessons),
                 "--lessons takes a directory of .yaml files, and " + lessons + " is none");
         Course shipped = Course.shipped();
-        shipped.doubts().forEach(doubt -> spec.commandLine().getErr().println("This build differs from " + doubt));
         try {
-            return lessons == null ? shipped : shipped.withLessonsIn(lessons, encoding.charset);
+            Course course = lessons == null ? shipped : shipped.withLessonsIn(lessons, encoding.charset);
+            course.doubts().forEach(doubt -> spec.commandLine().getErr().println("This build differs from " + doubt));
+            return course;
         } catch (LessonException e) {
             throw new BadInputException(String.valueOf(e.getMessage()));
         } catch (IOException e) {

@@ -9,6 +9,7 @@ import org.cmvbt.TransactionalMap;
 import org.cmvbt.explorer.internal.scene.TransactionCommand;
 import org.cmvbt.explorer.internal.scene.TreeCall;
 import org.cmvbt.internal.Tree;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.transactions.Transactions;
 import org.cmvbt.model.internal.history.Operation.Write.Kind;
 
@@ -19,7 +20,7 @@ final class Transactor {
 
     /** The builder makes a tree that cannot be looked into, so this wraps one as the builder would. */
     Transactor(Tree<String, String> tree, Comparator<String> keyOrder) {
-        map = new Transactions<>(tree, tree::stats, keyOrder);
+        map = new Transactions<>(tree, keyOrder, KeyPolicy.CHECKING.typed());
     }
 
     CallResult perform(String name, TransactionCommand call) {

@@ -16,6 +16,9 @@ public sealed interface Access {
     /** A method of the JDK that stands for other accesses. */
     record Call(String variable, Substitute substitute) implements Access {}
 
+    /** The start or the end of a synchronized block. */
+    record Monitor(String variable, boolean enters) implements Access {}
+
     /** Something that may touch shared memory in a way that the checker has no model of. */
     record Unknown(String variable) implements Access {}
 

@@ -88,7 +88,8 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
         } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
             return new Access.Plain(origin(instruction, 3) + "[]", true, ELEMENTS.get(opcode - Opcodes.IASTORE));
         }
-        return opcode == Opcodes.MONITORENTER ? new Access.Unknown("a synchronized block") : null;
+        boolean enters = opcode == Opcodes.MONITORENTER;
+        return enters || opcode == Opcodes.MONITOREXIT ? new Access.Monitor("a monitor", enters) : null;
     }
 
     private @Nullable Access ofField(FieldInsnNode access) {

@@ -77,6 +77,9 @@ record CollectionAccess(JdkMethod method) implements Substitute {
             "lowerKey",
             "higherKey",
             "higherEntry",
+            "lowerEntry",
+            "floorEntry",
+            "ceilingEntry",
             "forEach",
             "hasNext",
             "next");

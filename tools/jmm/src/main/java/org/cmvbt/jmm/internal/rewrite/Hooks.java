@@ -60,6 +60,22 @@ public final class Hooks {
         }
     }
 
+    // These take the place of the two instructions. Outside the race there is just one thread.
+
+    public static void enterMonitor(Object monitor, int number) {
+        Actor actor = Actor.current();
+        if (actor != null) {
+            actor.enter(monitor, entries[number].site());
+        }
+    }
+
+    public static void exitMonitor(Object monitor, int number) {
+        Actor actor = Actor.current();
+        if (actor != null) {
+            actor.exit(monitor, entries[number].site());
+        }
+    }
+
     /** Comes before an instruction that the checker has no model of. */
     public static void unknown(int number) {
         Actor actor = Actor.current();

@@ -76,6 +76,11 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
                     int number = Hooks.register(site, null, call.substitute());
                     method.instructions.set(
                             instruction, bridge(type, instruction, Flow.signatureOf(instruction), number));
+                } else if (access instanceof Access.Monitor monitor) {
+                    before.push(Hooks.register(site, null, null));
+                    before.hook("void " + (monitor.enters() ? "enter" : "exit") + "Monitor(Object, int)");
+                    method.instructions.insertBefore(instruction, before.instructions());
+                    method.instructions.remove(instruction);
                 } else {
                     before.unknown(site);
                 }

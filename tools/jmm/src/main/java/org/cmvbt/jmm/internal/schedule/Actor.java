@@ -2,6 +2,7 @@ package org.cmvbt.jmm.internal.schedule;
 
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.memory.BenignRace;
@@ -135,6 +136,28 @@ public final class Actor {
         }
         waiting.newRound();
         memory.pause(number);
+    }
+
+    /** A monitor is a spin lock that acquires and releases, and that its holder may enter again. */
+    public void enter(Object holder, AccessSite site) {
+        Monitor monitor = execution.monitors.computeIfAbsent(holder, Monitor::new);
+        if (!equals(monitor.get())) {
+            while (update(monitor, Mode.ACQUIRE, Mode.OPAQUE, found -> found == null ? this : KEEP, site) != null) {
+                pause(site);
+            }
+        }
+        monitor.entries++;
+    }
+
+    public void exit(Object holder, AccessSite site) {
+        Monitor monitor = Objects.requireNonNull(execution.monitors.get(holder));
+        try {
+            if (--monitor.entries == 0) {
+                store(monitor, Mode.RELEASE, null, site);
+            }
+        } catch (Execution.Unwind atTheNextMove) {
+            // The handler of a synchronized block covers its own exit, so it would try again for ever.
+        }
     }
 
     public void freeze(Object constructed) {

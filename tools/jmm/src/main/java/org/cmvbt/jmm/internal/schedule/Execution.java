@@ -24,7 +24,7 @@ final class Execution implements CallTimer, Memory.Referee {
     private static final int LONGEST_CALL = 10_000;
 
     /** Unwinds the threads of an execution that ends early. */
-    private static final class Unwind extends Error {
+    static final class Unwind extends Error {
         private static final long serialVersionUID = 1L;
 
         Unwind() {
@@ -33,6 +33,7 @@ final class Execution implements CallTimer, Memory.Referee {
     }
 
     final Locations locations = new Locations();
+    final IdentityHashMap<Object, Monitor> monitors = new IdentityHashMap<>();
     final Memory memory;
     final Schedule schedule = new Schedule();
 

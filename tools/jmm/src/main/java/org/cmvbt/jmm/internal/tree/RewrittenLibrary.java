@@ -24,7 +24,8 @@ public final class RewrittenLibrary {
 
     /** The API's interfaces and records have no state that changes, and are shared with the judge. */
     public static final ClassFiles CLASSES = new ClassFiles(
-            Tree.class, name -> name.matches("org/cmvbt/(ConcurrentMvbt.*|internal/(?!steps/|inspect/).*)"));
+            Tree.class,
+            name -> name.matches("org/cmvbt/(ConcurrentMvbt.*|internal/(?!steps/|inspect/|keys/Immutability).*)"));
 
     private final Constructor<?> specimens;
 

@@ -184,11 +184,17 @@ class LitmusTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"synchronized", "reentrant", "adder", "sort", "iterate", "reference", "duplicate"})
+    @ValueSource(strings = {"reentrant", "adder", "sort", "iterate", "reference", "duplicate"})
     void anAccessWithoutAModelIsAnError(String word) {
         assertThatThrownBy(() -> new Litmus("x=1:opaque", word).results())
                 .isInstanceOf(NoVerdictException.class)
                 .hasMessageContainingAll("no model of", "Machine.java:");
+    }
+
+    @Test
+    void aSynchronizedBlockExcludesOnlyAnother() {
+        assertThat(new Litmus("synchronized", "synchronized").results()).containsExactly("|");
+        assertThat(new Litmus("synchronized", "unsynchronized").results()).containsExactly("data race");
     }
 
     @Test

@@ -163,9 +163,13 @@ public final class Machine implements Litmus.Executor {
             case "throw" -> throw new IllegalStateException("as asked");
             case "synchronized" -> {
                 synchronized (this) {
-                    racy = 1;
+                    synchronized (this) {
+                        racy = 1;
+                    }
+                    racy = 2;
                 }
             }
+            case "unsynchronized" -> racy = 3;
             case "reentrant" -> new ReentrantLock().tryLock();
             case "adder" -> new LongAdder().increment();
             case "sort" -> Arrays.sort(cells);
