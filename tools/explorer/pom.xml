@@ -79,12 +79,14 @@
               <arguments>
                 <argument>${project.basedir}/../..</argument>
                 <argument>${project.build.outputDirectory}/org/cmvbt/explorer/internal/faulty/packed</argument>
-                <!-- One for each challenge in challenges.yaml. -->
+                <!-- One for each fault in faults.yaml. -->
                 <argument>commit-before-append</argument>
                 <argument>sibling-unlatched</argument>
                 <argument>stale-status</argument>
                 <argument>last-commit-watermark</argument>
                 <argument>backward-snapshot</argument>
+                <argument>lagging-snapshot</argument>
+                <argument>same-version-again</argument>
                 <argument>late-pin</argument>
                 <argument>unpinned-writer</argument>
               </arguments>

@@ -68,10 +68,15 @@ class ReleasedFilesIT {
                 JsonNode frame = JSON.readTree(HttpClient.newHttpClient()
                         .send(play, HttpResponse.BodyHandlers.ofString())
                         .body());
+                // Its scan now overtakes the frozen writer, and so gets that writer's version.
+                List<String> intended = scene.endsWith("0.1.0/scenes/frozen.json")
+                        ? List.of("/tree/visible was 1 and is 2")
+                        : List.of();
                 assertThat(changes(scene, frame, "/script", "/tree", "/threads", "/snapshots", "/read", "/killed"))
                         .as(scene.toString())
                         // The page never showed these ids, and no longer gets them.
-                        .allMatch(change -> change.matches("/tree/roots/\\d+/id .*"));
+                        .filteredOn(change -> !change.matches("/tree/roots/\\d+/id .*"))
+                        .isEqualTo(intended);
             }
         }
     }

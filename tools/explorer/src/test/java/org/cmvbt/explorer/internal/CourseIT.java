@@ -176,6 +176,21 @@ class CourseIT extends InTheBrowser {
     }
 
     @Test
+    void aLessonThatWasWrittenForTheLagWarnsTheStudent(@TempDir Path lessons, @TempDir Path site) throws IOException {
+        Files.writeString(lessons.resolve("old.yaml"), """
+                title: The lag
+                acts:
+                  - pages:
+                      - {run: "put 1 a\\nA: put 2 b\\nA to append", say: A new snapshot will get version 1.}
+                      - {run: scan, say: So it does., expect: [reads at version 1]}
+                """);
+        browser.open(export(COURSE.withLessonsIn(lessons, null), site) + "#lesson=own-old&page=1");
+        assertThat(browser.text("#lesson-body .warning")).contains("written when a snapshot could lag");
+        assertThat(browser.layoutFaults()).isEmpty();
+        browser.screenshot("dated-lesson");
+    }
+
+    @Test
     void everyChallengeCanBeWonAndTheRightTreeSurvivesTheSameSchedule() throws IOException {
         browser.open(server.url() + "#challenges");
         browser.click(".tile");

@@ -54,8 +54,8 @@ class SandboxIT extends InTheBrowser {
         assertThat(browser.text(".entry.uncommitted title")).isEqualTo("15 = x from version 8, uncommitted");
 
         browser.click("#finish-C");
-        assertThat(browser.text(LAST_NOTE)).contains("C reads at version 7: 10=a, 20=b.");
-        assertThat(browser.text(".card.latched .tags")).isEqualTo("latched");
+        assertThat(browser.text(LAST_NOTE)).contains("C overtakes A", "C reads at version 8: 10=a, 20=b.");
+        assertThat(browser.texts(".card.latched .tags")).containsExactly("latched", "overtaken");
         assertThat(browser.layoutFaults()).isEmpty();
         browser.screenshot("sandbox");
 
@@ -65,6 +65,15 @@ class SandboxIT extends InTheBrowser {
         browser.click("#redo");
         browser.open(browser.driver.getCurrentUrl());
         assertThat(browser.text("#log, #state, #tree")).isEqualTo(shown);
+    }
+
+    @Test
+    void aNewSandboxAndAUrlWithoutARetentionKeepAllVersions() {
+        browser.open(server.url() + "#contents");
+        browser.click("#sandbox-tab");
+        browser.await(() -> browser.driver.getCurrentUrl().contains("retention=all"));
+        browser.open(server.url() + "#script=put+1+a%0Aput+1+b%0Ascan+at+1");
+        assertThat(browser.text(LAST_NOTE)).contains("at version 1: 1=a.");
     }
 
     @Test

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The trees that a scene can be played on. */
 public final class Players {
-    public static final Player RIGHT = new Replay.OnThisTree();
+    public static final Player RIGHT = Replay.PLAYER;
 
     private static final Map<String, Player> FAULTY = new ConcurrentHashMap<>();
 
@@ -35,11 +35,8 @@ public final class Players {
     static Player withClasses(Map<String, byte[]> changed) {
         Player player;
         try {
-            player = new FaultyLoader(changed)
-                    .loadClass(Replay.OnThisTree.class.getName())
-                    .asSubclass(Player.class)
-                    .getConstructor()
-                    .newInstance();
+            Class<?> replay = new FaultyLoader(changed).loadClass(Replay.class.getName());
+            player = (Player) replay.getField("PLAYER").get(null);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot load a faulty tree", e);
         }

@@ -24,7 +24,7 @@ public record Drawing(
         List<GraveView> graveyard) {
 
     /** An entry of root*. */
-    public record RootView(long version, long node, boolean latched) {}
+    public record RootView(long version, long node, boolean latched, boolean overtaken) {}
 
     /** A node in the graveyard. */
     public record GraveView(long id, long death) {}
@@ -32,6 +32,7 @@ public record Drawing(
     /**
      * A node.
      *
+     * @param overtaken whether a reader has set the bit that makes the latch holder's commit fail
      * @param linked false while only an uncommitted entry points to it
      * @param base how many entries it was born with
      * @param made whether the recent commands made it
@@ -48,6 +49,7 @@ public record Drawing(
             int dead,
             boolean latched,
             boolean retired,
+            boolean overtaken,
             boolean safe,
             boolean linked,
             int base,

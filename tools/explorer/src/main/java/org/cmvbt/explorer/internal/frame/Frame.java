@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param read the nodes that the last line read, if it was a whole query
  * @param killed the nodes that the last line killed
  * @param cost the count that the last line asked for, if it did
+ * @param passedAMark whether a reader has anywhere in the scene gone past a mark
  * @param warning a likely slip in the script
  * @param verdict null while a call is in progress, and in a scene with transactions
  */
@@ -25,6 +26,7 @@ public record Frame(
         List<Long> read,
         List<Long> killed,
         @Nullable Cost cost,
+        boolean passedAMark,
         @Nullable String warning,
         @Nullable Verdict verdict) {
 

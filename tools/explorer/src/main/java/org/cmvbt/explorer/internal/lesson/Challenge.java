@@ -1,17 +1,13 @@
 package org.cmvbt.explorer.internal.lesson;
 
 import java.util.List;
-import java.util.Map;
 import org.cmvbt.explorer.internal.lesson.Field.Fields;
-import org.cmvbt.explorer.internal.replay.Code;
 
 /**
  * A tree with one fault, and threads for the student to schedule.
  *
- * @param fault the name of its patch in the catalogue, and of the challenge in its URL
+ * @param fault the name of its {@link Fault}, and of the challenge in its URL
  * @param after the id of the lesson that it builds on
- * @param code the lines of pseudo-code that read differently, by id
- * @param moved the lines that come later, and after which
  * @param setup a script that ends with the threads ready
  * @param audit the queries that run once all threads have finished
  * @param wins the broken rules that win
@@ -23,8 +19,6 @@ public record Challenge(
         String after,
         String say,
         String goal,
-        Map<String, String> code,
-        Map<String, String> moved,
         int capacity,
         String retention,
         List<String> show,
@@ -34,11 +28,6 @@ public record Challenge(
         List<String> hints,
         String moral) {
 
-    private static final List<String> LINES = Code.LISTINGS.stream()
-            .flatMap(listing -> listing.rows().stream())
-            .map(Code.Row::id)
-            .toList();
-
     static Challenge read(Field field) {
         Fields it = field.fields(Challenge.class);
         return new Challenge(
@@ -47,8 +36,6 @@ public record Challenge(
                 it.get("after").text(),
                 it.get("say").text(),
                 it.get("goal").text(),
-                it.get("code").fields(LINES).texts(),
-                it.optional("moved").map(moved -> moved.fields(LINES).texts()).orElse(Map.of()),
                 it.get("capacity").number(),
                 it.get("retention").text(),
                 it.get("show").listOf(LessonReader::part),

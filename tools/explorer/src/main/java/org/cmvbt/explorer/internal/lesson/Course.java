@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
  * All that there is to work through.
  *
  * @param own a lecturer's lessons, which come before the others
- * @param doubts where the tree of this build does not do what the shipped lessons say, as when it has been edited
+ * @param doubts where the tree of this build does not do what a lesson says, as when it has been edited or the
+ *     lesson is from an earlier release
  */
 public record Course(
         List<Lesson> own,
         List<Lesson> lessons,
+        List<Fault> faults,
         List<Challenge> challenges,
         List<GlossaryTerm> glossary,
         List<String> doubts) {
@@ -42,20 +44,21 @@ public record Course(
 
     /** The course in this jar. */
     public static Course shipped() {
+        List<Fault> faults = Field.shipped("faults.yaml").listOf(Fault::read);
         List<Challenge> challenges = Field.shipped("challenges.yaml").listOf(Challenge::read);
         List<Lesson> lessons = new ArrayList<>();
         List<String> doubts = new ArrayList<>();
         Consumer<LessonException> doubt = mistake -> doubts.add(mistake.getMessage());
         for (String file : FILES) {
             try {
-                lessons.add(new LessonReader(faults(challenges), doubt)
+                lessons.add(new LessonReader(faults, doubt, doubt)
                         .read(file.substring(0, file.indexOf('-')), Field.shipped(file + ".yaml")));
             } catch (LessonException unplayable) {
                 doubt.accept(unplayable);
             }
         }
         List<GlossaryTerm> glossary = Field.shipped("glossary.yaml").listOf(GlossaryTerm::read);
-        return new Course(List.of(), lessons, challenges, glossary, doubts);
+        return new Course(List.of(), lessons, faults, challenges, glossary, doubts);
     }
 
     /**
@@ -66,12 +69,13 @@ public record Course(
      */
     public Course withLessonsIn(Path folder, @Nullable Charset encoding) throws IOException {
         List<Lesson> added = new ArrayList<>();
+        List<String> allDoubts = new ArrayList<>(doubts);
         for (Path file : lessonFiles(folder)) {
             String id = "own-" + file.getFileName().toString().replaceFirst(SUFFIX, "");
             if (added.stream().anyMatch(lesson -> lesson.id().equals(id))) {
                 throw new LessonException(file.toString(), "another lesson has the same name");
             }
-            LessonReader reader = new LessonReader(faults(challenges), untrue -> {
+            LessonReader reader = new LessonReader(faults, outdated -> allDoubts.add(outdated.getMessage()), untrue -> {
                 throw untrue;
             });
             added.add(reader.read(id, Field.read(file.toString(), Files.newInputStream(file), encoding)));
@@ -79,7 +83,7 @@ public record Course(
         if (added.isEmpty()) {
             throw new LessonException(folder.toString(), "it has no lesson; their names end in .yaml");
         }
-        return new Course(added, lessons, challenges, glossary, doubts);
+        return new Course(added, lessons, faults, challenges, glossary, allDoubts);
     }
 
     /** Leaves out the hidden files that editors and macOS put beside them, and puts week2 before week10. */
@@ -95,9 +99,5 @@ public record Course(
     private static String sortKey(Path file) {
         return DIGITS.matcher(file.getFileName().toString().toLowerCase(Locale.ROOT))
                 .replaceAll(number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
-    }
-
-    private static List<String> faults(List<Challenge> challenges) {
-        return challenges.stream().map(Challenge::fault).toList();
     }
 }

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * A lesson that has been played, so that each page has its frame. docs/explorer.md describes the file that it comes from.
  *
  * @param id what its URL calls it
+ * @param dated whether it was written for snapshots that lag, and may say what is no longer so
  */
-public record Lesson(String id, String title, String summary, List<Page> pages) {
+public record Lesson(String id, String title, String summary, boolean dated, List<Page> pages) {
     /**
      * What the pages of one scene share.
      *

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.cmvbt.explorer.internal.faulty.Players;
 import org.cmvbt.explorer.internal.frame.Frame;
 import org.cmvbt.explorer.internal.lesson.Field.Fields;
 import org.cmvbt.explorer.internal.lesson.Lesson.Act;
 import org.cmvbt.explorer.internal.lesson.Lesson.Page;
 import org.cmvbt.explorer.internal.lesson.Lesson.Question;
+import org.cmvbt.explorer.internal.scene.Command;
 import org.cmvbt.explorer.internal.scene.Scene;
 import org.cmvbt.explorer.internal.scene.SceneException;
 import org.cmvbt.explorer.internal.scene.Script;
@@ -20,8 +22,9 @@ import org.cmvbt.internal.nodes.Capacity;
 
 /** Reads one lesson and plays its scenes. */
 final class LessonReader {
-    /** That of the scripts in a lesson. */
-    private static final int SCENE_FORMAT = 1;
+    /** In a lesson of format 1, these words belong to the snapshot that lagged or waited. */
+    private static final Pattern OF_THE_LAG =
+            Pattern.compile("(?i)\\b(at\\h+fresh|fresh\\W+snapshots?|lags?|lagging|watermark)\\b");
 
     /** What a page can show: up to {@code code} panels, and then what appears within them. */
     private static final List<String> PARTS = List.of(
@@ -44,22 +47,33 @@ final class LessonReader {
     private static final List<String> USUAL_PARTS = PARTS.subList(PARTS.indexOf("tree"), PARTS.size());
 
     private final List<String> faults;
+    private final Consumer<LessonException> outdated;
     private final Consumer<LessonException> untrue;
     private final List<Page> pages = new ArrayList<>();
     private List<String> show = USUAL_PARTS;
+    private int format;
+    private boolean dated;
 
     // Of the act in hand.
     private String script = "";
     private int commands;
+    private boolean hasThreads;
 
-    /** @param untrue hears where a page counts on something that the tree does not do */
-    LessonReader(List<String> faults, Consumer<LessonException> untrue) {
-        this.faults = faults;
+    /**
+     * @param outdated hears where a page counts on something that the tree may have done in an earlier release
+     * @param untrue hears where it counts on anything else that the tree does not do
+     */
+    LessonReader(List<Fault> faults, Consumer<LessonException> outdated, Consumer<LessonException> untrue) {
+        this.faults = faults.stream().map(Fault::name).toList();
+        this.outdated = outdated;
         this.untrue = untrue;
     }
 
     Lesson read(String id, Field file) {
-        Fields lesson = file.fields("title", "summary", "acts");
+        Fields lesson = file.fields("title", "summary", "format", "acts");
+        format = lesson.optional("format")
+                .map(field -> Integer.parseInt(field.oneOf(List.of("1", "2"))))
+                .orElse(1);
         String title = lesson.get("title").nonBlankText();
         Field last = file;
         for (Field field : lesson.get("acts").list()) {
@@ -76,7 +90,7 @@ final class LessonReader {
             throw last.mistake(
                     pages.isEmpty() ? "the lesson has no pages" : "a question needs a next page, for its answer");
         }
-        return new Lesson(id, title, lesson.optional("summary").map(Field::text).orElse(""), pages);
+        return new Lesson(id, title, lesson.optional("summary").map(Field::text).orElse(""), dated, pages);
     }
 
     private Act act(Fields act) {
@@ -104,10 +118,13 @@ final class LessonReader {
                 .map(field -> field.listOf(LessonReader::part))
                 .orElse(show);
         check(page, frame);
+        String say = page.get("say").nonBlankText();
+        dated |= format == 1
+                && (frame.passedAMark() || OF_THE_LAG.matcher(script + say).find());
         return new Page(
                 act,
                 frame,
-                page.get("say").nonBlankText(),
+                say,
                 show,
                 page.optional("table").map(table -> table.listOf(Field::texts)).orElse(List.of()),
                 page.optional("version").map(Field::number).orElse(null),
@@ -122,13 +139,12 @@ final class LessonReader {
         int before = commands;
         script += run.map(field -> field.text().stripTrailing() + "\n").orElse("");
         try {
-            commands = Script.parse(script).lines().size();
+            Scene scene = new Scene(format, act.capacity(), act.retention(), script);
+            List<Script.Line> lines = Script.parse(scene.script()).lines();
+            commands = lines.size();
+            hasThreads = lines.stream().anyMatch(line -> line.command() instanceof Command.Start);
             // On an act's first page all is new, so only the last command stands out.
-            return Players.with(act.fault())
-                    .play(
-                            new Scene(SCENE_FORMAT, act.capacity(), act.retention(), script),
-                            commands - before,
-                            before == 0 ? 1 : commands - before);
+            return Players.with(act.fault()).play(scene, commands - before, before == 0 ? 1 : commands - before);
         } catch (SceneException e) {
             throw run.orElse(page.whole()).mistake(Math.max(0, e.line() - linesBefore), String.valueOf(e.getMessage()));
         }
@@ -140,17 +156,26 @@ final class LessonReader {
                 .collect(joining(" "));
         for (Field expected : page.optional("expect").map(Field::list).orElse(List.of())) {
             if (!told.contains(expected.text())) {
-                untrue.accept(expected.mistake("expected '" + expected.text() + "', but what happened is: " + told));
+                report(expected.mistake("expected '" + expected.text() + "', but what happened is: " + told));
             }
         }
         page.optional("version")
                 .filter(version -> version.number() > frame.tree().clock())
-                .ifPresent(version -> untrue.accept(version.mistake(
+                .ifPresent(version -> report(version.mistake(
                         "the newest version here is " + frame.tree().clock())));
         page.optional("select")
                 .filter(select -> frame.tree().nodes().stream().noneMatch(node -> node.id() == select.number()))
-                .ifPresent(
-                        select -> untrue.accept(select.mistake("the tree has no node N" + select.number() + " here")));
+                .ifPresent(select -> report(select.mistake("the tree has no node N" + select.number() + " here")));
+    }
+
+    /** Only a scene with threads can play or be told otherwise than it was in format 1. */
+    private void report(LessonException mismatch) {
+        if (format == 1 && hasThreads) {
+            dated = true;
+            outdated.accept(mismatch);
+        } else {
+            untrue.accept(mismatch);
+        }
     }
 
     static String part(Field field) {

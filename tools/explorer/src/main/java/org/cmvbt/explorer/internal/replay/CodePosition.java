@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.cmvbt.explorer.internal.replay.Code.Line;
-import org.cmvbt.explorer.internal.scene.StepName;
+import org.cmvbt.explorer.internal.scene.Command.RunTo;
 import org.cmvbt.explorer.internal.scene.TreeCall;
 import org.cmvbt.internal.inspect.Stepper.Event;
 import org.cmvbt.internal.steps.Step;
@@ -16,13 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the steps of one operation, to know which line of the pseudo-code it is on and what it has seen. */
 final class CodePosition {
-    /** What the writer's latest latch is for. */
-    private enum Change {
-        LEAF,
-        ROOT,
-        REPAIR
-    }
-
     final boolean writes;
 
     /** The status of each node when this operation last read it. */
@@ -39,6 +32,12 @@ final class CodePosition {
     /** The version that this operation took last. */
     long version;
 
+    /** Whether a commit has failed, and none has succeeded since. */
+    boolean retrying;
+
+    /** Whether this reader has gone past a mark. */
+    boolean overtook;
+
     @Nullable
     Line line;
 
@@ -49,7 +48,10 @@ final class CodePosition {
     long snapshot = Long.MAX_VALUE;
 
     private final boolean plainGet;
-    private Change change = Change.LEAF;
+
+    /** The line that took the latest latch, which tells what the writer is changing. */
+    private @Nullable Line latchedAt;
+
     private boolean surveying;
     private Event previous = new Event(Step.RESTART, 0, 0);
 
@@ -60,52 +62,37 @@ final class CodePosition {
 
     /** What a script calls a step of this operation. */
     String nameOf(Step step) {
-        return step == Step.READ_ROOT && !writes && !plainGet ? StepName.FIND_ROOT : StepName.of(step);
-    }
-
-    /** Whether the write in hand has come to its result, and will not restart. */
-    boolean isComplete() {
-        return line == Line.WRITE_UNPIN;
+        return step == Step.READ_ROOT && !writes && !plainGet ? RunTo.FIND_ROOT : RunTo.nameOf(step);
     }
 
     void follow(Event event) {
         line = writes ? writerLine(event) : readerLine(event.step());
-        remember(event);
         previous = event;
-    }
-
-    private void remember(Event event) {
         long subject = event.subject();
         switch (event.step()) {
-            case READ_STATUS -> {
-                seen.put(subject, event.value());
-                node = subject;
-            }
+            case READ_STATUS -> seen.put(subject, event.value());
             case LATCH -> {
                 latched.add(subject);
-                change = subject < 0 ? Change.ROOT : line == Line.WRITE_LATCH ? Change.LEAF : Change.REPAIR;
+                latchedAt = line;
                 sibling = line == Line.REPAIR_SIBLING ? subject : 0;
-                standOn(subject);
-            }
-            case LATCH_FAILED, APPEND -> standOn(subject);
-            case COMMIT, UNLATCH, RETIRE -> latched.remove(subject);
-            case COMMIT_ROOT -> latched.clear();
-            case NEW_VERSION -> {
-                version = event.value();
                 born.clear();
             }
+            case COMMIT, UNLATCH, RETIRE -> latched.remove(subject);
+            case COMMIT_ROOT -> latched.clear();
+            case NEW_VERSION -> version = event.value();
             case ALLOCATE, REUSE -> born.add(subject);
+            case OVERTAKE -> overtook = true;
             case REGISTER -> snapshot = event.value();
             case BEGIN_SURVEY -> surveying = true;
             case MOVE_HORIZON -> surveying = false;
-            case UNPIN, DEREGISTER -> node = null;
             default -> {}
         }
-    }
-
-    private void standOn(long subject) {
-        if (subject > 0) {
-            node = subject;
+        switch (event.step()) {
+            case READ_STATUS, LATCH, LATCH_FAILED, APPEND -> node = subject > 0 ? Long.valueOf(subject) : node;
+            case UNPIN, DEREGISTER -> node = null;
+            case COMMIT_FAILED -> retrying = true;
+            case COMMIT, COMMIT_ROOT -> retrying = false;
+            default -> {}
         }
     }
 
@@ -118,13 +105,14 @@ final class CodePosition {
             case READ_CLOCK, ANNOUNCE_MARK ->
                 surveying ? Line.RECLAIM_VISIBLE : byChange(Line.WRITE_MARK, Line.ROOT_VERSION, Line.REPAIR_VERSION);
             case NEW_VERSION -> byChange(Line.WRITE_VERSION, Line.ROOT_VERSION, Line.REPAIR_VERSION);
-            case ALLOCATE -> change == Change.ROOT ? Line.ROOT_COPY : Line.REPAIR_COPY;
+            case ALLOCATE -> latchedAt == Line.ROOT_LATCH ? Line.ROOT_COPY : Line.REPAIR_COPY;
             case APPEND -> byChange(Line.WRITE_APPEND, Line.ROOT_COMMIT, Line.REPAIR_APPEND);
             case COMMIT, COMMIT_ROOT -> byChange(Line.WRITE_COMMIT, Line.ROOT_COMMIT, Line.REPAIR_COMMIT);
+            case COMMIT_FAILED -> byChange(Line.WRITE_RETRY, Line.ROOT_RETRY, Line.REPAIR_RETRY);
             case CLEAR_MARK -> byChange(Line.WRITE_CLEAR, Line.ROOT_CLEAR, Line.REPAIR_CLEAR);
             case UNLATCH, RETIRE -> previous.step() == Step.LATCH_FAILED ? Line.REPAIR_SIBLING : Line.REPAIR_RETIRE;
             case VERSION_SPLIT, KEY_SPLIT, MERGE, MERGE_KEY_SPLIT, SPLIT_ROOT, PROMOTE_CHILD, BURY ->
-                change == Change.ROOT ? Line.ROOT_BURY : Line.REPAIR_BURY;
+                latchedAt == Line.ROOT_LATCH ? Line.ROOT_BURY : Line.REPAIR_BURY;
             case BEGIN_SURVEY, READ_MARK, RAISE_VISIBLE -> Line.RECLAIM_VISIBLE;
             case READ_PIN -> Line.RECLAIM_PINS;
             case READ_OLDEST_SNAPSHOT -> Line.RECLAIM_SNAPSHOTS;
@@ -166,11 +154,7 @@ final class CodePosition {
     }
 
     private Line byChange(Line leaf, Line root, Line repair) {
-        return switch (change) {
-            case LEAF -> leaf;
-            case ROOT -> root;
-            case REPAIR -> repair;
-        };
+        return latchedAt == Line.WRITE_LATCH ? leaf : latchedAt == Line.ROOT_LATCH ? root : repair;
     }
 
     private Line readerLine(Step step) {
@@ -178,8 +162,8 @@ final class CodePosition {
             case READ_VISIBLE, PIN, READ_HORIZON, LIMIT_SURVEY -> plainGet ? Line.READ_BEGIN : Line.SNAPSHOT_PIN;
             case READ_CLOCK -> Line.SNAPSHOT_CLOCK;
             case READ_MARK -> Line.SNAPSHOT_MARKS;
+            case OVERTAKE -> Line.SNAPSHOT_OVERTAKE;
             case RAISE_VISIBLE -> Line.SNAPSHOT_RAISE;
-            case WAIT -> Line.SNAPSHOT_WAIT;
             case JOIN, REGISTER -> Line.SNAPSHOT_REGISTER;
             case READ_ROOT -> plainGet ? Line.READ_ROOT : Line.SNAPSHOT_ROOT;
             case READ_STATUS -> Line.READ_NODE;

@@ -76,7 +76,7 @@ final class DrawingBuilder {
                         .boxed()
                         .toList(),
                 picture.roots().stream()
-                        .map(root -> new RootView(root.version(), root.node(), root.latched()))
+                        .map(root -> new RootView(root.version(), root.node(), root.latched(), root.overtaken()))
                         .toList(),
                 picture.nodes().values().stream().map(this::draw).toList(),
                 picture.graveyard().stream()
@@ -87,13 +87,9 @@ final class DrawingBuilder {
 
     /** Whether a node of the picture is safe with the given status. */
     static boolean isSafe(Picture<?, ?> picture, NodePicture<?, ?> node, long status) {
-        return isRoot(picture, node)
+        return picture.roots().stream().anyMatch(root -> root.node() == node.id())
                 ? picture.capacity().isSafeRoot(node.level(), status)
                 : picture.capacity().isSafe(node.level(), status);
-    }
-
-    private static boolean isRoot(Picture<?, ?> picture, NodePicture<?, ?> node) {
-        return picture.roots().stream().anyMatch(root -> root.node() == node.id());
     }
 
     /** Null for the value that the tree uses for "none" and "not yet", and for the pin that holds nothing back. */
@@ -121,6 +117,7 @@ final class DrawingBuilder {
                 Status.dead(status),
                 Status.isLatched(status),
                 Status.isRetired(status),
+                Status.isOvertaken(status),
                 isSafe(picture, node, status),
                 link == null || link.committed(),
                 node.base(),
@@ -140,11 +137,12 @@ final class DrawingBuilder {
         int committed = node.committed().size();
         List<EntryView> entries = new ArrayList<>();
         for (int slot = node.entries().size() - 1; slot >= 0; slot--) {
+            Entry<String, String> entry = node.entries().get(slot);
             boolean changed = before == null
                     ? slot >= node.base()
-                    : slot >= (slot < committed ? before.committed() : before.entries()).size();
+                    : !(slot < committed ? before.committed() : before.entries()).contains(entry);
             List<EntryView> later = entries.subList(0, Math.max(0, committed - slot - 1));
-            entries.add(0, draw(node.entries().get(slot), later, changed));
+            entries.add(0, draw(entry, later, changed));
         }
         return entries;
     }

@@ -40,7 +40,9 @@ record Narrator(
                         ? say("sets out without a pin.")
                         : say("pins version %s, so no node that dies later is reused under it.", value);
             case UNPIN ->
-                say("removes its pin%s.", cursor.writes && !cursor.isComplete() ? ", in order to start again" : "");
+                say(
+                        "removes its pin%s.",
+                        cursor.writes && cursor.line != Line.WRITE_UNPIN ? ", in order to start again" : "");
             case READ_ROOT -> say("looks up its root in root*, whose newest entry is from version %s.", value);
             case READ_STATUS ->
                 say("reads the status of %s: %s%s. %s", node, counts(value), latchBits(value), verdict(subject, value));
@@ -51,22 +53,21 @@ record Narrator(
             case RESTART -> say("starts again from root*.");
             case READ_CLOCK -> say("reads the clock, which is %s.", value);
             case ANNOUNCE_MARK ->
-                say("announces the mark %s. No new snapshot goes past it until it is cleared.", value);
-            case NEW_VERSION -> say("advances the clock and takes version %s.", value);
+                say("announces the mark %s. That warns the others of a later version in flight.", value);
+            case NEW_VERSION ->
+                say(
+                        "advances the clock and takes version %s.%s",
+                        value, cursor.born.isEmpty() ? "" : " It keeps its copies, and will give them that version.");
             case APPEND -> say("writes to the next free place in %s.", node);
             case COMMIT ->
                 say(
-                        "commits version %s and unlatches %s, in one store.%s",
+                        "commits version %s and unlatches %s, in one CAS.%s",
                         cursor.version, node, ifDead(subject, " But that node died at version %s."));
             case COMMIT_ROOT -> say("appends the root of version %s to root*.", value);
             case COMMIT_FAILED ->
-                say("fails to commit version %s in %s, since a reader has overtaken it.", cursor.version, node);
-            case OVERTAKE ->
                 say(
-                        value == 1
-                                ? "overtakes %s, whose commit will now fail."
-                                : "finds that %s has committed already.",
-                        Role.inSeat(subject));
+                        "fails to commit version %s: a reader has overtaken it. It keeps the latch on %s.",
+                        cursor.version, node);
             case CLEAR_MARK -> value == NONE ? say("clears its mark.") : say("sets its mark to %s.", value);
             case VERSION_SPLIT -> reorganized("a version split", node);
             case KEY_SPLIT -> reorganized("a key split", node);
@@ -75,8 +76,16 @@ record Narrator(
             case SPLIT_ROOT -> splitRoot(node);
             case PROMOTE_CHILD -> say("has made the only child of %s the root, at version %s.", node, cursor.version);
             case READ_MARK -> say("reads the mark of %s: %s.", Role.inSeat(subject), orNone(value));
-            case RAISE_VISIBLE -> say("works out the watermark. The visible version is now %s.", value);
-            case WAIT -> say("needs version %s, which is not visible yet, and has to look again.", value);
+            case OVERTAKE ->
+                say(
+                        value == 1
+                                ? "overtakes %s, whose commit will now fail."
+                                : "finds that %s has committed already.",
+                        Role.inSeat(subject));
+            case RAISE_VISIBLE ->
+                say(
+                        "%s. The visible version is now %s.",
+                        cursor.overtook ? "goes past the marks" : "works out the watermark", value);
             case REGISTER -> say("lists its snapshot of version %s as open.", value);
             case DEREGISTER -> say("takes its snapshot of version %s off the list of open ones.", value);
             case BURY -> say("puts %s in the graveyard, dead since version %s.", grave(subject), value);
@@ -87,17 +96,13 @@ record Narrator(
             case READ_HORIZON -> say("reads the horizon, which is %s.", value);
             case LIMIT_SURVEY ->
                 say("stops any running survey from passing its version, and reads the horizon: %s.", value);
-            case JOIN ->
-                say(
-                        value == NONE
-                                ? "finds no open snapshot of its version."
-                                : "joins an open snapshot of its version.");
-            case SEAL -> say("seals %s, which makes it unsafe.", node);
+            case JOIN -> say("%s open snapshot of its version.", value == NONE ? "finds no" : "joins an");
             case KEEP -> say("sets %s aside, since it belongs to the open version %s.", node, value);
             case CLEAR -> say("empties %s, which no one can reach any more.", grave(subject));
             case ALLOCATE -> say("allocates the new node %s.", node);
             case REUSE -> say("takes %s from the graveyard and reuses it.", node);
             case FREE -> say("frees %s.", grave(subject));
+            case SEAL, WAIT -> throw new AssertionError("a scene neither sweeps nor compacts");
         };
     }
 
@@ -105,10 +110,11 @@ record Narrator(
     private String verdict(long id, long status) {
         Picture<String, String> picture = camera.get();
         NodePicture<String, String> node = picture.nodes().get(id);
-        if (node == null || node.birth() > cursor.snapshot) {
-            return node == null
-                    ? "But the tree has given that node up."
-                    : "But that node was reused at version " + node.birth() + ".";
+        if (node == null) {
+            return "But the tree has given that node up.";
+        }
+        if (node.birth() > cursor.snapshot) {
+            return "But that node was reused at version " + node.birth() + ".";
         }
         if (!cursor.writes) {
             return Status.isLatched(status)
@@ -187,7 +193,7 @@ record Narrator(
         return Status.isRetired(status) ? ", retired" : Status.isLatched(status) ? ", latched" : "";
     }
 
-    static String name(long id) {
+    private static String name(long id) {
         return id < 0 ? "root*" : "N" + id;
     }
 

@@ -1,33 +1,62 @@
 package org.cmvbt.explorer.internal.replay;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
 import org.cmvbt.explorer.internal.frame.Frame;
+import org.cmvbt.explorer.internal.frame.Frame.SnapshotView;
 import org.cmvbt.explorer.internal.frame.Frame.Verdict;
-import org.cmvbt.explorer.internal.replay.SceneHistory.Opened;
+import org.cmvbt.explorer.internal.scene.Script;
 import org.cmvbt.explorer.internal.scene.TreeCall;
 import org.cmvbt.explorer.internal.scene.TreeCall.Moment;
+import org.cmvbt.formats.internal.workload.TextOperation;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.inspect.Stepper.Event;
 import org.cmvbt.internal.nodes.Status;
 import org.cmvbt.internal.steps.Step;
+import org.cmvbt.model.internal.history.History;
+import org.cmvbt.model.internal.history.Judge;
+import org.cmvbt.model.internal.history.Operation;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.model.internal.history.Operation.Write.Kind;
+import org.cmvbt.model.internal.history.Rows;
 import org.jspecify.annotations.Nullable;
 
-/** Calls the tree, enters each result in the {@link SceneHistory}, and puts it into words. */
+/** Calls the tree, puts each result into words, and keeps a history for the judge that {@code ./cmvbt check} uses. */
 final class Performer {
+    /** A snapshot, and the call that opened it. A closed one no longer tells its version. */
+    private record Opened(Snapshot<String, String> snapshot, long version, Source source, long start, long end) {
+        String when() {
+            return " at version " + version;
+        }
+
+        Operation<String, String> showed(
+                @Nullable String from, @Nullable String to, List<Map.Entry<String, String>> rows) {
+            return new Operation.Scan<>(source, version, from, to, start, end, new Rows.Listed<>(rows));
+        }
+    }
+
     private final Tree<String, String> tree;
     private final Stage stage;
-    private final SceneHistory ledger;
+    private final Comparator<String> keyOrder;
+    private final NavigableSet<String> writtenKeys;
+
+    /** The completed calls. Their times are a count. */
+    private final List<Operation<String, String>> history = new ArrayList<>();
+
+    private long time;
 
     /** Concurrent, because all threads run at once when the scene ends. */
     private final Map<String, Opened> snapshots = new ConcurrentSkipListMap<>();
@@ -39,18 +68,34 @@ final class Performer {
     /** Set by a {@code cost}. */
     Frame.@Nullable Cost cost;
 
-    Performer(Tree<String, String> tree, SceneHistory ledger, Stage stage) {
+    Performer(Tree<String, String> tree, Stage stage, Script script) {
         this.tree = tree;
-        this.ledger = ledger;
         this.stage = stage;
+        keyOrder = script.keyOrder();
+        writtenKeys = new TreeSet<>(keyOrder);
+        writtenKeys.addAll(script.writtenKeys());
     }
 
-    /** The names that the script has given to the open snapshots of a version. */
-    List<String> snapshotsAt(long version) {
-        return snapshots.entrySet().stream()
-                .filter(entry -> entry.getValue().version() == version)
-                .map(Map.Entry::getKey)
-                .toList();
+    /** The tree's registry, with the script's names where it has them. */
+    List<SnapshotView> snapshots(Picture<?, ?> picture) {
+        List<SnapshotView> views = new ArrayList<>();
+        picture.openSnapshots().forEach((version, count) -> {
+            Iterator<String> names = snapshots.entrySet().stream()
+                    .filter(entry -> entry.getValue().version() == version)
+                    .map(Map.Entry::getKey)
+                    .iterator();
+            for (int i = 0; i < count; i++) {
+                views.add(new SnapshotView(names.hasNext() ? names.next() : "", version));
+            }
+        });
+        return views;
+    }
+
+    /** Only for when no call is in progress, since a read may have seen a write that has not returned. */
+    Verdict verdict() {
+        return Judge.judge(new History<>(history, keyOrder, TextOperation::scalar))
+                .map(violation -> new Verdict(violation.rule().id(), violation.explanation()))
+                .orElse(new Verdict(null, "Every call got an answer that the tree's promises allow."));
     }
 
     CallResult perform(TreeCall operation) {
@@ -85,7 +130,7 @@ final class Performer {
                     : read(get.moment(), it -> get(it, get.key()));
         }
         if (operation instanceof TreeCall.Scan scan) {
-            return read(scan.moment(), it -> CallResult.rows(rows(it, scan), when(it)));
+            return read(scan.moment(), it -> CallResult.rows(rows(it, scan), it.when()));
         }
         if (operation instanceof TreeCall.Cost counted) {
             return read(counted.scan().moment(), it -> cost(it, counted.scan()));
@@ -94,7 +139,7 @@ final class Performer {
             Opened opened = open(open.moment());
             snapshots.put(open.name(), opened);
             return new CallResult(
-                    "opens the snapshot " + open.name() + when(opened) + ".", "version " + opened.version());
+                    "opens the snapshot " + open.name() + opened.when() + ".", "version " + opened.version());
         }
         String name = ((TreeCall.Close) operation).name();
         Opened closing = named(name);
@@ -105,28 +150,31 @@ final class Performer {
 
     private CallResult write(TreeCall.Write write) {
         String key = write.key();
-        long start = ledger.now();
+        String value = write.kind() == Kind.DELETE ? null : write.value();
+        long start = ++time;
         WriteResult<String> result = write.kind().applyTo(tree, key, null, write.value());
-        ledger.wrote(write.kind(), key, write.value(), start, result);
+        history.add(new Operation.Write<>(write.kind(), key, null, value, start, ++time, result));
         if (!result.applied()) {
             String state = result.previous() == null ? "absent" : "present";
             return new CallResult("is rejected, since " + key + " is " + state + ", and writes nothing.", "rejected");
         }
-        String entry = write.kind() == Kind.DELETE ? "a tombstone for " + key : key + " = " + write.value();
+        String entry = value == null ? "a tombstone for " + key : key + " = " + value;
         return new CallResult("has written " + entry + " at version " + result.version() + ".", "");
     }
 
     private CallResult get(String key) {
-        long start = ledger.now();
+        long start = ++time;
         String value = tree.get(key);
-        ledger.got(key, value, start);
+        history.add(new Operation.Get<>(key, start, ++time, value));
         return CallResult.found(key, value, "");
     }
 
+    /** The judge knows a snapshot's get as a scan of one key. */
     private CallResult get(Opened opened, String key) {
         String value = opened.snapshot().get(key);
-        ledger.got(opened, key, value);
-        return CallResult.found(key, value, when(opened));
+        history.add(opened.showed(
+                key, writtenKeys.higher(key), value == null ? List.of() : List.of(Map.entry(key, value))));
+        return CallResult.found(key, value, opened.when());
     }
 
     private CallResult read(Moment moment, Function<Opened, CallResult> query) {
@@ -141,14 +189,13 @@ final class Performer {
         }
     }
 
+    /** The judge holds every snapshot of the present to freshness, which this tree promises. */
     private Opened open(Moment moment) {
-        long start = ledger.now();
-        if (moment instanceof TreeCall.AtVersion at) {
-            return ledger.opened(Source.AT, start, tree.snapshotAt(at.version()));
-        }
-        return moment instanceof TreeCall.Fresh
-                ? ledger.opened(Source.FRESH, start, tree.freshSnapshot())
-                : ledger.opened(Source.LATEST, start, tree.snapshot());
+        long start = ++time;
+        Snapshot<String, String> snapshot =
+                moment instanceof TreeCall.AtVersion at ? tree.snapshotAt(at.version()) : tree.snapshot();
+        Source source = moment instanceof TreeCall.AtVersion ? Source.AT : Source.FRESH;
+        return new Opened(snapshot, snapshot.version(), source, start, ++time);
     }
 
     private Opened named(String name) {
@@ -168,23 +215,42 @@ final class Performer {
                 .toList();
         int entries =
                 leaves.stream().mapToInt(read -> Status.count(read.value())).sum();
-        long version = opened.version();
-        List<Long> inChains = ledger.readInChains(scan.from(), scan.to(), version);
-        cost = new Frame.Cost(version, entries, inChains);
+        List<Long> inChains = readInChains(scan, opened.version());
+        cost = new Frame.Cost(opened.version(), entries, inChains);
         return new CallResult(
                 "finds %s%s by reading %s in %s. With version chains it would read %s."
                         .formatted(
                                 counted(rows, "row", "rows"),
-                                when(opened),
+                                opened.when(),
                                 counted(entries, "entry", "entries"),
                                 counted(leaves.size(), "leaf", "leaves"),
                                 counted(inChains.size(), "entry", "entries")),
                 "");
     }
 
+    /** With a newest-first chain for each key, a scan reads every write after its version, and the next one if any. */
+    private List<Long> readInChains(TreeCall.Scan scan, long version) {
+        List<Long> read = new ArrayList<>();
+        Map<String, Long> inForce = new HashMap<>();
+        for (Operation<String, String> call : history) {
+            if (call instanceof Operation.Write<String, String> write
+                    && write.applied()
+                    && (scan.from() == null || keyOrder.compare(scan.from(), write.key()) <= 0)
+                    && (scan.to() == null || keyOrder.compare(write.key(), scan.to()) < 0)) {
+                if (write.version() > version) {
+                    read.add(write.version());
+                } else {
+                    inForce.merge(write.key(), write.version(), Math::max);
+                }
+            }
+        }
+        read.addAll(inForce.values());
+        return read;
+    }
+
     private List<Map.Entry<String, String>> rows(Opened opened, TreeCall.Scan scan) {
         List<Map.Entry<String, String>> rows = rows(opened.snapshot().scan(scan.from(), scan.to()));
-        ledger.scanned(opened, scan.from(), scan.to(), rows);
+        history.add(opened.showed(scan.from(), scan.to(), rows));
         return rows;
     }
 
@@ -196,10 +262,6 @@ final class Performer {
             rows.add(Map.entry(row.getKey(), row.getValue()));
         }
         return rows;
-    }
-
-    private static String when(Opened opened) {
-        return " at version " + opened.version();
     }
 
     private static String counted(int count, String one, String many) {

@@ -11,7 +11,6 @@ import java.util.Set;
 import org.cmvbt.explorer.internal.frame.Frame;
 import org.cmvbt.explorer.internal.frame.Frame.Call;
 import org.cmvbt.explorer.internal.frame.Frame.Note;
-import org.cmvbt.explorer.internal.frame.Frame.SnapshotView;
 import org.cmvbt.explorer.internal.frame.Frame.ThreadView;
 import org.cmvbt.explorer.internal.frame.Frame.Verdict;
 import org.cmvbt.explorer.internal.frame.Player;
@@ -20,7 +19,6 @@ import org.cmvbt.explorer.internal.scene.Role;
 import org.cmvbt.explorer.internal.scene.Scene;
 import org.cmvbt.explorer.internal.scene.SceneException;
 import org.cmvbt.explorer.internal.scene.Script;
-import org.cmvbt.explorer.internal.scene.TransactionCommand;
 import org.cmvbt.explorer.internal.scene.TreeCall;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.inspect.Picture;
@@ -32,11 +30,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays a scene from the start on a new tree. Nothing is left of it afterwards but the frame. */
 public final class Replay {
+    /** Plays on the tree that this class was loaded with. */
+    public static final Player PLAYER = (scene, narrated, recent) -> {
+        try (Stage stage = new Stage()) {
+            return new Replay(scene, stage).play(narrated, recent);
+        }
+    };
+
     private static final Set<Step> REORGANIZATIONS = EnumSet.range(Step.VERSION_SPLIT, Step.PROMOTE_CHILD);
 
     /** Besides reorganizations, the steps that get a sentence even within a whole operation. */
-    private static final Set<Step> EVENTS =
-            EnumSet.of(Step.LATCH_FAILED, Step.MOVE_HORIZON, Step.KEEP, Step.REUSE, Step.FREE);
+    private static final Set<Step> EVENTS = EnumSet.of(
+            Step.LATCH_FAILED, Step.OVERTAKE, Step.COMMIT_FAILED, Step.MOVE_HORIZON, Step.KEEP, Step.REUSE, Step.FREE);
 
     /** The further steps that get a sentence when a thread passes them without stopping. */
     private static final Set<Step> MILESTONES =
@@ -52,10 +57,10 @@ public final class Replay {
 
     private record Running(Command.Start start, Stepper.Actor<CallResult> actor, CodePosition cursor) {}
 
+    private final Scene scene;
     private final Script script;
     private final Stage stage;
     private final Tree<String, String> tree;
-    private final SceneHistory ledger;
     private final Performer performer;
     private @Nullable Transactor transactor;
     private final Map<Role, Running> running = new EnumMap<>(Role.class);
@@ -76,22 +81,12 @@ public final class Replay {
     private final List<Long> read = new ArrayList<>();
     private final List<Long> killed = new ArrayList<>();
 
-    /** Plays on the tree that this class was loaded with. */
-    public static final class OnThisTree implements Player {
-        @Override
-        public Frame play(Scene scene, int narrated, int recent) {
-            try (Stage stage = new Stage()) {
-                return new Replay(scene, stage).play(narrated, recent);
-            }
-        }
-    }
-
     private Replay(Scene scene, Stage stage) {
+        this.scene = scene;
         this.stage = stage;
         script = Script.parse(scene.script());
         tree = new Tree<>(script.keyOrder(), scene.capacity(), scene.treeRetention(), stage, stage.tuning());
-        ledger = new SceneHistory(script.keyOrder());
-        performer = new Performer(tree, ledger, stage);
+        performer = new Performer(tree, stage, script);
         resolved = new ArrayList<>(scene.script().lines().toList());
     }
 
@@ -139,7 +134,8 @@ public final class Replay {
         }
         CodePosition cursor = new CodePosition(operation);
         for (Event event : stage.mainSteps()) {
-            follow("It", cursor, event, false);
+            cursor.follow(event);
+            note("It", cursor, event, false);
             if (!cursor.writes && event.step() == Step.READ_STATUS) {
                 read.add(event.subject());
             }
@@ -151,8 +147,8 @@ public final class Replay {
         CallResult outcome = stage.run(
                         () -> performer.guarded(() -> transactor().perform(command.name(), command.call())))
                 .orElse(CALLED_OFF);
-        if (command.call() instanceof TransactionCommand.Access access) {
-            focusOn(access.operation());
+        if (command.call() instanceof TreeCall operation) {
+            focusOn(operation);
         }
         returned(command.name(), command.label(), outcome);
     }
@@ -204,48 +200,57 @@ public final class Replay {
         }
         // A named step never starts the next operation, so it cannot spill into that on a tree that lacks the step.
         if (!running.containsKey(role) && !(move instanceof Command.RunTo)) {
-            queued.stream().filter(next -> next.role() == role).findFirst().ifPresent(next -> {
-                queued.remove(next);
-                launch(next);
-            });
+            role.takeNext(queued).ifPresent(this::launch);
         }
     }
 
     private void advance(int line, Command.Move move, Running thread) {
         Role role = move.role();
         CodePosition cursor = thread.cursor();
-        String goal = move instanceof Command.RunTo to ? to.stepName() : "";
-
         for (int failures = 0; failures < FAILURES_WHEN_STUCK; ) {
             if (++steps > Scene.MOST_STEPS) {
                 throw new SceneException(
                         line, "the threads of a scene may take at most " + Scene.MOST_STEPS + " steps");
             }
             Optional<Event> taken = stage.step(role, thread.actor());
-            if (move instanceof Command.OneStep) {
-                String name =
-                        taken.map(event -> " to " + cursor.nameOf(event.step())).orElse(" finish");
-                resolved.set(line - 1, Script.withCommand(resolved.get(line - 1), role + name));
-            }
             if (taken.isEmpty()) {
+                resolve(line, move, "finish");
                 returned(role.toString(), thread.start().label(), thread.actor().finish());
                 running.remove(role);
                 return;
             }
             Step step = taken.get().step();
-            boolean arrived = move instanceof Command.OneStep || goal.equals(cursor.nameOf(step));
-            follow(role.toString(), cursor, taken.get(), arrived || MILESTONES.contains(step));
-
+            cursor.follow(taken.get());
+            boolean arrived = endsAt(move, step, cursor);
+            note(role.toString(), cursor, taken.get(), arrived || MILESTONES.contains(step));
             if (arrived) {
+                resolve(line, move, "to " + cursor.nameOf(step));
                 return;
             }
-            failures += step == Step.LATCH_FAILED || step == Step.WAIT ? 1 : 0;
+            failures += step == Step.LATCH_FAILED ? 1 : 0;
         }
         sentences.add(role + " can get no further until another thread moves.");
     }
 
-    private void follow(String who, CodePosition cursor, Event event, boolean worthTelling) {
-        cursor.follow(event);
+    private boolean endsAt(Command.Move move, Step step, CodePosition cursor) {
+        if (move instanceof Command.RunTo to) {
+            return to.stepName().equals(cursor.nameOf(step));
+        }
+        // Format 1 knew no overtaking and no second try, so its steps do not count them.
+        boolean uncounted = scene.format() == 1 && (step == Step.OVERTAKE || cursor.retrying);
+        return move instanceof Command.OneStep && !uncounted;
+    }
+
+    /** Replaces a single step in the script by what it turned out to be, and keeps the line's comment. */
+    private void resolve(int line, Command.Move move, String words) {
+        if (move instanceof Command.OneStep) {
+            String typed = resolved.get(line - 1);
+            String comment = typed.contains("#") ? "  " + typed.substring(typed.indexOf('#')) : "";
+            resolved.set(line - 1, move.role() + " " + words + comment);
+        }
+    }
+
+    private void note(String who, CodePosition cursor, Event event, boolean worthTelling) {
         boolean reorganized = REORGANIZATIONS.contains(event.step());
         if (reorganized) {
             killed.add(event.subject());
@@ -277,28 +282,21 @@ public final class Replay {
                 notes,
                 calls,
                 Arrays.stream(Role.values()).map(role -> view(role, picture)).toList(),
-                snapshots(picture),
+                performer.snapshots(picture),
                 new DrawingBuilder(picture, earlier != null ? earlier : picture).draw(script.numericKeys(), focus),
                 read,
                 killed,
                 performer.cost,
-                warning(),
+                stage.passedAMark,
+                script.warning(),
                 verdict());
-    }
-
-    private @Nullable String warning() {
-        Script.TextKey odd = script.oddKey();
-        return odd == null
-                ? null
-                : "The key '%s' in line %s is not a plain integer, so all keys now sort as text, with 10 before 9."
-                        .formatted(odd.key(), odd.line());
     }
 
     private @Nullable Verdict verdict() {
         if (performer.crash != null) {
             return performer.crash;
         }
-        return running.isEmpty() && transactor == null ? ledger.verdict() : null;
+        return running.isEmpty() && transactor == null ? performer.verdict() : null;
     }
 
     private ThreadView view(Role role, Picture<?, ?> picture) {
@@ -319,17 +317,5 @@ public final class Replay {
                 thread == null ? null : thread.cursor().node,
                 DrawingBuilder.finite(seat.pin()),
                 DrawingBuilder.finite(seat.mark()));
-    }
-
-    /** The tree's registry, with the script's names where it has them. */
-    private List<SnapshotView> snapshots(Picture<?, ?> picture) {
-        List<SnapshotView> views = new ArrayList<>();
-        picture.openSnapshots().forEach((version, count) -> {
-            List<String> names = performer.snapshotsAt(version);
-            for (int i = 0; i < count; i++) {
-                views.add(new SnapshotView(i < names.size() ? names.get(i) : "", version));
-            }
-        });
-        return views;
     }
 }

@@ -23,15 +23,16 @@ final class Stage implements StepHook, AutoCloseable {
     private final Stepper stepper = new Stepper(Role.values().length);
     private final Thread main = Thread.currentThread();
     private final List<Event> mainSteps = new ArrayList<>();
-    private boolean mainFailedToLatch;
     private volatile Role moving = Role.MAIN;
     private volatile boolean closed;
+
+    /** Set once a reader has gone past a mark. */
+    volatile boolean passedAMark;
 
     /** Runs a whole operation, and returns nothing if it cannot end while the actors stand still. */
     <T> Optional<T> run(Supplier<T> operation) {
         moving = Role.MAIN;
         mainSteps.clear();
-        mainFailedToLatch = false;
         try {
             return Optional.of(operation.get());
         } catch (CalledOff blocked) {
@@ -55,6 +56,9 @@ final class Stage implements StepHook, AutoCloseable {
 
     @Override
     public void after(Step step, long subject, long value) {
+        if (step == Step.OVERTAKE) {
+            passedAMark = true;
+        }
         if (!Thread.currentThread().equals(main)) {
             stepper.after(step, subject, value);
             // In a faulty tree, an actor that was left to finish might wait for ever.
@@ -64,9 +68,8 @@ final class Stage implements StepHook, AutoCloseable {
             return;
         }
         mainSteps.add(new Event(step, subject, value));
-        mainFailedToLatch |= step == Step.LATCH_FAILED;
-        // No one else moves, so trying again cannot help. At these two steps the operation holds no latch.
-        if (step == Step.WAIT || (step == Step.RESTART && mainFailedToLatch)) {
+        // No one else moves, so trying again cannot help. At a restart the operation holds no latch.
+        if (step == Step.RESTART && mainSteps.stream().anyMatch(event -> event.step() == Step.LATCH_FAILED)) {
             throw new CalledOff();
         }
         if (step == Step.RESTART && value > MOST_RESTARTS) {

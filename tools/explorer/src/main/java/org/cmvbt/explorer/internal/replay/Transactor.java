@@ -6,7 +6,7 @@ import java.util.Map;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Transaction;
 import org.cmvbt.TransactionalMap;
-import org.cmvbt.explorer.internal.scene.TransactionCommand;
+import org.cmvbt.explorer.internal.scene.Command;
 import org.cmvbt.explorer.internal.scene.TreeCall;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.transactions.Transactions;
@@ -22,9 +22,9 @@ final class Transactor {
         map = new Transactions<>(tree, tree::stats, keyOrder);
     }
 
-    CallResult perform(String name, TransactionCommand call) {
+    CallResult perform(String name, Command.TransactionCall call) {
         Transaction<String, String> transaction = open.get(name);
-        if (call instanceof TransactionCommand.Begin begin) {
+        if (call instanceof Command.Begin begin) {
             if (transaction != null) {
                 throw new IllegalStateException("it is still open");
             }
@@ -34,12 +34,12 @@ final class Transactor {
         if (transaction == null) {
             throw new IllegalStateException("it has ended, and must begin again");
         }
-        if (call instanceof TransactionCommand.Access access) {
-            return access(transaction, access.operation());
+        if (call instanceof TreeCall operation) {
+            return access(transaction, operation);
         }
         open.remove(name);
         try (transaction) {
-            if (call instanceof TransactionCommand.Rollback) {
+            if (call == Command.End.ROLLBACK) {
                 return new CallResult("rolls back, and writes nothing.", "rolled back");
             }
             transaction.commit();

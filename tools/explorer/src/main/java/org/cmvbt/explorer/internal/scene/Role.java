@@ -1,5 +1,8 @@
 package org.cmvbt.explorer.internal.scene;
 
+import java.util.List;
+import java.util.Optional;
+
 /** Who runs an operation. Each role always takes the seat that has its ordinal. */
 public enum Role {
     A,
@@ -15,6 +18,14 @@ public enum Role {
     @SuppressWarnings("EnumOrdinal") // The order is the definition.
     public int seat() {
         return ordinal();
+    }
+
+    /** Takes this role's first operation out of a queue. */
+    public Optional<Command.Start> takeNext(List<Command.Start> queued) {
+        Optional<Command.Start> next =
+                queued.stream().filter(start -> start.role() == this).findFirst();
+        next.ifPresent(queued::remove);
+        return next;
     }
 
     @Override

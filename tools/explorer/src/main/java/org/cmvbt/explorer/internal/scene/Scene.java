@@ -8,6 +8,7 @@ import org.cmvbt.internal.nodes.Capacity;
 /**
  * All that is needed to reach a state of the tree again. A URL holds just these four fields.
  *
+ * @param format the one that it was stored in; the script is rewritten for today's
  * @param retention {@code all}, {@code open} or {@code only}, as on the command line
  */
 public record Scene(int format, int capacity, String retention, String script) {
@@ -31,7 +32,6 @@ public record Scene(int format, int capacity, String retention, String script) {
             throw new SceneException("this release reads scenes of the formats 1 to " + FORMAT + ", not " + format);
         }
         script = format == 1 ? SceneMigration.fromFormat1(script) : script;
-        format = FORMAT;
         if (capacity < Capacity.MIN || capacity > LARGEST_CAPACITY) {
             throw new SceneException(
                     "the capacity must be from " + Capacity.MIN + " to " + LARGEST_CAPACITY + ", but is " + capacity);

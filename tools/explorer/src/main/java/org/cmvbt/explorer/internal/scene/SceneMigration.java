@@ -7,68 +7,82 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Rewrites a stored script for today's format, line for line. In format 1, {@code limit-survey} was also called {@code
- * veto-survey}, and {@code to read-root} stopped the query of a snapshot just before its first node.
+ * Rewrites a stored script for today's format, line for line. An instance follows one call of a thread. In format 1:
+ *
+ * <ul>
+ *   <li>{@code limit-survey} was also called {@code veto-survey}.
+ *   <li>{@code to read-root} stopped the query of a snapshot just before its first node.
+ *   <li>A reader that was prepared to wait made an extra round of the marks: at first if it wanted a fresh snapshot, and at
+ *       last if it named a version.
+ * </ul>
  */
 final class SceneMigration {
-    /** How far a thread's query of a snapshot has got. */
-    private enum Query {
-        OPENING,
-        OPEN,
-        /** It reads a snapshot that was open already. */
-        SHARING,
-        /** It has been taken one step further than the script says, so as to survive the closing of that snapshot. */
-        AHEAD,
-        NONE
-    }
+    private static final List<String> ROUND =
+            List.of("read-clock", "read-mark", "read-mark", "read-mark", "read-mark", "raise-visible");
 
-    private SceneMigration() {}
+    private final boolean namesVersion;
+
+    /** The stop that now stands for {@code read-root}. */
+    private String root = "read-root";
+
+    /** The steps that came next in format 1, and that the call has behind it or no longer takes. */
+    private final List<String> gone = new ArrayList<>();
+
+    private SceneMigration(TreeCall call) {
+        TreeCall.Moment moment = call.moment();
+        namesVersion = moment instanceof TreeCall.AtVersion;
+        if (call instanceof TreeCall.Scan || (call instanceof TreeCall.Get && !(moment instanceof TreeCall.Latest))) {
+            // In a snapshot that was open already it goes one step further, so as to survive the closing of that one.
+            root = moment instanceof TreeCall.InSnapshot ? "read-status" : "unpin";
+        }
+        if (moment instanceof TreeCall.Fresh) {
+            gone.add("read-clock");
+            gone.addAll(ROUND);
+        }
+    }
 
     static String fromFormat1(String stored) {
         String text = stored.replaceAll("(?im)^(\\h*[ABC]\\h+to\\h+)veto-survey\\b", "$1limit-survey");
         List<String> lines = new ArrayList<>(text.lines().toList());
-        Map<Role, Query> queries = new EnumMap<>(Role.class);
+        Map<Role, SceneMigration> calls = new EnumMap<>(Role.class);
         List<Command.Start> queued = new ArrayList<>();
         for (Script.Line line : Script.parse(text).lines()) {
             if (line.command() instanceof Command.Start start) {
-                queries.put(start.role(), queryOf(start.operation()));
+                calls.put(start.role(), new SceneMigration(start.operation()));
             } else if (line.command() instanceof Command.Queue queue) {
                 queued.add(queue.start());
             } else if (line.command() instanceof Command.Finish finish) {
-                Optional<Command.Start> next = queued.stream()
-                        .filter(start -> start.role() == finish.role())
-                        .findFirst();
-                next.ifPresent(queued::remove);
-                queries.put(
-                        finish.role(),
-                        next.map(start -> queryOf(start.operation())).orElse(Query.NONE));
+                calls.remove(finish.role());
+                finish.role()
+                        .takeNext(queued)
+                        .ifPresent(next -> calls.put(next.role(), new SceneMigration(next.operation())));
             } else if (line.command() instanceof Command.RunTo to) {
-                Query query = queries.getOrDefault(to.role(), Query.NONE);
-                boolean toRoot = to.stepName().equals("read-root");
-                boolean toNode = to.stepName().equals("read-status");
-                if (toRoot && (query == Query.OPENING || query == Query.SHARING)) {
-                    lines.set(
-                            line.number() - 1, to.role() + (query == Query.OPENING ? " to unpin" : " to read-status"));
-                } else if (query == (toRoot ? Query.OPEN : Query.AHEAD) && (toRoot || toNode)) {
-                    lines.set(line.number() - 1, "# " + to.role() + " is there already");
-                }
-                if (toRoot || toNode || (query == Query.OPENING && to.stepName().equals("unpin"))) {
-                    queries.put(
-                            to.role(),
-                            toRoot && query == Query.SHARING
-                                    ? Query.AHEAD
-                                    : toRoot || toNode ? Query.NONE : Query.OPEN);
-                }
+                Optional.ofNullable(calls.get(to.role()))
+                        .flatMap(call -> call.rewrite(to.role(), to.stepName()))
+                        .ifPresent(rewritten -> lines.set(line.number() - 1, rewritten));
             }
         }
         return String.join("\n", lines);
     }
 
-    private static Query queryOf(TreeCall call) {
-        if (call instanceof TreeCall.Scan
-                || (call instanceof TreeCall.Get && !(call.moment() instanceof TreeCall.Latest))) {
-            return call.moment() instanceof TreeCall.InSnapshot ? Query.SHARING : Query.OPENING;
+    /** Returns the line that replaces a move, unless it can stay. */
+    private Optional<String> rewrite(Role role, String step) {
+        if (gone.contains(step)) {
+            gone.subList(0, gone.indexOf(step) + 1).clear();
+            return Optional.of("# " + role + " is there already");
         }
-        return Query.NONE;
+        gone.clear();
+        String stop = step.equals("read-root") ? root : step;
+        if (step.equals("raise-visible") && namesVersion) {
+            gone.addAll(ROUND);
+        } else if (step.equals("unpin") && root.equals("unpin")) {
+            gone.add("read-root");
+        } else if (step.equals("read-root") && root.equals("read-status")) {
+            gone.add("read-status");
+        }
+        if (stop.equals(root) || stop.equals("read-status")) {
+            root = "read-root";
+        }
+        return stop.equals(step) ? Optional.empty() : Optional.of(role + " to " + stop);
     }
 }

@@ -37,10 +37,10 @@ final class ScriptParser {
     private final Set<Role> started = EnumSet.noneOf(Role.class);
     private final Set<String> openNames = new HashSet<>();
     private final Set<String> begun = new HashSet<>();
+    private final List<String> writtenKeys = new ArrayList<>();
     private int number;
-    private int writes;
     private boolean anyNumericKey;
-    private Script.@Nullable TextKey firstTextKey;
+    private @Nullable String firstTextKey;
 
     Script parse(String text) {
         List<Script.Line> lines = new ArrayList<>();
@@ -51,15 +51,14 @@ final class ScriptParser {
                 require(
                         line.length() <= Scene.LONGEST_LINE,
                         "a line may have at most " + Scene.LONGEST_LINE + " characters");
-                Optional<Command> command = command(line);
-                if (command.isPresent()) {
-                    lines.add(new Script.Line(number, command.get()));
-                }
+                command(line).ifPresent(command -> lines.add(new Script.Line(number, command)));
             } catch (IllegalArgumentException e) {
                 throw new SceneException(number, requireNonNullElse(e.getMessage(), "this is no command"));
             }
         }
-        return new Script(lines, firstTextKey == null, anyNumericKey ? firstTextKey : null);
+        String warning = firstTextKey + " is not a plain integer, so all keys now sort as text, with 10 before 9.";
+        return new Script(
+                lines, writtenKeys, firstTextKey == null, anyNumericKey && firstTextKey != null ? warning : null);
     }
 
     private Optional<Command> command(String line) {
@@ -105,7 +104,7 @@ final class ScriptParser {
     private Command transact(String name, String text) {
         require(started.isEmpty(), THREADS_OR_TRANSACTIONS);
         List<String> words = TextOperation.words(text.toLowerCase(Locale.ROOT));
-        TransactionCommand call = switch (words.isEmpty() ? "" : words.get(0)) {
+        Command.TransactionCall call = switch (words.isEmpty() ? "" : words.get(0)) {
             case "begin" -> {
                 Isolation level = LEVELS.get(
                         String.join("-", words.subList(1, words.size())).replace('_', '-'));
@@ -113,20 +112,18 @@ final class ScriptParser {
                     throw new IllegalArgumentException("expected 'begin' and read-committed, snapshot or serializable");
                 }
                 begun.add(name);
-                yield new TransactionCommand.Begin(level);
+                yield new Command.Begin(level);
             }
             case "commit", "rollback" -> {
                 require(words.size() == 1, "expected nothing after '" + words.get(0) + "'");
-                yield words.get(0).equals("commit")
-                        ? new TransactionCommand.Commit()
-                        : new TransactionCommand.Rollback();
+                yield words.get(0).equals("commit") ? Command.End.COMMIT : Command.End.ROLLBACK;
             }
             case "get", "scan", "put", "delete" -> {
                 TreeCall operation = operation(text).orElseThrow();
                 require(
                         operation.moment() instanceof TreeCall.Latest,
                         "a transaction takes no 'at': its level says which version it reads");
-                yield new TransactionCommand.Access(operation);
+                yield operation;
             }
             default ->
                 throw new IllegalArgumentException(
@@ -147,7 +144,7 @@ final class ScriptParser {
         if (runTo) {
             String step = rest.get(1);
             require(
-                    StepName.ALL.contains(step),
+                    Command.RunTo.knows(step),
                     "unknown step '" + step + "'; some are read-status, latch, new-version, append and commit");
             return new Command.RunTo(role, step);
         }
@@ -173,9 +170,10 @@ final class ScriptParser {
         if (TextOperation.scalar(write.key()) instanceof Number) {
             anyNumericKey = true;
         } else if (firstTextKey == null) {
-            firstTextKey = new Script.TextKey(number, write.key());
+            firstTextKey = "The key '" + write.key() + "' in line " + number;
         }
-        String position = Integer.toString(++writes);
+        writtenKeys.add(write.key());
+        String position = Integer.toString(writtenKeys.size());
         return new TreeCall.Write(write.kind(), word(write.key()), word(requireNonNullElse(write.value(), position)));
     }
 

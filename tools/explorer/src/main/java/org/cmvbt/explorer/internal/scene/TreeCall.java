@@ -4,7 +4,7 @@ import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** One call of the tree. */
-public sealed interface TreeCall {
+public sealed interface TreeCall extends Command.TransactionCall {
     default Moment moment() {
         return new Latest();
     }
@@ -29,6 +29,7 @@ public sealed interface TreeCall {
 
     record Latest() implements Moment {}
 
+    /** The same as the latest, except that a get too opens a snapshot. */
     record Fresh() implements Moment {}
 
     record AtVersion(long version) implements Moment {}

@@ -1,5 +1,6 @@
 title: Why keep versions?
 summary: An audit miscounts during a transfer. A lock is a poor cure, and versions are a good one.
+format: 2
 acts:
   - cast: &bank {A: Audit, B: Transfer}
     pages:

@@ -1,5 +1,6 @@
 title: Versions, tombstones and snapshots
 summary: Updates and deletes only ever add to a leaf, and a snapshot is just a number.
+format: 2
 acts:
   - capacity: 7
     pages:

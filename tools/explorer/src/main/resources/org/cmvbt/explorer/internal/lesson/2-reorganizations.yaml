@@ -1,5 +1,6 @@
 title: Splits and merges
 summary: A node that is full or nearly empty is copied, so each version keeps a B+-tree of its own.
+format: 2
 acts:
   - capacity: 7
     pages:

@@ -1,5 +1,6 @@
 title: Why an old scan stays cheap
 summary: The same scan, counted entry by entry, in this tree and in version chains.
+format: 2
 acts:
   - capacity: 7
     pages:

@@ -1,5 +1,6 @@
 title: Two writers and one latch
 summary: How writers keep out of each other's way, and why a reader never waits for one.
+format: 2
 acts:
   - pages:
       - run: |
@@ -15,7 +16,7 @@ acts:
           move only when we let them, one step at a time. Both want to write to N1, and must not use the same free
           place.
 
-          Each node has a **status**: one machine word with its live and dead counts and one more bit, the **latch**.
+          Each node has a **status**: one machine word with its live and dead counts and a bit called the **latch**.
           Only the thread that has set that bit may write to the node. The entries that the status counts, above the
           thick line, are **committed**.
 
@@ -47,17 +48,17 @@ acts:
           A reader takes no latch. It reads the status, and then as many entries as that counts.
         expect: ["B fails to latch N1: A holds the latch", takes version 3]
         ask:
-          question: Thread C now scans the tree. What happens?
-          choices: [It waits for A., It finds 10 and 20., "It finds 10, 20 and 30."]
-          answer: It finds 10 and 20.
+          question: Thread C now runs `get 30`. What happens?
+          choices: [It waits for A., It finds nothing., It finds x.]
+          answer: It finds nothing.
       - run: |
-          C: scan
+          C: get 30
           C to read-status
           C finish
         say: |
           The status counts two entries, so C looks at two. Those never change, and the latch is no concern of a reader's.
           However long a writer stalls, no reader waits.
-        expect: [A reader ignores the latch, "C reads at version 2: 10=a, 20=b."]
+        expect: [A reader ignores the latch, C finds 30 absent.]
       - run: |
           B to read-status
           A finish
@@ -65,7 +66,7 @@ acts:
           B has restarted, and has read the status once more: 2 live and 0 dead, latched. Its next CAS will expect those
           counts, with the latch free.
 
-          After that A committed. With one change to the status, it counted its entry and released the latch.
+          After that A committed. With one more CAS on the status, it counted its entry and released the latch.
         expect: ["B reads the status of N1: 2 live and 0 dead, latched", A commits version 3]
         ask:
           question: The latch is free. Will B's CAS succeed?

@@ -1,5 +1,6 @@
 title: Letting go of the past
 summary: Dead nodes are reused once no one can reach them. A long snapshot need only keep one tree.
+format: 2
 acts:
   - capacity: 6
     retention: open
@@ -74,8 +75,8 @@ acts:
           every call first notes the visible version where surveys will see it, as A has. That is its **pin**, and the
           horizon does not pass it.
 
-          The last survey stopped at its own writer's pin, 11. The visible version lags, as only surveys and new
-          snapshots raise it.
+          The last survey stopped at its own writer's pin, 11. Only surveys and new snapshots raise the visible
+          version. A survey overtakes no one, and so stops at the watermark.
         expect: [is refused, A pins version 15]
   - retention: open
     pages:
@@ -145,5 +146,5 @@ acts:
           gone. Drag the slider across the hole.
 
           So there are three retentions: all versions, all from the oldest open one, or only the open ones. The last needs
-          the least memory, but an old version can be read only if a snapshot has kept it open.
+          the least memory, and is the library's default. But an old version can then be read only if a snapshot has kept it open.
         expect: ["version 15 has been reclaimed", "version 7: 10=a, 20=b, 30=c, 40=d, 50=e, 60=f."]

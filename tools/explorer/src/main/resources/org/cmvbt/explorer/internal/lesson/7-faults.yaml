@@ -1,5 +1,6 @@
 title: Two ways to get it wrong
 summary: Change one line, and a write is lost or a snapshot torn. Then see the right protocol survive.
+format: 2
 # Each faulty act is followed by the same script on the right tree.
 acts:
   - capacity: 6
@@ -116,7 +117,7 @@ acts:
           A to new-version
         say: |
           Here is a second fault, also from the paper. A writer announces nothing before it takes a version. Its mark is
-          the last version that it committed, so before its first commit it has none.
+          the last version that it committed, so before its first commit it has none. Snapshots stay at the watermark.
 
           The first six writes ran on a thread called `main`, so it has a mark. But this is A's first write. It has
           taken version 8, and no mark says so.
@@ -160,15 +161,16 @@ acts:
           snapshot s
           scan * 30 at s
         say: |
-          The same schedule without the fault. A announced the mark 7 before it took version 8, so `s` gets version 7.
-        expect: [opens the snapshot s at version 7, "version 7: 10=a, 20=b."]
+          The same schedule without the fault. A announced the mark 7 before it took version 8, so the reader finds A and
+          overtakes it. `s` gets version 9 again, but now version 8 will never be committed.
+        expect: [It overtakes A, opens the snapshot s at version 9, "version 9: 10=a, 20=b."]
       - run: |
           A finish
           scan * 30 at s
-        version: 7
+        version: 9
         say: |
-          A's entry is later than the snapshot, and both scans agree.
+          A has had to take version 10, which is later than the snapshot, and both scans agree.
 
           Each fault needs one thread to stall within a few instructions, which ordinary tests rarely see. In the
           challenges, you choose the schedule and find such moments yourself.
-        expect: [A has written 15 = x at version 8, "version 7: 10=a, 20=b."]
+        expect: [A has written 15 = x at version 10, "version 9: 10=a, 20=b."]

@@ -1,5 +1,6 @@
 title: Transactions and isolation levels
 summary: A lost update, read skew and write skew, each tried with real transactions at three levels.
+format: 2
 acts:
   - retention: only
     cast: &deposits {T1: Deposit of 10, T2: Deposit of 20}

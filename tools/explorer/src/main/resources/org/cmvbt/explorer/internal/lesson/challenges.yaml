@@ -1,4 +1,4 @@
-# Challenge.java explains the fields. The explorer's pom.xml has each fault packed.
+# Challenge.java explains the fields. Each fault is one of faults.yaml.
 - fault: commit-before-append
   title: Counted too soon
   after: 4
@@ -7,8 +7,6 @@
 
     A and B both want to insert 30. An insert is rejected if the key is there, so only one of them may succeed.
   goal: Make both inserts succeed.
-  code: {write-append: "append (key, value, v)"}
-  moved: {write-append: write-commit}
   capacity: 5
   retention: all
   show: [tree, log, code, clock, counts, roots, threads]
@@ -27,11 +25,11 @@
   title: Back in time
   after: 5
   say: |
-    In this tree a snapshot gets the watermark that it has just worked out, even if an earlier one was higher.
+    As in the paper, a snapshot here overtakes no one. It gets the watermark that it has just worked out, even if an
+    earlier one was higher.
 
     C scans twice, each time with a new snapshot.
   goal: Make C's second scan get an older version than its first.
-  code: {snapshot-raise: my version ← w}
   capacity: 5
   retention: all
   show: [tree, log, code, clock, counts, roots, threads, marks]
@@ -51,7 +49,32 @@
     - Reading the clock and announcing it as a mark are two steps. The clock can move in between.
     - The first scan must find no mark, and the second an old one.
     - Step A until it has read the clock. Finish B and C's first scan. Step A once. Finish C, and then A.
-  moral: A snapshot gets the visible version, which never falls, so a late mark cannot take it back.
+  moral: A snapshot overtakes the writer of a late mark, and gets the visible version, which never falls.
+
+- fault: same-version-again
+  title: The stubborn writer
+  after: 5
+  say: |
+    When this writer's commit fails, it tries again with the version that it had.
+
+    C opens a snapshot and scans it. Once both threads have finished, the snapshot is scanned again.
+  goal: Make the two scans of one snapshot differ.
+  capacity: 5
+  retention: all
+  show: [tree, log, code, clock, counts, roots, threads, marks]
+  setup: |
+    insert 10 a
+    insert 20 b
+    A: put 15 x
+    C: snapshot s
+    C then scan at s
+  audit: scan at s
+  wins: [scan-content]
+  hints:
+    - A reader that overtakes counts on one version never being committed. When does C overtake A?
+    - The snapshot must get A's version, and the first scan must come before A's second try.
+    - Step A until it has taken its version. Finish both calls of C, and then A.
+  moral: A writer that was overtaken takes a new version, which is later than the snapshot.
 
 - fault: unpinned-writer
   title: The wrong leaf
@@ -62,7 +85,6 @@
     Both leaves are full, so each of A's writes needs a new leaf. Once both threads have finished, a scan looks for
     their writes.
   goal: Make B write to a leaf that has been reused for other keys.
-  code: {write-pin: pin nothing, write-unpin: nothing to unpin}
   capacity: 6
   retention: open
   show: [tree, log, code, clock, counts, roots, threads, marks, graveyard, horizon, pins]
@@ -98,8 +120,6 @@
 
     Both leaves are full, so each of A's writes needs a new leaf. B and C each scan a new snapshot.
   goal: Make a scan read a leaf that has been reused.
-  code: {snapshot-pin: pin my version}
-  moved: {snapshot-pin: snapshot-wait}
   capacity: 6
   retention: open
   show: [tree, log, code, clock, counts, roots, threads, marks, graveyard, horizon, pins]
@@ -135,7 +155,6 @@
 
     You have seen this fault, but the tree is a new one. Once both threads have finished, a scan looks for their writes.
   goal: Make a write succeed and then vanish.
-  code: {repair-retire: "unlatch the sibling, if any"}
   capacity: 6
   retention: all
   show: [tree, log, code, clock, counts, roots, threads, marks]
@@ -163,17 +182,11 @@
   title: The torn snapshot
   after: 7
   say: |
-    Here a writer announces nothing before it takes a version. Its mark is the last version that it committed.
+    Here a writer announces nothing before it takes a version. Its mark is the last version that it committed, and a
+    snapshot stays at the watermark.
 
     One of the two writers has written before. C opens a snapshot and scans it twice.
   goal: Make the snapshot show something other than the writes up to its version.
-  code:
-    write-mark: announce nothing
-    write-clear: mark ← v
-    root-version: v ← ++clock
-    root-clear: mark ← v
-    repair-version: v ← ++clock
-    repair-clear: mark ← v
   capacity: 5
   retention: all
   show: [tree, log, code, clock, counts, roots, threads, marks]
@@ -200,7 +213,7 @@
     - Look at the marks. Which writer can take a version without holding the watermark back?
     - The snapshot needs a version above one that is not committed yet. The other writer has to raise its mark that far.
     - Step B until it has taken its version. Finish A, and then two calls of C. Finish B, and then C.
-  moral: Each writer announces a mark before it takes a version, so the snapshot stays below the missing write.
+  moral: Each writer announces a mark before it takes a version, so the snapshot finds it and overtakes it.
 
 - fault: stale-status
   title: A second look
@@ -211,7 +224,6 @@
 
     Once both threads have finished, a scan looks for their writes.
   goal: Make a write land in a dead leaf.
-  code: {write-descend: "  if safe: go on, read it anew"}
   capacity: 6
   retention: all
   show: [tree, log, code, clock, counts, roots, threads, marks]

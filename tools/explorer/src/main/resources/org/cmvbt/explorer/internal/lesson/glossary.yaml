@@ -61,7 +61,7 @@
   forms: [threads]
   means: One line of execution. Threads run at the same time, and any of them can stall between any two steps.
 - word: status
-  means: One machine word in each node, with its counts of live and dead entries and its latch.
+  means: One machine word in each node, with its counts of live and dead entries, its latch, and a bit for overtaking.
 - word: latch
   forms: [latches, latched, unlatch, unlatches, unlatched]
   means: A bit in a node's status. Only the writer that has set it may add to the node. Unlike a lock it is held for a moment only, and readers ignore it.
@@ -75,20 +75,23 @@
   means: The paper's name for taking a latch by a CAS that expects the counts that were read earlier.
 - word: commit
   forms: [commits, committed, uncommitted]
-  means: To make writes count. In a node, one change to the status does that and releases the latch. A transaction's commit shows all its writes at once.
+  means: To make writes count. In a node, one CAS on the status does that and releases the latch. A transaction's commit shows all its writes at once.
 - word: mark
   forms: [marks]
   part: marks
   means: The clock's value, which a writer announces before it takes a version and clears after its commit.
 - word: watermark
   part: marks
-  means: The lowest of the clock and all marks. Every version up to it is complete.
+  means: The lowest of the clock and all marks. No version up to it is in flight. The paper's snapshots stop there, and so do surveys.
 - word: visible version
   forms: [visible]
   part: marks
-  means: The highest watermark found so far, which new snapshots get. Not every write raises it, so it can lag.
+  means: Each version up to it is committed, or never will be. A new snapshot raises it to the clock, and a survey to the watermark.
 - word: fresh
-  means: A fresh snapshot holds every write that has returned, and may have to wait for that.
+  means: A fresh snapshot holds every write that had returned when it was asked for. In the right tree all are.
+- word: overtake
+  forms: [overtakes, overtaken, overtaking]
+  means: To make a writer's commit fail, by setting a bit where it holds the latch. A new snapshot does that to a version in flight, and the writer takes a later one.
 - word: reclaim
   forms: [reclaims, reclaimed, reclamation]
   means: To reuse or free the dead nodes that no one can reach. Their versions are then gone.

@@ -5,6 +5,8 @@ const LessonMode = (() => {
   const {html, put, byId} = Dom;
   const {own, lessons: shipped} = CONTENT.course;
   const lessons = [...own, ...shipped];
+  const DATED = '⚠ This lesson was written when a snapshot could lag or wait. Now it overtakes, as lesson 5 shows. '
+    + 'Where the text or an answer disagrees with the log or the pictures, trust those.';
 
   let lesson = lessons[0], index = 0;
   const address = ({id}, page = 1) => `#lesson=${encodeURIComponent(id)}&page=${page}`;
@@ -65,7 +67,8 @@ const LessonMode = (() => {
       href: address(lesson, i + 1), class: isSeen(lesson, i) && 'seen', tabindex: -1,
       'aria-label': `Page ${i + 1}`, 'aria-current': i === index && 'page'})));
     byId('lesson-title').textContent = lesson.title;
-    put(body, asked && answer(asked, guessAt(lesson, index - 1)), Prose.paragraphs(page.say, seen), page.ask && question(page.ask, seen));
+    put(body, lesson.dated && html('p', {class: 'warning'}, DATED),
+      asked && answer(asked, guessAt(lesson, index - 1)), Prose.paragraphs(page.say, seen), page.ask && question(page.ask, seen));
     body.scrollTop = 0;
     showButtons();
     if (answering) byId('lesson-next').focus({preventScroll: true});

@@ -59,6 +59,7 @@ const Panels = (() => {
     const has = part => show.includes(part);
     const counter = name => html('div', {}, html('span', {}, linked(name)), html('b', {id: name}, `${tree[name]}`));
     const chip = (node, words) => html('span', {class: 'chip', 'data-node': node}, words);
+    const rootState = root => root.overtaken ? ', overtaken' : root.latched && root === tree.roots.at(-1) ? ', latched' : '';
     const columns = [has('pins') && 'pin', has('marks') && 'mark'].filter(Boolean);
     const active = threads.filter(thread => thread.operation !== null || thread.mark !== null);
     put(byId('state'),
@@ -71,14 +72,14 @@ const Panels = (() => {
           columns.map(column => html('td', {}, thread[column] === null ? quiet('–') : `${thread[column]}`))))),
       html('dl', {class: 'lists'},
         has('roots') && chips('root*', tree.roots, root =>
-          chip(root.node, `v${root.version}: ${TreeView.name(root.node)}${root.latched && root === tree.roots.at(-1) ? ', latched' : ''}`)),
+          chip(root.node, `v${root.version}: ${TreeView.name(root.node)}${rootState(root)}`)),
         chips('snapshots', snapshots, ({name, version}) => chip(null, `${name || 'one'} at v${version}`)),
         has('graveyard') && chips('graveyard', tree.graveyard, grave => chip(grave.id, `${TreeView.name(grave.id)} died v${grave.death}`))));
   }
 
   /** The listings as a faulty tree runs them, without the lines that have yet to be taught. */
   function listings({fault, show}) {
-    const {code: changed = {}, moved = {}} = CONTENT.course.challenges.find(challenge => challenge.fault === fault) ?? {};
+    const {code: changed = {}, moved = {}} = CONTENT.course.faults.find(({name}) => name === fault) ?? {};
     return CONTENT.code.map(listing => {
       const place = row => listing.rows.findIndex(other => other.id === (moved[row.id] ?? row.id)) + (row.id in moved ? 0.5 : 0);
       const rows = [...listing.rows].sort((a, b) => place(a) - place(b)).filter(row => Prose.isTaught(row.text, show));

@@ -9,6 +9,8 @@ const SandboxMode = (() => {
   const HINTS = {main: 'insert 60 f', A: 'put 25 x', B: 'put 26 y', C: 'scan'};
   const WITH_TRANSACTIONS = ['tree', 'calls', 'log', 'clock', 'counts', 'roots', 'graveyard', 'horizon'];
   const WITH_THREADS = ['tree', 'plane', 'log', 'code', 'clock', 'counts', 'roots', 'threads', 'marks', 'graveyard', 'horizon', 'pins'];
+
+  /** It keeps all versions, unlike a new map, so that the slider and `scan at v3` work. A URL without a retention means that too. */
   const FIRST_SCENE = {
     capacity: 5,
     retention: 'all',
@@ -207,7 +209,7 @@ const SandboxMode = (() => {
   const runEdits = () => enqueue(() => replace(editor.value));
   for (let b = CONTENT.smallestCapacity; b <= CONTENT.largestCapacity; b++) byId('capacity').append(html('option', {}, `${b}`));
   byId('roles').append(...['main', ...THREADS].map(roleRow));
-  byId('fault').append(...CONTENT.course.challenges.map(({fault}) => html('option', {}, fault)));
+  byId('fault').append(...CONTENT.course.faults.map(({name}) => html('option', {}, name)));
   for (const setting of SETTINGS) byId(setting).addEventListener('change', runEdits);
   byId('apply').addEventListener('click', runEdits);
   editor.addEventListener('keydown', event => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && runEdits());

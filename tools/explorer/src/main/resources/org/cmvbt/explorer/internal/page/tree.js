@@ -91,6 +91,7 @@ const TreeView = (() => {
       !node.linked && 'not linked yet',
       dead && `died at v${node.death}`,
       showsLatch(view, node) && (node.retired ? 'retired' : 'latched'),
+      showsLatch(view, node) && node.overtaken && 'overtaken',
       !dead && node.linked && !node.safe && 'unsafe',
     ].filter(Boolean);
   }

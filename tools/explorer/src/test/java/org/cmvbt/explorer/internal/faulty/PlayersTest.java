@@ -43,7 +43,7 @@ class PlayersTest {
         Stream<String> lines = Stream.concat(moves.stream(), TO_THE_END.lines())
                 .filter(move -> challenge.setup().contains(move.charAt(0) + ":"));
         String script = challenge.setup() + "\n" + String.join("\n", lines.toList()) + "\n" + challenge.audit();
-        return player.play(new Scene(1, challenge.capacity(), challenge.retention(), script), 100, 1)
+        return player.play(new Scene(Scene.FORMAT, challenge.capacity(), challenge.retention(), script), 100, 1)
                 .verdict();
     }
 
@@ -92,9 +92,12 @@ class PlayersTest {
     }
 
     @Test
-    void aThreadThatWouldWaitForEverEndsWithItsScene() {
-        String script = "put 1 a\nA: put 2 b\nA finish\nB: scan at fresh\nB finish";
-        Frame frame = Players.with("last-commit-watermark").play(new Scene(1, 5, "all", script), 1, 1);
+    void aThreadThatWouldWaitForEverEndsWithItsScene() throws IOException {
+        Player neverUnlatching = withBody("nodes/Latchable", "commit", commit -> {
+            commit.visitInsn(Opcodes.ICONST_1);
+            commit.visitInsn(Opcodes.IRETURN);
+        });
+        Frame frame = neverUnlatching.play(new Scene(1, 5, "all", "put 1 a\nB: put 2 b\nB finish"), 1, 1);
         assertThat(frame.notes().get(0).sentences()).contains("B can get no further until another thread moves.");
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().startsWith("cmvbt-actor"));
@@ -102,12 +105,12 @@ class PlayersTest {
 
     @Test
     void aCallThatLoopsOrThrowsIsACrash() throws IOException {
-        Player looping = withGet(get -> {
+        Player looping = withBody("reading/Reads", "get", get -> {
             Label again = new Label();
             get.visitLabel(again);
             get.visitJumpInsn(Opcodes.GOTO, again);
         });
-        Player throwing = withGet(get -> {
+        Player throwing = withBody("reading/Reads", "get", get -> {
             get.visitInsn(Opcodes.ACONST_NULL);
             get.visitInsn(Opcodes.ATHROW);
         });
@@ -120,15 +123,15 @@ class PlayersTest {
         }
     }
 
-    /** A tree whose {@code get} has another body. */
-    private static Player withGet(Consumer<MethodVisitor> body) throws IOException {
-        String path = "org/cmvbt/internal/reading/Reads.class";
+    /** A tree in which one method has another body. */
+    private static Player withBody(String owner, String changed, Consumer<MethodVisitor> body) throws IOException {
+        String path = "org/cmvbt/internal/" + owner + ".class";
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         ClassVisitor rewriter = new ClassVisitor(Opcodes.ASM9, writer) {
             @Override
             public MethodVisitor visitMethod(int access, String name, String type, String signature, String[] thrown) {
                 MethodVisitor method = super.visitMethod(access, name, type, signature, thrown);
-                if (!name.equals("get")) {
+                if (!name.equals(changed)) {
                     return method;
                 }
                 method.visitCode();
@@ -141,6 +144,15 @@ class PlayersTest {
             new ClassReader(in).accept(rewriter, 0);
         }
         return Players.withClasses(Map.of(path, writer.toByteArray()));
+    }
+
+    @Test
+    void theJudgeHoldsASnapshotToFreshness() {
+        String script = "put 1\nput 2\nput 3\nput 4\nput 5\nput 6\nA: put 0\nA to append\nput 7\nscan\nA finish";
+        Scene scene = new Scene(Scene.FORMAT, 5, "all", script);
+        assertThat(Players.with("lagging-snapshot").play(scene, 1, 1).verdict().broken())
+                .isEqualTo("snapshot-stale");
+        assertThat(Players.RIGHT.play(scene, 1, 1).verdict().broken()).isNull();
     }
 
     @Test

@@ -57,6 +57,44 @@ class LessonsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            scan                          | reads at version 1           | Look.            | true  | 1
+            scan                          | 1=a                          | Look.            | true  | 0
+            C: scan at fresh, C to wait   | has to look again            | Look.            | true  | 1
+            A finish                      | in one store                 | Look.            | true  | 1
+            A finish                      | A commits version 2          | A snapshot lags. | true  | 0
+            A finish                      | A commits version 2          | Look.            | false | 0
+            C: scan at 1, C to veto-survey | C stops any running survey  | Look.            | false | 0
+            """)
+    void aLessonOfFormatOneOpensAndSaysIfItIsDated(String lines, String expected, String say, boolean dated, int doubts)
+            throws IOException {
+        Files.writeString(folder.resolve("a.yaml"), lesson(lines, expected, say));
+        Course course = COURSE.withLessonsIn(folder, null);
+        assertThat(course.own().get(0).dated()).isEqualTo(dated);
+        assertThat(course.own().get(0).pages().get(0).act().retention()).isEqualTo("all");
+        assertThat(course.doubts()).hasSize(doubts);
+    }
+
+    @Test
+    void aLessonOfFormatTwoIsHeldToWhatItExpects() throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("a.yaml"), "format: 2\n" + lesson("scan", "overtakes A", "No lag."));
+        assertThat(COURSE.withLessonsIn(folder, null).own()).noneMatch(Lesson::dated);
+        assertThat(COURSE.lessons()).noneMatch(Lesson::dated);
+        Files.writeString(file, "format: 2\n" + lesson("scan", "reads at version 1", "Look."));
+        assertThatThrownBy(() -> COURSE.withLessonsIn(folder, null)).hasMessageContaining("but what happened is");
+    }
+
+    private static String lesson(String lines, String expected, String say) {
+        return """
+                title: A frozen writer
+                acts:
+                  - pages:
+                      - {run: "put 1 a\\nA: put 2 b\\nA to append\\n%s", expect: ["%s"], say: "%s"}
+                """.formatted(lines.replace(", ", "\\n"), expected, say);
+    }
+
     @Test
     void aLecturersFilesAreReadHoweverTheyWereSaved() throws IOException {
         String sample = Files.readString(SAMPLE);

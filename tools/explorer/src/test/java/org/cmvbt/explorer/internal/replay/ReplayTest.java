@@ -1,5 +1,6 @@
 package org.cmvbt.explorer.internal.replay;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cmvbt.explorer.internal.faulty.Players;
 import org.cmvbt.explorer.internal.frame.Drawing;
 import org.cmvbt.explorer.internal.frame.Drawing.EntryView;
@@ -22,7 +24,7 @@ class ReplayTest {
     private static final String FROZEN_WITH_LATCH = "put 1 a\nA: put 2 b\nA to append\n";
 
     private static Frame play(String script) {
-        return Players.RIGHT.play(new Scene(1, 5, "all", script), 1, 1);
+        return Players.RIGHT.play(new Scene(Scene.FORMAT, 5, "all", script), 1, 1);
     }
 
     private static String told(String script) {
@@ -50,12 +52,14 @@ class ReplayTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            scan                      | reads at version 1: 1=a.
+            scan                      | reads at version 2: 1=a.
             put 3 c                   | the explorer has called it off
-            scan at fresh             | the explorer has called it off
-            scan at 2                 | the explorer has called it off
+            scan at fresh             | reads at version 2: 1=a.
+            scan at 2                 | reads at version 2: 1=a.
             B: put 3 c/B finish       | B can get no further
-            B: scan at fresh/B finish | B can get no further
+            B: scan at fresh/B finish | B overtakes A, whose commit will now fail.
+            scan/A finish             | A has written 2 = b at version 3.
+            A to commit/scan          | finds that A has committed already. It reads at version 2: 1=a, 2=b.
             A finish/A step           | A has already finished
             scan at 9                 | is refused: there is no version 9
             scan 5 1                  | is refused
@@ -64,6 +68,40 @@ class ReplayTest {
             """)
     void nothingHangsOnAFrozenLatchHolder(String lines, String sentence) {
         assertThat(told(FROZEN_WITH_LATCH + lines.replace('/', '\n'))).contains(sentence);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 | append      | write-retry  | has written 9 = 2 at version 3.
+            5 | new-version | root-retry   | key split of the root at version 7: N1 became N2 and N3, under the new root N4.
+            7 | append      | repair-retry | a key split at version 10: N3 became N5 and N6.
+            """)
+    void anOvertakenChangeIsDrawnAndToldThroughItsSecondTry(int keys, String stop, String line, String sentence) {
+        String script = IntStream.rangeClosed(1, keys)
+                        .mapToObj(key -> "put " + key + "\n")
+                        .collect(joining()) + "A: put 9\nA to " + stop + "\nsnapshot s\n";
+        assertThat(showsOvertaken(play(script).tree())).isTrue();
+        Frame failed = play(script + "A to commit-failed");
+        assertThat(showsOvertaken(failed.tree())).isFalse();
+        assertThat(failed.threads().get(0).line()).isEqualTo(line);
+        assertThat(told(script + "A finish")).contains("a reader has overtaken it", sentence);
+        assertThat(told(script + "A to commit-failed\nA to new-version").contains("keeps its copies"))
+                .isEqualTo(keys > 1);
+        assertThat(play(script + "A finish\nscan at s\nscan").verdict().broken())
+                .isNull();
+    }
+
+    private static boolean showsOvertaken(Drawing tree) {
+        return tree.nodes().stream().anyMatch(NodeView::overtaken)
+                || tree.roots().stream().anyMatch(Drawing.RootView::overtaken);
+    }
+
+    @Test
+    void anEntryThatIsWrittenAgainIsMarked() {
+        NodeView leaf =
+                play(FROZEN_WITH_LATCH + "scan\nA to append").tree().nodes().get(0);
+        assertThat(leaf.entries()).extracting(EntryView::version).containsExactly(1L, 3L);
+        assertThat(leaf.entries()).extracting(EntryView::changed).containsExactly(false, true);
     }
 
     @Test
@@ -179,7 +217,9 @@ class ReplayTest {
                 script.append("AABC".charAt(random.nextInt(4))).append(" step\n");
             }
             Frame frame = Players.RIGHT.play(
-                    new Scene(1, 5, List.of("all", "open", "only").get(seed % 3), script.toString()), 1_000, 1);
+                    new Scene(Scene.FORMAT, 5, List.of("all", "open", "only").get(seed % 3), script.toString()),
+                    1_000,
+                    1);
             assertThat(frame.notes()).allMatch(note -> !note.sentences().isEmpty());
             frame.threads().forEach(thread -> linesSeen.add(thread.line()));
             for (long version = frame.tree().horizon(); version <= frame.tree().clock(); version++) {
