@@ -56,6 +56,12 @@ class ReleasedUrlsTest {
         assertThat(state(play("only", script))).isEqualTo("clock 1, C: scan at 1, @1, C pins 0, N1 1+0/1");
     }
 
+    @Test
+    void theFirstRoundOfAFreshReaderIsLeftOutOfACountOfSteps() {
+        assertThat(play("all", "put 1; C: scan at fresh" + "; C step".repeat(9)).script())
+                .endsWith("# C is there already\nC to read-visible\nC to pin");
+    }
+
     private static Frame play(String retention, String lines) {
         return Players.RIGHT.play(new Scene(1, 5, retention, lines.replace("; ", "\n")), 1, 1);
     }

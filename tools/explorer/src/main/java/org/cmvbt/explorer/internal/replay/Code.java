@@ -15,7 +15,7 @@ public final class Code {
             listing("write", "Algorithm 4", Line.WRITE_PIN, Line.WRITE_UNPIN),
             listing("currentRoot", "Algorithm 2", Line.ROOT_READ, Line.ROOT_BURY),
             listing("repair", "Algorithm 3", Line.REPAIR_LATCH, Line.REPAIR_BURY),
-            listing("snapshot", "section 5.1", Line.SNAPSHOT_PIN, Line.SNAPSHOT_REGISTER),
+            listing("snapshot", "beyond section 5.1", Line.SNAPSHOT_PIN, Line.SNAPSHOT_REGISTER),
             listing("scan, get", "section 5.2", Line.READ_BEGIN, Line.READ_END),
             listing("reclaim", "section 6.1", Line.RECLAIM_VISIBLE, Line.RECLAIM_TAKE));
 

@@ -70,13 +70,18 @@ final class CodePosition {
         previous = event;
         long subject = event.subject();
         switch (event.step()) {
-            case READ_STATUS -> seen.put(subject, event.value());
+            case READ_STATUS -> {
+                seen.put(subject, event.value());
+                node = subject;
+            }
             case LATCH -> {
                 latched.add(subject);
                 latchedAt = line;
                 sibling = line == Line.REPAIR_SIBLING ? subject : 0;
                 born.clear();
+                standOn(subject);
             }
+            case LATCH_FAILED, APPEND -> standOn(subject);
             case COMMIT, UNLATCH, RETIRE -> latched.remove(subject);
             case COMMIT_ROOT -> latched.clear();
             case NEW_VERSION -> version = event.value();
@@ -85,14 +90,16 @@ final class CodePosition {
             case REGISTER -> snapshot = event.value();
             case BEGIN_SURVEY -> surveying = true;
             case MOVE_HORIZON -> surveying = false;
+            case UNPIN, DEREGISTER -> node = null;
             default -> {}
         }
-        switch (event.step()) {
-            case READ_STATUS, LATCH, LATCH_FAILED, APPEND -> node = subject > 0 ? Long.valueOf(subject) : node;
-            case UNPIN, DEREGISTER -> node = null;
-            case COMMIT_FAILED -> retrying = true;
-            case COMMIT, COMMIT_ROOT -> retrying = false;
-            default -> {}
+        retrying = event.step() == Step.COMMIT_FAILED
+                || (retrying && event.step() != Step.COMMIT && event.step() != Step.COMMIT_ROOT);
+    }
+
+    private void standOn(long subject) {
+        if (subject > 0) {
+            node = subject;
         }
     }
 

@@ -20,7 +20,7 @@ final class SceneMigration {
     private static final List<String> ROUND =
             List.of("read-clock", "read-mark", "read-mark", "read-mark", "read-mark", "raise-visible");
 
-    private final boolean namesVersion;
+    private final TreeCall.Moment moment;
 
     /** The stop that now stands for {@code read-root}. */
     private String root = "read-root";
@@ -29,8 +29,7 @@ final class SceneMigration {
     private final List<String> gone = new ArrayList<>();
 
     private SceneMigration(TreeCall call) {
-        TreeCall.Moment moment = call.moment();
-        namesVersion = moment instanceof TreeCall.AtVersion;
+        moment = call.moment();
         if (call instanceof TreeCall.Scan || (call instanceof TreeCall.Get && !(moment instanceof TreeCall.Latest))) {
             // In a snapshot that was open already it goes one step further, so as to survive the closing of that one.
             root = moment instanceof TreeCall.InSnapshot ? "read-status" : "unpin";
@@ -56,9 +55,9 @@ final class SceneMigration {
                 finish.role()
                         .takeNext(queued)
                         .ifPresent(next -> calls.put(next.role(), new SceneMigration(next.operation())));
-            } else if (line.command() instanceof Command.RunTo to) {
-                Optional.ofNullable(calls.get(to.role()))
-                        .flatMap(call -> call.rewrite(to.role(), to.stepName()))
+            } else if (line.command() instanceof Command.Move move) {
+                Optional.ofNullable(calls.get(move.role()))
+                        .flatMap(call -> call.rewrite(move))
                         .ifPresent(rewritten -> lines.set(line.number() - 1, rewritten));
             }
         }
@@ -66,14 +65,17 @@ final class SceneMigration {
     }
 
     /** Returns the line that replaces a move, unless it can stay. */
-    private Optional<String> rewrite(Role role, String step) {
+    private Optional<String> rewrite(Command.Move move) {
+        Role role = move.role();
+        boolean inFirstRound = moment instanceof TreeCall.Fresh && gone.contains("raise-visible");
+        String step = move instanceof Command.RunTo to ? to.stepName() : inFirstRound ? gone.get(0) : "step";
         if (gone.contains(step)) {
             gone.subList(0, gone.indexOf(step) + 1).clear();
             return Optional.of("# " + role + " is there already");
         }
         gone.clear();
         String stop = step.equals("read-root") ? root : step;
-        if (step.equals("raise-visible") && namesVersion) {
+        if (step.equals("raise-visible") && moment instanceof TreeCall.AtVersion) {
             gone.addAll(ROUND);
         } else if (step.equals("unpin") && root.equals("unpin")) {
             gone.add("read-root");

@@ -47,8 +47,8 @@ acts:
           At 8 or 9, A's write would turn up in the snapshot later. To warn readers, a writer announces the clock's value
           before it takes a version. That is its **mark**, 7 for A, and it stays until the writer has committed.
 
-          C takes the lowest of the clock and all marks, the **watermark**. It raises the **visible version**, which never
-          falls, to there, and its snapshot gets that.
+          C takes the lowest of the clock and all marks, the **watermark**. The highest watermark found so far is the
+          **visible version**, and the snapshot gets that.
 
           A plain `get` uses no snapshot, and reads whatever is committed.
         expect: ["C reads the mark of A: 7", opens the snapshot s at version 7]
@@ -96,7 +96,7 @@ acts:
           C: snapshot s
           C to overtake
         say: |
-          Now the right tree. A has again taken version 8, and has even written its entry. B has committed 9.
+          Now the right tree, which goes beyond the paper. A has again taken version 8, and has even written its entry. B has committed 9.
 
           C has read the clock, 9, and found A's mark below that. Beside its mark, a writer notes which node it has latched.
           C sets one more bit in that node's status, which will make A's commit fail. We say that C **overtakes** A.
@@ -109,7 +109,7 @@ acts:
           C finish
           get 45 at s
         say: |
-          Each version up to the clock is now committed, or never will be. So C raises the visible version to 9. Its snapshot
+          Each version up to the clock is now committed, or never will be. So C raises the visible version past the watermark, to 9. Its snapshot
           is fresh, and it has not waited.
 
           A knows nothing of this. Its commit is a CAS, which expects the status as A latched it.
@@ -151,7 +151,7 @@ acts:
           snapshot s
         say: |
           A reorganization takes a version too, so it can be overtaken too. In this new tree A is splitting the root at version
-          6. It has copied N1 to N2 and N3, and is making the new root N4. None of them is linked yet.
+          6. It has copied N1 to N2 and N3, and is making the new root N4. No one else can see them yet.
 
           A split is committed in the parent, and a new root in root*. So that is where the snapshot has left its bit.
         expect: [It overtakes A, opens the snapshot s at version 6]
