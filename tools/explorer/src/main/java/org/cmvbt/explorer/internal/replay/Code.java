@@ -15,7 +15,7 @@ public final class Code {
             listing("write", "Algorithm 4", Line.WRITE_PIN, Line.WRITE_UNPIN),
             listing("currentRoot", "Algorithm 2", Line.ROOT_READ, Line.ROOT_BURY),
             listing("repair", "Algorithm 3", Line.REPAIR_LATCH, Line.REPAIR_BURY),
-            listing("snapshot", "section 5.1", Line.SNAPSHOT_PIN, Line.SNAPSHOT_REGISTER),
+            listing("snapshot", "beyond section 5.1", Line.SNAPSHOT_PIN, Line.SNAPSHOT_REGISTER),
             listing("scan, get", "section 5.2", Line.READ_BEGIN, Line.READ_END),
             listing("reclaim", "section 6.1", Line.RECLAIM_VISIBLE, Line.RECLAIM_TAKE));
 
@@ -43,7 +43,8 @@ public final class Code {
         WRITE_MARK("mark ← clock"),
         WRITE_VERSION("v ← ++clock"),
         WRITE_APPEND("append (key, value, v)"),
-        WRITE_COMMIT("commit, which unlatches"),
+        WRITE_COMMIT("commit by CAS, which unlatches"),
+        WRITE_RETRY("if it fails: back to the mark"),
         WRITE_CLEAR("mark ← none"),
         WRITE_UNPIN("unpin"),
 
@@ -52,7 +53,8 @@ public final class Code {
         ROOT_LATCH("xLatchOpt(root*) or restart"),
         ROOT_VERSION("mark ← clock; v ← ++clock"),
         ROOT_COPY("split root, or promote child"),
-        ROOT_COMMIT("append new root to root*"),
+        ROOT_COMMIT("append root to root*, by CAS"),
+        ROOT_RETRY("if it fails: new v, same copies"),
         ROOT_CLEAR("mark ← none"),
         ROOT_BURY("bury the old root; restart"),
 
@@ -62,16 +64,17 @@ public final class Code {
         REPAIR_VERSION("mark ← clock; v ← ++clock"),
         REPAIR_COPY("copy the live to 1 or 2 nodes"),
         REPAIR_APPEND("append those to parent"),
-        REPAIR_COMMIT("commit, which unlatches"),
+        REPAIR_COMMIT("commit by CAS, which unlatches"),
+        REPAIR_RETRY("if it fails: new v, same copies"),
         REPAIR_CLEAR("mark ← none"),
         REPAIR_RETIRE("retire the sibling, if any"),
         REPAIR_BURY("bury the old nodes"),
 
         SNAPSHOT_PIN("pin a version"),
         SNAPSHOT_CLOCK("w ← clock"),
-        SNAPSHOT_MARKS("for each mark: w ← min(w, mark)"),
+        SNAPSHOT_MARKS("for each mark below w:"),
+        SNAPSHOT_OVERTAKE("  overtake the mark's writer"),
         SNAPSHOT_RAISE("visible ← max(visible, w)"),
-        SNAPSHOT_WAIT("if I need more: try again"),
         SNAPSHOT_ROOT("find my version's root in root*"),
         SNAPSHOT_REGISTER("register both; unpin"),
 
@@ -81,7 +84,7 @@ public final class Code {
         READ_DESCEND("visit the children in range"),
         READ_END("unpin, or close the snapshot"),
 
-        RECLAIM_VISIBLE("h ← visible, worked out anew"),
+        RECLAIM_VISIBLE("h ← max(visible, watermark)"),
         RECLAIM_PINS("for each pin: h ← min(h, pin)"),
         RECLAIM_SNAPSHOTS("h ← min(h, oldest snapshot)"),
         RECLAIM_HORIZON("horizon ← h"),
