@@ -26,8 +26,11 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
     private int level;
     private long birth;
 
-    /** Tells one life of this node from the next. */
-    private volatile long life;
+    /**
+     * Tells one life of this node from the next. A benign race: whoever has read a status sees the number of its life or of a
+     * later one.
+     */
+    private int life;
 
     Node(long id, long[] versions, long[] unboxed, StepHook hook) {
         super(id, versions, unboxed, hook);
@@ -38,7 +41,7 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
         base = 0;
         level = newLevel;
         birth = newBirth;
-        life = newBirth;
+        life++;
         initStatus(Status.of(0, 0));
     }
 
@@ -59,12 +62,12 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
         return birth;
     }
 
-    public final long life() {
+    public final int life() {
         return life;
     }
 
     /** Whether the node has the same status in the same life. The caller needs no pin. */
-    public final boolean isStill(long sameLife, long status) {
+    public final boolean isStill(int sameLife, long status) {
         return settledStatus() == status && life == sameLife;
     }
 

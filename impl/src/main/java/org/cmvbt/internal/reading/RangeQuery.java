@@ -24,7 +24,7 @@ final class RangeQuery<K, V> {
             @Nullable Frame<K, V> parent) {}
 
     /** A leaf as it was found. */
-    record Sighting(Leaf<?, ?> leaf, long life, long status, boolean isRoot) {}
+    record Sighting(Leaf<?, ?> leaf, int life, long status, boolean isRoot) {}
 
     /** What is left of the current leaf. */
     final Selection<K, V> rows;

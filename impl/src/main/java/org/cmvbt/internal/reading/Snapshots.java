@@ -59,13 +59,13 @@ public final class Snapshots<K, V> {
         if (horizon.hasPassed(version)) {
             return null;
         }
-        return FailedCalls.inSeat(seats, version, seat -> {
-            if (!horizon.admit(version)) {
-                return null;
-            }
-            watermark.raiseToClock();
-            return open(seat, version);
-        });
+        return FailedCalls.inSeat(
+                seats, version, seat -> horizon.admit(version) ? overtakeAndOpen(seat, version) : null);
+    }
+
+    private Snapshot<K, V> overtakeAndOpen(Seat seat, long version) {
+        watermark.raiseToClock();
+        return open(seat, version);
     }
 
     /** Never pins an old version, which would keep all that came after it. */

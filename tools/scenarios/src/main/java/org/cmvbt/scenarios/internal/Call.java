@@ -256,6 +256,20 @@ public interface Call {
         }
     }
 
+    /** Surveys, as a writer does now and then. No other may be the keeper. */
+    record Survey() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            run.specimen.survey();
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "survey";
+        }
+    }
+
     /** Compacts the tree. */
     record Compact() implements Call {
         @Override

@@ -61,16 +61,26 @@ public record LiveCall(
                         map -> map.subMap(21, 35).isEmpty()));
     }
 
-    /** Iterates from 30 on, and fails if it is given 50 although a get found that gone two rows earlier. */
+    /** Iterates from 30 on. It must be given 30 and 40, and not 50 if a get has found that gone two rows earlier. */
     static LiveCall promptIterator() {
         return new LiveCall("tailMap(30).iterator()", Promise.ATOMIC_READ, map -> {
             Iterator<Integer> keys = map.tailMap(30).keySet().iterator();
             boolean gone = !map.containsKey(50);
-            if (gone && keys.next() == 30 && keys.next() == 40 && keys.hasNext() && keys.next() == 50) {
+            if (keys.next() != 30 || keys.next() != 40) {
+                throw new AssertionError("live map: an iterator has missed a row that was there throughout");
+            } else if (gone && keys.hasNext() && keys.next() == 50) {
                 throw new AssertionError("live map: an iterator is more than one row behind");
             }
             return null;
         });
+    }
+
+    /** Kills the right leaf of {@code [10 20] [30 40 50]}, and brings it back as the left one with just as many entries. */
+    static List<Call> recycling() {
+        LiveCall raise = new LiveCall(
+                "headMap(0).size()", Promise.ATOMIC_READ, map -> map.headMap(0).size());
+        return List.of(
+                put(40), put(40), put(40), put(11), raise, write("putIfAbsent(10)", map -> map.putIfAbsent(10, 1)));
     }
 
     static LiveCall put(int key) {

@@ -382,6 +382,12 @@ public final class Scenarios {
                             TransactionCall.copy(Isolation.SERIALIZABLE, 10, key))));
         }
         Call blind = TransactionCall.copy(Isolation.READ_COMMITTED, 10, 40);
+        add(
+                "transactions",
+                tree,
+                2,
+                2,
+                each(List.of(TransactionCall.copy(Isolation.SNAPSHOT, 10, 40), new TransactionCall.Losing())));
         Call glance = TransactionCall.get(Isolation.SNAPSHOT, 40);
         add("transactions", tree, 2, 2, each(List.of(blind, TransactionCall.get(Isolation.READ_COMMITTED, 40))));
         add("transactions", tree, 4, 2, each(List.of(blind, blind, glance)));
@@ -467,8 +473,7 @@ public final class Scenarios {
         for (Start start : List.of(tree, Start.BOTH_FULL)) {
             add("live", start, 2, 2, List.of(writes, List.of(LiveCall.promptIterator())));
         }
-        // The right leaf comes back as it was born, with three entries.
-        add("live", tree, 2, 3, List.of(Collections.nCopies(7, LiveCall.put(40)), List.of(LiveCall.promptIterator())));
+        add("live", tree, 2, 3, List.of(LiveCall.recycling(), List.of(LiveCall.promptIterator())));
         add("live", Start.BOTH_FULL, 2, 2, List.of(List.of(LiveCall.remove(50)), List.of(LiveCall.promptIterator())));
     }
 
@@ -516,6 +521,10 @@ public final class Scenarios {
             add("overtaking", tree, 2, 2, List.of(write, List.of(open)));
             add("overtaking", tree, 2, 3, List.of(write, List.of(RAISE, open)));
             add("overtaking", tree, 4, 2, List.of(write, List.of(RAISE), List.of(open)));
+        }
+        // A snapshot may get the version that another, or a survey, has made visible meanwhile.
+        for (Call raise : List.of(RAISE, new Call.Survey())) {
+            add("overtaking", Start.TWO_LEAVES, 4, 3, each(List.of(insert(11, 1), raise, new Call.SnapshotGet(11))));
         }
     }
 

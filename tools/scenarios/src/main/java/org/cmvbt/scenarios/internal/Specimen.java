@@ -21,6 +21,8 @@ public interface Specimen {
 
     void compact();
 
+    void survey();
+
     /**
      * Makes the calling thread overflow its stack at each of the steps in turn, once it has got past the first so many
      * times.

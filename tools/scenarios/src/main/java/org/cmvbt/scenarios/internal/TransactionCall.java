@@ -82,6 +82,32 @@ public record TransactionCall(
         }
     }
 
+    /** Loses to a commit of its own thread, and fails if it does not. Both only delete a key that is never there. */
+    public record Losing() implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            Transaction<Integer, Integer> slow = run.transactions().begin(Isolation.SNAPSHOT);
+            Transaction<Integer, Integer> quick = run.transactions().begin(Isolation.READ_COMMITTED);
+            slow.delete(-1);
+            quick.delete(-1);
+            quick.commit();
+            if (commits(slow)) {
+                throw new AssertionError("transactions: two that wrote the same key have both committed");
+            }
+            return null;
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "certain conflict";
+        }
+    }
+
     /** Reads all rows. */
     public static TransactionCall audit(Isolation isolation) {
         return new TransactionCall(isolation, "audit", false, TransactionCall::rows);

@@ -78,12 +78,20 @@ public final class TreeSpecimen implements Specimen {
     }
 
     @Override
+    public void survey() {
+        tree.asKeeper(Runnable::run);
+    }
+
+    @Override
     public void overflowAt(List<Step> steps, int spared) {
         overflows.plan(steps, spared);
     }
 
     @Override
     public List<Long> hoardedNodes() {
+        if (!Invariants.check(picture()).isEmpty()) {
+            return List.of(); // The audit will tell. A compaction might wait for ever for a latch that was left behind.
+        }
         compact();
         Picture<Integer, Integer> picture = picture();
         return picture.graveyard().stream()

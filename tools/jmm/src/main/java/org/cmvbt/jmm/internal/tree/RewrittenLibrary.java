@@ -49,6 +49,7 @@ public final class RewrittenLibrary {
                         "InnerLayout.shortcuts[]",
                         "LeafLayout.supersededLow",
                         "LeafLayout.supersededHigh",
+                        "Node.life",
                         "Root.ridge",
                         "Seat.setbacks",
                         "Selection.cells[]",
