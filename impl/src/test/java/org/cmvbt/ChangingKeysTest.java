@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -42,6 +43,7 @@ class ChangingKeysTest {
 
     private record Box(Object content) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // That is the point.
     private record Name(String text, LocalDate born, Isolation level, byte[] bytes) {}
 
     /** Returns the tasks in the order in which they ran. */
@@ -109,7 +111,8 @@ class ChangingKeysTest {
     }
 
     private static boolean canBeRemoved(Object key) {
-        ConcurrentMvbt<Object, String> map = ConcurrentMvbt.builder().build((one, other) -> 0);
+        ConcurrentMvbt<Object, String> map =
+                ConcurrentMvbt.builder().build(Comparator.comparing(System::identityHashCode));
         map.put(key, "value");
         try {
             return map.delete(key).applied();
@@ -138,7 +141,7 @@ class ChangingKeysTest {
                         new Box(new Task(1, 1)),
                         List.of(new Task(1, 1)),
                         new ArrayList<>(),
-                        new StringBuilder(),
+                        new BitSet(),
                         ByteBuffer.allocate(1),
                         new AtomicLong()))
                 .noneMatch(ChangingKeysTest::canBeRemoved);

@@ -118,6 +118,7 @@ class ServerTransactionsTest {
 
     @Test
     void bufferThatIsReusedForLookupsAndBoundsHidesNoConflict() {
+        @SuppressWarnings("ArrayRecordComponent") // That is the point.
         record Wrapped(byte[] bytes) {}
         assertBufferMayBeReused(Arrays::compare, bytes -> bytes);
         assertBufferMayBeReused(Comparator.<ByteBuffer>naturalOrder(), ByteBuffer::wrap);

@@ -80,8 +80,10 @@ public final class PlainTransactions<K extends Comparable<? super K>, V> {
 
                 @Override
                 public Map.Entry<K, V> next() {
-                    hasNext();
-                    return rows.remove();
+                    if (!hasNext()) {
+throw new NoSuchElementException();
+}
+return rows.remove();
                 }
             };
         }
