@@ -10,17 +10,19 @@ VARIABLES
 \* The last three begin behind a snapshot, as their models do.
 Linked == <<LastSlot, VersionSplit, KeySplit, Merge, MergeKeySplit, RootSplit, Promotion, DeepInnerMerge,
             GetDuringMerge, ReuseUnderWriter, ReuseUnderGet, ReuseUnderSnapshot, ReuseUnderSnapshotAt,
-            SnapshotAtWaits, ReuseOfRoot, DeepKeySplit, DeepMerge, DeepPromotion, DeepRootSplit,
+            SnapshotAtOvertakes, ReuseOfRoot, DeepKeySplit, DeepMerge, DeepPromotion, DeepRootSplit,
             ReuseUnderRejectedWrite, Replaces, FreshSnapshot, TwoReaders, Sealing, DeepReuse, DeepOpenOnly,
-            OpenOnlyUnderSnapshotAt, KeepingOpenOnly(ReuseOfRoot), JoinOldRoot, JoinOldRoot, Hole>>
+            OpenOnlyUnderSnapshotAt, KeepingOpenOnly(ReuseOfRoot), OvertakenRoot, ThreeSnapshots,
+            JoinOldRoot, JoinOldRoot, Hole>>
 
 \* How many snapshots of each version are in the registry.
 Leases == [v \in Registered |-> Cardinality({r \in Readers : registry[r] = v})
                                 + Cardinality({r \in Readers : HostHasClosed(r) /\ guest[r].version = v})]
 
-\* All that the real tree shows of itself, apart from its nodes.
+\* All that the real tree shows of itself, apart from what is in its nodes.
 Shared == [rootStar |-> rootStar, clock |-> clock, mark |-> mark, visible |-> visible, pin |-> pin,
-           registry |-> Leases, horizon |-> horizon.version, graveyard |-> graveyard, reusable |-> Reusable]
+           registry |-> Leases, horizon |-> horizon.version, graveyard |-> graveyard, reusable |-> Reusable,
+           names |-> DOMAIN nodes]
 
 Changes(old, new) == [k \in {k \in DOMAIN new : k \in DOMAIN old => old[k] # new[k]} |-> new[k]]
 

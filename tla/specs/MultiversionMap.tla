@@ -19,22 +19,14 @@ VARIABLES
 vars == <<log, visible, call>>
 
 Idle == [stage |-> "idle"]
-Writing == {t \in Threads : call[t].stage # "idle" /\ IsWrite(call[t].op)}
 Applied == {w.version : w \in log}
 
-\* The newest write that has returned.
-Returned == Max({0} \cup (Applied \ {call[t].result.version : t \in {u \in Writing : call[u].stage = "done"}}))
-
-\* The oldest version that a snapshot may get if it is asked for now. A write notes what had returned when it began.
-Owed(op) ==
-    CASE IsWrite(op) -> Returned
-      [] op.name \in {"get", "scanAt"} -> 0
-      [] op.name = "freshScan" -> Max({visible, Returned})
-      [] OTHER -> Max({visible, Min({Returned} \cup {call[t].owed : t \in Writing})})
+\* The oldest version that a snapshot may get if it is asked for now. That has every write which has returned.
+Owed(op) == IF IsSnapshot(op) /\ op.name # "scanAt" THEN Max({visible} \cup Applied) ELSE 0
 
 Running(op) == [stage |-> "running", op |-> op, before |-> IF IsSnapshot(op) THEN {} ELSE Applied, owed |-> Owed(op)]
 Opened(op, version) == [stage |-> "open", op |-> op, version |-> version]
-Done(c, result) == [stage |-> "done", op |-> c.op, result |-> result, owed |-> IF IsWrite(c.op) THEN c.owed ELSE 0]
+Done(c, result) == [stage |-> "done", op |-> c.op, result |-> result]
 
 WritesTo(key) == {w \in log : w.key = key}
 
@@ -152,6 +144,7 @@ DeletesFindTheirKey == \A w \in log : w.value = Absent => ValueAt(w.key, w.versi
 FromEmpty == log = {} /\ visible = 0 /\ Spec
 FewOps == {Put(1, 1), Insert(2, 2), Delete(1), Get(1), ScanAll, ScanAt(1, 1, 2)}
 
-\* A write has been applied below a later one.
-AppliedOutOfOrder == \E t \in Writing : call[t].stage = "done" /\ call[t].result.version \in 1..Returned - 1
+\* A write has yet to return, although one with a later version has.
+Unreturned == {call[t].result.version : t \in {u \in Threads : call[u].stage = "done" /\ IsWrite(call[u].op)}}
+AppliedOutOfOrder == \E v \in Unreturned \cap Applied, later \in Applied \ Unreturned : v < later
 =============================================================================

@@ -15,8 +15,9 @@ D == B \div 5   \* the paper's d
 Name(version, i) == 10 * version + i
 Birth(name) == name \div 10
 
-Status(count, live) == [count |-> count, live |-> live, latched |-> FALSE, retired |-> FALSE, sealed |-> FALSE]
-Unlatched(status) == [status EXCEPT !.latched = FALSE, !.retired = FALSE]
+Status(count, live) ==
+    [count |-> count, live |-> live, latched |-> FALSE, retired |-> FALSE, overtaken |-> FALSE, sealed |-> FALSE]
+Unlatched(status) == [status EXCEPT !.latched = FALSE, !.retired = FALSE, !.overtaken = FALSE]
 
 NewNode(level, entries) ==
     [level |-> level, base |-> Len(entries), entries |-> entries, status |-> Status(Len(entries), Len(entries))]

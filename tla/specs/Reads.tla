@@ -1,15 +1,14 @@
 -------------------------------- MODULE Reads --------------------------------
-(* Point queries, snapshots and range scans (sections 4.3 and 5). No step here latches or restarts.
+(* Point queries, snapshots and range scans (sections 4.3 and 5). No step here latches, restarts or waits.
    Read it beside Reads.java, Snapshots.java, Queries.java and RangeQuery.java. *)
 EXTENDS TreeState
 
 GetPlan == TakeSeat \o <<"ReadRoot", "Descend">>
 
 \* Pin first and choose the version second, or it could be reclaimed before anyone knows that it is needed.
-SnapshotPlan == TakeSeat \o FindWatermark \o OpenAndRead
-FreshSnapshotPlan == <<"ReadWanted">> \o FindWatermark \o SnapshotPlan
+SnapshotPlan == TakeSeat \o MakeVisible \o OpenAndRead
 SnapshotAtPlan == <<"CheckIssued">> \o (IF OpenOnly THEN TakeSeat ELSE <<"ReadHorizon", "Pin", "LimitSurvey">>)
-                  \o FindWatermark \o OpenAndRead
+                  \o MakeVisible \o OpenAndRead
 CloseAndReturn == <<"Deregister", "Return">>
 
 \* Reads a node's status, and looks for its key there.
@@ -25,13 +24,7 @@ Descend(t) ==
     /\ UNCHANGED <<tree, time, memory>>
 
 -----------------------------------------------------------------------------
-(* Choosing a version. Watermark.tla explains these steps. *)
-
-\* Reads the clock, to learn which version to wait for.
-ReadWanted(t) ==
-    /\ At(t, "ReadWanted")
-    /\ Keep(t, [local[t] EXCEPT !.wanted = clock]) /\ GoOn(t) /\ BeginIfIdle(t)
-    /\ UNCHANGED <<tree, time, memory>>
+(* Choosing a version. Watermark.tla explains these steps, and takes overtaking and raising access by access. *)
 
 IsIssued(version) == version <= clock
 
@@ -39,33 +32,60 @@ IsIssued(version) == version <= clock
 CheckIssued(t) ==
     /\ At(t, "CheckIssued")
     /\ IF IsIssued(Op(t).version)
-       THEN /\ Keep(t, [local[t] EXCEPT !.wanted = IF OpenOnly THEN Nil ELSE Op(t).version])
-            /\ GoOn(t) /\ BeginIfIdle(t)
+       THEN GoOn(t) /\ BeginIfIdle(t)
        ELSE /\ call' = [call EXCEPT ![t] = Map!Done(Map!Running(Op(t)), [refused |-> "unissued"])]
-            /\ Then(t, <<"Return">>) /\ UNCHANGED local
-    /\ UNCHANGED <<tree, time, memory>>
+            /\ Then(t, <<"Return">>)
+    /\ UNCHANGED <<tree, time, memory, local>>
 
-\* Reads one writer's mark.
+Overtakes(t) == Op(t).name # "survey"
+
+\* Reads one writer's mark. If that is in its way, a snapshot overtakes the writer, and a survey stays below it.
 ReadMark(t) ==
     /\ At(t, "ReadMark")
-    /\ Keep(t, [local[t] EXCEPT !.seen = Min({@, mark[Seats[local[t].seat]]}), !.seat = @ + 1]) /\ GoOn(t)
+    /\ LET found == mark[Seats[local[t].seat]]
+       IN  IF Overtakes(t) /\ found < local[t].seen
+           THEN Then(t, <<"Overtake">> \o Tail(plan[t])) /\ UNCHANGED local
+           ELSE Keep(t, [local[t] EXCEPT !.seen = Min({@, found}), !.seat = @ + 1]) /\ GoOn(t)
+    /\ UNCHANGED <<tree, time, memory, call>>
+
+\* In Java a writer's seat names its target, and the target's status its holder. Here its plan tells as much.
+\* It may have gone on to another change since its mark was read, and is then overtaken needlessly.
+Rival(t) == Seats[local[t].seat]
+HoldsNode(w) == WillDo(w, {"CommitRecord", "LatchSibling", "UnlatchParent", "CommitChildren"})
+HoldsRootStar(w) == WillDo(w, {"CommitRoot"})
+NextSeat(t) == Keep(t, [local[t] EXCEPT !.seat = @ + 1]) /\ GoOn(t)
+
+\* Overtakes the writer, by a bit in the node that it has latched.
+OvertakeInNode(t) ==
+    /\ At(t, "Overtake") /\ HoldsNode(Rival(t))
+    /\ nodes' = [nodes EXCEPT ![local[Rival(t)].node].status.overtaken = TRUE]
+    /\ NextSeat(t)
+    /\ UNCHANGED <<rootStar, log, time, memory, call>>
+
+\* Overtakes the writer, by a flag in root*.
+OvertakeInRootStar(t) ==
+    /\ At(t, "Overtake") /\ HoldsRootStar(Rival(t))
+    /\ rootStar' = [rootStar EXCEPT ![NewestRoot].overtaken = TRUE]
+    /\ NextSeat(t)
+    /\ UNCHANGED <<nodes, log, time, memory, call>>
+
+\* Finds that the writer has committed meanwhile.
+FailToOvertake(t) ==
+    /\ At(t, "Overtake") /\ ~HoldsNode(Rival(t)) /\ ~HoldsRootStar(Rival(t))
+    /\ NextSeat(t)
     /\ UNCHANGED <<tree, time, memory, call>>
 
 Raised(t) == Max({visible, local[t].seen})
-LookAgain(t, wanted) == Then(t, FindWatermark \o Tail(plan[t])) /\ Keep(t, [Cleared(t) EXCEPT !.wanted = wanted])
 
-\* Raises the visible version to its watermark, if that is higher.
-\* In Java this is a loop around a CAS, which Watermark.tla takes step by step.
+\* Raises the visible version to its own, if that is higher.
 RaiseVisible(t) ==
     /\ At(t, "RaiseVisible")
     /\ visible' = Raised(t)
-    /\ IF local[t].wanted > visible' THEN LookAgain(t, local[t].wanted)
-       ELSE IF local[t].wanted # Nil THEN Keep(t, Cleared(t)) /\ GoOn(t)
-       ELSE CASE Op(t).name = "survey" -> Keep(t, [Cleared(t) EXCEPT !.seen = visible']) /\ GoOn(t)
-              \* Under OPEN_SNAPSHOTS_ONLY, an old version can only be had from a snapshot that has it open.
-              [] Op(t).name = "scanAt" -> IF Op(t).version >= visible' THEN LookAgain(t, Op(t).version)
-                                          ELSE Keep(t, Cleared(t)) /\ Then(t, <<"Join">>)
-              [] OTHER -> Keep(t, [Cleared(t) EXCEPT !.version = visible']) /\ GoOn(t)
+    /\ CASE Op(t).name = "survey" -> Keep(t, [Cleared(t) EXCEPT !.seen = visible']) /\ GoOn(t)
+         \* Under OPEN_SNAPSHOTS_ONLY, an old version can only be had from a snapshot that has it open.
+         [] Op(t).name = "scanAt" -> /\ Keep(t, Cleared(t))
+                                     /\ IF OpenOnly /\ Op(t).version # visible' THEN Then(t, <<"Join">>) ELSE GoOn(t)
+         [] OTHER -> Keep(t, [Cleared(t) EXCEPT !.version = visible']) /\ GoOn(t)
     /\ UNCHANGED <<tree, clock, mark, memory, call>>
 
 -----------------------------------------------------------------------------

@@ -13,7 +13,7 @@
 EXTENDS TreeState
 
 \* In this order, because a snapshot's claim moves from the visible version to its pin to the registry.
-SurveyPlan == <<"BeginSurvey">> \o FindWatermark \o [i \in DOMAIN Seats |-> "ReadPin"]
+SurveyPlan == <<"BeginSurvey">> \o MakeVisible \o [i \in DOMAIN Seats |-> "ReadPin"]
               \o (IF OpenOnly THEN <<>> ELSE <<"ReadOldestSnapshot">>) \o <<"MoveHorizon", "Return">>
 
 NoGuest == [host |-> "none", version |-> Infinity]

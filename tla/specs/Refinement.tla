@@ -19,21 +19,22 @@ TreeWaits == due # <<>> /\ due' = Tail(due) /\ UNCHANGED vars
 BothAreDone == due = <<>> /\ Finished /\ UNCHANGED due
 
 Doing(t) == Head(plan[t])
-WillDo(t, steps) == Elements(plan[t]) \cap steps # {}
+Commits(t) == Doing(t)' = "ClearMark"
 SeatsFrom(t) == {Seats[i] : i \in local[t].seat..Len(Seats)}
 
 -----------------------------------------------------------------------------
 Contended == {WritersOnly(race) : race \in {Sealing, Promotion}}
 Reorganizations == {WritersOnly(race) : race \in {LastSlot, Sealing, KeySplit, MergeKeySplit, RootSplit, Promotion}}
 AllReorganizations == Reorganizations \cup {WritersOnly(race) : race \in {VersionSplit, Merge, InnerMerge}}
+Overtaken == {Race(setup, [w1 |-> <<Delete(10)>>, r1 |-> <<SnapshotGet(10)>>]) : setup \in {FullRoot, ThinLeaves}}
 ThreeWriters == {DeepMerge, DeepPromotion}
 
 Snapshots == {Replaces, FreshSnapshot}
 SnapshotsBesideRepairs == {VersionSplit, RootSplit, Promotion}
-Waits == {SnapshotAtWaits, KeepingOpenOnly(SnapshotAtWaits)}
+SnapshotsAt == {SnapshotAtOvertakes, KeepingOpenOnly(SnapshotAtOvertakes)}
 
 Surveys == {Plus(race, [keeper |-> <<Survey>>]) : race \in {ReuseUnderSnapshot, ReuseUnderSnapshotAt}}
-AllSurveys == {ReuseUnderGet, ReuseUnderSnapshot, ReuseUnderSnapshotAt, SnapshotAtWaits, ReuseOfRoot}
+AllSurveys == {ReuseUnderGet, ReuseUnderSnapshot, ReuseUnderSnapshotAt, SnapshotAtOvertakes, ReuseOfRoot}
 Guests == {JoinOldRoot, Hole}
 OpenOnlySurveys == {KeepingOpenOnly(race) : race \in AllSurveys}
 =============================================================================

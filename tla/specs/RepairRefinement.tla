@@ -33,8 +33,8 @@ Counterpart(w) ==
       [] Doing(w) \in {"LatchRootStar", "LatchParent"} -> IF tree' = tree THEN <<"Restart">> ELSE <<"LatchParent">>
       [] Doing(w) \in {"LatchSibling", "Seal"} /\ tree' # tree -> <<Doing(w)>>
       [] At(w, "UnlatchParent") -> <<"Unlatch">>
-      [] At(w, "CommitRecord") -> <<"CommitRecord">>
-      [] Doing(w) \in {"CommitChildren", "CommitRoot"} -> <<"CommitChildren">>
+      [] At(w, "CommitRecord") /\ Commits(w) -> <<"CommitRecord">>
+      [] Doing(w) \in {"CommitChildren", "CommitRoot"} /\ Commits(w) -> <<"CommitChildren">>
       [] OTHER -> <<>>
 
 \* Repair allows any new shape, so it is told the tree's.
@@ -82,7 +82,7 @@ Both == /\ StartRace
         /\ safe = {n \in born : LooksSafe(n)}
         /\ stamp = [n \in Names |-> 0] /\ notes = [w \in Writers |-> Small!Reading(Top, Top)]
         /\ Small!Init
-        /\ [][(\E w \in Writers : Lead(w)) \/ Follow \/ (BothAreDone /\ UNCHANGED small)]_<<vars, due, small>>
+        /\ [][(\E t \in Threads : Lead(t)) \/ Follow \/ (BothAreDone /\ UNCHANGED small)]_<<vars, due, small>>
 
 \* Repair can follow each step of the tree, and then has the same nodes alive, safe, latched and being copied.
 Refines == IF due = <<>> THEN Agree ELSE ENABLED Follow

@@ -71,10 +71,13 @@ ReuseUnderSnapshot == ReuseUnder([r1 |-> <<Scan(30, 50)>>])
 
 \* The setup ends at version 8, and the version split will be 9.
 ReuseUnderSnapshotAt == ReuseUnder([r1 |-> <<ScanAt(8, 30, 50)>>])
-SnapshotAtWaits == ReuseUnder([r1 |-> <<ScanAt(9, 30, 50)>>, keeper |-> <<Survey>>])
+SnapshotAtOvertakes == ReuseUnder([r1 |-> <<ScanAt(9, 30, 50)>>, keeper |-> <<Survey>>])
 
 \* A merge and a promotion bury two leaves, an inner node and an entry of root*.
 ReuseOfRoot == Race(ThinLeaves, [w1 |-> <<Delete(10)>>, r1 |-> <<ScanAll>>, keeper |-> <<Survey>>])
+
+\* The scan may overtake the split of the root.
+OvertakenRoot == Race(FullRoot, [w1 |-> <<Put(60, 2)>>, r1 |-> <<ScanAll>>, keeper |-> <<Survey>>])
 
 OpenOnlyUnderSnapshot == KeepingOpenOnly(Plus(ReuseUnderSnapshot, [keeper |-> <<Survey>>]))
 OpenOnlyUnderSnapshotAt == KeepingOpenOnly(Plus(ReuseUnderSnapshotAt, [keeper |-> <<Survey>>]))
@@ -103,8 +106,12 @@ NoHole == [Hole EXCEPT !.retention = "OPEN_SNAPSHOTS"]
 ReadsBesideMerge == Race(ThinLeaves, [w1 |-> <<Delete(10)>>, r1 |-> <<ScanAll, Get(10), SnapshotGet(10)>>,
                                        keeper |-> <<>>])
 
-\* These two wait for the write, which gets version 8.
-WaitsForAWrite == Race(TwoLeaves, [w1 |-> <<Put(10, 2)>>, r1 |-> <<FreshScan(10, 30)>>, r2 |-> <<ScanAt(8, 10, 30)>>])
+\* The write first gets version 8.
+BesideAWrite == Race(TwoLeaves, [w1 |-> <<Put(10, 2)>>, r1 |-> <<FreshScan(10, 30)>>, r2 |-> <<ScanAt(8, 10, 30)>>])
+
+\* All three ways to open a snapshot, beside a split of the root that first gets version 6.
+ThreeSnapshots == KeepingOpenOnly(Plus(OvertakenRoot, [r1 |-> <<ScanAt(6, 10, 20), FreshScan(10, 20), Scan(10, 20)>>,
+                                                       keeper |-> <<>>]))
 
 -----------------------------------------------------------------------------
 (* The deep profile: a third writer, or a reader on three levels. *)
@@ -136,8 +143,10 @@ ReaderBesideLatch == Reading # {} /\ \E w \in Writers : At(w, "CommitChildren")
 SealUnderWriter == \E w \in Writers : At(w, "LatchLeaf") /\ Here(w).status.sealed
 TwoVersionsAreOpen == Cardinality(Map!OpenVersions) = 2
 
-\* A reader waits for a version that is in flight.
-ReaderWaits == \E r \in Readers, w \in Writers : At(r, "RaiseVisible") /\ local[r].wanted > mark[w]
+IsOvertakenAt(step) == \E w \in Writers : At(w, step) /\ local[w].version <= visible
+LeafIsOvertaken == IsOvertakenAt("CommitRecord")
+RepairIsOvertaken == IsOvertakenAt("CommitChildren")
+RootIsOvertaken == IsOvertakenAt("CommitRoot")
 
 SurveyBesideTwoVersions == TwoVersionsInFlight /\ At("keeper", "MoveHorizon")
 SurveyBesideThreeCalls == At("keeper", "MoveHorizon") /\ graveyard # {} /\ \A t \in DOMAIN pin : pin[t] # Infinity

@@ -4,19 +4,18 @@ EXTENDS Writes, Reads, Reclamation
 
 PlanFor(todo) ==
     IF todo = <<>> THEN <<"Stop">>
-    ELSE Needed(CASE IsWrite(Head(todo))           -> WritePlan
-                  [] Head(todo).name = "get"       -> GetPlan
-                  [] Head(todo).name = "freshScan" -> FreshSnapshotPlan
-                  [] Head(todo).name = "scanAt"    -> SnapshotAtPlan
-                  [] Head(todo).name = "survey"    -> SurveyPlan
-                  [] Head(todo).name = "seal"      -> SealPlan
-                  [] OTHER                         -> SnapshotPlan)
+    ELSE Needed(CASE IsWrite(Head(todo))        -> WritePlan
+                  [] Head(todo).name = "get"    -> GetPlan
+                  [] Head(todo).name = "scanAt" -> SnapshotAtPlan
+                  [] Head(todo).name = "survey" -> SurveyPlan
+                  [] Head(todo).name = "seal"   -> SealPlan
+                  [] OTHER                      -> SnapshotPlan)
 
 \* A prepared tree at rest: its last version is visible, and all that died before is gone.
 InitWith(start, work, kept) ==
     /\ retention = kept
     /\ nodes = start.nodes
-    /\ rootStar = start.rootVersion :> [node |-> start.root, latched |-> FALSE]
+    /\ rootStar = start.rootVersion :> RootEntry(start.root)
     /\ log = {[key |-> row[1], value |-> row[2], version |-> start.clock] : row \in RowsIn(nodes, DOMAIN nodes)}
     /\ clock = start.clock /\ visible = start.clock
     /\ mark = [w \in Writers |-> Infinity]
@@ -44,13 +43,13 @@ Return(t) ==
 Step(t) ==
     \/ ReadClock(t) \/ AnnounceMark(t) \/ NewVersion(t) \/ ClearMark(t)
     \/ ReadRoot(t) \/ ReadRootStatus(t) \/ ReadChildStatus(t)
-    \/ LatchLeaf(t) \/ FailToLatchLeaf(t) \/ AppendRecord(t) \/ CommitRecord(t)
-    \/ LatchRootStar(t) \/ FailToLatchRootStar(t) \/ CommitRoot(t)
+    \/ LatchLeaf(t) \/ FailToLatchLeaf(t) \/ AppendRecord(t) \/ CommitRecord(t) \/ FailToCommitRecord(t)
+    \/ LatchRootStar(t) \/ FailToLatchRootStar(t) \/ CommitRoot(t) \/ FailToCommitRoot(t)
     \/ LatchParent(t) \/ FailToLatchParent(t) \/ ReadSiblingStatus(t) \/ LatchSibling(t) \/ FailToLatchSibling(t)
-    \/ UnlatchParent(t) \/ AppendChildren(t) \/ CommitChildren(t) \/ Retire(t) \/ RereadParent(t)
-    \/ DescendToSeal(t) \/ Seal(t) \/ FailToSeal(t)
-    \/ Descend(t) \/ ReadWanted(t) \/ CheckIssued(t) \/ ReadMark(t) \/ RaiseVisible(t)
-    \/ FindRoot(t) \/ DescendInSnapshot(t) \/ Visit(t)
+    \/ UnlatchParent(t) \/ AppendChildren(t) \/ CommitChildren(t) \/ FailToCommitChildren(t)
+    \/ Retire(t) \/ RereadParent(t) \/ DescendToSeal(t) \/ Seal(t) \/ FailToSeal(t)
+    \/ Descend(t) \/ CheckIssued(t) \/ ReadMark(t) \/ OvertakeInNode(t) \/ OvertakeInRootStar(t) \/ FailToOvertake(t)
+    \/ RaiseVisible(t) \/ FindRoot(t) \/ DescendInSnapshot(t) \/ Visit(t)
     \/ ReadVisible(t) \/ Pin(t) \/ Unpin(t) \/ Register(t) \/ Deregister(t) \/ Bury(t)
     \/ BeginSurvey(t) \/ ReadPin(t) \/ ReadOldestSnapshot(t) \/ MoveHorizon(t) \/ ReadHorizon(t) \/ LimitSurvey(t)
     \/ Join(t) \/ FailToJoin(t) \/ CloseUnderGuest(t) \/ DeregisterHost(t) \/ Return(t)
@@ -152,6 +151,7 @@ NothingIsLeftOver ==
         /\ \A t \in DOMAIN pin : pin[t] = Infinity
         /\ Registered = {}
         /\ \A n \in DOMAIN nodes : nodes[n].status.latched => nodes[n].status.retired /\ n \notin alive
+        /\ \A n \in DOMAIN nodes : ~nodes[n].status.overtaken
         /\ Reclaiming => {grave.name : grave \in graveyard}
                          = (DOMAIN nodes \ alive) \cup {RootEntryName(v) : v \in DOMAIN rootStar \ {NewestRoot}}
 
@@ -159,7 +159,7 @@ NothingIsLeftOver ==
 (* Liveness. <> means "in the end", and P ~> Q that P is always followed by Q. *)
 
 \* Every writer gets through its work, so in particular a write in progress leads to some write's end.
-\* With endless work one writer could lose every race, and then only the weaker claim would hold.
+\* With endless work one writer could lose every race, and endless snapshots could overtake it every time.
 WritesEnd == <>(\A w \in Writers : At(w, "Stop"))
 
 \* Every reader gets through its work.

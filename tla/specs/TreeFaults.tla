@@ -47,13 +47,25 @@ EnclosesHighFence(entry, key) == entry.low <= key /\ key <= entry.high
 \* The left leaf's entry is the newer one, so the search for 30 meets it first.
 KeyOnFence == Race(TwoLeaves \o <<10, 10, 10, 10>>, [r1 |-> <<Get(30)>>])
 
+(* lagging-snapshot: section 5.1 as printed, where a snapshot stays below every version in flight. *)
+
+NeverOvertakes(t) == FALSE
+
+(* root-not-overtaken *)
+
+\* Sets a bit in the status of root*'s newest entry, at which the commit of a root never looks.
+OvertakeInVain(t) ==
+    /\ At(t, "Overtake") /\ HoldsRootStar(Rival(t))
+    /\ NextSeat(t)
+    /\ UNCHANGED <<tree, time, memory, call>>
+
 (* unpinned-writer: section 6.1 as printed, where only queries hold back reuse. *)
 
 UnpinnedWritePlan == <<"ReadRoot", "ReadRootStatus">>
 
 (* late-pin: a snapshot chooses its version before anyone knows of it. *)
 
-UnpinnedSnapshotPlan == FindWatermark \o OpenAndRead
+UnpinnedSnapshotPlan == MakeVisible \o OpenAndRead
 
 (* no-veto: snapshotAt pins and reads the horizon, but does not limit the survey. *)
 

@@ -25,10 +25,10 @@ SealLeafOf(key) == [name |-> "seal", key |-> key]
 
 VARIABLES
     nodes,      \* by name
-    rootStar,   \* root*: for each version at which the root changed, [node, latched]
+    rootStar,   \* root*: for each version at which the root changed, [node, latched, overtaken]
     clock,      \* the last version issued
     mark,       \* for each writer, a version below the one it has in flight, or Infinity
-    visible,    \* every version up to this one is committed
+    visible,    \* every version up to this one is committed, or never will be
     pin,        \* for each seat, the version that its operation keeps from being reclaimed, or Infinity
     registry,   \* for each reader, the version of its open snapshot, or Infinity
     guest,      \* for each reader, [host, version]: whose snapshot it has joined, and keeps in the registry
@@ -61,7 +61,6 @@ Blank(todo) ==
      child |-> Nil, merge |-> FALSE,            \* in a repair: the unsafe child, and whether it needs a merge
      sibling |-> Nil, siblingStatus |-> Status(0, 0),
      version |-> Nil,                           \* the version that it has in flight, or has chosen for a snapshot
-     wanted |-> Nil,                            \* a version that it waits for
      top |-> Nil,                               \* the root node of its snapshot
      dead |-> <<>>,                             \* what it has yet to bury
      seen |-> Nil, seat |-> 1,                  \* a version that it has read, and the seat that it reads next
@@ -71,11 +70,13 @@ Op(t) == Head(local[t].todo)
 Cleared(t) == Blank(local[t].todo)
 
 NewestRoot == Max(DOMAIN rootStar)
+RootEntry(node) == [node |-> node, latched |-> FALSE, overtaken |-> FALSE]
 RootEntryName(version) == Name(version, 0)
 
 Needed(steps) == IF Reclaiming THEN steps ELSE SelectSeq(steps, LAMBDA step : step \notin ReclamationSteps)
 
 At(t, step) == Head(plan[t]) = step
+WillDo(t, steps) == Elements(plan[t]) \cap steps # {}
 GoOn(t) == plan' = [plan EXCEPT ![t] = Tail(@)]
 Then(t, steps) == plan' = [plan EXCEPT ![t] = Needed(steps)]
 Keep(t, locals) == local' = [local EXCEPT ![t] = locals]
@@ -93,6 +94,6 @@ Open(t) == call' = [call EXCEPT ![t] = Map!Opened(Op(t), Chosen(t))]
 TakeSeat == <<"ReadVisible", "Pin">>
 LeaveAndReturn == <<"Unpin", "Return">>
 TakeVersion == <<"ReadClock", "AnnounceMark", "NewVersion">>
-FindWatermark == <<"ReadClock">> \o [i \in 1..Cardinality(Writers) |-> "ReadMark"] \o <<"RaiseVisible">>
+MakeVisible == <<"ReadClock">> \o [i \in 1..Cardinality(Writers) |-> "ReadMark"] \o <<"RaiseVisible">>
 OpenAndRead == <<"FindRoot", "Register", "Unpin", "Visit">>
 =============================================================================

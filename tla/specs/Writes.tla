@@ -18,7 +18,12 @@ Restart(t) == Then(t, <<"Unpin">> \o WritePlan) /\ Keep(t, Cleared(t))
 XLatchOpt(n, seen) == nodes[n].status = seen /\ nodes' = [nodes EXCEPT ![n].status.latched = TRUE]
 XLatchOptFails(n, seen) == nodes[n].status # seen /\ UNCHANGED <<tree, time, memory, call>>
 
+\* An overtaken writer keeps its latches, and comes back to its commit with a new version.
+TryAgain(t, steps) == Then(t, TakeVersion \o steps \o plan[t])
+ClearBit(n) == nodes' = [nodes EXCEPT ![n].status.overtaken = FALSE]
+
 Here(t) == nodes[local[t].node]
+CommittedEntries(t) == SubSeq(Here(t).entries, 1, local[t].status.count)
 Grave(name, t) == [name |-> name, death |-> local[t].version]
 
 -----------------------------------------------------------------------------
@@ -102,18 +107,24 @@ FailToLatchLeaf(t) == At(t, "LatchLeaf") /\ XLatchOptFails(local[t].node, local[
 \* Writes its record behind the committed entries, where no one looks yet.
 AppendRecord(t) ==
     /\ At(t, "AppendRecord")
-    /\ nodes' = [nodes EXCEPT ![local[t].node].entries = Append(@, Record(Op(t), local[t].version))]
+    /\ nodes' = [nodes EXCEPT ![local[t].node].entries = Append(CommittedEntries(t), Record(Op(t), local[t].version))]
     /\ GoOn(t)
     /\ UNCHANGED <<rootStar, log, time, memory, local, call>>
 
-\* Commits its record and releases the latch, in one store. This is the moment at which the write takes effect.
+\* Commits its record and releases the latch, in one CAS. This is the moment at which the write takes effect.
 CommitRecord(t) ==
-    /\ At(t, "CommitRecord")
+    /\ At(t, "CommitRecord") /\ ~Here(t).status.overtaken
     /\ nodes' = [nodes EXCEPT ![local[t].node].status = StatusAfterWrite(Here(t), local[t].status, Op(t))]
     /\ log' = log \cup {Record(Op(t), local[t].version)}
     /\ Answer(t, [version |-> local[t].version, previous |-> Lookup(Here(t), local[t].status.count, Op(t).key)])
     /\ Keep(t, Cleared(t)) /\ GoOn(t)
     /\ UNCHANGED <<rootStar, time, memory>>
+
+\* Fails to commit its record, since it has been overtaken, and clears that bit.
+FailToCommitRecord(t) ==
+    /\ At(t, "CommitRecord") /\ Here(t).status.overtaken
+    /\ ClearBit(local[t].node) /\ TryAgain(t, <<"AppendRecord">>)
+    /\ UNCHANGED <<rootStar, log, time, memory, local, call>>
 
 -----------------------------------------------------------------------------
 (* Algorithm 2, CurrentRoot. The latch on root* is that of its newest entry, and is never released. *)
@@ -134,13 +145,20 @@ FailToLatchRootStar(t) ==
 \* Appends a new root to root*: a split of the old one, or its only child.
 \* The copying races with nothing, as OnlySafeNodesChange in Tree.tla shows, so it needs no step of its own.
 CommitRoot(t) ==
-    /\ At(t, "CommitRoot")
+    /\ At(t, "CommitRoot") /\ ~rootStar[local[t].root].overtaken
     /\ \E next \in {NextRoot(nodes, local[t].node, local[t].version)} :
           /\ nodes' = next.nodes @@ nodes
-          /\ rootStar' = local[t].version :> [node |-> next.root, latched |-> FALSE] @@ rootStar
+          /\ rootStar' = local[t].version :> RootEntry(next.root) @@ rootStar
     /\ Keep(t, [Cleared(t) EXCEPT !.dead = <<Grave(local[t].node, t), Grave(RootEntryName(local[t].root), t)>>])
     /\ GoOn(t)
     /\ UNCHANGED <<log, time, memory, call>>
+
+\* Fails to append to root*, since it has been overtaken, and clears that flag.
+FailToCommitRoot(t) ==
+    /\ At(t, "CommitRoot") /\ rootStar[local[t].root].overtaken
+    /\ rootStar' = [rootStar EXCEPT ![local[t].root].overtaken = FALSE]
+    /\ TryAgain(t, <<>>)
+    /\ UNCHANGED <<nodes, log, time, memory, local, call>>
 
 -----------------------------------------------------------------------------
 (* Algorithm 3, Repair. The unsafe child needs no latch, since no one writes to an unsafe node. *)
@@ -184,17 +202,21 @@ UnlatchParent(t) ==
     /\ Restart(t)
     /\ UNCHANGED <<rootStar, log, time, memory, call>>
 
+\* The new nodes of a try that was overtaken. Java uses them again, but here a new birth means a new name.
+LostCopies(t) == {Here(t).entries[i].child : i \in local[t].status.count + 1..Len(Here(t).entries)}
+
 \* Copies the live entries into new nodes, and appends entries for those to the parent.
 AppendChildren(t) ==
     /\ At(t, "AppendChildren")
     /\ \E old \in {Replaced(t)} : \E new \in {Reorganize(nodes, old, local[t].version)} :
-          nodes' = new.nodes @@ [nodes EXCEPT ![local[t].node].entries = @ \o new.entries]
+          nodes' = local[t].node :> [Here(t) EXCEPT !.entries = CommittedEntries(t) \o new.entries]
+                   @@ new.nodes @@ [n \in DOMAIN nodes \ LostCopies(t) |-> nodes[n]]
     /\ GoOn(t)
     /\ UNCHANGED <<rootStar, log, time, memory, local, call>>
 
 \* Commits the new entries and releases the parent's latch. The old nodes are dead from here on.
 CommitChildren(t) ==
-    /\ At(t, "CommitChildren")
+    /\ At(t, "CommitChildren") /\ ~Here(t).status.overtaken
     /\ nodes' = [nodes EXCEPT ![local[t].node].status = StatusAfterRepair(Here(t), local[t].status, Replaced(t))]
     /\ Keep(t, [Cleared(t) EXCEPT
                    !.root = local[t].root, !.node = local[t].node, !.sibling = local[t].sibling,
@@ -202,6 +224,12 @@ CommitChildren(t) ==
                             \o IF local[t].merge THEN <<Grave(local[t].sibling, t)>> ELSE <<>>])
     /\ GoOn(t)
     /\ UNCHANGED <<rootStar, log, time, memory, call>>
+
+\* Fails to commit the new entries, since it has been overtaken, and clears that bit.
+FailToCommitChildren(t) ==
+    /\ At(t, "CommitChildren") /\ Here(t).status.overtaken
+    /\ ClearBit(local[t].node) /\ TryAgain(t, <<"AppendChildren">>)
+    /\ UNCHANGED <<rootStar, log, time, memory, local, call>>
 
 \* Retires the sibling, which stays latched for good. It is dead but may look safe, so a write to it would be lost.
 Retire(t) ==

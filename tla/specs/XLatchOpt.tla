@@ -71,7 +71,7 @@ Leave(w) ==
     /\ Finish(w)
     /\ UNCHANGED <<status, entries>>
 
-\* Commits an entry. One store counts it and releases the latch.
+\* Commits an entry. One step counts it and releases the latch. Watermark.tla has the CAS that a reader can defeat.
 Commit(w) ==
     /\ pc[w] = "hold" /\ Len(entries) < Capacity
     /\ \E kind \in Kinds :

@@ -9,6 +9,7 @@ small == <<word, commits, phase, reading>>
 Small == INSTANCE XLatchOpt WITH status <- word, entries <- commits, pc <- phase, local <- reading, Capacity <- B,
                                  Kinds <- {"insert", "update", "delete", "keySplit", "mergeKeySplit"}
 
+\* The overtaken bit is left out. It is set only under a latch, and only puts the commit off.
 AsWord(s) == [live |-> s.live, dead |-> s.count - s.live, latched |-> s.latched, retired |-> s.retired,
               sealed |-> s.sealed]
 
@@ -17,7 +18,7 @@ Phase(w) ==
     IF watched = Nil THEN "read"
     ELSE IF local[w].node = watched
     THEN CASE Doing(w) \in {"ReadChildStatus", "LatchLeaf", "LatchParent", "Seal"} -> "latch"
-           [] WillDo(w, {"CommitRecord", "LatchSibling", "UnlatchParent", "CommitChildren"}) -> "hold"
+           [] HoldsNode(w) -> "hold"
            [] OTHER -> "read"
     ELSE IF local[w].sibling = watched
     THEN CASE At(w, "LatchSibling") -> "latch" [] WillDo(w, {"Retire"}) -> "hold" [] OTHER -> "read"
@@ -33,19 +34,19 @@ Agree ==
                                                ELSE local[w].siblingStatus)
 
 \* Takes a step of the tree.
-Lead(w) ==
-    /\ TreeLeads(w)
-    /\ watched' \in {watched} \cup IF watched = Nil THEN DOMAIN nodes' \ DOMAIN nodes ELSE {}
-    /\ word' = IF watched' = watched THEN word ELSE AsWord(nodes'[watched'].status)
+Lead(t) ==
+    /\ TreeLeads(t)
+    /\ watched' \in IF watched \in DOMAIN nodes' THEN {watched} ELSE {Nil} \cup (DOMAIN nodes' \ DOMAIN nodes)
+    /\ word' = IF watched' \in {watched, Nil} THEN word ELSE AsWord(nodes'[watched'].status)
     /\ UNCHANGED <<commits, phase, reading>>
-    /\ due' = IF Phase(w)' = phase[w] THEN <<>> ELSE <<w>>
+    /\ due' = IF t \in Writers /\ Phase(t)' # phase[t] THEN <<t>> ELSE <<>>
 
 \* Follows with a step of XLatchOpt.
 Follow == TreeWaits /\ UNCHANGED watched /\ Small!Step(Head(due)) /\ Agree'
 
 Both == /\ StartRace /\ watched \in DOMAIN nodes \cup {Nil}
         /\ Small!InitWith(IF watched = Nil THEN Small!Empty ELSE AsWord(nodes[watched].status))
-        /\ [][\/ \E w \in Writers : Lead(w)
+        /\ [][\/ \E t \in Threads : Lead(t)
               \/ Follow
               \/ BothAreDone /\ UNCHANGED <<watched, small>>]_<<vars, due, small>>
 

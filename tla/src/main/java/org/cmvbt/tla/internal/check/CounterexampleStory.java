@@ -16,12 +16,15 @@ import org.cmvbt.tla.internal.tlc.Value;
  */
 final class CounterexampleStory {
     /** The variables with an entry for each thread. Whose entry changes is who took the step. */
-    private static final List<String> PER_THREAD = List.of("plan", "pc", "local", "call");
+    private static final List<String> PER_THREAD = List.of("plan", "pc", "local", "call", "target");
 
     /** What would only repeat the sentences, or serves only the properties. */
     private static final Set<String> UNTOLD = Set.of("plan", "pc", "local", "call", "log", "history", "due");
 
     private static final List<String> TOLD_LOCALS = List.of("node", "child", "sibling", "seen", "version");
+
+    /** What a local variable holds while it is not in use. */
+    private static final Set<Value> BLANKS = Set.of(Value.of(-1), Value.of("none"));
 
     private final Comments comments;
 
@@ -102,9 +105,7 @@ final class CounterexampleStory {
             Value was = before.get("local").get(thread);
             Value now = after.get("local").get(thread);
             for (String name : TOLD_LOCALS) {
-                if (now.has(name)
-                        && !now.get(name).equals(was.get(name))
-                        && now.get(name).asLong() >= 0) {
+                if (now.has(name) && !now.get(name).equals(was.get(name)) && !BLANKS.contains(now.get(name))) {
                     effects.add(name + " = " + Sketch.of(now.get(name)));
                 }
             }

@@ -54,6 +54,9 @@ final class Sketch {
         if (status.get("latched").equals(TRUE)) {
             text.append(status.get("retired").equals(TRUE) ? ", retired" : ", latched");
         }
+        if (status.get("overtaken").equals(TRUE)) {
+            text.append(", overtaken");
+        }
         return text + (status.get("sealed").equals(TRUE) ? ", sealed" : "");
     }
 

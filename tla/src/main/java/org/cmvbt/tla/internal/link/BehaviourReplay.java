@@ -67,6 +67,9 @@ final class BehaviourReplay {
         Map<String, Value> expected = new TreeMap<>(shared);
         Set<Value> gone = Objects.requireNonNull(expected.remove("reusable")).members();
         nodes.keySet().removeAll(gone);
+        // The copies of a repair that has been overtaken lose their first names.
+        nodes.keySet()
+                .retainAll(Objects.requireNonNull(expected.remove("names")).members());
         Map<Value, Value> roots =
                 new HashMap<>(Objects.requireNonNull(expected.get("rootStar")).entries());
         roots.keySet().removeIf(version -> gone.contains(Translation.rootEntryName(version)));

@@ -1,5 +1,6 @@
 package org.cmvbt.tla.internal.link;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,8 +35,11 @@ final class Translation {
     private final Map<Life, Long> names = new HashMap<>();
     private final Map<Long, Long> currentNames = new HashMap<>();
 
-    /** For each thread, the name of the next node that it makes. */
-    private final Map<String, Long> nextNames = new HashMap<>();
+    /** For each thread, the version that it has drawn last. */
+    private final Map<String, Long> versions = new HashMap<>();
+
+    /** For each thread, the nodes that it has made under its latest latch. */
+    private final Map<String, List<Long>> copies = new HashMap<>();
 
     /** What died while the tree was being prepared. The spec starts without these. */
     private final Set<Long> forgotten = new HashSet<>();
@@ -52,17 +56,28 @@ final class Translation {
             currentNames.put(subject, value * NAMES_PER_VERSION);
         }
         LinkEvent event = event(thread, step, subject, value);
-        if (step == Step.NEW_VERSION) {
-            nextNames.put(thread, value * NAMES_PER_VERSION + 1);
+        List<Long> made = copies.computeIfAbsent(thread, any -> new ArrayList<>());
+        if (step == Step.LATCH) {
+            made.clear();
+        } else if (step == Step.NEW_VERSION) {
+            // A reorganization that has been overtaken hands its copies on to this version.
+            versions.put(thread, value);
+            nameAll(made, value);
         } else if (step == Step.ALLOCATE || step == Step.REUSE) {
-            long name = nextNames.getOrDefault(thread, 1L);
-            nextNames.put(thread, name + 1);
-            currentNames.put(subject, name);
-            names.put(new Life(subject, name / NAMES_PER_VERSION), name);
+            made.add(subject);
+            nameAll(made, versions.getOrDefault(thread, 0L));
         } else if (step == Step.BURY && !prepared) {
             forgotten.add(nameOf(subject));
         }
         return Optional.ofNullable(event);
+    }
+
+    private void nameAll(List<Long> made, long birth) {
+        long name = birth * NAMES_PER_VERSION;
+        for (long id : made) {
+            currentNames.put(id, ++name);
+            names.put(new Life(id, birth), name);
+        }
     }
 
     private @Nullable LinkEvent event(String thread, Step step, long subject, long value) {
@@ -71,7 +86,7 @@ final class Translation {
             // These touch nothing that another thread reads.
             case RESTART, WAIT, ALLOCATE -> null;
             case VERSION_SPLIT, KEY_SPLIT, MERGE, MERGE_KEY_SPLIT, SPLIT_ROOT, PROMOTE_CHILD -> null;
-            case READ_STATUS, LATCH, LATCH_FAILED, UNLATCH, RETIRE, SEAL, COMMIT ->
+            case READ_STATUS, LATCH, LATCH_FAILED, UNLATCH, RETIRE, SEAL, COMMIT, COMMIT_FAILED ->
                 new LinkEvent(thread, kind, Value.of(nameOf(subject)), word(value));
             case READ_ROOT, COMMIT_ROOT, APPEND, BURY ->
                 new LinkEvent(thread, kind, Value.of(nameOf(subject)), version(value));
@@ -84,7 +99,7 @@ final class Translation {
                 subject >= (step == Step.READ_MARK ? WRITERS : SEATED).size() && value == Long.MAX_VALUE
                         ? null
                         : new LinkEvent(thread, kind, seat(subject), version(value));
-            case PIN, UNPIN, ANNOUNCE_MARK, NEW_VERSION, CLEAR_MARK ->
+            case PIN, UNPIN, ANNOUNCE_MARK, NEW_VERSION, CLEAR_MARK, OVERTAKE ->
                 new LinkEvent(thread, kind, seat(subject), version(value));
             default -> new LinkEvent(thread, kind, ZERO, version(value));
         };
@@ -103,6 +118,8 @@ final class Translation {
                     Value.of(Status.isLatched(node.status())),
                     "retired",
                     Value.of(Status.isRetired(node.status())),
+                    "overtaken",
+                    Value.of(Status.isOvertaken(node.status())),
                     "sealed",
                     Value.of(Status.isSealed(node.status()))));
             Value entries =
@@ -143,8 +160,13 @@ final class Translation {
         picture.roots()
                 .forEach(root -> roots.put(
                         Value.of(root.version()),
-                        Value.fields(
-                                Map.of("node", Value.of(nameOf(root.node())), "latched", Value.of(root.latched())))));
+                        Value.fields(Map.of(
+                                "node",
+                                Value.of(nameOf(root.node())),
+                                "latched",
+                                Value.of(root.latched()),
+                                "overtaken",
+                                Value.of(root.overtaken())))));
         Map<String, Value> pins = new HashMap<>();
         Map<String, Value> marks = new HashMap<>();
         SEATED.forEach(thread -> pins.put(thread, Value.of(INFINITY)));
@@ -204,6 +226,7 @@ final class Translation {
                 Value.of(Status.live(status)),
                 Value.of(Status.isLatched(status)),
                 Value.of(Status.isRetired(status)),
+                Value.of(Status.isOvertaken(status)),
                 Value.of(Status.isSealed(status)));
     }
 }

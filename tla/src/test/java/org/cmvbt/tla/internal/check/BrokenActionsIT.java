@@ -33,6 +33,9 @@ class BrokenActionsIT {
             List.of("\\bRefuse\\(t,", "RefuseNothing(t,"),
             List.of("\\bXLatchOpt\\(", "LatchNothing("),
             List.of("\\bThen\\(t, <<\"(\\w*[Ll]atch)", "ThenReturn(t, <<\"$1"),
+            List.of("\\bClearBit\\(", "ClearNothing("),
+            List.of("\\bTryAgain\\(t,", "KeepVersion(t,"),
+            List.of("\\bNextSeat\\(t\\)", "SameSeat(t)"),
             List.of("\\bOpen\\(t\\)", "OpenOldest(t)"));
 
     private static final String BROKEN_PIECES = """
@@ -43,6 +46,9 @@ class BrokenActionsIT {
             RefuseNothing(t, steps) == Then(t, steps) /\\ UNCHANGED call
             LatchNothing(n, seen) == nodes[n].status = seen /\\ UNCHANGED nodes
             ThenReturn(t, steps) == Then(t, LeaveAndReturn)
+            ClearNothing(n) == UNCHANGED nodes
+            KeepVersion(t, steps) == Then(t, steps \\o plan[t])
+            SameSeat(t) == GoOn(t) /\\ UNCHANGED local
             OpenOldest(t) == call' = [call EXCEPT ![t] = Map!Opened(Op(t), horizon.version)]
             """;
 
@@ -52,7 +58,7 @@ class BrokenActionsIT {
             "CommitRecord: KeepNothing 1",
             "Retire: KeepNothing 1",
             "FailToSeal: KeepNothing 1",
-            "RaiseVisible: KeepNothing 3",
+            "RaiseVisible: KeepNothing 2",
             "Pin: KeepNothing 1",
             "MoveHorizon: KeepNothing 1");
 

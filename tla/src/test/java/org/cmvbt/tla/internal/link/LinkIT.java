@@ -42,7 +42,7 @@ class LinkIT {
         assertThat(result.mismatch()).isEmpty();
         assertThat(result.kinds())
                 .contains("LATCH_FAILED", "RETIRE", "COMMIT_ROOT", "SEAL", "MOVE_HORIZON", "LIMIT_SURVEY", "JOIN")
-                .contains("KEEP", "CLEAR", "REUSE", "FREE");
+                .contains("OVERTAKE", "COMMIT_FAILED", "KEEP", "CLEAR", "REUSE", "FREE");
     }
 
     @Test
