@@ -53,6 +53,9 @@ Replaces == Race(TwoLeaves, [w1 |-> <<Replace(10, 1, 2)>>, w2 |-> <<Replace(10, 
 \* The two writes go to different leaves, so either may commit first.
 FreshSnapshot == Race(TwoLeaves, [w1 |-> <<Put(10, 2)>>, w2 |-> <<Put(40, 3)>>, r1 |-> <<FreshScan(10, 50)>>])
 
+\* On its way to be rejected, w1 fills the root and replaces it, while w2 may still be writing to a leaf below.
+RootAndLeaf == Race(FullLeaf, [w1 |-> <<Insert(70, 2)>>, w2 |-> <<Put(10, 3)>>, r1 |-> <<SnapshotGet(10)>>])
+
 TwoReaders == Race(WornLeaf, [w1 |-> <<Put(40, 2)>>, r1 |-> <<Scan(30, 50)>>, r2 |-> <<SnapshotGet(40)>>])
 
 \* ([x 20 10] [30 40 50 60]). As in compact(), w1 seals a leaf and makes a write to it that is rejected.
@@ -147,6 +150,7 @@ IsOvertakenAt(step) == \E w \in Writers : At(w, step) /\ local[w].version <= vis
 LeafIsOvertaken == IsOvertakenAt("CommitRecord")
 RepairIsOvertaken == IsOvertakenAt("CommitChildren")
 RootIsOvertaken == IsOvertakenAt("CommitRoot")
+RootAndLeafAreOvertaken == RootIsOvertaken /\ LeafIsOvertaken
 
 SurveyBesideTwoVersions == TwoVersionsInFlight /\ At("keeper", "MoveHorizon")
 SurveyBesideThreeCalls == At("keeper", "MoveHorizon") /\ graveyard # {} /\ \A t \in DOMAIN pin : pin[t] # Infinity
