@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
@@ -81,9 +82,9 @@ public final class PlainTransactions<K extends Comparable<? super K>, V> {
                 @Override
                 public Map.Entry<K, V> next() {
                     if (!hasNext()) {
-throw new NoSuchElementException();
-}
-return rows.remove();
+                        throw new NoSuchElementException();
+                    }
+                    return rows.remove();
                 }
             };
         }
