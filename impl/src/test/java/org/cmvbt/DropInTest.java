@@ -122,6 +122,17 @@ class DropInTest {
         assertThat(map.get("b")).isNull();
     }
 
+    /** Users keep what they serialize, so this file must open in every later release. */
+    @Test
+    void mapAndViewsOfTheFirstFormatStillOpen() throws IOException, ClassNotFoundException {
+        try (ObjectInputStream in = new ObjectInputStream(DropInTest.class.getResourceAsStream("map-format-1.ser"))) {
+            List<?> stored = (List<?>) in.readObject();
+
+            assertThat(((ConcurrentMvbt<?, ?>) stored.get(0)).asMap()).hasToString("{a=1, B=2, z=3}");
+            assertThat(stored.subList(1, 5)).hasToString("[{B=2, a=1}, [B, a], [2, 1], [B=2, a=1]]");
+        }
+    }
+
     @Test
     void copyHasTheRowsAndGoesItsOwnWay() {
         ConcurrentMvbt<Integer, String> map = ConcurrentMvbt.builder().build(Comparator.<Integer>reverseOrder());

@@ -35,7 +35,7 @@
  * <h2>Who may use whom</h2>
  *
  * <pre>
- *   transactions                     a layer over the public API
+ *   transactions                     a layer over the whole tree
  *   Tree                             wires the parts up
  *   live                             a layer over the next two
  *   writing    reading    inspect    these do not know each other
@@ -49,7 +49,8 @@
  * {@code transactions} makes several writes one.
  * {@code view} shows a snapshot as a {@code NavigableMap}, and {@code live} the newest state as a concurrent one.
  * {@code steps} lets a tool hear of each step that a thread takes, and {@code inspect} has the tools that look inside a
- * tree. {@code keys} has ranges of keys, and {@code waiting} the pause before a retry.
+ * tree. {@code keys} has ranges of keys and the guard against keys that change,
+ * and {@code waiting} the pause before a retry.
  *
  * <p>One file, {@code visibility.FailedCalls}, keeps the map usable after a call has thrown. Read it last.
  */

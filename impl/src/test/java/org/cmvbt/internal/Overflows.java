@@ -78,7 +78,13 @@ final class Overflows {
             fromTheDeepestUp(call);
         } catch (StackOverflowError deeper) {
             overflows++;
-            call.run();
+            try {
+                call.run();
+            } catch (InternalError whileLinkingALambda) {
+                throw whileLinkingALambda.getCause() instanceof StackOverflowError overflow
+                        ? overflow
+                        : whileLinkingALambda;
+            }
         }
     }
 

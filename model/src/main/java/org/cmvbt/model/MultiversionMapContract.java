@@ -56,7 +56,7 @@ public abstract class MultiversionMapContract {
      */
     @Test
     public void keepsTheGuaranteesOnManyThreads() throws Exception {
-        Contracts.onManyThreads(new ConcurrentMapTarget(List.of(subject())));
+        Contracts.onManyThreads(new ConcurrentMapTarget(List.of(subject()), false));
     }
 
     private MapTarget subject() {

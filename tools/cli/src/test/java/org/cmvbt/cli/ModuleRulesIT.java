@@ -62,7 +62,7 @@ class ModuleRulesIT {
             writing       steps keys waiting nodes visibility reclamation
             reading       keys nodes visibility reclamation view
             live          keys view writing reading
-            transactions  keys waiting view
+            transactions  keys waiting view Tree
             inspect       steps nodes visibility reclamation
             """);
 
@@ -139,7 +139,7 @@ class ModuleRulesIT {
 
     private static ArchRule usesOnly(String name, List<String> others) {
         String[] allowed = Stream.concat(Stream.of(name), others.stream())
-                .map("org.cmvbt.internal.%s"::formatted)
+                .map(other -> other.equals("Tree") ? "org.cmvbt.internal" : "org.cmvbt.internal." + other)
                 .toArray(String[]::new);
         return noClasses()
                 .that()

@@ -78,10 +78,10 @@ class AgainstTlcIT {
                 new Instance(
                         "watermark",
                         "Threads = {\"a\", \"b\", \"r\", \"f\"} Writers = {\"a\", \"b\"} Readers = {\"r\", \"f\"}"
-                                + " FreshReaders = {\"f\"} NoMark = 99 LastVersion = {\"unused\"}",
+                                + " NoMark = 99 LastVersion = {\"unused\"}",
                         "TRUE",
                         Map.of(),
-                        10,
+                        20,
                         80),
                 new Instance(
                         "repair",

@@ -3,7 +3,6 @@ package org.cmvbt.model.internal.fuzz.maps;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.model.internal.driver.Driver;
@@ -20,8 +19,12 @@ import org.cmvbt.model.internal.history.Violation;
 import org.cmvbt.model.internal.page.TimelinePage;
 import org.cmvbt.model.internal.workload.Generator;
 
-/** The concurrent check of {@code cmvbt run}, on any of some maps. A shape's threads write, and half as many more read. */
-public record ConcurrentMapTarget(List<MapTarget> subjects) implements ConcurrentTarget {
+/**
+ * The concurrent check of {@code cmvbt run}, on any of some maps. A shape's threads write, and half as many more read.
+ *
+ * @param fresh as in {@link DriverSettings}
+ */
+public record ConcurrentMapTarget(List<MapTarget> subjects, boolean fresh) implements ConcurrentTarget {
     @Override
     public Round run(Shape shape, Terms terms) throws InterruptedException {
         SplittableRandom random = new SplittableRandom(shape.seed());
@@ -35,7 +38,7 @@ public record ConcurrentMapTarget(List<MapTarget> subjects) implements Concurren
                 (shape.threads() + 1) / 2,
                 shape.seed(),
                 subject.keepsAllVersions() ? Retention.ALL_VERSIONS : Retention.OPEN_SNAPSHOTS,
-                map instanceof ConcurrentMvbt,
+                fresh,
                 DriverSettings.Scans.LISTED,
                 terms.patience());
         terms.progress().calling(0, () -> "// a run of " + ConcurrentCounterexample.size(shape));

@@ -98,21 +98,28 @@ final class StoreClient implements WatchedThreads.Caller {
         return found != null;
     }
 
+    /** A scan that stops at so many rows is recorded as one of the range up to its last. */
     void scan(View view, ScanRange asked, int mostRows) throws Exception {
         ScanRange range = asked.suitedTo(view);
         begin(range::source);
         List<RecordedTransaction.Read> rows = new ArrayList<>();
-        for (Map.Entry<Bytes, Bytes> row : Cursor.read(view, range, mostRows + 1)) {
+        Bytes last = null;
+        for (Map.Entry<Bytes, Bytes> row : Cursor.read(view, range, mostRows)) {
+            last = row.getKey();
             rows.add(new RecordedTransaction.Read(
                     row.getKey().hex(), row.getValue().toString()));
         }
+        Object from = range.from() == null ? null : range.from().hex();
+        Object to = range.to() == null ? null : range.to().hex();
+        // A row outside the range is wrong, and must not move a bound.
+        boolean stopped = rows.size() == mostRows && last != null && range.contains(last);
         if (range.backwards()) {
             Collections.reverse(rows);
+            from = stopped ? rows.get(0).key() : from;
+        } else if (stopped) {
+            to = rows.get(mostRows - 1).key() + "00";
         }
-        steps.add(new RecordedTransaction.Scan(
-                range.from() == null ? null : range.from().hex(),
-                range.to() == null ? null : range.to().hex(),
-                rows));
+        steps.add(new RecordedTransaction.Scan(from, to, rows));
     }
 
     /** Puts, or with no value deletes, in a transaction. */

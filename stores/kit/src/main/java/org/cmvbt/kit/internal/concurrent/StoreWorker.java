@@ -67,7 +67,7 @@ final class StoreWorker {
             client.scan(
                     view,
                     ScanRange.between(chance(20) ? null : anyKey(), chance(20) ? null : anyKey(), chance(30)),
-                    mix.keys());
+                    chance(30) ? 1 + random.nextInt(2) : mix.keys() + 1);
         }
     }
 

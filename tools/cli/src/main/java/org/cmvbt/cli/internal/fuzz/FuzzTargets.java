@@ -33,8 +33,8 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
     /** Small nodes make deep trees, and the others lie on both sides of a change in B/5 or in a power of two. */
     private static final List<Integer> CAPACITIES = List.of(5, 6, 7, 9, 10, 16, 33, 125, 257, 1024);
 
-    private static FuzzTargets<?> ofMaps(List<MapTarget> maps) {
-        return new FuzzTargets<>(maps, new ConcurrentMapTarget(maps), "maps");
+    private static FuzzTargets<?> ofMaps(List<MapTarget> maps, boolean fresh) {
+        return new FuzzTargets<>(maps, new ConcurrentMapTarget(maps, fresh), "maps");
     }
 
     static FuzzTargets<?> trees() {
@@ -51,7 +51,7 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
                         retention == Retention.ALL_VERSIONS));
             }
         }
-        return ofMaps(trees);
+        return ofMaps(trees, true);
     }
 
     static FuzzTargets<?> ofClass(String name, ClassLoader loader) {
@@ -75,7 +75,7 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
                         "stores");
             }
             requireLongKeysAndValues(type);
-            return ofMaps(List.of(new MapTarget(() -> createMap(constructor), source, false)));
+            return ofMaps(List.of(new MapTarget(() -> createMap(constructor), source, false)), false);
         } catch (ClassNotFoundException e) {
             throw new BadInputException("cannot find the class " + name
                     + "; give its full name, and with --classpath the jar or the folder that holds its package");

@@ -112,24 +112,24 @@ class LessonsTest {
             title:             | titel:                  | 1  | did you mean 'title'?
             summary:           | title:                  | 2  | 'title' is given twice
             Two pages,         | Two pages:              | 2  | put text that has a colon in quotes
-            capacity: 5        | capacity: 50            | 4  | from 5 to 16
-            capacity: 5        | capacity: five          | 4  | must be a whole number
-            capacity: 5        | retention: some         | 4  | one of all, open, only
-            capacity: 5        | fault: late-pim         | 4  | did you mean 'late-pin'?
-            insert 2 milk      | isnert 2 milk           | 8  | unknown operation 'isnert'
-            [tree, log, clock] | [tree, lgo]             | 10 | did you mean 'log'?
-            [tree, log, clock] | tree                    | 10 | must be a list
-            [milk, nothing]    | [milk]                  | 15 | two choices or more
-            answer: milk       | answer: tea             | 16 | one of the choices
-            delete 2           | close t                 | 18 | no snapshot named 't'
-            version: 2         | version: 9              | 20 | the newest version here is 3
-            version: 2         | select: 9               | 20 | no node N9
-            say: The           | # The                   | 17 | lacks 'say'
+            capacity: 5        | capacity: 50            | 5  | from 5 to 16
+            capacity: 5        | capacity: five          | 5  | must be a whole number
+            capacity: 5        | retention: some         | 5  | one of all, open, only
+            capacity: 5        | fault: late-pim         | 5  | did you mean 'late-pin'?
+            insert 2 milk      | isnert 2 milk           | 9  | unknown operation 'isnert'
+            [tree, log, clock] | [tree, lgo]             | 11 | did you mean 'log'?
+            [tree, log, clock] | tree                    | 11 | must be a list
+            [milk, nothing]    | [milk]                  | 16 | two choices or more
+            answer: milk       | answer: tea             | 17 | one of the choices
+            delete 2           | close t                 | 19 | no snapshot named 't'
+            version: 2         | version: 9              | 21 | the newest version here is 3
+            version: 2         | select: 9               | 21 | no node N9
+            say: The           | # The                   | 18 | lacks 'say'
             title: A           | title: # A              | 1  | 'title' is empty
-            say: The           | say: ' ' # The          | 21 | 'say' is empty
-            question: What     | question: # What        | 14 | 'question' is empty
-            finds 2 = milk     | finds 2 = tea           | 22 | but what happened is: It has written
-            version: 2 | ask: {question: q, choices: [a, b], answer: a} | 17 | needs a next page
+            say: The           | say: ' ' # The          | 22 | 'say' is empty
+            question: What     | question: # What        | 15 | 'question' is empty
+            finds 2 = milk     | finds 2 = tea           | 23 | but what happened is: It has written
+            version: 2 | ask: {question: q, choices: [a, b], answer: a} | 18 | needs a next page
             """)
     void aMistakeIsReportedByFileAndLine(String right, String wrong, int line, String cause) throws IOException {
         Path file = Files.writeString(

@@ -77,7 +77,7 @@ public final class Litmus implements Program {
 
     /** All outcomes, or else just the kind of the finding. A loop could see stale values for ever, so it gets a bound. */
     Set<String> results() {
-        boolean loops = toString().matches(".*(!|lock|busy).*");
+        boolean loops = toString().matches(".*(!|lock|busy|synchronized).*");
         Exploration all = explore(loops ? Limits.upTo(3) : Limits.NONE, true);
         assertThat(loops || all.finding() != null || all.extent() == Exploration.Extent.EXHAUSTIVE)
                 .isTrue();

@@ -194,7 +194,7 @@ class LitmusTest {
     @Test
     void aSynchronizedBlockExcludesOnlyAnother() {
         assertThat(new Litmus("synchronized", "synchronized").results()).containsExactly("|");
-        assertThat(new Litmus("synchronized", "unsynchronized").results()).containsExactly("data race");
+        assertThat(new Litmus("synchronized", "push").results()).containsExactly("data race");
     }
 
     @Test

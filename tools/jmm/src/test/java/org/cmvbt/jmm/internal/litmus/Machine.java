@@ -164,12 +164,12 @@ public final class Machine implements Litmus.Executor {
             case "synchronized" -> {
                 synchronized (this) {
                     synchronized (this) {
-                        racy = 1;
+                        perform("push");
                     }
-                    racy = 2;
+                    perform("push");
                 }
             }
-            case "unsynchronized" -> racy = 3;
+
             case "reentrant" -> new ReentrantLock().tryLock();
             case "adder" -> new LongAdder().increment();
             case "sort" -> Arrays.sort(cells);
