@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * For each key that has been written lately, the number of the last commit that did. It is immutable.
  *
- * <p>The notes form a treap: a search tree by key, which random ranks keep balanced. Each knows the oldest and the newest
- * commit below it. So it takes logarithmic time to ask whether a whole range has been written since some commit, however
+ * <p>The notes form a treap: a search tree by key, which random ranks keep balanced. Each knows bounds for the
+ * commits below it. So it takes logarithmic time to ask whether a whole range has been written since some commit, however
  * long ago that was.
  */
 record RecentWrites<K>(
@@ -25,6 +25,11 @@ record RecentWrites<K>(
             long oldest = Math.min(left == null ? commit : left.oldest, right == null ? commit : right.oldest);
             long newest = Math.max(left == null ? commit : left.newest, right == null ? commit : right.newest);
             return new Note<>(key, commit, rank, left, right, Math.min(commit, oldest), Math.max(commit, newest));
+        }
+
+        /** The same for a commit that has been added below. It does not look at the other child, which is rarely cached. */
+        Note<K> grownBy(long added, @Nullable Note<K> newLeft, @Nullable Note<K> newRight) {
+            return new Note<>(key, commit, rank, newLeft, newRight, oldest, added);
         }
 
         Note<K> above(@Nullable Note<K> newLeft, @Nullable Note<K> newRight) {
@@ -85,17 +90,19 @@ record RecentWrites<K>(
             Note<K> left = with(note.left, added);
             return left.rank > note.rank
                     ? left.above(left.left, note.above(left.right, note.right))
-                    : note.above(left, note.right);
+                    : note.grownBy(added.commit, left, note.right);
         }
         Note<K> right = with(note.right, added);
         return right.rank > note.rank
                 ? right.above(note.above(note.left, right.left), right.right)
-                : note.above(note.left, right);
+                : note.grownBy(added.commit, note.left, right);
     }
 
-    /** Drops the notes of all commits up to the given one. It compares no keys. */
+    /** Drops the notes up to a commit, once that is half of the commits noted, which makes it cheap. It compares no keys. */
     RecentWrites<K> withoutUpTo(long commit) {
-        return root == null || root.oldest > commit ? this : new RecentWrites<>(comparator, withoutUpTo(root, commit));
+        return root == null || commit - root.oldest < root.newest - commit
+                ? this
+                : new RecentWrites<>(comparator, withoutUpTo(root, commit));
     }
 
     private @Nullable Note<K> withoutUpTo(@Nullable Note<K> note, long commit) {

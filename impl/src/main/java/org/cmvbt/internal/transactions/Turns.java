@@ -4,6 +4,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.cmvbt.internal.waiting.Backoff;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +38,16 @@ final class Turns {
 
     private @Nullable Precedence precedence;
 
+    /** Whether it is someone's turn. A benign race: it is only a hint. */
+    private boolean busy;
+
+    private final Object lobby = new Object();
+
     <R extends @Nullable Object> R take(Supplier<R> task) {
         while (true) {
+            if (busy) {
+                standBack();
+            }
             Precedence ahead;
             synchronized (this) {
                 if (precedence != null && precedence.isOver()) {
@@ -46,10 +55,25 @@ final class Turns {
                 }
                 ahead = precedence;
                 if (ahead == null || ahead.holder.equals(Thread.currentThread())) {
-                    return task.get();
+                    busy = true;
+                    try {
+                        return task.get();
+                    } finally {
+                        busy = false;
+                    }
                 }
             }
             ahead.await();
+        }
+    }
+
+    /**
+     * Threads that alternate at every commit spend most of their time on fetching each other's cache lines. So one that finds
+     * the turn taken lets its holder have a run of commits. Only one of them naps at a time, and the others are parked.
+     */
+    private void standBack() {
+        synchronized (lobby) {
+            Backoff.nap();
         }
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The <em>pin</em> holds back reclamation for the whole operation. The <em>mark</em> says that a version is in flight,
  * from just before a writer takes it until it has committed. The <em>target</em> says where, so that a reader can overtake.
  */
-public final class Seat extends FailedCalls.GuardedSeat {
+public sealed class Seat extends FailedCalls.GuardedSeat {
     /** The value of a pin or mark that holds nothing back. */
     public static final long NONE = Long.MAX_VALUE;
 
@@ -40,11 +40,8 @@ public final class Seat extends FailedCalls.GuardedSeat {
     public final int number;
     private final StepHook hook;
 
-    // The unused fields keep each seat's pin and mark on a cache line of their own.
-    long pad0, pad1, pad2, pad3, pad4, pad5;
     private volatile long pin = NONE;
     private volatile long mark = NONE;
-    long pad6, pad7, pad8, pad9, padA, padB, padC;
 
     /** What the latest change is to be committed in. */
     private volatile @Nullable Latchable target;
@@ -85,7 +82,8 @@ public final class Seat extends FailedCalls.GuardedSeat {
 
     void announceMark(long clock) {
         setbacks = mark == NONE ? 0 : Math.min(setbacks + 1, MOST_DOUBLINGS);
-        mark = clock;
+        // Release is enough. A reader that sees the version issued sees the mark, through the clock's increment.
+        MARK.setRelease(this, clock);
         tell(Step.ANNOUNCE_MARK, clock);
     }
 
@@ -118,5 +116,14 @@ public final class Seat extends FailedCalls.GuardedSeat {
 
     public long mark() {
         return mark;
+    }
+
+    /** The unused fields keep what a seat's occupant writes off the cache line of the next object. */
+    static final class Padded extends Seat {
+        long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
+        Padded(int number, StepHook hook) {
+            super(number, hook);
+        }
     }
 }

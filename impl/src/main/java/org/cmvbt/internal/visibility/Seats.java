@@ -88,7 +88,7 @@ public final class Seats {
     private Seat[] grown(Seat[] old, int length) {
         Seat[] grown = Arrays.copyOf(old, length);
         for (int number = old.length; number < length; number++) {
-            grown[number] = new Seat(number, hook);
+            grown[number] = new Seat.Padded(number, hook);
         }
         return grown;
     }

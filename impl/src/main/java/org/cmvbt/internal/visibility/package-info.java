@@ -19,7 +19,7 @@
  *   (5) mark = none
  * </pre>
  *
- * These accesses have one order. If a version is at most {@code now}, then (2) and (3) came before (a). So (b) finds the
+ * If a version is at most {@code now}, then (2) and (3) came before (a). So (b) finds the
  * mark, unless (4) is over. Then either the CAS of (4) comes first, or the bit does and that CAS fails. The writer clears the
  * bit only after (b), so its next version is above {@code now}. Hence every version up to the visible one is committed or
  * never will be, and what a snapshot reads of any node is final. And as {@code now} is the clock, no commit is missing.

@@ -14,6 +14,11 @@ public final class Backoff {
 
     private Backoff() {}
 
+    /** Gives up the core for the shortest time that the system allows, which is some tens of microseconds. */
+    public static void nap() {
+        LockSupport.parkNanos(FIRST_SLEEP_NANOS);
+    }
+
     /** Pauses after so many earlier failures in a row, for about a millisecond at most. */
     @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on what the scheduler makes of a yield.
     public static void pause(int failures) {

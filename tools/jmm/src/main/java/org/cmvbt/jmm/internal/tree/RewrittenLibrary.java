@@ -51,6 +51,7 @@ public final class RewrittenLibrary {
                         "LeafLayout.supersededHigh",
                         "Node.life",
                         "Root.ridge",
+                        "Turns.busy",
                         "Seat.setbacks",
                         "Selection.cells[]",
                         "Lease.state",
