@@ -2,6 +2,8 @@ package org.cmvbt.internal.keys;
 
 import java.io.Serializable;
 import java.lang.reflect.Array;
+import java.util.Iterator;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,24 @@ public record KeyPolicy<K>(boolean trusted, @Nullable UnaryOperator<K> copier) i
     /** Applied to each key that enters or leaves the map. */
     public K copy(K key) {
         return copier == null ? key : Objects.requireNonNull(copier.apply(key), "the copy of a key");
+    }
+
+    public <V> Iterator<Map.Entry<K, V>> copying(Iterator<Map.Entry<K, V>> rows) {
+        if (copier == null) {
+            return rows;
+        }
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return rows.hasNext();
+            }
+
+            @Override
+            public Map.Entry<K, V> next() {
+                Map.Entry<K, V> row = rows.next();
+                return Map.entry(copy(row.getKey()), row.getValue());
+            }
+        };
     }
 
     /** Returns the key or a copy that nothing but the map can change, or null if there is no way to make one. */

@@ -1,6 +1,5 @@
 package org.cmvbt.internal.reading;
 
-import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Inner;
@@ -30,7 +29,6 @@ final class RangeQuery<K, V> {
     final Selection<K, V> rows;
 
     final boolean descending;
-    final KeyPolicy<K> keys;
 
     private final Node<K, V> root;
     private final Capacity capacity;
@@ -43,7 +41,7 @@ final class RangeQuery<K, V> {
 
     RangeQuery(Node<K, V> root, Settings<K> settings, long version, KeyRange<K> range, boolean descending) {
         this.root = root;
-        this.keys = settings.keys();
+
         this.capacity = settings.capacity();
         this.version = version;
         this.range = range;
@@ -54,9 +52,8 @@ final class RangeQuery<K, V> {
 
     /** Goes on to the next leaf that has rows in the range, if there is one. */
     boolean nextLeaf() {
-        boolean more = true;
-        while (more && rows.isEmpty()) {
-            more = visitLeaf() != null;
+        for (Leaf<K, V> leaf; rows.isEmpty() && (leaf = peekLeaf()) != null; passNode()) {
+            rows.selectRecords(leaf, leaf.countAt(version));
         }
         if (frame != null) {
             readAhead.afterLeaf(frame.node(), frame.children());

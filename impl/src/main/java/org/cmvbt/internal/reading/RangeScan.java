@@ -43,19 +43,17 @@ final class RangeScan<K, V> implements Iterator<Map.Entry<K, V>> {
         V value = rows.value(slot);
         lease.checkOpen();
         Reference.reachabilityFence(snapshot);
-        Map.Entry<K, V> row = Map.entry(query.keys.copy(key), value);
+        Map.Entry<K, V> row = Map.entry(key, value);
         rows.advance(query.descending);
         return row;
     }
 
     /** Passes all rows of a new, ascending scan to the action. It is one long walk, so no row needs to be vouched for. */
     void forEachRow(BiConsumer<? super K, ? super V> action) {
-        BiConsumer<? super K, ? super V> onCopies =
-                query.keys.copier() == null ? action : (K key, V value) -> action.accept(query.keys.copy(key), value);
         Runnable check = lease::checkNotClosedByThisThread;
         lease.walk(() -> {
             while (query.nextLeaf()) {
-                rows.drainRecords(check, onCopies);
+                rows.drainRecords(check, action);
                 lease.checkOpen();
             }
             return true;

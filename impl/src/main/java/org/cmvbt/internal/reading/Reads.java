@@ -70,7 +70,7 @@ public final class Reads<K, V> {
 
     private Map.Entry<K, V> row(RangeQuery<K, V> query) {
         int slot = query.rows.peek(query.descending);
-        return Map.entry(query.keys.copy(query.rows.key(slot)), query.rows.value(slot));
+        return Map.entry(queries.settings.keys().copy(query.rows.key(slot)), query.rows.value(slot));
     }
 
     /** The rows of a range, each as it is when the iterator comes to it. */

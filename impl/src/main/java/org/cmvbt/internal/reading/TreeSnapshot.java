@@ -61,21 +61,29 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
     @Override
     public void forEach(BiConsumer<? super K, ? super V> action) {
         Objects.requireNonNull(action, "action");
-        rows(KeyRange.all(queries.comparator), false).forEachRow(action);
+        if (queries.settings.keys().copier() == null) {
+            rangeScan(KeyRange.all(queries.comparator), false).forEachRow(action);
+        } else {
+            Snapshot.super.forEach(action);
+        }
     }
 
     @Override
-    public RangeScan<K, V> rows(KeyRange<K> range, boolean descending) {
+    public Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending) {
+        return queries.settings.keys().copying(rangeScan(range, descending));
+    }
+
+    private RangeScan<K, V> rangeScan(KeyRange<K> range, boolean descending) {
         return new RangeScan<>(queries.rangeQuery(lease.root(), range, descending, lease.version()), lease, this);
     }
 
     @Override
     public long count(KeyRange<K> range) {
         if (!range.isEverything()) {
-            return rows(range, false).count();
+            return rangeScan(range, false).count();
         }
         if (size == 0) {
-            size = rows(range, false).count();
+            size = rangeScan(range, false).count();
         }
         return size;
     }

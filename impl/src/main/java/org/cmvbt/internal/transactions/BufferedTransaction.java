@@ -93,18 +93,18 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
     Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending) {
         checkOpen();
         if (begun != null) {
-            return new Rows(begun.snapshot, range, descending);
+            return policy.copying(new Rows(begun.snapshot, range, descending));
         }
         Snapshot<K, V> newest = commits.snapshot();
         snapshots = snapshots != null ? snapshots : new WeakHashMap<>();
         snapshots.put(newest, true);
-        return new Rows(newest, range, descending);
+        return policy.copying(new Rows(newest, range, descending));
     }
 
     Map.@Nullable Entry<K, V> firstRow(KeyRange<K> range, boolean descending) {
         checkOpen();
         Function<Snapshot<K, V>, Map.@Nullable Entry<K, V>> first = snapshot -> {
-            Rows rows = new Rows(snapshot, range, descending);
+            Iterator<Map.Entry<K, V>> rows = policy.copying(new Rows(snapshot, range, descending));
             return rows.hasNext() ? rows.next() : null;
         };
         return begun != null ? first.apply(begun.snapshot) : commits.readNewest(first);
@@ -140,10 +140,8 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
             if (row == null) {
                 throw new NoSuchElementException();
             }
-            Map.Entry<K, V> handedOut =
-                    policy.copier() == null ? row : Map.entry(policy.copy(row.getKey()), row.getValue());
             overlay.advance();
-            return handedOut;
+            return row;
         }
     }
 

@@ -47,7 +47,7 @@ public final class FailedCalls {
     }
 
     /** The side of a {@link Seat} that deals with failure. */
-    public abstract static class GuardedSeat {
+    public abstract static class GuardedSeat extends Padding {
         private static final VarHandle FAILED;
 
         static {

@@ -120,7 +120,7 @@ public sealed class Seat extends FailedCalls.GuardedSeat {
 
     /** The unused fields keep what a seat's occupant writes off the cache line of the next object. */
     static final class Padded extends Seat {
-        long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+        long pad7, pad8, pad9, padA, padB, padC;
 
         Padded(int number, StepHook hook) {
             super(number, hook);

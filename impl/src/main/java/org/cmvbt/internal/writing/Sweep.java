@@ -47,8 +47,8 @@ public final class Sweep<K, V> {
     }
 
     void goOnIfDue(Writer<K, V> writer) {
-        if (writer.writesSinceSweep >= settings.tuning().writesPerSweep()) {
-            writer.writesSinceSweep = 0;
+        if (writer.tally.writesSinceSweep >= settings.tuning().writesPerSweep()) {
+            writer.tally.writesSinceSweep = 0;
             if (settings.retention() != Retention.ALL_VERSIONS) {
                 goOn(writer);
             }

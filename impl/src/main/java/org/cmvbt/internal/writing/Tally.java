@@ -16,6 +16,9 @@ public final class Tally {
     /** Inserts less deletes. It is volatile, so that the size of the map has every write that has returned. */
     private volatile long keys;
 
+    /** The applied ones, for the {@link Sweep}. */
+    int writesSinceSweep;
+
     @SuppressWarnings("NonAtomicVolatileUpdate") // Only the seat's occupant writes to it.
     void countKeys(int growth) {
         keys += growth;
