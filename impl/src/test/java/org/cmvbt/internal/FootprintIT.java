@@ -8,7 +8,6 @@ import org.cmvbt.Retention;
 import org.cmvbt.TreeStats;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Root;
-import org.cmvbt.internal.visibility.Seat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -104,8 +103,7 @@ class FootprintIT {
         System.out.printf("empty: %d bytes; with 7 rows: %d bytes%n", empty, bytes(map) - shared);
         assertThat(empty).isLessThan(1700);
         assertThat(bytes(map) - shared).isLessThan(2048);
-        assertThat(GraphLayout.parseInstance(map).getClassCounts().count(Seat.class))
-                .isOne();
+        assertThat(Trees.empty(5, Retention.ALL_VERSIONS).seats.all()).hasSize(1);
     }
 
     @Test
