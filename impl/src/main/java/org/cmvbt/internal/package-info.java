@@ -36,7 +36,7 @@
  *
  * <pre>
  *   transactions                     a layer over the whole tree
- *   Tree                             wires the parts up
+ *   Tree, TreeHandle                 wire the parts up, and serialize them
  *   live                             a layer over the next two
  *   writing    reading    inspect    these do not know each other
  *   reclamation    view

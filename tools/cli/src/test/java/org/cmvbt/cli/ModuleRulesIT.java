@@ -153,7 +153,7 @@ class ModuleRulesIT {
         MAY_USE.forEach((name, others) -> usesOnly(name, others).check(SHIPPED));
         try (Stream<Path> listing = Files.list(Path.of("../../impl/src/main/java/org/cmvbt/internal"))) {
             assertThat(listing.map(path -> path.getFileName().toString()).filter(name -> !MAY_USE.containsKey(name)))
-                    .containsExactlyInAnyOrder("Tree.java", "package-info.java");
+                    .containsExactlyInAnyOrder("Tree.java", "TreeHandle.java", "package-info.java");
         }
     }
 
