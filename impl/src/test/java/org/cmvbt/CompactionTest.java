@@ -70,6 +70,17 @@ class CompactionTest {
     }
 
     @Test
+    void clearLetsGoOfAllButTheLastFewValues() {
+        ConcurrentMvbt<Integer, Object> map = filled(Retention.OPEN_SNAPSHOTS_ONLY, 0);
+        IntStream.range(0, 20_000).forEach(key -> map.put(key, watch(new Object())));
+
+        map.asMap().clear();
+
+        assertThat(reachable()).isLessThan(500);
+        assertThat(map.asMap()).isEmpty();
+    }
+
+    @Test
     void theSweepLeavesAloneWhatIsStillBeingWritten() {
         ConcurrentMvbt<Integer, Object> swept = filled(Retention.OPEN_SNAPSHOTS_ONLY, 10_000);
         ConcurrentMvbt<Integer, Object> unswept = filled(Retention.ALL_VERSIONS, 10_000);

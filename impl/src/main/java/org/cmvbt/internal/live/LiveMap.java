@@ -3,8 +3,10 @@ package org.cmvbt.internal.live;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentNavigableMap;
@@ -29,6 +31,9 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     /** After so many lost races in a row, a poll makes sure that its row can be found at all. */
     private static final int POLLS_PER_CHECK = 64;
+
+    /** A removal sends an iterator back to the root, so clearing reads so many keys before it removes them. */
+    private static final int KEYS_PER_BATCH = 128;
 
     /** The parts of a tree that the map is made of. */
     public interface Source<K, V> extends Serializable {
@@ -247,10 +252,16 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
         }
     }
 
+    /** It takes no snapshot, which would keep every removed value until later writes. */
     @Override
     public void clear() {
-        try (Snapshot<K, V> snapshot = source.snapshot()) {
-            range.of(snapshot.asMap()).keySet().forEach(key -> source.writes().write(key, null, Condition.IF_PRESENT));
+        Iterator<Entry<K, V>> rows = source.reads().rows(range, false);
+        while (rows.hasNext()) {
+            List<K> keys = new ArrayList<>();
+            while (keys.size() < KEYS_PER_BATCH && rows.hasNext()) {
+                keys.add(rows.next().getKey());
+            }
+            keys.forEach(this::remove);
         }
     }
 
