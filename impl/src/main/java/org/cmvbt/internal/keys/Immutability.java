@@ -69,16 +69,20 @@ public final class Immutability {
     }
 
     private @Nullable String objection(Object holder, Field field, int depth) {
-        String name = field.getDeclaringClass().getSimpleName() + "." + field.getName();
+
         if (!Modifier.isFinal(field.getModifiers())) {
-            return "the field " + name + " can change";
+            return "the field " + nameOf(field) + " can change";
         }
         try {
             field.setAccessible(true);
             return objection(field.get(holder), depth + 1);
         } catch (IllegalAccessException | InaccessibleObjectException closed) {
-            return "its module hides whether " + name + " can change";
+            return "its module hides whether " + nameOf(field) + " can change";
         }
+    }
+
+    private static String nameOf(Field field) {
+        return field.getDeclaringClass().getSimpleName() + "." + field.getName();
     }
 
     private List<Field> doubtfulFields(Class<?> type, int depth) {

@@ -57,13 +57,18 @@ public record KeyRange<K>(
     }
 
     /** The part of this range from the key up. It may be empty. */
-    public KeyRange<K> upFrom(K key, boolean inclusive) {
+    private KeyRange<K> upFrom(K key, boolean inclusive) {
         return isBelow(key) ? this : new KeyRange<>(comparator, key, inclusive, to, toInclusive);
     }
 
     /** The part of this range from the key down. It may be empty. */
-    public KeyRange<K> downFrom(K key, boolean inclusive) {
+    private KeyRange<K> downFrom(K key, boolean inclusive) {
         return isAbove(key) ? this : new KeyRange<>(comparator, from, fromInclusive, key, inclusive);
+    }
+
+    /** The part of this range from the key on, in the given direction. */
+    public KeyRange<K> onFrom(K key, boolean inclusive, boolean downwards) {
+        return downwards ? downFrom(key, inclusive) : upFrom(key, inclusive);
     }
 
     /**

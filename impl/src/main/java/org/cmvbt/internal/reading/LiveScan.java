@@ -49,9 +49,7 @@ final class LiveScan<K, V> implements Iterator<Map.Entry<K, V>> {
             next = fromSameLeaf();
         }
         if (next == null && !ended) {
-            KeyRange<K> beyond = lastKey == null
-                    ? range
-                    : descending ? range.downFrom(lastKey, false) : range.upFrom(lastKey, false);
+            KeyRange<K> beyond = lastKey == null ? range : range.onFrom(lastKey, false, descending);
             next = reads.query(beyond, descending, this::fromRoot);
             ended = next == null;
         }

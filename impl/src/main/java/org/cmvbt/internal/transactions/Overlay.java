@@ -60,7 +60,7 @@ final class Overlay<K, V> {
         if (side < 0) {
             next = rival;
         } else {
-            write = writes.first(descending ? range.downFrom(key, false) : range.upFrom(key, false), descending, scan);
+            write = writes.first(range.onFrom(key, false, descending), descending, scan);
             // As in the tree, a key that is present keeps its spelling.
             next = value == null ? null : Map.entry(rival != null && side == 0 ? rival.getKey() : key, value);
         }

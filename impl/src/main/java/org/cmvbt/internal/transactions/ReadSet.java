@@ -38,7 +38,7 @@ final class ReadSet<K, V> {
             if (lastKey == null) {
                 return ended ? range : null;
             }
-            return descending ? range.upFrom(lastKey, true) : range.downFrom(lastKey, true);
+            return range.onFrom(lastKey, true, !descending);
         }
     }
 
@@ -81,15 +81,14 @@ final class ReadSet<K, V> {
         K own = policy.detach(bound);
         boolean included = inclusive;
         if (own == null) {
-            Iterator<Map.Entry<K, V>> outwards =
-                    snapshot.rows(lower ? all.downFrom(bound, true) : all.upFrom(bound, true), lower);
+            Iterator<Map.Entry<K, V>> outwards = snapshot.rows(all.onFrom(bound, true, lower), lower);
             if (!outwards.hasNext()) {
                 return range;
             }
             own = outwards.next().getKey();
             included &= all.comparator().compare(own, bound) == 0;
         }
-        return lower ? range.upFrom(own, included) : range.downFrom(own, included);
+        return range.onFrom(own, included, !lower);
     }
 
     /** Adds each key and each range that has been read to the list. */

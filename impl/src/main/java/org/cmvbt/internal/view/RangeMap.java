@@ -106,7 +106,7 @@ public abstract class RangeMap<K, V, M extends NavigableMap<K, V>> extends Abstr
 
     private @Nullable Entry<K, V> nearest(K key, boolean inclusive, boolean downwards) {
         requireNonNull(key, "key");
-        return first(downwards ? range.downFrom(key, inclusive) : range.upFrom(key, inclusive), downwards);
+        return first(range.onFrom(key, inclusive, downwards), downwards);
     }
 
     @Override
