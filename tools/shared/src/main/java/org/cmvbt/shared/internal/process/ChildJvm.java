@@ -136,7 +136,7 @@ public final class ChildJvm extends Scratch {
     }
 
     @Override
-    synchronized void clear() {
+    protected synchronized void clear() {
         endFamily();
         super.clear();
     }

@@ -45,14 +45,20 @@ public class Scratch implements AutoCloseable {
         return work.run();
     }
 
-    synchronized void clear() {
+    /** Removes the folder. A subclass first ends whatever uses it. */
+    protected synchronized void clear() {
         cleared = true;
         if (folder != null) {
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-            } catch (IOException | UncheckedIOException leftOver) {
-                // A temporary file is no reason to lose a verdict.
-            }
+            delete(folder);
+        }
+    }
+
+    /** Removes a folder with all that is in it, as far as that can be done. */
+    public static void delete(Path folder) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        } catch (IOException | UncheckedIOException leftOver) {
+            // A temporary file is no reason to lose a verdict.
         }
     }
 
