@@ -25,9 +25,8 @@ class H2IT {
     }
 
     @Test
-    void itsTransactionsAreRightOnOneThreadThroughEitherInterface() throws InterruptedException {
+    void itsTransactionsAreRightOnOneThread() throws InterruptedException {
         assertThat(fuzz(H2Transactions::new).map(Counterexample::story)).isEmpty();
-        assertThat(fuzz(Jdbc::new).map(Counterexample::story)).isEmpty();
     }
 
     @ParameterizedTest

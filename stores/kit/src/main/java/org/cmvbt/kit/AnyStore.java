@@ -31,12 +31,18 @@ public interface AnyStore extends AutoCloseable {
 
     /**
      * Optional: flushes, compacts or collects garbage, none of which may change what anyone reads. One thread calls this
-     * while others work, and while views and transactions are open.
+     * while others work, and while views and transactions are open. Give the store tiny buffers too, so that it does such
+     * work by itself within a short life.
      */
     default void maintain() throws Exception {}
 
     /** Optional: closes the store and opens it again, with all its data. Nothing else is open or running meanwhile. */
     default void reopen() throws Exception {}
+
+    /** Returns what reports call the store, such as {@code RocksDB 11.8.1}. The default is the name of the adapter. */
+    default String nameAndVersion() {
+        return getClass().getName();
+    }
 
     /** Closes the store for good. Its files may go. */
     @Override

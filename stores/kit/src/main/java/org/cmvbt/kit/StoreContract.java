@@ -1,4 +1,6 @@
 package org.cmvbt.kit;
+import org.cmvbt.kit.internal.interleaved.ShortScripts;
+import org.cmvbt.kit.internal.interleaved.InterleavingTarget;
 
 import org.cmvbt.kit.internal.concurrent.ConcurrentStoreTarget;
 import org.cmvbt.kit.internal.sequential.StoreTarget;
@@ -35,9 +37,14 @@ public abstract class StoreContract {
         Contracts.onOneThread(new StoreTarget(this::newStore, source()), getClass());
     }
 
-    /** Runs many threads in varied shapes, and judges what they saw. A failure keeps its history and a page. */
+    /**
+     * Interleaves short transactions, if the store has any. Then runs many threads in varied shapes, and judges what they
+     * saw. A failure keeps its history and a page.
+     */
     @Test
     public void keepsItsPromisesOnManyThreads() throws InterruptedException {
+        InterleavingTarget target = new InterleavingTarget(new StoreTarget(this::newStore, source()), Contracts.timeout());
+        Contracts.onTrials(target, seed -> ShortScripts.trials(target, seed), getClass());
         Contracts.onManyThreads(new ConcurrentStoreTarget(this::newStore, source()));
     }
 

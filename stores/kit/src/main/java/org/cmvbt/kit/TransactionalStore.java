@@ -17,7 +17,8 @@ public interface TransactionalStore extends AnyStore {
 
     /**
      * Returns whether an exception from any call on a transaction means that it lost to another and will write nothing, as
-     * after a deadlock. Any other exception is a finding. The default accepts a {@link ConflictException}.
+     * after a deadlock. Any other exception is a finding, unless its text speaks of a lock or a conflict while another
+     * transaction is open: then there is no verdict. The default accepts a {@link ConflictException}.
      */
     default boolean isConflict(Exception thrown) {
         return thrown instanceof ConflictException;

@@ -1,4 +1,5 @@
 package org.cmvbt.cli;
+import org.cmvbt.cli.internal.isolation.IsolationCommand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -42,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             CheckCommand.class,
             FuzzCommand.class,
+IsolationCommand.class,
             JmmCommand.class,
             SpecCommand.class,
             FaultsCommand.class,

@@ -1,4 +1,5 @@
 package org.cmvbt.model.internal.fuzz;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import org.cmvbt.shared.internal.report.Words;
@@ -10,9 +11,11 @@ import org.cmvbt.shared.internal.report.Words;
  * @param steps what was done; the last step is the one that went wrong
  * @param expected what the last step had to do
  * @param actual what it did
- * @param stack where in the map's code it threw or hung
+ * @param stack where in the map's code it threw or hung, or else the grounds of a judge
  * @param repeats how often these steps failed again
  * @param test the source of a JUnit 5 class that fails for as long as the map has this bug
+ * @param saved null for a map, whose steps have no file format
+ * @param shrunkFully false if the time for shrinking ran out
  */
 public record Counterexample(
         Finding finding,
@@ -21,8 +24,7 @@ public record Counterexample(
         String expected,
         String actual,
         List<String> stack,
-        Repeats repeats,
-        String test) {
+        Repeats repeats, String test, @Nullable SavedFailure saved, boolean shrunkFully) {
     /** More steps than this do not fit a screen. */
     public static final int STEPS_SHOWN = 20;
 
@@ -30,12 +32,17 @@ public record Counterexample(
     public enum Finding {
         WRONG_ANSWER("a wrong answer"),
         EXCEPTION("an exception"),
-        HANG("a hang");
+        HANG("a hang"),
+EXIT("the end of the store's process");
 
         private final String words;
 
         Finding(String words) {
             this.words = words;
+        }
+
+        public static Finding of(Throwable thrown) {
+            return thrown instanceof StoreEndedException ? EXIT : EXCEPTION;
         }
 
         /** Returns the name in JSON. */
@@ -58,7 +65,10 @@ public record Counterexample(
      */
     public String report(String again, String testHeader, Evidence evidence) {
         String end = "\n" + repeats.sentence("these steps") + "\n"
-                + (repeats.always() ? "To find it again: " : "To try again: ") + again + "\n";
+                + (shrunkFully || saved == null ? "" : "Shrinking ran out of time. It goes on from here with --replay and more --seconds.\n")
+                + evidence.originLine()
+                + (repeats.always() ? "To find it again: " : "To try again: ") + again + "\n"
+                + (saved == null ? "" : saved.keep(story(STEPS_SHOWN), again, evidence));
         // Where there is no test, a comment in its place says why.
         String whyNoTest = test.startsWith("// ") ? test.substring("// ".length()) : null;
         String whole = story() + end + (whyNoTest != null ? whyNoTest : "\nAs a JUnit test:\n\n" + testHeader + test);
@@ -67,7 +77,7 @@ public record Counterexample(
         }
         return Evidence.clipped(story(STEPS_SHOWN))
                 + end
-                + evidence.keep("All steps", "steps.txt", out -> out.write(story()))
+                + evidence.keep("All steps", "steps.txt", out -> out.write(story() + evidence.originLine()))
                 + (whyNoTest != null
                         ? whyNoTest
                         : evidence.keep(
@@ -101,7 +111,7 @@ public record Counterexample(
                 .append("\n  actual:   ")
                 .append(actual)
                 .append('\n');
-        stack.forEach(frame -> text.append("            at ").append(frame).append('\n'));
+        stack.forEach(line -> text.append("            ").append(line).append('\n'));
         return text.toString();
     }
 }

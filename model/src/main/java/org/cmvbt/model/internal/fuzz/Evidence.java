@@ -1,4 +1,5 @@
 package org.cmvbt.model.internal.fuzz;
+import org.cmvbt.shared.internal.report.Words;
 
 import static java.util.stream.Collectors.joining;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps what of a failure does not fit a screen, in a new folder that is made when the first file is. */
 public final class Evidence {
-    private static final int SCREEN_LINES = 45;
+    private static final int SCREEN_LINES = 47;
     private static final int CLIPPED_LINES = 36;
     private static final int LINE_LENGTH = 240;
 
@@ -22,12 +23,37 @@ public final class Evidence {
     }
 
     private final Path parent;
+private final String origin;
     private final List<Path> files = new ArrayList<>();
     private @Nullable Path folder;
 
     /** Makes the folder within {@code parent}, or if that is null within the system's temporary one. */
     public Evidence(@Nullable Path parent) {
+        this(parent, "");
+    }
+
+    /** As the other, for reports and files that say what was run: {@code store} is its name and version. */
+    public Evidence(@Nullable Path parent, long seed, String store) {
+        this(parent, "Seed " + seed + ", on " + Words.printable(store) + ", with " + platform() + ".");
+    }
+
+    private Evidence(@Nullable Path parent, String origin) {
+        this.origin = origin;
         this.parent = parent == null ? Path.of(System.getProperty("java.io.tmpdir")) : parent;
+    }
+
+    /** Returns the JDK and the system that are running. */
+    public static String platform() {
+        return "Java %s (%s) on %s %s".formatted(Runtime.version(), System.getProperty("java.vendor"), System.getProperty("os.name"), System.getProperty("os.arch"));
+    }
+
+    /** Returns a sentence with the seed, the store and the JDK, or none. */
+    public String origin() {
+        return origin;
+    }
+
+    public String originLine() {
+        return origin.isEmpty() ? "" : origin + "\n";
     }
 
     /** Writes a file, and returns a line that says where it is. If that fails the line says why, and the finding stands. */

@@ -32,6 +32,14 @@ public sealed interface Expectation {
         }
     }
 
+    /** Any outcome that passes a test, which reports put into these words. */
+    record Described(String words, Predicate<Outcome> allowed) implements Expectation {
+        @Override
+        public boolean allows(Outcome outcome) {
+            return allowed.test(outcome);
+        }
+    }
+
     record Refusal(Class<? extends Throwable> type) implements Expectation {
         @Override
         public boolean allows(Outcome outcome) {

@@ -12,12 +12,11 @@ public record Failure<S>(List<PlayedStep<S>> calls) {
         return calls.stream().map(PlayedStep::step).toList();
     }
 
-    Counterexample.Finding finding() {
+    public Counterexample.Finding finding() {
         if (last().outcome() instanceof Outcome.Hung) {
             return Counterexample.Finding.HANG;
         }
-        return last().outcome() instanceof Outcome.Threw
-                ? Counterexample.Finding.EXCEPTION
+        return last().outcome() instanceof Outcome.Threw threw ? Counterexample.Finding.of(threw.thrown())
                 : Counterexample.Finding.WRONG_ANSWER;
     }
 }

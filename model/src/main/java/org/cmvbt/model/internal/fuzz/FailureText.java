@@ -14,7 +14,7 @@ public final class FailureText {
 
     private FailureText() {}
 
-    static <S> Counterexample of(Target<S> target, Failure<S> failure, Repeats repeats, Duration timeout) {
+    static <S> Counterexample of(Target<S> target, Failure<S> failure, Repeats repeats, Duration timeout, boolean shrunkFully) {
         PlayedStep<S> last = failure.last();
         int focus = firstDifference(last);
         return new Counterexample(
@@ -27,7 +27,7 @@ public final class FailureText {
                 repeats,
                 repeats.failed() == 0
                         ? "// There is no test, since these steps did not fail again.\n"
-                        : target.test(failure, timeout));
+                        : target.test(failure, timeout), target.save(failure), shrunkFully);
     }
 
     /** Returns a call in Java with what came of it. */
@@ -45,6 +45,8 @@ public final class FailureText {
         Outcome usual = expectation.usual();
         if (usual != null) {
             return describe(usual, focus);
+        } else if (expectation instanceof Expectation.Described described) {
+            return described.words();
         } else if (expectation instanceof Expectation.Refusal refusal) {
             return refusal.type().getName();
         } else if (expectation instanceof Expectation.AppliedWrite write) {
@@ -71,6 +73,13 @@ public final class FailureText {
             return Words.printable(threw.thrown().toString());
         } else if (outcome instanceof Outcome.Conflict) {
             return "a conflict";
+        } else if (outcome instanceof Outcome.Unanswered) {
+            return "no answer";
+        } else if (outcome instanceof Outcome.Waited waited) {
+            Outcome later = waited.later().getNow(waited);
+            return later instanceof Outcome.Waited || later instanceof Outcome.Returned ? "waits" : "waits, then " + describe(later, focus);
+        } else if (outcome instanceof Outcome.Broke broke) {
+            return broke.rule() + ". " + broke.explanation();
         }
         return outcome instanceof Outcome.Hung ? "the call did not return" : "a normal return";
     }
@@ -88,7 +97,8 @@ public final class FailureText {
                 + " rows)";
     }
 
-    private static int firstDifference(PlayedStep<?> call) {
+    /** Returns the index of the first row that is wrong, or 0 if the call has no rows. */
+    public static int firstDifference(PlayedStep<?> call) {
         int index = 0;
         if (call.expected().usual() instanceof Outcome.Rows expected && call.outcome() instanceof Outcome.Rows actual) {
             while (index < Math.min(expected.rows().size(), actual.rows().size())
@@ -105,11 +115,13 @@ public final class FailureText {
             frames = List.of(threw.thrown().getStackTrace());
         } else if (outcome instanceof Outcome.Hung hung) {
             frames = hung.stack();
+        } else if (outcome instanceof Outcome.Broke broke) {
+            return broke.lines();
         }
         return frames.stream()
-                .takeWhile(frame -> !frame.getClassName().matches("org\\.cmvbt\\..*\\.internal\\..*Player"))
+                .takeWhile(frame -> !frame.getClassName().matches("org\\.cmvbt\\..*\\.internal\\..*(Player|Client)"))
                 .limit(FRAMES_SHOWN)
-                .map(frame -> Words.printable(frame.toString()))
+                .map(frame -> "at " + Words.printable(frame.toString()))
                 .toList();
     }
 }

@@ -1,4 +1,6 @@
 package org.cmvbt.model.internal.fuzz;
+import org.jspecify.annotations.Nullable;
+import java.util.Iterator;
 
 import java.time.Duration;
 import java.util.List;
@@ -19,8 +21,18 @@ public final class Fuzzer {
      * @param operations stop after this many checked steps
      * @param duration or after this long, whichever comes first
      * @param timeout how long one call may take
+     * @param known failures whose like is counted and passed over
+     * @param timeToShrink null to let the duration decide, within bounds
      */
-    public record Campaign(long seed, long operations, Duration duration, Duration timeout) {
+    public record Campaign(long seed, long operations, Duration duration, Duration timeout, List<SavedFailure> known, @Nullable Duration timeToShrink) {
+        public Campaign(long seed, long operations, Duration duration, Duration timeout) {
+            this(seed, operations, duration, timeout, List.of(), null);
+        }
+
+        public boolean knows(@Nullable SavedFailure failure) {
+            return known.stream().anyMatch(it -> it.resembles(failure));
+        }
+
         /** Returns how long to wait for a call that is slow just once, before that is a hang too. */
         public Duration grace() {
             return timeout.multipliedBy(3).plusSeconds(10);
@@ -38,7 +50,7 @@ public final class Fuzzer {
      * @param operations how many steps were checked; with the seed, a limit of this many finds the counterexample again
      * @param maps how many maps they were made on
      */
-    public record Report(long operations, long maps, Duration elapsed, Optional<Counterexample> counterexample) {}
+    public record Report(long operations, long maps, Duration elapsed, Optional<Counterexample> counterexample, EventCounts events) {}
 
     /** Hears how a campaign is getting on. */
     public interface Progress {
@@ -65,30 +77,57 @@ public final class Fuzzer {
     public static <S> Report run(List<? extends Target<S>> targets, Campaign campaign, Progress progress)
             throws InterruptedException {
         SplittableRandom random = new SplittableRandom(campaign.seed());
+        Iterator<FuzzTrial<S>> trials = new Iterator<>() {
+            private long maps;
+            private long planned;
+
+            @Override
+            public boolean hasNext() {
+                return true;
+            }
+
+            @Override
+            public FuzzTrial<S> next() {
+                Target<S> target = targets.get((int) (maps++ % targets.size()));
+                Plan plan = Plan.draw(random, planned);
+                planned += plan.length();
+                return new FuzzTrial<>(target, target.script(plan), plan);
+            }
+        };
+        return run(trials, campaign, progress);
+    }
+
+    /** Makes the trials, until there are no more or a limit is reached. */
+    public static <S> Report run(Iterator<FuzzTrial<S>> trials, Campaign campaign, Progress progress)
+            throws InterruptedException {
         long start = System.nanoTime();
         BooleanSupplier timeIsUp = after(campaign.duration());
+        EventCounts events = new EventCounts();
         long operations = 0;
         long maps = 0;
-        long planned = 0;
-        while (operations < campaign.operations() && !timeIsUp.getAsBoolean()) {
-            Target<S> target = targets.get((int) (maps++ % targets.size()));
-            Plan plan = Plan.draw(random, planned);
-            planned += plan.length();
+        while (operations < campaign.operations() && !timeIsUp.getAsBoolean() && trials.hasNext()) {
+            FuzzTrial<S> trial = trials.next();
+            maps++;
             SequentialRun.Limits limits = new SequentialRun.Limits(
                     campaign.operations() - operations, timeIsUp, campaign.timeout(), campaign.grace());
-            SequentialRun.Result<S> result = SequentialRun.run(target, target.script(plan), limits, progress);
+            SequentialRun.Result<S> result = SequentialRun.run(trial.target(), trial.steps(), limits, progress);
             operations += result.operations();
+            events.add(result.events());
             if (result.failure().isPresent()) {
                 Duration elapsed = since(start);
-                Optional<Counterexample> found = new Reproducer<>(target, campaign, progress).into(result, plan);
-                if (found.isPresent()) {
-                    return new Report(operations, maps, elapsed, found);
+                Optional<Counterexample> found = new Reproducer<>(trial.target(), campaign, progress).into(result, trial.plan());
+                if (found.isPresent() && campaign.knows(found.get().saved())) {
+                    events.add(EventCounts.Event.SET_ASIDE);
+                    progress.note("it is a known finding; going on");
+                } else if (found.isPresent()) {
+                    return new Report(operations, maps, elapsed, found, events);
                 }
             }
             progress.checked(operations);
         }
-        return new Report(operations, maps, since(start), Optional.empty());
+        return new Report(operations, maps, since(start), Optional.empty(), events);
     }
+
 
     /** Returns a test of whether so much time has passed from now. */
     public static BooleanSupplier after(Duration time) {

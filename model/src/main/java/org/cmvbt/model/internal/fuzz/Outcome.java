@@ -1,4 +1,5 @@
 package org.cmvbt.model.internal.fuzz;
+import java.util.concurrent.CompletableFuture;
 
 import java.util.List;
 import org.cmvbt.WriteResult;
@@ -20,6 +21,15 @@ public sealed interface Outcome {
 
     /** The store refused a transaction for the sake of another. */
     record Conflict() implements Outcome {}
+
+    /** The store was killed before it answered. */
+    record Unanswered() implements Outcome {}
+
+    /** The call waited for another transaction. What came of it is known once that has ended. */
+    record Waited(CompletableFuture<Outcome> later) implements Outcome {}
+
+    /** What a judge found wrong with the calls so far. */
+    record Broke(String rule, String explanation, List<String> lines) implements Outcome {}
 
     record Threw(Throwable thrown) implements Outcome {}
 

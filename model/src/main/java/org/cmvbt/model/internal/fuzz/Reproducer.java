@@ -1,4 +1,6 @@
 package org.cmvbt.model.internal.fuzz;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.jspecify.annotations.Nullable;
 
 import java.time.Duration;
 import java.util.List;
@@ -14,11 +16,19 @@ record Reproducer<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress
     private record Replays(Repeats repeats, boolean steady) {}
 
     /** Returns the counterexample, or nothing if a call was only slow. */
-    Optional<Counterexample> into(SequentialRun.Result<S> trial, Plan plan) throws InterruptedException {
+    Optional<Counterexample> into(SequentialRun.Result<S> trial, @Nullable Plan plan) throws InterruptedException {
         Failure<S> failure = trial.failure().orElseThrow();
+        FuzzTrial<S> plainer = target.plainer(failure).orElse(null);
+        if (plainer != null) {
+            Reproducer<S> other = new Reproducer<>(plainer.target(), campaign, progress);
+            Optional<Failure<S>> again = other.failureOf(plainer.steps()).filter(it -> it.finding() == failure.finding());
+            if (again.isPresent()) {
+                trial.endWorker();
+                return Optional.of(other.shrink(again.get(), other.replay(again.get()), null));
+            }
+        }
         Replays replays = replay(failure);
-        Repeats repeats = replays.repeats();
-        if (failure.finding() == Finding.HANG && repeats.failed() == 0) {
+        if (failure.finding() == Finding.HANG && replays.repeats().failed() == 0) {
             trial.worker().join(campaign.grace().toMillis());
             if (!trial.worker().isAlive()) {
                 progress.note("a call took over " + campaign.timeout().toSeconds()
@@ -27,18 +37,32 @@ record Reproducer<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress
             }
         }
         trial.endWorker();
-        if (repeats.failed() > 0) {
-            progress.note("step " + trial.operations() + " went wrong; shrinking");
+        return Optional.of(shrink(failure, replays, plan));
+    }
+
+    private Counterexample shrink(Failure<S> failure, Replays replays, @Nullable Plan plan) throws InterruptedException {
+        if (replays.repeats().failed() > 0) {
+            progress.note("step " + failure.calls().size() + " went wrong; shrinking");
             Duration time = replays.steady() ? campaign.within(20, 60) : campaign.within(1, 5);
-            Failure<S> small = new Shrinker<>(target, failure, campaign.timeout(), time, progress).shrink(plan);
-            Repeats ofSmall = replay(small).repeats();
+            Shrinker<S> shrinker = new Shrinker<>(target, failure, campaign.timeout(),
+                    campaign.timeToShrink() == null ? time : campaign.timeToShrink(), this::isAsSmallAsAKnownOne, progress);
+            Failure<S> small = shrinker.shrink(plan);
+            boolean fully = !shrinker.exhausted();
+            Repeats ofSmall = campaign.knows(target.save(small)) ? Repeats.UNTRIED : replay(small).repeats();
             // Shrinking a hang is impatient. What it finds counts only if it outlasts the full timeout too.
-            if (ofSmall.failed() > 0 || failure.finding() != Finding.HANG) {
-                return Optional.of(FailureText.of(target, small, ofSmall, campaign.timeout()));
+            if (ofSmall.failed() > 0 || ofSmall.tries() == 0 || failure.finding() != Finding.HANG) {
+                return FailureText.of(target, small, ofSmall, campaign.timeout(), fully);
             }
         }
-        return Optional.of(FailureText.of(target, failure, repeats, campaign.timeout()));
+        return FailureText.of(target, failure, replays.repeats(), campaign.timeout(), true);
     }
+
+    private boolean isAsSmallAsAKnownOne(Failure<S> failure) {
+        return campaign.known().stream()
+                .filter(known -> known.input().size() >= failure.calls().size())
+                .anyMatch(known -> known.resembles(target.save(failure)));
+    }
+
 
     private Replays replay(Failure<S> failure) throws InterruptedException {
         BooleanSupplier timeIsUp = Fuzzer.after(TIME_FOR_REPEATS);
@@ -61,7 +85,7 @@ record Reproducer<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress
             SequentialRun.Result<S> result = SequentialRun.run(target, steps, limits, progress);
             result.endWorker();
             return result.failure();
-        } catch (UnusableMapException spoiledByTheFailure) {
+        } catch (UnusableMapException | NoVerdictException spoiledByTheFailure) {
             return Optional.empty();
         }
     }

@@ -1,4 +1,5 @@
 package org.cmvbt.model.internal.fuzz;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,16 +19,24 @@ final class SequentialRun<S> {
      * @param operations how many steps were made and checked
      * @param reachedLastStep whether the last step that was made is the last that was asked for
      * @param worker the thread that made them, which is still alive if it hangs
+     * @param session null if creating it did not return
      */
-    record Result<S>(int operations, Optional<Failure<S>> failure, boolean reachedLastStep, Thread worker) {
+    record Result<S>(int operations, Optional<Failure<S>> failure, boolean reachedLastStep, Thread worker, Target.@Nullable Session<S> session) {
+EventCounts events() {
+return session == null ? new EventCounts() : session.events();
+}
+
         // Only Thread.stop ends a loop that spins, and the map that it may leave broken is never used again.
         @SuppressWarnings({"removal", "deprecation"})
         void endWorker() throws InterruptedException {
             if (!worker.isAlive()) {
                 return;
             }
-            worker.interrupt();
-            worker.join(MILLIS_TO_END);
+            if (session != null) {
+session.abandon();
+}
+worker.interrupt();
+worker.join(MILLIS_TO_END);
             if (worker.isAlive() && Runtime.version().feature() < 20) {
                 worker.stop();
                 worker.join(MILLIS_TO_END);
@@ -49,6 +58,7 @@ final class SequentialRun<S> {
     private final Limits limits;
     private final Thread worker;
     private volatile boolean stopping;
+private volatile Target.@Nullable Session<S> session;
 
     // Guarded by this.
     private final List<PlayedStep<S>> calls = new ArrayList<>();
@@ -118,22 +128,26 @@ final class SequentialRun<S> {
 
     private synchronized Result<S> result() {
         if (failed) {
-            return new Result<>(calls.size(), Optional.of(new Failure<>(List.copyOf(calls))), reachedLastStep, worker);
+            return new Result<>(calls.size(), Optional.of(new Failure<>(List.copyOf(calls))), reachedLastStep, worker, session);
         } else if (breakdown instanceof OutOfMemoryError outOfMemory) {
             throw outOfMemory;
+        } else if (breakdown instanceof NoVerdictException || breakdown instanceof UnusableMapException) {
+            throw (RuntimeException) breakdown;
         } else if (breakdown != null) {
             throw new UnusableMapException("it could not be created, loaded or closed", breakdown);
         }
-        return new Result<>(calls.size(), Optional.empty(), reachedLastStep, worker);
+        return new Result<>(calls.size(), Optional.empty(), reachedLastStep, worker, session);
     }
 
     private void work(List<S> steps) {
         try {
             progress.creating(target.source());
-            Target.Session<S> session = target.open();
-            play(steps, session);
-            session.close();
+            Target.Session<S> opened = target.open();
+            session = opened;
+            play(steps, opened);
+            opened.close();
         } catch (Throwable thrown) {
+            Optional.ofNullable(session).ifPresent(Target.Session::abandon);
             synchronized (this) {
                 breakdown = thrown;
             }

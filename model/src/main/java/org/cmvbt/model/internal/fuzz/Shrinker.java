@@ -1,4 +1,6 @@
 package org.cmvbt.model.internal.fuzz;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.jspecify.annotations.Nullable;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,26 +24,33 @@ public final class Shrinker<S> {
 
     private final Target<S> target;
     private final Duration timeout;
-    private final BooleanSupplier timeIsUp;
+    private final Duration timeLimit;
+private final Predicate<Failure<S>> smallEnough;
     private final Progress progress;
     private final List<Thread> leftBehind = new ArrayList<>();
     private Failure<S> best;
 
-    Shrinker(Target<S> target, Failure<S> failure, Duration timeout, Duration timeLimit, Progress progress) {
+    // The time starts anew whenever the failure has been halved, since the first trials on a slow store may use it up.
+    private int sizeToBeat;
+    private volatile BooleanSupplier timeIsUp;
+
+    Shrinker(Target<S> target, Failure<S> failure, Duration timeout, Duration timeLimit, Predicate<Failure<S>> smallEnough, Progress progress) {
         this.target = target;
         this.best = failure;
         this.timeout = timeout;
-        this.timeIsUp = Fuzzer.after(timeLimit);
+        this.timeLimit = timeLimit;
+this.smallEnough = smallEnough;
+this.sizeToBeat = failure.calls().size() / 2;
+this.timeIsUp = Fuzzer.after(timeLimit);
         this.progress = progress;
     }
 
-    Failure<S> shrink(Plan plan) throws InterruptedException {
+    Failure<S> shrink(@Nullable Plan plan) throws InterruptedException {
         // Each hang costs a wait, and maybe a thread, so skip the plan, whose shrinking gains little per trial.
-        if (best.finding() != Finding.HANG) {
-            shrinkPlan(plan);
+        if (plan != null && best.finding() != Finding.HANG) { shrinkPlan(plan);
         }
         shrinkSteps();
-        return best;
+return best;
     }
 
     /** Returns the steps of the smallest failure so far. */
@@ -49,9 +58,15 @@ public final class Shrinker<S> {
         return best.steps();
     }
 
+    /** Returns the last call of the smallest failure so far. */
+    public PlayedStep<S> last() {
+        return best.last();
+    }
+
     private void shrinkPlan(Plan plan) throws InterruptedException {
-        Iterator<Plan> smaller = plan.smaller().iterator();
-        for (int trials = 0; trials < MAX_PLAN_TRIALS && smaller.hasNext(); trials++) {
+        BooleanSupplier halfTime = Fuzzer.after(timeLimit.dividedBy(2));
+Iterator<Plan> smaller = plan.smaller().iterator();
+        for (int trials = 0; trials < MAX_PLAN_TRIALS && smaller.hasNext() && !halfTime.getAsBoolean(); trials++) {
             Plan candidate = smaller.next();
             if (attempt(target.script(candidate))) {
                 smaller = candidate.smaller().iterator();
@@ -116,7 +131,7 @@ public final class Shrinker<S> {
                     steps,
                     new SequentialRun.Limits(best.calls().size(), this::exhausted, patience, timeout),
                     progress);
-        } catch (UnusableMapException spoiledByTheFailure) {
+        } catch (UnusableMapException | NoVerdictException spoiledByTheFailure) {
             return false;
         }
         result.endWorker();
@@ -131,6 +146,12 @@ public final class Shrinker<S> {
             return false;
         }
         best = failure;
+        if (smallEnough.test(failure)) {
+            timeIsUp = () -> true;
+        } else if (failure.calls().size() <= sizeToBeat) {
+            sizeToBeat = failure.calls().size() / 2;
+            timeIsUp = Fuzzer.after(timeLimit);
+        }
         return true;
     }
 

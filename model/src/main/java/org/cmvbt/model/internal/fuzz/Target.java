@@ -1,4 +1,5 @@
 package org.cmvbt.model.internal.fuzz;
+import java.util.Optional;
 
 import java.time.Duration;
 import java.util.List;
@@ -24,6 +25,14 @@ public interface Target<S> {
         void observe(S step, Outcome outcome);
 
         void close() throws Exception;
+
+        /** Called from another thread if it hangs or cannot be closed, to end what would outlive it. */
+        default void abandon() {}
+
+        /** Returns what has happened in it so far. */
+        default EventCounts events() {
+            return new EventCounts();
+        }
     }
 
     List<S> script(Plan plan);
@@ -46,4 +55,19 @@ public interface Target<S> {
 
     /** Returns the source of a JUnit class that makes the steps and fails at the last. */
     String test(Failure<S> failure, Duration timeout);
+
+    /** Returns the failure in the form of its file, or null if there is none. */
+    default @Nullable SavedFailure save(Failure<S> failure) {
+        return null;
+    }
+
+    /** Returns another trial that may show the same bug, and would then make the plainer report. */
+    default Optional<FuzzTrial<S>> plainer(Failure<S> failure) {
+        return Optional.empty();
+    }
+
+    /** Returns the name and version of what is tested, as far as they are known by now. */
+    default String version() {
+        return source();
+    }
 }

@@ -1,4 +1,12 @@
 package org.cmvbt.model.internal.junit;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+import org.cmvbt.model.internal.fuzz.FuzzTrial;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
+import org.cmvbt.shared.internal.report.Words;
+import java.util.Iterator;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.function.LongFunction;
 
 import static org.junit.jupiter.api.Assertions.fail;
 
@@ -19,34 +27,58 @@ public final class Contracts {
     private static final long DEFAULT_OPERATIONS = 500_000;
     private static final int DEFAULT_THREADS = 4;
 
-    private Contracts() {}
+    private static final Fuzzer.Progress QUIET = new Fuzzer.Progress() {};
+
+private Contracts() {}
 
     /** Fuzzes the target. The test that a failure prints goes into the package of {@code test}. */
     public static <S> void onOneThread(Target<S> target, Class<?> test) throws InterruptedException {
         Fuzzer.Campaign campaign = campaign();
-        Evidence evidence = evidence();
-        Fuzzer.Report report = Fuzzer.run(List.of(target), campaign, new Fuzzer.Progress() {});
+        requireWork(require(Fuzzer.run(List.of(target), campaign, QUIET), target, campaign, test));
+    }
+
+    /** Makes trials of the target that a seed decides, for a third of the time. */
+    public static <S> void onTrials(Target<S> target, LongFunction<Iterator<FuzzTrial<S>>> trials, Class<?> test) throws InterruptedException {
+        Fuzzer.Campaign all = campaign();
+        Fuzzer.Campaign campaign = new Fuzzer.Campaign(all.seed(), all.operations(), all.duration().dividedBy(3), all.timeout(), all.known(), null);
+        require(Fuzzer.run(trials.apply(campaign.seed()), campaign, QUIET), target, campaign, test);
+    }
+
+    /** Fails on a counterexample, and else returns how many operations were checked. */
+    private static long require(Fuzzer.Report report, Target<?> target, Fuzzer.Campaign campaign, Class<?> test) {
         if (report.counterexample().isPresent()) {
             String again = "-Dcmvbt.seed=" + campaign.seed() + " -Dcmvbt.operations=" + report.operations();
             String header = test.getPackageName().isEmpty() ? "" : "package " + test.getPackageName() + ";\n\n";
-            fail("Found " + report.counterexample().get().report(again, header, evidence));
+            fail("Found " + report.counterexample().get().report(again, header, evidence(campaign, target.version())));
         }
-        requireWork(report.operations());
+        return report.operations();
     }
+
 
     public static void onManyThreads(ConcurrentTarget arena) throws InterruptedException {
         Fuzzer.Campaign campaign = campaign();
-        Evidence evidence = evidence();
+        
         long threads = positive("cmvbt.threads").orElse(DEFAULT_THREADS);
         if (threads > ConcurrentFuzzer.MOST_THREADS) {
             throw new IllegalArgumentException(
                     "cmvbt.threads must be at most " + ConcurrentFuzzer.MOST_THREADS + ", but is " + threads);
         }
-        ConcurrentFuzzer.Report report = ConcurrentFuzzer.run(arena, (int) threads, campaign, new Fuzzer.Progress() {});
+        ConcurrentFuzzer.Report report = ConcurrentFuzzer.run(arena, (int) threads, campaign, QUIET);
         if (report.race().isPresent()) {
-            fail("Found " + report.race().get().report("-Dcmvbt.seed=" + campaign.seed(), evidence));
+            fail("Found " + report.race().get().report("-Dcmvbt.seed=" + campaign.seed(), evidence(campaign, arena.version())));
+        }
+        long undecided = report.events().of(EventCounts.Event.UNDECIDED);
+        if (undecided > 0) {
+            String runs = "No verdict on " + Words.count(undecided, "run") + ", where a judge gave up. " + report.rounds() + " hold.";
+            assertTrue(report.rounds() > 0, runs);
+            System.getLogger("org.cmvbt").log(System.Logger.Level.WARNING, runs);
         }
         requireWork(report.operations());
+    }
+
+    /** Returns how long a call may take. */
+    public static Duration timeout() {
+        return campaign().timeout();
     }
 
     private static void requireWork(long operations) {
@@ -62,16 +94,18 @@ public final class Contracts {
         long seed =
                 number("cmvbt.seed").orElseGet(() -> ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE));
         long timeout = positive("cmvbt.timeout").orElse(Fuzzer.DEFAULT_TIMEOUT.toSeconds());
-        return new Fuzzer.Campaign(
-                seed,
+        String known = System.getProperty("cmvbt.known", "");
+return new Fuzzer.Campaign(seed,
                 operations.orElse(unstated ? DEFAULT_OPERATIONS : Long.MAX_VALUE),
                 Duration.ofSeconds(seconds.orElse(unstated ? DEFAULT_SECONDS : Long.MAX_VALUE)),
-                Duration.ofSeconds(Math.min(timeout, Integer.MAX_VALUE)));
+                Duration.ofSeconds(Math.min(timeout, Integer.MAX_VALUE)),
+                known.isBlank() ? List.of() : List.copyOf(SavedFailure.read(Path.of(known)).values()),
+                null);
     }
 
-    private static Evidence evidence() {
+    private static Evidence evidence(Fuzzer.Campaign campaign, String version) {
         String folder = System.getProperty("cmvbt.out", "");
-        return new Evidence(folder.isBlank() ? null : Path.of(folder));
+        return new Evidence(folder.isBlank() ? null : Path.of(folder), campaign.seed(), version);
     }
 
     private static OptionalLong positive(String property) {

@@ -1,7 +1,8 @@
 package com.example.stores.others;
 
-import com.example.stores.StoreFolder;
-import java.io.IOException;
+import java.nio.file.Path;
+import org.rocksdb.Options;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -17,12 +18,24 @@ import org.rocksdb.RocksIterator;
 import org.rocksdb.Slice;
 import org.rocksdb.Snapshot;
 
-/** RocksDB with its default options, and with all the optional steps. */
+/** RocksDB with all the optional steps. It takes its folder, so it can be opened again after a crash. */
 public final class Rocks implements Store {
-    private final StoreFolder scratch = new StoreFolder();
-    private RocksDB db = RocksDB.open(scratch.folder.getPath());
+    /** The least that it accepts, so that it flushes and compacts by itself. */
+    private static final int BUFFER_BYTES = 64 << 10;
 
-    public Rocks() throws IOException, RocksDBException {}
+    private final Options options = new Options().setCreateIfMissing(true).setWriteBufferSize(BUFFER_BYTES).setTargetFileSizeBase(BUFFER_BYTES);
+    private final String folder;
+    private RocksDB db;
+
+    public Rocks(Path folder) throws RocksDBException {
+        this.folder = folder.toString();
+        db = RocksDB.open(options, this.folder);
+    }
+
+    @Override
+    public String nameAndVersion() {
+        return "RocksDB " + RocksDB.rocksdbVersion();
+    }
 
     @Override
     public void put(byte[] key, byte[] value) throws RocksDBException {
@@ -48,13 +61,13 @@ public final class Rocks implements Store {
     @Override
     public void reopen() throws RocksDBException {
         db.closeE();
-        db = RocksDB.open(scratch.folder.getPath());
+        db = RocksDB.open(options, folder);
     }
 
     @Override
-    public void close() throws IOException, RocksDBException {
+    public void close() throws RocksDBException {
         db.closeE();
-        scratch.delete();
+        options.close();
     }
 
     private record Reads(RocksDB db, Snapshot snapshot, ReadOptions options) implements View {

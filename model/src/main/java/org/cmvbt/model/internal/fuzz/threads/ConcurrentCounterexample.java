@@ -1,4 +1,7 @@
 package org.cmvbt.model.internal.fuzz.threads;
+import org.cmvbt.model.internal.page.TimelinePage;
+import java.io.StringWriter;
+import java.io.IOException;
 
 import java.util.Locale;
 import org.cmvbt.model.internal.fuzz.Evidence;
@@ -20,15 +23,24 @@ public record ConcurrentCounterexample(
                 + String.join("\n", breach.lines()).indent(2);
         String shown = Evidence.clipped(story);
         Evidence.Content history = breach.history();
-        return shown + "\n" + repeats.sentence("a run of this shape") + "\nTo try again: " + again + "\n"
-                + (shown.equals(story) ? "" : evidence.keep("The whole report", "report.txt", out -> out.write(story)))
+        return shown + "\n" + repeats.sentence("a run of this shape") + "\n" + evidence.originLine() + "To try again: " + again + "\n"
+                + (shown.equals(story) ? "" : evidence.keep("The whole report", "report.txt", out -> out.write(story + evidence.originLine())))
                 + (history == null
                         ? ""
                         : evidence.keep(
                                 "The history, for cmvbt check" + breach.checkOptions(),
                                 ConcurrentFailure.HISTORY,
                                 history))
-                + evidence.keep("The page", "history.html", breach.page());
+                + evidence.keep("The page", "history.html", out -> out.write(page(again, evidence)))
+                + breach.save(shape).keep(story, again, evidence);
+    }
+
+    /** Returns the page with all that someone needs who gets nothing else. */
+    private String page(String again, Evidence evidence) throws IOException {
+        StringWriter page = new StringWriter();
+        breach.page().writeTo(page);
+        String note = breach.map() + ". " + evidence.origin() + " To try again: " + again;
+        return page.toString().replace("</body>", TimelinePage.paragraph("note", note) + "</body>");
     }
 
     public static String size(ConcurrentTarget.Shape shape) {

@@ -1,4 +1,9 @@
 package org.cmvbt.model.internal.fuzz.threads;
+import org.cmvbt.shared.internal.report.Json;
+import java.util.Set;
+import org.cmvbt.model.internal.fuzz.Symptom;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
 
 import java.util.List;
 import org.cmvbt.model.internal.driver.MapFailure;
@@ -33,11 +38,20 @@ public record ConcurrentFailure(
 
     /** Returns the breach of a run that threw or hung. */
     public static ConcurrentFailure of(String map, MapFailure failure) {
-        if (failure.getCause() instanceof LinkageError notItsAnswer) {
-            throw new UnusableMapException("it could not be loaded", notItsAnswer);
+        return of(map, failure, List.of());
+    }
+
+    /** As the other, with the last calls that began before it, oldest first. */
+    public static ConcurrentFailure of(String map, MapFailure failure, List<String> lastCalls) {
+        Throwable thrown = failure.getCause();
+        if (thrown instanceof LinkageError) {
+            throw new UnusableMapException("it could not be loaded", thrown);
+        } else if (thrown instanceof NoVerdictException || thrown instanceof UnusableMapException) {
+            throw (RuntimeException) thrown;
         }
-        Finding finding = failure.isHang() ? Finding.HANG : Finding.EXCEPTION;
-        String message = String.valueOf(failure.getMessage());
+        Finding finding = thrown == null ? Finding.HANG : Finding.of(thrown);
+        String message = failure.getMessage()
+                + (lastCalls.isEmpty() ? "" : "\nThe last calls that began:\n" + String.join("\n", lastCalls).indent(4));
         List<String> lines = message.lines().toList();
         return new ConcurrentFailure(
                 finding,
@@ -54,4 +68,13 @@ public record ConcurrentFailure(
                         "<pre>" + Encode.forHtmlContent(message) + "</pre>",
                         List.of())));
     }
+
+    /** Returns the failure in the form of its file. An exception is known by what follows the call that threw it. */
+    SavedFailure save(ConcurrentTarget.Shape shape) {
+        String kind = finding == Finding.EXCEPTION || finding == Finding.EXIT
+                ? Symptom.kindOf(explanation.replaceFirst("^.*? failed in .*?: ", ""))
+                : rule;
+        return new SavedFailure(SavedFailure.Mode.MANY_THREADS, new Symptom(kind, Set.of("many threads")), Json.MAPPER.valueToTree(shape));
+    }
+
 }

@@ -1,4 +1,6 @@
 package org.cmvbt.model.internal.fuzz.threads;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import java.time.Duration;
 import java.util.List;
@@ -20,8 +22,16 @@ public final class ConcurrentFuzzer {
     private static final int TRIES_A_SHAPE = 30;
     private static final Duration TIME_FOR_REPEATS = Duration.ofSeconds(2);
 
-    /** What a campaign came to. The search for a smaller run counts in neither number. */
-    public record Report(long operations, long rounds, Optional<ConcurrentCounterexample> race) {}
+    /**
+     * What a campaign came to. The search for a smaller run counts nowhere.
+     *
+     * @param rounds how many runs were decided, less those that were set aside
+     */
+    public record Report(long operations, long rounds, Optional<ConcurrentCounterexample> race, EventCounts events) {}
+
+    private interface Shapes {
+        Shape next(long runsSoFar, long operationsLeft);
+    }
 
     private final ConcurrentTarget arena;
     private final Fuzzer.Campaign campaign;
@@ -41,32 +51,48 @@ public final class ConcurrentFuzzer {
     public static Report run(ConcurrentTarget arena, int threads, Fuzzer.Campaign campaign, Fuzzer.Progress progress)
             throws InterruptedException {
         SplittableRandom random = new SplittableRandom(campaign.seed());
+        return new ConcurrentFuzzer(arena, campaign, progress).run((round, left) -> new Shape(
+                random.nextBoolean() ? threads : random.nextInt(Math.min(2, threads), threads + 1),
+                (int) Math.max(FEWEST_OPERATIONS, Math.min(SIZES.get((int) (round % SIZES.size())), left)),
+                random.nextLong()));
+    }
+
+    /** Runs one shape again and again, until it fails or a limit is reached. */
+    public static Report repeat(ConcurrentTarget arena, Shape shape, Fuzzer.Campaign campaign, Fuzzer.Progress progress)
+            throws InterruptedException {
+        return new ConcurrentFuzzer(arena, campaign, progress).run((round, left) -> shape);
+    }
+
+    private Report run(Shapes shapes) throws InterruptedException {
         ConcurrentTarget.Terms terms =
                 new ConcurrentTarget.Terms(Fuzzer.after(campaign.duration()), campaign.grace(), progress);
+        EventCounts events = new EventCounts();
         long operations = 0;
         long rounds = 0;
-        while (operations < campaign.operations() && !terms.timeIsUp().getAsBoolean()) {
-            long size = Math.min(SIZES.get((int) (rounds++ % SIZES.size())), campaign.operations() - operations);
-            Shape shape = new Shape(
-                    random.nextBoolean() ? threads : random.nextInt(Math.min(2, threads), threads + 1),
-                    (int) Math.max(FEWEST_OPERATIONS, size),
-                    random.nextLong());
+        // Runs that judge nothing use up the limit too, or a campaign of only such would never end.
+        long spent = 0;
+        for (long begun = 0; spent < campaign.operations() && !terms.timeIsUp().getAsBoolean(); begun++) {
+            Shape shape = shapes.next(begun, campaign.operations() - spent);
             ConcurrentTarget.Round round = arena.run(shape, terms);
-            operations += round.operations();
-            if (round.breach().isPresent()) {
-                ConcurrentCounterexample race =
-                        new ConcurrentCounterexample(round.breach().get(), shape, shape, Repeats.UNTRIED);
+            spent += round.holds() ? round.operations() : shape.operations();
+            ConcurrentFailure breach = round.breach().orElse(null);
+            if (breach == null) {
+                operations += round.operations();
+                rounds += round.holds() ? 1 : 0;
+                events.add(round.events());
+            } else if (campaign.knows(breach.save(shape))) {
+                events.add(EventCounts.Event.SET_ASIDE);
+            } else {
+                ConcurrentCounterexample race = new ConcurrentCounterexample(breach, shape, shape, Repeats.UNTRIED);
                 // Each try of a hang would cost the whole wait, and leave threads behind.
-                boolean hang = race.breach().finding() == Finding.HANG;
-                return new Report(
-                        operations,
-                        rounds,
-                        Optional.of(hang ? race : new ConcurrentFuzzer(arena, campaign, progress).reduce(race)));
+                return new Report(operations + round.operations(), rounds + 1,
+                        Optional.of(breach.finding() == Finding.HANG ? race : reduce(race)), events);
             }
             progress.checked(operations);
         }
-        return new Report(operations, rounds, Optional.empty());
+        return new Report(operations, rounds, Optional.empty(), events);
     }
+
 
     private ConcurrentCounterexample reduce(ConcurrentCounterexample first) throws InterruptedException {
         progress.note(
@@ -82,7 +108,7 @@ public final class ConcurrentFuzzer {
                             shape.operations(),
                             shape.seed());
             Optional<ConcurrentFailure> breach = smaller.equals(shape) ? Optional.empty() : attempt(smaller, timeIsUp);
-            if (breach.isPresent() && breach.get().rule().equals(first.breach().rule())) {
+            if (breach.isPresent() && breach.get().save(smaller).resembles(first.breach().save(shape))) {
                 best = new ConcurrentCounterexample(breach.get(), smaller, first.shape(), Repeats.UNTRIED);
                 tries = -1;
             }
@@ -101,7 +127,7 @@ public final class ConcurrentFuzzer {
         try {
             return arena.run(shape, new ConcurrentTarget.Terms(timeIsUp, campaign.timeout(), progress))
                     .breach();
-        } catch (UnusableMapException spoiledByTheFailure) {
+        } catch (UnusableMapException | NoVerdictException spoiledByTheFailure) {
             return Optional.empty();
         }
     }

@@ -1,4 +1,6 @@
 package org.cmvbt.model.internal.fuzz.threads;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -37,6 +39,9 @@ public interface ConcurrentTarget {
             try {
                 return future.get();
             } catch (ExecutionException e) {
+                if (e.getCause() instanceof NoVerdictException || e.getCause() instanceof UnusableMapException) {
+                    throw (RuntimeException) e.getCause();
+                }
                 throw new UnusableMapException("it could not be created, loaded or closed", e.getCause());
             }
         }
@@ -47,7 +52,25 @@ public interface ConcurrentTarget {
      *
      * @param operations how many were judged
      */
-    record Round(long operations, Optional<ConcurrentFailure> breach) {}
+    record Round(long operations, Optional<ConcurrentFailure> breach, EventCounts events) {
+        public Round(long operations, Optional<ConcurrentFailure> breach) {
+            this(operations, breach, new EventCounts());
+        }
+
+        /** Returns a run on which a judge gave no verdict, so that nothing in it counts as covered. */
+        public static Round undecided() {
+            return new Round(0, Optional.empty(), new EventCounts().add(EventCounts.Event.UNDECIDED));
+        }
+
+        public boolean holds() {
+            return breach.isEmpty() && events.of(EventCounts.Event.UNDECIDED) == 0;
+        }
+    }
 
     Round run(Shape shape, Terms terms) throws InterruptedException;
+
+    /** Returns the name and version of what is tested, as far as they are known by now. */
+    default String version() {
+        return "the map";
+    }
 }

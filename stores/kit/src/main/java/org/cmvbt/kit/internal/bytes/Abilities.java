@@ -23,8 +23,13 @@ public record Abilities(
         int maxValueLength,
         boolean maintains,
         boolean reopens) {
+    /** A store or view that learns only as it runs which optional methods it has. */
+    public interface Declared {
+        boolean offers(String method);
+    }
+
     public static Abilities of(AnyStore store) {
-        requireNonNull(store, "the factory returned null");
+        
         if (store instanceof Store == store instanceof TransactionalStore) {
             throw new IllegalArgumentException(
                     store.getClass().getName() + " must implement either Store or TransactionalStore");
@@ -50,6 +55,11 @@ public record Abilities(
         return isolation != null;
     }
 
+    /** Returns these abilities with another level. A snapshot's reads come after its time, so only a transaction stays fresh. */
+    public Abilities promising(Isolation level) {
+        return new Abilities(level, fresh && transactional(), interleaves, minKeyLength, maxKeyLength, maxValueLength, maintains, reopens);
+    }
+
     /** Returns whether a key, or an end of a range, is within the store's limits. */
     public boolean allows(@Nullable Bytes key) {
         return key == null || (key.length() >= minKeyLength && key.length() <= maxKeyLength);
@@ -57,6 +67,9 @@ public record Abilities(
 
     /** Asking for the method, not catching what its default throws, keeps a store's own exception a finding. */
     static boolean overrides(Object adapter, String method, Class<?>... parameters) {
+        if (adapter instanceof Declared declared) {
+            return declared.offers(method);
+        }
         try {
             Class<?> declarer = adapter.getClass().getMethod(method, parameters).getDeclaringClass();
             return declarer != AnyStore.class && declarer != View.class;

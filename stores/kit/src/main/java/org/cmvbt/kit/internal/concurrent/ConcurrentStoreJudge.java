@@ -1,4 +1,7 @@
 package org.cmvbt.kit.internal.concurrent;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+
+import static java.util.stream.Collectors.toSet;
 
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingLong;
@@ -37,11 +40,11 @@ import org.cmvbt.shared.internal.report.Verdict;
  * Holds a run to a store's promises. The judge of transactions checks the isolation level. If snapshots are fresh, each
  * key must also be a linearizable register, which is how a committed write that gets lost shows at any level.
  */
-record ConcurrentStoreJudge(String source, Abilities abilities) {
+public record ConcurrentStoreJudge(String source, Abilities abilities) {
     private static final Duration SEARCH_TIME = Duration.ofSeconds(5);
 
-    /** A run on which a judge gives up counts as no operations. */
-    Round on(List<StoreClient> clients) {
+    /** Judges all that the clients have recorded. */
+    public Round on(List<StoreClient> clients) {
         List<ClientCall<RecordedTransaction>> calls = new ArrayList<>();
         clients.stream()
                 .flatMap(client -> client.history.stream())
@@ -49,7 +52,8 @@ record ConcurrentStoreJudge(String source, Abilities abilities) {
                 .sorted(comparingLong(ClientCall::start))
                 .forEachOrdered(call -> calls.add(
                         new ClientCall<>(calls.size() + 1, call.start(), call.end(), call.outcome(), call.action())));
-        long operations = clients.stream().mapToLong(StoreClient::calls).sum();
+        resolveUnknowns(calls);
+long operations = clients.stream().mapToLong(StoreClient::calls).sum();
         Budget budget = Budget.of(SEARCH_TIME);
         Judgement verdict = TransactionJudge.judge(calls, level(), comparing(Object::toString), budget);
         if (verdict instanceof Judgement.Violated violated) {
@@ -62,7 +66,32 @@ record ConcurrentStoreJudge(String source, Abilities abilities) {
                 return new Round(operations, Optional.of(breach(violated, accesses, "")));
             }
         }
-        return new Round(verdict.verdict() == Verdict.HOLDS ? operations : 0, Optional.empty());
+        EventCounts events = new EventCounts();
+        clients.forEach(client -> events.add(client.events));
+        return verdict.verdict() == Verdict.HOLDS ? new Round(operations, Optional.empty(), events) : Round.undecided();
+    }
+
+    /**
+     * A transaction that a kill left without an answer has committed if one of its values was read. It is then held to all
+     * its writes, and to having made them before the kill, so that it is found torn at any level.
+     */
+    private static void resolveUnknowns(List<ClientCall<RecordedTransaction>> calls) {
+        if (calls.stream().noneMatch(call -> call.outcome() == ClientCall.Outcome.UNKNOWN)) {
+            return;
+        }
+        Set<Read> seen = calls.stream()
+                .filter(ClientCall::isOk)
+                .flatMap(call -> call.action().steps().stream())
+                .flatMap(step -> readsOf(step).stream())
+                .collect(toSet());
+        calls.replaceAll(call -> call.outcome() == ClientCall.Outcome.UNKNOWN
+                        && call.action().steps().stream().anyMatch(step -> step instanceof Write write && seen.contains(new Read(write.key(), write.value())))
+                ? new ClientCall<>(call.number(), call.start(), call.end(), ClientCall.Outcome.OK, call.action())
+                : call);
+    }
+
+    private static List<Read> readsOf(Step step) {
+        return step instanceof Scan scan ? scan.rows() : step instanceof Read read ? List.of(read) : List.of();
     }
 
     /** Fresh and serializable is not yet strict: the serial order may go against the clock where no read shows it. */
@@ -86,11 +115,11 @@ record ConcurrentStoreJudge(String source, Abilities abilities) {
         return lags ? new ClientCall<>(call.number(), 0, call.end(), call.outcome(), call.action()) : call;
     }
 
-    /** Splits each committed transaction into what it read of others' writes and what it left, key by key. */
+    /** Splits each transaction that may have committed into what it read of others' writes and what it left, key by key. */
     private static List<ClientCall<RegisterAccess>> accesses(List<ClientCall<RecordedTransaction>> calls) {
         List<ClientCall<RegisterAccess>> accesses = new ArrayList<>();
         for (ClientCall<RecordedTransaction> call :
-                calls.stream().filter(ClientCall::isOk).toList()) {
+                calls.stream().filter(it -> it.outcome() != ClientCall.Outcome.FAILED).toList()) {
             Map<Object, RegisterAccess> writes = new HashMap<>();
             Set<RegisterAccess> all = new LinkedHashSet<>();
             for (Step step : call.action().steps()) {
@@ -99,8 +128,8 @@ record ConcurrentStoreJudge(String source, Abilities abilities) {
                 } else if (step instanceof Delete delete) {
                     writes.put(delete.key(), RegisterAccess.write(delete.key(), null));
                 } else {
-                    for (Read read : step instanceof Scan scan ? scan.rows() : List.of((Read) step)) {
-                        if (!writes.containsKey(read.key())) {
+                    for (Read read : readsOf(step)) {
+                        if (call.isOk() && !writes.containsKey(read.key())) {
                             all.add(RegisterAccess.read(read.key(), read.found()));
                         }
                     }

@@ -41,7 +41,7 @@ final class StoreWorker {
             Bytes key = Mix.key(mix.keyOf(thread, random));
             client.write(key, chance(15) ? null : value());
             if (chance(30)) {
-                client.visit(view -> client.get(view, key));
+                client.visit(view -> client.get(view, key) != null);
             }
         }
     }
@@ -79,7 +79,7 @@ final class StoreWorker {
             int number = mix.keyOf(thread, random);
             Bytes key = Mix.key(number);
             // Stores differ on a delete that finds nothing or that races with an insert, so neither is tried.
-            boolean deletes = client.get(transaction, key) && number >= mix.hotKeys() && chance(20);
+            boolean deletes = client.get(transaction, key) != null && number >= mix.hotKeys() && chance(20);
             client.write(transaction, key, deletes ? null : value());
         }
         return !chance(mix.percentRollbacks());

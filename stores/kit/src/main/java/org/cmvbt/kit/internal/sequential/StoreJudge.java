@@ -1,4 +1,13 @@
 package org.cmvbt.kit.internal.sequential;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import org.cmvbt.kit.internal.subject.Doubt;
+import org.cmvbt.kit.internal.subject.Killable;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+
+import static org.cmvbt.kit.internal.sequential.StorePlayer.UNANSWERED;
+import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
+import org.cmvbt.model.internal.fuzz.EventCounts.Event;
+import static java.util.Objects.requireNonNullElse;
 
 import static java.util.Objects.requireNonNull;
 import static org.cmvbt.kit.internal.sequential.StorePlayer.CONFLICT;
@@ -35,25 +44,39 @@ final class StoreJudge implements Target.Session<StoreStep> {
     /** An open iterator, the rows taken from it, and whether it has said that there are no more. */
     private record Position(Iterate scan, int taken, boolean ended) {}
 
-    private final StorePlayer player;
+    private final AnyStore store;
+private final StorePlayer player;
     private final Abilities abilities;
     private final States states = new States();
     private final Map<Integer, Viewpoint> views = new HashMap<>();
     private final Map<Integer, Position> iterators = new HashMap<>();
+    private final EventCounts events = new EventCounts();
     private int loneConflicts;
 
+    /** Null while the store runs. After a kill, the writes that got no answer, which it may have kept or lost together. */
+    private @Nullable Map<Bytes, @Nullable Bytes> inDoubt;
+
+
     StoreJudge(AnyStore store) {
-        abilities = Abilities.of(store);
+        this.store = store;
+abilities = Abilities.of(store);
         player = new StorePlayer(store);
     }
 
     @Override
     public @Nullable StoreStep admit(StoreStep step) {
         int id = step.id();
-        if (step instanceof Chore) {
-            boolean possible = step == Chore.MAINTAIN
-                    ? abilities.maintains()
-                    : views.isEmpty() && (step == Chore.CLOSE || abilities.reopens());
+        if (step instanceof Kill kill) {
+            return store instanceof Killable ? admit(kill) : null;
+        } else if (inDoubt != null) {
+            return step == Chore.RECOVER ? step : null;
+        } else if (step instanceof Chore chore) {
+            boolean possible = switch (chore) {
+                case MAINTAIN -> abilities.maintains();
+                case REOPEN -> views.isEmpty() && abilities.reopens();
+                case CLOSE -> views.isEmpty();
+                case RECOVER, SETTLE, NOTHING -> false;
+            };
             return possible ? step : null;
         } else if (step instanceof Open) {
             return mayBegin() ? new Open(id, abilities.transactional()) : null;
@@ -66,7 +89,7 @@ final class StoreJudge implements Target.Session<StoreStep> {
         } else if (step instanceof Advance) {
             return iterators.containsKey(id) && !iterators.get(id).ended() ? step : null;
         } else if (!views.containsKey(id)) {
-            return iterators.containsKey(id) ? step : null;
+            return step instanceof Close && iterators.containsKey(id) ? step : null;
         } else if (step instanceof Get get) {
             return abilities.allows(get.key()) ? step : null;
         } else if (step instanceof Scan scan) {
@@ -75,6 +98,15 @@ final class StoreJudge implements Target.Session<StoreStep> {
             return null;
         }
         return abilities.transactional() ? step : new Close(id);
+    }
+
+    /** The script counts on a kill to end its views, so one whose call cannot be made still strikes. */
+    private @Nullable StoreStep admit(Kill kill) {
+        StoreStep during = admit(kill.during());
+        if (during != null) {
+            return new Kill(during, kill.percent());
+        }
+        return inDoubt == null ? new Kill(Chore.NOTHING, Kill.AFTERWARDS) : null;
     }
 
     private @Nullable StoreStep admit(StoreStep scan, int view, ScanRange range) {
@@ -107,6 +139,12 @@ final class StoreJudge implements Target.Session<StoreStep> {
 
     @Override
     public Expectation expect(StoreStep step) {
+        if (step instanceof Kill kill) {
+            Expectation answered = expect(kill.during());
+            return new Expectation.Usually(requireNonNull(answered.usual()), outcome -> outcome.equals(UNANSWERED) || answered.allows(outcome));
+        } else if (step == Chore.RECOVER) {
+            return new Expectation.Usually(allRows(Map.of()), allRows(requireNonNull(inDoubt))::equals);
+        }
         Viewpoint view = viewOf(step);
         if (step instanceof Commit && requireNonNull(view).mustNotCommit()) {
             return new Expectation.Exactly(CONFLICT);
@@ -119,6 +157,10 @@ final class StoreJudge implements Target.Session<StoreStep> {
         return new Expectation.Usually(
                 read.apply(view.newest()),
                 outcome -> outcome.equals(CONFLICT) ? mayConflict : view.allows(read, outcome));
+    }
+
+    private Outcome allRows(Map<Bytes, @Nullable Bytes> writes) {
+        return rows(ScanRange.ALL, writes, 0, Scan.ALL_ROWS).apply(states.newest());
     }
 
     private boolean isAlone(@Nullable Viewpoint view) {
@@ -154,14 +196,32 @@ final class StoreJudge implements Target.Session<StoreStep> {
 
     @Override
     public Outcome play(StoreStep step) {
-        return player.play(step);
+        Outcome outcome = player.play(step);
+        StoreStep call = step.call();
+        Viewpoint view = viewOf(call);
+        boolean company = view == null ? !views.isEmpty() : view.hadCompany;
+        if (outcome instanceof Outcome.Threw threw && abilities.transactional() && company && !(call instanceof Chore || call instanceof Close)) {
+            Doubt.raise(store, threw.thrown());
+        }
+        return outcome;
     }
 
     @Override
     public void observe(StoreStep step, Outcome outcome) {
         int id = step.id();
         Viewpoint view = viewOf(step);
-        if (outcome.equals(CONFLICT)) {
+        if (step instanceof Kill kill) {
+            observeKill(kill.during(), outcome);
+        } else if (step == Chore.RECOVER) {
+            if (!outcome.equals(allRows(Map.of()))) {
+                states.add(requireNonNull(inDoubt), Map.of());
+            }
+            inDoubt = null;
+            events.add(Event.CRASH);
+        } else if (step == Chore.MAINTAIN || step == Chore.REOPEN) {
+            events.add(step == Chore.MAINTAIN ? Event.MAINTENANCE : Event.REOPENING);
+        } else if (outcome.equals(CONFLICT)) {
+            events.add(Event.CONFLICT);
             loneConflicts += isAlone(view) ? 1 : 0;
             views.remove(id);
         } else if (step instanceof Open) {
@@ -177,6 +237,20 @@ final class StoreJudge implements Target.Session<StoreStep> {
         } else if (step instanceof Write write) {
             commit(Collections.singletonMap(write.key(), write.value()), Map.of());
         }
+    }
+
+    private void observeKill(StoreStep call, Outcome outcome) {
+        Viewpoint view = viewOf(call);
+        if (!outcome.equals(UNANSWERED)) {
+            observe(call, outcome);
+        } else if (call instanceof Write write && view == null) {
+            inDoubt = Collections.singletonMap(write.key(), write.value());
+        } else if (call instanceof Commit && !requireNonNull(view).mustNotCommit()) {
+            inDoubt = view.writes;
+        }
+        inDoubt = requireNonNullElse(inDoubt, Map.of());
+        views.clear();
+        iterators.clear();
     }
 
     private void observe(StoreStep step, Outcome outcome, Viewpoint view) {
@@ -202,11 +276,22 @@ final class StoreJudge implements Target.Session<StoreStep> {
         views.values().forEach(open -> open.hadCompany = true);
         if (!writes.isEmpty()) {
             loneConflicts = 0;
+events.add(Event.COMMIT);
         }
     }
 
     @Override
     public void close() throws Exception {
         player.closeAll();
+    }
+
+    @Override
+    public void abandon() {
+        BuiltIn.abandon(store);
+    }
+
+    @Override
+    public EventCounts events() {
+        return events;
     }
 }

@@ -1,4 +1,7 @@
 package org.cmvbt.kit.internal.sequential;
+import org.cmvbt.model.internal.fuzz.FailureText;
+
+import org.cmvbt.model.internal.fuzz.Counterexample.Line;
 
 import static java.util.stream.Collectors.joining;
 
@@ -14,7 +17,7 @@ import org.cmvbt.model.internal.fuzz.TestSource;
 import org.jspecify.annotations.Nullable;
 
 /** A store's steps in Java, which the story and the printed test both show. */
-final class StoreListing {
+public final class StoreListing {
     /** The methods of a printed test, by the text that calls for each. */
     private static final List<Map.Entry<String, String>> HELPERS = List.of(
             Map.entry("hex(", """
@@ -69,10 +72,24 @@ final class StoreListing {
 
     private final Map<Integer, String> names = new HashMap<>();
 
+/** A write in a transaction of its own takes a number too, as it does in the words of a judge. */
+private int numbered;
+
+
     /** Returns the next step as a statement. A variable that no earlier step has declared is named by its id. */
     String statement(StoreStep step) {
         String name = name(step.id());
-        if (step instanceof StoreStep.Write write) {
+        if (step instanceof StoreStep.Kill kill) {
+            if (kill.during() == StoreStep.Chore.NOTHING) {
+                return "kill()";
+            }
+            return (kill.percent() == StoreStep.Kill.AFTERWARDS ? "killAfter(" : "killDuring(") + statement(kill.during()) + ")";
+        } else if (step == StoreStep.Chore.RECOVER) {
+            return "restartAndReadAll()";
+        } else if (step == StoreStep.Chore.SETTLE) {
+            return "finishAndJudge()";
+        } else if (step instanceof StoreStep.Write write) {
+            numbered += step.id() == StoreStep.ALONE ? 1 : 0;
             String call = write.value() == null
                     ? "delete(" + write.key().source() + ")"
                     : "put(" + write.key().source() + ", " + write.value().source() + ")";
@@ -99,6 +116,12 @@ final class StoreListing {
         return name.startsWith("it") ? "close(" + name + ")" : name + ".close()";
     }
 
+    /** Returns each call with what came of it. */
+    public static List<Line> lines(List<PlayedStep<StoreStep>> calls) {
+        StoreListing listing = new StoreListing();
+        return calls.stream().map(call -> FailureText.line(listing.statement(call.step()), call.outcome())).toList();
+    }
+
     /** Returns a step apart from its neighbours. */
     static String alone(StoreStep step) {
         return new StoreListing().statement(step).replaceFirst("^var \\w+", "var x" + step.id());
@@ -109,7 +132,7 @@ final class StoreListing {
     }
 
     private String declare(String prefix, StoreStep step) {
-        String name = prefix + (names.size() + 1);
+        String name = prefix + ++numbered;
         names.put(step.id(), name);
         return "var " + name + " = ";
     }

@@ -1,4 +1,8 @@
 package org.cmvbt.kit.internal.sequential;
+import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.subject.Killable;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,14 +21,20 @@ import org.cmvbt.kit.internal.sequential.StoreStep.Write;
 import org.cmvbt.model.internal.fuzz.Outcome;
 
 /** Makes steps on one store, and holds the views and iterators that they open. */
-final class StorePlayer {
+public final class StorePlayer {
     static final Outcome RETURNED = new Outcome.Returned();
     static final Outcome CONFLICT = new Outcome.Conflict();
+
+    static final Outcome UNANSWERED = new Outcome.Unanswered();
+
+    /** Neither a view of the script nor {@link StoreStep#ALONE}. */
+    private static final int AFTER_A_CRASH = -2;
 
     private final AnyStore store;
     private final Map<Integer, View> views = new HashMap<>();
     private final Map<Integer, Cursor> cursors = new HashMap<>();
-    private int writes;
+    private final KillTimer timer = new KillTimer();
+private int writes;
     private boolean closed;
 
     StorePlayer(AnyStore store) {
@@ -37,11 +47,24 @@ final class StorePlayer {
 
     Outcome play(StoreStep step) {
         try {
-            return playOrRollBack(step);
-        } catch (OutOfMemoryError | LinkageError notTheStoresAnswer) {
+            return step instanceof StoreStep.Kill kill ? kill(kill) : timer.timing(step, () -> playOrRollBack(step));
+        } catch (OutOfMemoryError | LinkageError | NoVerdictException | UnusableMapException notTheStoresAnswer) {
             throw notTheStoresAnswer;
         } catch (Throwable thrown) {
             return new Outcome.Threw(thrown);
+        }
+    }
+
+    private Outcome kill(StoreStep.Kill kill) throws Exception {
+        Killable victim = (Killable) store;
+        victim.restart();
+        try {
+            return timer.strike(victim, kill, () -> playOrRollBack(kill.during()));
+        } catch (Killable.KilledException e) {
+            return UNANSWERED;
+        } finally {
+            views.clear();
+            cursors.clear();
         }
     }
 
@@ -80,8 +103,13 @@ final class StorePlayer {
             store.maintain();
         } else if (step == Chore.REOPEN) {
             store.reopen();
-        } else {
-            closed = true;
+        } else if (step == Chore.RECOVER) {
+            ((Killable) store).restart();
+            open(AFTER_A_CRASH);
+            Outcome rows = call(new StoreStep.Scan(AFTER_A_CRASH, ScanRange.ALL, StoreStep.Scan.ALL_ROWS));
+            close(AFTER_A_CRASH);
+            return rows;
+        } else if (step == Chore.CLOSE) { closed = true;
             store.close();
         }
         return RETURNED;
@@ -145,7 +173,7 @@ final class StorePlayer {
         }
     }
 
-    static Outcome rows(List<Map.Entry<Bytes, Bytes>> rows) {
+    public static Outcome rows(List<Map.Entry<Bytes, Bytes>> rows) {
         return new Outcome.Rows(rows.stream()
                 .map(row -> new Outcome.Row(row.getKey(), row.getValue()))
                 .toList());

@@ -1,5 +1,7 @@
 package org.cmvbt.kit.internal.sequential;
 
+import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ final class StoreScript {
     private static final int BULK = 6 << 20;
 
     private final int keyBits;
+private final boolean crashes;
     private final List<StoreStep> steps = new ArrayList<>();
     private final NavigableSet<Bytes> live = new TreeSet<>();
     private final List<Bytes> written = new ArrayList<>(List.of(Bytes.of()));
@@ -33,12 +36,12 @@ final class StoreScript {
     private int lastId = StoreStep.DIRECT;
     private int bulk;
 
-    private StoreScript(int keyBits) {
+    private StoreScript(int keyBits, boolean crashes) {
+this.crashes = crashes;
         this.keyBits = keyBits;
     }
 
-    static List<StoreStep> of(Plan plan) {
-        StoreScript script = new StoreScript(plan.keyBits());
+    static List<StoreStep> of(Plan plan, boolean crashes) { StoreScript script = new StoreScript(plan.keyBits(), crashes);
         plan.phases().forEach(script::play);
         script.views.forEach(view -> script.steps.add(new Scan(view, ScanRange.ALL, Scan.ALL_ROWS)));
         script.readAll();
@@ -62,12 +65,50 @@ final class StoreScript {
             if (random.nextInt(length + 10) < 3) {
                 steps.add(Chore.MAINTAIN);
             }
+            if (crashes && (i == length - 1 || random.nextInt(length + 5) < 2)) {
+                crash(phase.trend(), hot, i);
+            }
         }
         if (chance(20)) {
             closeAllBut(0);
             steps.add(Chore.REOPEN);
             readAll();
         }
+    }
+
+    /** A call is made twice over, and the first shows how long the second, which is to be cut short, may take. */
+    private void crash(Trend trend, List<Bytes> hot, int progress) {
+        if (chance(70)) {
+            closeAllBut(0);
+        }
+        int kind = random.nextInt(100);
+        int size = 2 + random.nextInt(chance(50) ? 4 : 30);
+        // A long value takes several writes to a file, between which a kill tears it.
+        int length = Math.max(Bytes.SHORTEST_VALUE, length(oneOf(List.of(6, 14, 18))));
+        for (int times = 0; times < 2; times++) {
+            if (kind < 35) {
+                steps.add(new StoreStep.Write(StoreStep.DIRECT, nearKey(), Bytes.value(++lastId, length)));
+            } else if (kind < 85) {
+                int view = ++lastId;
+                steps.add(new StoreStep.Open(view, false));
+                for (int writes = 0; writes < size; writes++) {
+                    write(view, trend, hot, progress);
+                }
+                if (times == 0 || kind < 75) {
+                    steps.add(new StoreStep.Commit(view));
+                }
+            } else {
+                write(StoreStep.DIRECT, trend, hot, progress);
+                steps.add(Chore.MAINTAIN);
+            }
+        }
+        steps.add(new Kill(steps.remove(steps.size() - 1), chance(20) ? Kill.AFTERWARDS : random.nextInt(110)));
+        if (chance(15)) {
+            steps.add(new Kill(Chore.RECOVER, random.nextInt(50, 100)));
+        }
+        steps.add(Chore.RECOVER);
+        views.clear();
+        iterators.clear();
     }
 
     private void write(int view, Trend trend, List<Bytes> hot, int progress) {

@@ -21,12 +21,19 @@ public sealed interface StoreStep {
         return DIRECT;
     }
 
+    /** Returns the call that this step makes, apart from any kill. */
+    default StoreStep call() {
+        return this instanceof Kill kill ? kill.during() : this;
+    }
+
     /** Returns this step on other keys. */
     default StoreStep withKeys(UnaryOperator<Bytes> rename) {
         if (this instanceof Write write) {
             return new Write(write.id(), rename.apply(write.key()), write.value());
         } else if (this instanceof Get get) {
             return new Get(get.id(), rename.apply(get.key()));
+        } else if (this instanceof Kill kill) {
+            return new Kill(kill.during().withKeys(rename), kill.percent());
         }
         return withRange(range -> ScanRange.between(
                 range.from() == null ? null : rename.apply(range.from()),
@@ -51,7 +58,7 @@ public sealed interface StoreStep {
     /** A scan that is read at once, up to a limit. */
     record Scan(int id, ScanRange range, int limit) implements StoreStep {
         /** More rows than any script writes. */
-        static final int ALL_ROWS = 1_000_000;
+        public static final int ALL_ROWS = 1_000_000;
     }
 
     /** Opens an iterator on a snapshot, for later steps to read. */
@@ -65,10 +72,26 @@ public sealed interface StoreStep {
     /** Closes a view or an iterator. That rolls a transaction back. */
     record Close(int id) implements StoreStep {}
 
-    /** The calls on the store that take nothing and return nothing. */
+    /**
+     * Makes another step and kills the store's process meanwhile. Only {@link Chore#RECOVER} can follow.
+     *
+     * @param percent when to strike, as a share of the time that the last such step took, or {@link #AFTERWARDS}
+     */
+    record Kill(StoreStep during, int percent) implements StoreStep {
+        /** Strikes once the step is answered, which leaves nothing to timing. */
+        static final int AFTERWARDS = 1_000;
+    }
+
+    /** The steps that take nothing. */
     enum Chore implements StoreStep {
         MAINTAIN,
         REOPEN,
-        CLOSE
+        CLOSE,
+        /** What a kill between two calls interrupts. */
+NOTHING,
+/** Starts a store that was killed, and reads all its rows. */
+        RECOVER,
+        /** Ends an interleaving: waits for its transactions, reads what they left, and has them judged. */
+        SETTLE
     }
 }

@@ -1,4 +1,13 @@
 package org.cmvbt.kit.internal.sequential;
+import org.cmvbt.model.internal.fuzz.Outcome;
+import java.util.Arrays;
+import java.util.ArrayList;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
+import org.cmvbt.model.internal.fuzz.PlayedStep;
+import org.cmvbt.kit.internal.subject.Subject;
+
+import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
+import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
 
 import java.time.Duration;
 import java.util.List;
@@ -18,32 +27,57 @@ import org.cmvbt.model.internal.fuzz.Plan;
 import org.cmvbt.model.internal.fuzz.Shrinker;
 import org.cmvbt.model.internal.fuzz.Target;
 
-/**
- * A kind of store to fuzz.
- *
- * @param source a Java expression that does what the factory does
- */
-public record StoreTarget(Callable<? extends AnyStore> factory, String source) implements Target<StoreStep> {
+/** A kind of store to fuzz on one thread. */
+public record StoreTarget(Subject subject) implements Target<StoreStep> {
     /** Keys are made plainer one by one, which is worth its trials only for a story that someone will read. */
     private static final int MOST_KEYS_RENAMED = 30;
 
+    /** Makes the target for an adapter, where {@code source} is a Java expression that does what the factory does. */
+    public StoreTarget(Callable<? extends AnyStore> factory, String source) {
+        this(new Subject(factory, source));
+    }
+
     @Override
     public List<StoreStep> script(Plan plan) {
-        return StoreScript.of(plan);
+        return StoreScript.of(plan, subject.crashes());
     }
 
     @Override
     public Session<StoreStep> open() throws Exception {
-        return new StoreJudge(factory.call());
+        return new StoreJudge(subject.open());
     }
 
     /** Many failures concern one key, or need no other view than their own. */
     @Override
     public void guess(Shrinker<StoreStep> shrinker) throws InterruptedException {
-        StoreStep last = shrinker.steps().get(shrinker.steps().size() - 1);
-        Set<Bytes> keys = keysOf(List.of(last));
+        StoreStep last = shrinker.last().step();
+        Set<Bytes> keys = keysThatDiffer(shrinker.last());
+        if (subject.crashes()) {
+            guessAtKills(shrinker);
+        }
         shrinker.keepLastAnd(step -> !(step instanceof Write write) || keys.contains(write.key()));
-        shrinker.keepLastAnd(step -> step instanceof Write || step.id() == last.id());
+        shrinker.keepLastAnd(step -> step.call() instanceof Write || step instanceof Kill || step.id() == last.id());
+    }
+
+    /** Each kill costs a start, so most are left out first. Those that stay are freed from timing if they can be. */
+    private static void guessAtKills(Shrinker<StoreStep> shrinker) throws InterruptedException {
+        List<StoreStep> steps = new ArrayList<>(shrinker.steps());
+        int lastRecovery = steps.subList(0, steps.size() - 1).lastIndexOf(Chore.RECOVER);
+        steps.subList(0, lastRecovery + 1).replaceAll(StoreStep::call);
+        shrinker.attempt(steps);
+        shrinker.simplify(step -> step instanceof Kill kill ? new Kill(kill.during(), Kill.AFTERWARDS) : step);
+    }
+
+    /** Returns the keys of the first rows that are wrong, or for a call without rows its own. */
+    private static Set<Bytes> keysThatDiffer(PlayedStep<StoreStep> call) {
+        Set<Bytes> keys = keysOf(List.of(call.step()));
+        int index = FailureText.firstDifference(call);
+        for (Outcome outcome : Arrays.asList(call.expected().usual(), call.outcome())) {
+            if (outcome instanceof Outcome.Rows rows && index < rows.rows().size() && rows.rows().get(index).key() instanceof Bytes key) {
+                keys.add(key);
+            }
+        }
+        return keys;
     }
 
     @Override
@@ -61,6 +95,7 @@ public record StoreTarget(Callable<? extends AnyStore> factory, String source) i
                         : other);
             }
         }
+        shrinker.simplify(step -> step instanceof Kill ? new Kill(Chore.NOTHING, Kill.AFTERWARDS) : step);
         // A delete shows only after a put, which can go if a put of another value does as well as the delete.
         shrinker.simplify(step -> step instanceof Write write && write.value() == null
                 ? new Write(write.id(), write.key(), Bytes.of((byte) 2))
@@ -80,9 +115,14 @@ public record StoreTarget(Callable<? extends AnyStore> factory, String source) i
     }
 
     private static UnaryOperator<StoreStep> withValues(UnaryOperator<Bytes> change) {
-        return step -> step instanceof Write write && write.value() != null
+        return step -> {
+            if (step instanceof Kill kill) {
+                return new Kill(withValues(change).apply(kill.during()), kill.percent());
+            }
+            return step instanceof Write write && write.value() != null
                 ? new Write(write.id(), write.key(), change.apply(write.value()))
                 : step;
+        };
     }
 
     private static void shorten(Bytes key, Shrinker<StoreStep> shrinker) throws InterruptedException {
@@ -117,14 +157,26 @@ public record StoreTarget(Callable<? extends AnyStore> factory, String source) i
 
     @Override
     public List<Line> lines(Failure<StoreStep> failure) {
-        StoreListing listing = new StoreListing();
-        return failure.calls().stream()
-                .map(call -> FailureText.line(listing.statement(call.step()), call.outcome()))
-                .toList();
-    }
+        return StoreListing.lines(failure.calls()); }
 
     @Override
     public String test(Failure<StoreStep> failure, Duration timeout) {
-        return StoreListing.test(source, failure.calls(), timeout);
+        String legend = subject.legend();
+        return legend == null ? StoreListing.test(source(), failure.calls(), timeout) : "// " + legend + "\n";
+    }
+
+    @Override
+    public SavedFailure save(Failure<StoreStep> failure) {
+        return StepFile.save(SavedFailure.Mode.ONE_THREAD, failure);
+    }
+
+    @Override
+    public String source() {
+        return subject.source();
+    }
+
+    @Override
+    public String version() {
+        return subject.version();
     }
 }

@@ -1,4 +1,17 @@
 package org.cmvbt.cli.internal.fuzz;
+import org.cmvbt.cli.internal.command.BadInputException;
+import java.util.stream.Stream;
+import org.cmvbt.kit.internal.jdbc.SqlLevel;
+import java.time.Duration;
+import org.cmvbt.kit.internal.launch.Workspace;
+import org.cmvbt.cli.internal.command.Report;
+import org.cmvbt.kit.internal.launch.StoreName;
+import java.util.ArrayList;
+import org.cmvbt.Isolation;
+import org.cmvbt.cli.internal.command.StoreOptions;
+import java.util.List;
+
+import picocli.CommandLine.Mixin;
 
 import static org.cmvbt.cli.internal.command.BadInputException.refuseIf;
 import static org.cmvbt.cli.internal.command.BadInputException.requireRange;
@@ -10,7 +23,6 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.cmvbt.cli.internal.command.Subcommand;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
-import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,7 +31,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "fuzz",
         description = {
-            "Checks random operations on a map or store against the oracle, and shrinks a failure to a few steps.",
+            "Checks random operations on a map, a store or a database against the oracle, and shrinks a failure to a few steps."
+                + " Unless one is named, it checks the tree.",
             "Exits with 0 if all agree, 1 for a finding, 2 for bad input and 3 without a verdict."
         },
         footer = {
@@ -27,7 +40,8 @@ import picocli.CommandLine.Option;
             "Examples (see docs/fuzzing.md and docs/kit.md):",
             "  ./cmvbt fuzz --seconds 60",
             "  ./cmvbt fuzz --class com.example.MyIndex --classpath target/classes --seed 7",
-            "  ./cmvbt fuzz --class com.example.MyStore --classpath target/classes --threads 4"
+            "  ./cmvbt fuzz --jdbc jdbc:sqlite:test.db --classpath sqlite-jdbc.jar --threads 4",
+            "  ./cmvbt fuzz --command 'python3 store.py' --crash"
         })
 public final class FuzzCommand extends Subcommand {
     private static final long DEFAULT_SECONDS = 10;
@@ -45,21 +59,6 @@ public final class FuzzCommand extends Subcommand {
     private long seed = ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE);
 
     @Option(
-            names = "--class",
-            paramLabel = "NAME",
-            description = "A MultiversionMap<Long, Long>, or a Store or TransactionalStore of the kit, with a public"
-                    + " constructor without arguments. It runs in a JVM of its own (default: the"
-                    + " tree, at capacities from 5 to 1024 and with each retention).")
-    private @Nullable String className;
-
-    @Option(
-            names = "--classpath",
-            paramLabel = "PATH",
-            description =
-                    "The folders and jars that hold that class and what it needs, as for java -cp. They win over the command's own.")
-    private @Nullable String classpath;
-
-    @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
             description = "A call that takes this long twice, or never returns, is a hang (default: ${DEFAULT-VALUE}).")
@@ -71,31 +70,67 @@ public final class FuzzCommand extends Subcommand {
             description = "Also run up to this many threads at once, for two thirds of the time.")
     private @Nullable Integer threads;
 
+    @Option(names = "--crash", description = "Also kill the store's process without warning, start it again, and check what it has kept."
+            + " This is not a power cut: what the system has cached survives.")
+    private boolean crash;
+
     @Option(
             names = "--out",
             paramLabel = "DIR",
             description = "Keep a failure's files in a new folder in this one (default: the temporary folder).")
     private @Nullable Path out;
 
+    @Option(names = "--replay", paramLabel = "PATH",
+            description = "Try only a saved failure, or all in a folder, and shrink it further if it fails. May be repeated.")
+    private List<String> replay = new ArrayList<>();
+
+    @Option(names = "--known", paramLabel = "PATH",
+            description = "Count and pass over findings like a saved failure, or like those in a folder. May be repeated.")
+    private List<String> known = new ArrayList<>();
+
+    @Mixin
+    private StoreOptions options = new StoreOptions();
+
+    @Option(names = "--promise", paramLabel = "LEVEL",
+            description = "Hold the database to read-committed, snapshot or serializable, whatever it is asked for (default: the level of"
+                    + " --isolation, which by default is read-committed or the only one that it has).")
+    private @Nullable String promise;
+
+    @Option(names = "--maintenance", paramLabel = "SQL",
+            description = "A statement to run now and then, such as CHECKPOINT. {table} stands for the command's table.")
+    private @Nullable String maintenance;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         FuzzJob job = job();
-        err().println("fuzzing " + Words.printable(job.name()) + " with seed " + seed);
-        // The tree neither exits nor calls native code, so it needs no JVM of its own.
-        return print(
-                className == null
-                        ? job.run(FuzzTargets.trees(), new FuzzJob.Progress(err()))
-                        : FuzzFork.run(job, err()));
+        err().println("fuzzing " + job.name() + " with seed " + seed);
+        StoreName store = job.store();
+        FuzzJob.Progress progress = new FuzzJob.Progress(err());
+        if (store == null) {
+            // The tree neither exits nor calls native code, so it needs no JVM of its own.
+            return print(job.run(FuzzTargets::trees, progress));
+        }
+        Report report;
+        try (Workspace workspace = new Workspace(store, err())) {
+            report = crash || store.command() != null
+                    ? job.run(() -> FuzzTargets.of(workspace.inProcesses(Duration.ofSeconds(timeout), crash)), progress)
+                    : FuzzFork.run(job, workspace, err());
+        }
+        return print(report);
     }
 
     private FuzzJob job() {
-        refuseIf(
-                classpath != null && className == null, "--classpath needs --class, to say which map or store to fuzz");
+        StoreName store = options.name(promise(), maintenance);
+        refuseIf(crash && store == null, "--crash needs --jdbc, --command or --class");
+        refuseIf(store != null && store.database() != null && promise == null && SqlLevel.READ_UNCOMMITTED.toString().equals(store.isolation()),
+                "fuzz checks no level below read-committed; add --promise to hold read-uncommitted to one, or run isolation");
         refuseIf(out != null && Files.exists(out) && !Files.isDirectory(out), "--out: " + out + " is not a folder");
         requireRange("--threads", threads, 1, ConcurrentFuzzer.MOST_THREADS);
         requireRange("--operations", operations, 1, FuzzJob.UNLIMITED);
         requireRange("--seconds", seconds, 1, FuzzJob.UNLIMITED);
         requireRange("--timeout", timeout, 1, FuzzJob.UNLIMITED);
+        FuzzJob.read("--known", known);
+        refuseIf(!replay.isEmpty() && FuzzJob.read("--replay", replay).isEmpty(), "--replay: there is no saved failure in " + String.join(" or ", replay));
         long unstatedSeconds = operations == null ? DEFAULT_SECONDS : FuzzJob.UNLIMITED;
         return new FuzzJob(
                 seed,
@@ -103,8 +138,19 @@ public final class FuzzCommand extends Subcommand {
                 seconds == null ? unstatedSeconds : seconds,
                 timeout,
                 threads == null ? 0 : threads,
-                className,
-                classpath,
+                store,
+                crash,
+                replay,
+                known,
                 out == null ? null : out.toString());
+    }
+
+    private @Nullable Isolation promise() {
+        if (promise == null) {
+            return null;
+        }
+        String name = SqlLevel.named(promise).map(SqlLevel::name).orElse("");
+        return Stream.of(Isolation.values()).filter(level -> level.name().equals(name)).findAny()
+                .orElseThrow(() -> new BadInputException("--promise must be read-committed, snapshot or serializable, but is " + promise));
     }
 }

@@ -1,14 +1,17 @@
 package org.cmvbt.cli.internal.fuzz;
+import org.cmvbt.kit.internal.launch.StoreName;
+import org.cmvbt.cli.internal.command.Launcher;
+import org.cmvbt.kit.internal.launch.Workspace;
+
+import static java.util.Objects.requireNonNull;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
@@ -23,7 +26,7 @@ import org.cmvbt.shared.internal.report.Json;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a job on the user's class in a JVM of its own. If that ends or freezes without a verdict, this is the finding. */
+/** Runs a job on the user's class or driver in a JVM of its own. If that ends or freezes without a verdict, this is the finding. */
 final class FuzzFork {
     private static final long PULSE_MILLIS = 200;
 
@@ -33,22 +36,17 @@ final class FuzzFork {
     private FuzzFork() {}
 
     /** Whatever the user's class prints goes to {@code err}, and not into the report. */
-    static Report run(FuzzJob job, PrintWriter err) throws IOException, InterruptedException {
+    static Report run(FuzzJob job, Workspace workspace, PrintWriter err) throws IOException, InterruptedException {
         try (ChildJvm jvm = new ChildJvm()) {
             Path crashLog = jvm.resolve("crash.log");
             Path journalFile = jvm.resolve("journal");
             LastCalls journal = new LastCalls(journalFile);
-            // The user's options hold there too, but for a debugger's, whose port is taken.
-            jvm.options(ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                            .filter(option -> !option.contains("jdwp"))
-                            .toList())
-                    .options(List.of("-XX:ErrorFile=" + crashLog, "-XX:-CreateCoredumpOnCrash"))
-                    .start(
-                            ChildJvm.ownClassPath(),
-                            FuzzFork.class.getName(),
-                            List.of(jvm.write("job.json", Json.text(job)).toString(), journalFile.toString()));
+            jvm.options(requireNonNull(job.store()).javaOptions())
+                    .options(List.of("-Dcmvbt.launcher=" + Launcher.name(), "-XX:ErrorFile=" + crashLog, "-XX:-CreateCoredumpOnCrash"));
+            List<String> arguments = List.of(jvm.write("job.json", Json.text(job)).toString(), journalFile.toString(), workspace.folder().toString());
+            workspace.own(() -> jvm.start(ChildJvm.ownClassPath(), FuzzFork.class.getName(), arguments));
             OptionalInt end =
-                    jvm.finish(err, journal::pulse, job.campaign(Duration.ZERO).grace());
+                    jvm.finish(err, journal::pulse, job.grace());
             Answer answer = jvm.report(Answer.class).orElse(null);
             if (answer != null && answer.report() != null) {
                 return answer.report();
@@ -61,7 +59,8 @@ final class FuzzFork {
                         + (end.isEmpty() ? " froze" : " ended with status " + end.getAsInt())
                         + " before its first step");
             }
-            FuzzReport report = new FuzzReport(job, journal.calls(), null);
+            FuzzReport report = new FuzzReport(job, job.name());
+report.addOperations(journal.calls());
             List<String> calls = journal.lastCalls();
             if (end.isEmpty()) {
                 return report.ofDeath("hang", "froze", calls, crashLog);
@@ -73,7 +72,7 @@ final class FuzzFork {
         }
     }
 
-    /** The child, which takes the files of its job and of its last calls. */
+    /** The child, which takes the files of its job and of its last calls, and the folder of the campaign. */
     public static void main(String[] args) throws IOException {
         ChildJvm.endWithParent();
         LastCalls journal = new LastCalls(Path.of(args[1]));
@@ -83,19 +82,18 @@ final class FuzzFork {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PULSE_MILLIS));
             }
         });
-        Json.leaveForParent(answer(Json.MAPPER.readValue(new File(args[0]), FuzzJob.class), journal));
+        Json.leaveForParent(answer(Json.MAPPER.readValue(new File(args[0]), FuzzJob.class), journal, Path.of(args[2])));
         System.exit(0);
     }
 
-    private static Answer answer(FuzzJob job, LastCalls journal) {
+    private static Answer answer(FuzzJob job, LastCalls journal, Path workspace) {
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         try {
-            ClassLoader loader = new FuzzLoader(job.classpath() == null ? "." : job.classpath(), err);
-            Report report = job.run(FuzzTargets.ofClass(job.name(), loader), new FuzzJob.Progress(err) {
+            StoreName store = requireNonNull(job.store());
+Report report = job.run(() -> FuzzTargets.inThisJvm(store, workspace, err), new FuzzJob.Progress(err) {
                 @Override
                 public void creating(String source) {
-                    // The threads that work inherit it.
-                    Thread.currentThread().setContextClassLoader(loader);
+                    
                     journal.creating(source);
                 }
 

@@ -1,25 +1,31 @@
 package org.cmvbt.cli.internal.fuzz;
+import org.cmvbt.cli.internal.command.StoreOptions;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.List;
+import org.cmvbt.kit.internal.launch.StoreName;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import org.cmvbt.cli.internal.command.BadInputException;
-import org.cmvbt.cli.internal.command.Launcher;
 import org.cmvbt.cli.internal.command.Report;
-import org.cmvbt.model.internal.fuzz.Evidence;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
-import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The checked options of {@code cmvbt fuzz}, in a form that passes to another JVM, and the work that they ask for.
+ * The checked options of {@code cmvbt fuzz}, in a form that passes to another JVM.
  *
  * @param threads 0 for no concurrent check
- * @param className null for the tree
+ * @param store null for the tree
+ * @param replay the files and folders of failures to try in place of new steps
+ * @param known those of failures to set aside
  */
 record FuzzJob(
         long seed,
@@ -27,8 +33,7 @@ record FuzzJob(
         long seconds,
         int timeout,
         int threads,
-        @Nullable String className,
-        @Nullable String classpath,
+        @Nullable StoreName store, boolean crash, List<String> replay, List<String> known,
         @Nullable String out) {
     static final long UNLIMITED = Long.MAX_VALUE;
 
@@ -57,69 +62,40 @@ record FuzzJob(
         }
     }
 
-    Report run(FuzzTargets<?> subjects, Fuzzer.Progress progress) throws InterruptedException {
+    Report run(Supplier<FuzzTargets<?>> targets, Fuzzer.Progress progress) throws InterruptedException {
         try {
-            return check(subjects, progress);
+            return new FuzzStages(this, targets.get(), progress).run();
         } catch (UnusableMapException e) {
             throw new BadInputException(name() + ": " + e.getMessage());
         }
     }
 
+    /** Returns the saved failures in some files and folders. */
+    static Map<Path, SavedFailure> read(String option, List<String> paths) {
+        Map<Path, SavedFailure> failures = new LinkedHashMap<>();
+        try {
+            paths.forEach(path -> failures.putAll(SavedFailure.read(Path.of(path))));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(option + ": " + e.getMessage());
+        }
+        return failures;
+    }
+
+
     String name() {
-        return className == null ? "the tree" : className;
+        return store == null ? "the tree" : store.toString();
     }
 
-    /** Races are the rarer finds, so many threads get two thirds of the time. */
-    private Report check(FuzzTargets<?> subjects, Fuzzer.Progress progress) throws InterruptedException {
-        Duration all = Duration.ofSeconds(seconds);
-        Duration first = threads == 0 ? all : Duration.ofSeconds(seconds / 3, seconds % 3 * 333_333_333);
-        Fuzzer.Report one = Fuzzer.run(subjects.targets(), campaign(first), progress);
-        if (one.counterexample().isPresent()) {
-            return new FuzzReport(this, one.operations(), null)
-                    .of(one.counterexample().get());
-        }
-        String text = String.format(
-                Locale.ROOT,
-                "holds: %,d operations on %,d %s agree with the oracle (seed %d, %,.0f a second)",
-                one.operations(),
-                one.maps(),
-                subjects.noun(),
-                seed,
-                one.operations() * 1e9 / one.elapsed().toNanos());
-        if (threads == 0) {
-            requireWork(one.operations());
-            return new FuzzReport(this, one.operations(), null).holds(text);
-        }
-        progress.note("now on up to " + threads + " threads");
-        ConcurrentFuzzer.Report many =
-                ConcurrentFuzzer.run(subjects.arena(), threads, campaign(all.minus(first)), progress);
-        FuzzReport report = new FuzzReport(this, one.operations(), many);
-        if (many.race().isPresent()) {
-            return report.of(many.race().get());
-        }
-        requireWork(many.operations());
-        String more = String.format(
-                Locale.ROOT,
-                "holds: %,d operations in %,d runs of up to %d threads break no promise",
-                many.operations(),
-                many.rounds(),
-                threads);
-        return report.holds(text + "\n" + more);
+
+
+    /** Returns how long it may stand still. */
+    Duration grace() {
+        return new Fuzzer.Campaign(seed, operations, Duration.ZERO, Duration.ofSeconds(timeout)).grace();
     }
 
-    Fuzzer.Campaign campaign(Duration duration) {
-        return new Fuzzer.Campaign(seed, operations, duration, Duration.ofSeconds(timeout));
-    }
 
-    private static void requireWork(long checked) {
-        if (checked == 0) {
-            throw new NoVerdictException("time was up before the first operation; give more --seconds");
-        }
-    }
 
-    Evidence evidence() {
-        return new Evidence(out == null ? null : Path.of(out));
-    }
+
 
     /** Returns the command that does all of this job again. */
     String command() {
@@ -128,10 +104,14 @@ record FuzzJob(
                 + (threads == 0 ? "" : " --threads " + threads));
     }
 
+    /** Returns the command for this job with other limits. */
     String command(String limits) {
-        return Launcher.name() + " fuzz --seed " + seed + limits
-                + (className == null ? "" : " --class " + Words.shellWord(className))
-                + (classpath == null ? "" : " --classpath " + Words.shellWord(classpath))
-                + (timeout == Fuzzer.DEFAULT_TIMEOUT.toSeconds() ? "" : " --timeout " + timeout);
+        return StoreOptions.commandLine("fuzz --seed " + seed + limits
+                + (crash ? " --crash" : "")
+                + (timeout == Fuzzer.DEFAULT_TIMEOUT.toSeconds() ? "" : " --timeout " + timeout)
+                + replay.stream().map(path -> " --replay " + Words.shellWord(path)).collect(Collectors.joining())
+                + known.stream().map(path -> " --known " + Words.shellWord(path)).collect(Collectors.joining()), store);
     }
+
+
 }

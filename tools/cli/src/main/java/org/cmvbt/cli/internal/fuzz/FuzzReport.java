@@ -1,4 +1,18 @@
 package org.cmvbt.cli.internal.fuzz;
+import org.cmvbt.kit.internal.interleaved.ShortScripts;
+import java.util.Locale;
+import org.cmvbt.kit.internal.launch.AdapterLoader;
+import org.cmvbt.kit.internal.launch.StoreName;
+import org.cmvbt.shared.internal.report.Words;
+import org.cmvbt.Isolation;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.Optional;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+
+import org.cmvbt.model.internal.fuzz.EventCounts.Event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,21 +32,23 @@ import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
 import org.cmvbt.shared.internal.report.Verdict;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The outcome of {@code cmvbt fuzz}, as text and as JSON.
- *
- * @param checked the operations on one thread
- * @param many null unless many threads have run
- */
-record FuzzReport(FuzzJob job, long checked, ConcurrentFuzzer.@Nullable Report many) {
+/** The outcome of {@code cmvbt fuzz}, as text and as JSON. It is told of each stage, and makes the report of a finding at once. */
+final class FuzzReport {
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private record Fields(
             Verdict verdict,
             long seed,
+            String store,
+            String java,
             long operations,
             @Nullable Long concurrentOperations,
             @Nullable Long runs,
-            @JsonUnwrapped @Nullable FindingFields finding) {}
+            long undecidedRuns,
+            long setAside,
+            @JsonUnwrapped @Nullable Object details) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    private record PassFields(@Nullable String explanation, @Nullable Map<String, Long> covered, List<String> warnings) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private record FindingFields(
@@ -43,18 +59,159 @@ record FuzzReport(FuzzJob job, long checked, ConcurrentFuzzer.@Nullable Report m
             @Nullable Integer threads,
             List<Line> counterexample,
             @JsonUnwrapped @Nullable StepFields lastStep,
-            Repeats repeats,
-            List<String> files) {}
+            Repeats repeats, String command, List<String> files) {}
 
     private record StepFields(String expected, String actual, String test) {}
 
-    Report holds(String text) {
-        return report(text, null);
+    private final FuzzJob job;
+    private final String store;
+    private final EventCounts events = new EventCounts();
+    private final @Nullable FuzzCoverage coverage;
+
+    /** A line for each stage that has passed. */
+    private final List<String> passed = new ArrayList<>();
+
+    private long operations;
+    private ConcurrentFuzzer.@Nullable Report many;
+    private @Nullable String whyUndecided;
+
+    /** Makes the report on a map, or on a store that has not said what it is. */
+    FuzzReport(FuzzJob job, String name) {
+        this.job = job;
+        store = withJars(name, job);
+        coverage = null;
     }
 
-    Report of(Counterexample found) {
-        Evidence evidence = job.evidence();
-        String text = found.report(job.command(" --operations " + checked), "", evidence);
+    FuzzReport(FuzzJob job, String version, Abilities abilities) {
+        this.job = job;
+        Isolation level = abilities.isolation();
+        store = withJars(version, job) + (level == null ? "" : ", held to " + Words.nameOf(level));
+        coverage = new FuzzCoverage(events, abilities, job);
+    }
+
+    /** Where a class does not say which version it tests, the names of its jars do. */
+    private static String withJars(String version, FuzzJob job) {
+        StoreName name = job.store();
+        if (name == null || name.className() == null || !version.replace('$', '.').equals(name.className().replace('$', '.'))) {
+            return version;
+        }
+        List<String> jars = AdapterLoader.jars(name.classpathOrHere());
+        return version + (jars.isEmpty() ? "" : " with " + String.join(" ", jars));
+    }
+
+    void addOperations(long more) {
+        operations += more;
+    }
+
+    /** Their steps count as operations only if they hold the finding, since each stage gets the whole limit. */
+    Optional<Report> addInterleavings(Fuzzer.Report stage) {
+        long held = stage.events().of(Event.INTERLEAVING);
+        if (held > 0) {
+            passed.add(String.format(Locale.ROOT, "%,d of the %,d interleavings of two short transactions break no promise", held, ShortScripts.count()));
+        }
+        events.add(stage.events());
+        stage.counterexample().ifPresent(found -> addOperations(stage.operations()));
+        return findingOf(stage);
+    }
+
+    Optional<Report> addOneThread(Fuzzer.Report stage) {
+        if (stage.operations() == 0 && job.threads() == 0) {
+            whyUndecided = "time was up before the first operation; give more --seconds";
+        }
+        return add(stage, String.format(Locale.ROOT, "%,d operations on %,d %s agree with the oracle (seed %d, %,.0f a second)",
+                stage.operations(), stage.maps(), coverage == null ? "maps" : "stores", job.seed(), stage.operations() * 1e9 / stage.elapsed().toNanos()));
+    }
+
+    Optional<Report> addManyThreads(ConcurrentFuzzer.Report stage) {
+        return add(stage, String.format(Locale.ROOT, "%,d operations in %,d runs of up to %d threads break no promise",
+                stage.operations(), stage.rounds(), job.threads()));
+    }
+
+    Optional<Report> addReplay(Path file, Fuzzer.Report stage) {
+        long unfinished = stage.events().of(Event.UNDECIDED);
+        if (stage.operations() == 0 || unfinished == stage.maps()) {
+            whyUndecided = "the steps of " + Words.printable(file.toString()) + " could not be made on this store";
+        }
+        return add(stage, passes(file, stage.maps() - unfinished - stage.events().of(Event.SET_ASIDE)));
+    }
+
+    Optional<Report> addReplay(Path file, ConcurrentFuzzer.Report stage) {
+        return add(stage, passes(file, stage.rounds()));
+    }
+
+    private static String passes(Path file, long times) {
+        return Words.printable(file.toString()) + " passed " + Words.count(times, "time");
+    }
+
+    private Optional<Report> add(Fuzzer.Report stage, String line) {
+        passed.add(line);
+        events.add(stage.events());
+        addOperations(stage.operations());
+        return findingOf(stage);
+    }
+
+    private Optional<Report> findingOf(Fuzzer.Report stage) {
+        String again = job.replay().isEmpty() ? job.command(" --operations " + stage.operations()) : job.command();
+        return stage.counterexample().map(found -> of(found, again));
+    }
+
+    private Optional<Report> add(ConcurrentFuzzer.Report stage, String line) {
+        if (stage.rounds() > 0) {
+            passed.add(line);
+        } else if (stage.events().of(Event.UNDECIDED) + stage.events().of(Event.SET_ASIDE) > 0) {
+            whyUndecided = "no run of many threads was decided, apart from any known finding";
+        } else {
+            whyUndecided = "time was up before the first run of many threads; give more --seconds";
+        }
+        many = stage;
+        events.add(stage.events());
+        addOperations(stage.operations());
+        return stage.race().map(this::of);
+    }
+
+    Report withoutAFinding() {
+        if (whyUndecided == null && job.crash() && job.replay().isEmpty() && events.of(Event.CRASH) == 0) {
+            whyUndecided = "the store was never killed; give more --seconds or --operations";
+        }
+        if (whyUndecided != null) {
+            return undecided(whyUndecided);
+        }
+        List<String> lines = new ArrayList<>();
+        passed.forEach(line -> lines.add("holds: " + line));
+        lines.addAll(apart());
+        List<String> warnings = coverage == null || !job.replay().isEmpty() ? List.of() : coverage.warnings();
+        if (coverage != null) {
+            lines.addAll(List.of("tested: " + Words.printable(store), coverage.line()));
+            warnings.forEach(warning -> lines.add("warning: " + warning));
+        }
+        return report(Verdict.HOLDS, lines, new PassFields(null, coverage == null ? null : coverage.fields(), warnings));
+    }
+
+    Report undecided(String why) {
+        List<String> lines = new ArrayList<>(("no verdict: " + why).lines().toList());
+        lines.addAll(apart());
+        return report(Verdict.UNDECIDED, lines, new PassFields(why, null, List.of()));
+    }
+
+    /** Returns the lines on the runs that are not among those that hold. */
+    private List<String> apart() {
+        List<String> lines = new ArrayList<>();
+        if (events.of(Event.UNDECIDED) > 0) {
+            lines.add("undecided: " + Words.count(events.of(Event.UNDECIDED), "run") + ", in which a judge gave up or a deadlock lasted");
+        }
+        if (events.of(Event.SET_ASIDE) > 0) {
+            lines.add("set aside: " + Words.count(events.of(Event.SET_ASIDE), "run") + " with a known finding");
+        }
+        return lines;
+    }
+
+    private Evidence evidence() {
+        return new Evidence(job.out() == null ? null : Path.of(job.out()), job.seed(), store);
+    }
+
+    private Report of(Counterexample found, String again) {
+        Evidence evidence = evidence();
+        String text = found.report(again, "", evidence);
         List<Line> steps = found.steps();
         // Steps that are not sure to fail have hardly been shrunk, and a file has them all.
         int first = found.repeats().always() ? 0 : Math.max(0, steps.size() - Counterexample.STEPS_SHOWN);
@@ -65,15 +222,14 @@ record FuzzReport(FuzzJob job, long checked, ConcurrentFuzzer.@Nullable Report m
                 text.lines().findFirst().orElseThrow(),
                 null,
                 steps.subList(first, steps.size()),
-                new StepFields(found.expected(), found.actual(), found.test()),
-                found.repeats(),
+                new StepFields(found.expected(), found.actual(), found.test()), found.repeats(), again,
                 names(evidence));
         return report("violated: " + text, fields);
     }
 
-    Report of(ConcurrentCounterexample found) {
+    private Report of(ConcurrentCounterexample found) {
         ConcurrentFailure failure = found.breach();
-        Evidence evidence = job.evidence();
+        Evidence evidence = evidence();
         String text = found.report(job.command(), evidence);
         FindingFields fields = new FindingFields(
                 failure.finding().id(),
@@ -82,18 +238,17 @@ record FuzzReport(FuzzJob job, long checked, ConcurrentFuzzer.@Nullable Report m
                 failure.explanation(),
                 found.shape().threads(),
                 withoutResults(failure.lines()),
-                null,
-                found.repeats(),
+                null, found.repeats(), job.command(),
                 names(evidence));
         return report("violated: " + text, fields);
     }
 
     /** For a JVM that ended or froze without a verdict. Its own account of a crash is kept, if there is one. */
     Report ofDeath(String finding, String how, List<String> calls, Path crashLog) {
-        Evidence evidence = job.evidence();
+        Evidence evidence = evidence();
         String explanation = "the JVM " + how + " while it ran " + job.name();
         String text = "violated: " + explanation + "\n\nThe last calls that began:\n\n"
-                + String.join("\n", calls).indent(2) + "\n" + Repeats.UNTRIED.sentence("") + "\nTo try again: "
+                + String.join("\n", calls).indent(2) + "\n" + Repeats.UNTRIED.sentence("") + "\n" + evidence.originLine() + "To try again: "
                 + job.command() + "\n";
         if (Files.exists(crashLog)) {
             text += evidence.keep(
@@ -102,17 +257,18 @@ record FuzzReport(FuzzJob job, long checked, ConcurrentFuzzer.@Nullable Report m
                     out -> out.write(new String(Files.readAllBytes(crashLog), UTF_8)));
         }
         FindingFields fields = new FindingFields(
-                finding, null, null, explanation, null, withoutResults(calls), null, Repeats.UNTRIED, names(evidence));
+                finding, null, null, explanation, null, withoutResults(calls), null, Repeats.UNTRIED, job.command(), names(evidence));
         return report(text, fields);
     }
 
-    private Report report(String text, @Nullable FindingFields finding) {
-        Verdict verdict = Verdict.of(finding == null);
-        Fields fields = many == null
-                ? new Fields(verdict, job.seed(), checked, null, null, finding)
-                : new Fields(
-                        verdict, job.seed(), checked + many.operations(), many.operations(), many.rounds(), finding);
-        return new Report(verdict, text.lines().toList(), fields);
+    private Report report(String text, FindingFields finding) {
+        return report(Verdict.VIOLATED, text.lines().toList(), finding);
+    }
+
+    private Report report(Verdict verdict, List<String> lines, Object details) {
+        return new Report(verdict, lines, new Fields(verdict, job.seed(), store, Evidence.platform(), operations,
+                many == null ? null : many.operations(), many == null ? null : many.rounds(),
+                events.of(Event.UNDECIDED), events.of(Event.SET_ASIDE), details));
     }
 
     private static List<Line> withoutResults(List<String> calls) {

@@ -1,20 +1,21 @@
 package org.cmvbt.cli.internal.fuzz;
+import org.cmvbt.kit.internal.launch.AdapterLoader;
+import org.cmvbt.kit.internal.launch.LocalStores;
+import org.jspecify.annotations.Nullable;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.cmvbt.kit.internal.launch.StoreName;
+import org.cmvbt.kit.internal.subject.Subject;
 
 import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.cli.internal.command.BadInputException;
-import org.cmvbt.kit.AnyStore;
-import org.cmvbt.kit.Store;
-import org.cmvbt.kit.TransactionalStore;
 import org.cmvbt.kit.internal.concurrent.ConcurrentStoreTarget;
 import org.cmvbt.kit.internal.sequential.StoreTarget;
 import org.cmvbt.model.internal.fuzz.Target;
@@ -27,14 +28,14 @@ import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;
  *
  * @param targets it on one thread
  * @param arena it on many
- * @param noun what several of it are called
+ * @param subject null for a map
  */
-record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena, String noun) {
+record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena, @Nullable Subject subject) {
     /** Small nodes make deep trees, and the others lie on both sides of a change in B/5 or in a power of two. */
     private static final List<Integer> CAPACITIES = List.of(5, 6, 7, 9, 10, 16, 33, 125, 257, 1024);
 
     private static FuzzTargets<?> ofMaps(List<MapTarget> maps, boolean fresh) {
-        return new FuzzTargets<>(maps, new ConcurrentMapTarget(maps, fresh), "maps");
+        return new FuzzTargets<>(maps, new ConcurrentMapTarget(maps, fresh), null);
     }
 
     static FuzzTargets<?> trees() {
@@ -54,50 +55,31 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
         return ofMaps(trees, true);
     }
 
-    static FuzzTargets<?> ofClass(String name, ClassLoader loader) {
-        try {
-            Class<?> type = load(name, loader);
-            boolean isStore = Store.class.isAssignableFrom(type) || TransactionalStore.class.isAssignableFrom(type);
-            if (!isStore && !MultiversionMap.class.isAssignableFrom(type)) {
-                throw new BadInputException(name + " does not implement " + MultiversionMap.class.getName() + ", "
-                        + Store.class.getName() + " or " + TransactionalStore.class.getName());
-            }
-            if (Modifier.isAbstract(type.getModifiers()) || !Modifier.isPublic(type.getModifiers())) {
-                throw new BadInputException(name + " must be a public class that is not abstract");
-            }
-            Constructor<?> constructor = type.getConstructor();
-            String source = "new " + MapTarget.nameOf(type) + (type.getTypeParameters().length == 0 ? "()" : "<>()");
-            if (isStore) {
-                Callable<AnyStore> factory = () -> (AnyStore) create(constructor);
-                return new FuzzTargets<>(
-                        List.of(new StoreTarget(factory, source)),
-                        new ConcurrentStoreTarget(factory, source),
-                        "stores");
-            }
-            requireLongKeysAndValues(type);
-            return ofMaps(List.of(new MapTarget(() -> createMap(constructor), source, false)), false);
-        } catch (ClassNotFoundException e) {
-            throw new BadInputException("cannot find the class " + name
-                    + "; give its full name, and with --classpath the jar or the folder that holds its package");
-        } catch (NoSuchMethodException e) {
-            throw new BadInputException(name + " has no public constructor without arguments");
-        } catch (LinkageError e) {
-            throw new BadInputException("cannot load " + name + ": " + e);
-        }
+    static FuzzTargets<?> of(Subject store) {
+        return new FuzzTargets<>(List.of(new StoreTarget(store)), new ConcurrentStoreTarget(store), store);
     }
 
-    /** Takes a nested class by its name in source too: {@code Outer.Inner} for {@code Outer$Inner}. */
-    private static Class<?> load(String name, ClassLoader loader) throws ClassNotFoundException {
-        try {
-            return Class.forName(name, false, loader);
-        } catch (ClassNotFoundException e) {
-            int dot = name.lastIndexOf('.');
-            if (dot < 0) {
-                throw e;
-            }
-            return load(name.substring(0, dot) + "$" + name.substring(dot + 1), loader);
+    /** Returns a class or a database, to run in this JVM. The threads that this one starts inherit its loader. */
+    static FuzzTargets<?> inThisJvm(StoreName name, Path workspace, PrintWriter err) {
+        if (name.className() == null) {
+            return of(LocalStores.ofDatabase(name, workspace));
         }
+        AdapterLoader loader = new AdapterLoader(name.classpathOrHere(), err);
+        Thread.currentThread().setContextClassLoader(loader);
+        Class<?> type = loader.find(name.className());
+        if (AdapterLoader.isStore(type)) {
+            return of(LocalStores.ofClass(type, name, workspace));
+        }
+        Constructor<?> constructor = AdapterLoader.constructor(type)
+                .orElseThrow(() -> new BadInputException(name + " has no public constructor without arguments"));
+        BadInputException.refuseIf(name.isolation() != null, "--isolation: " + name + " is a map, and has no transactions");
+        requireLongKeysAndValues(type);
+        String source = "new " + MapTarget.nameOf(type) + (type.getTypeParameters().length == 0 ? "()" : "<>()");
+        return ofMaps(List.of(new MapTarget(() -> createMap(constructor), source, false)), false);
     }
+
+
+
 
     /** A map of other types would throw on its first key, which is the user's slip and no bug in the map. */
     private static void requireLongKeysAndValues(Class<?> type) {
@@ -115,17 +97,7 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
 
     @SuppressWarnings("unchecked") // As far as erasure allows, requireLongKeysAndValues has checked.
     private static MultiversionMap<Long, Long> createMap(Constructor<?> constructor) throws Exception {
-        return (MultiversionMap<Long, Long>) create(constructor);
-    }
+        return (MultiversionMap<Long, Long>) AdapterLoader.create(constructor); }
 
-    private static Object create(Constructor<?> constructor) throws Exception {
-        try {
-            return constructor.newInstance();
-        } catch (InvocationTargetException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof Exception thrown ? thrown : e;
-        }
-    }
+
 }
