@@ -59,7 +59,7 @@
   </build>
 
   <profiles>
-    <!-- The stores that the default build does not download. -->
+    <!-- The stores and drivers that the default build does not download. -->
     <profile>
       <id>others</id>
       <properties>
@@ -88,6 +88,46 @@
           <groupId>org.postgresql</groupId>
           <artifactId>postgresql</artifactId>
           <version>42.7.13</version>
+        </dependency>
+        <dependency>
+          <groupId>org.mariadb.jdbc</groupId>
+          <artifactId>mariadb-java-client</artifactId>
+          <version>3.5.11</version>
+        </dependency>
+        <dependency>
+          <groupId>org.xerial</groupId>
+          <artifactId>sqlite-jdbc</artifactId>
+          <version>3.54.1.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>2.0.0.1</version>
+        </dependency>
+        <dependency>
+          <groupId>org.hsqldb</groupId>
+          <artifactId>hsqldb</artifactId>
+          <version>2.7.4</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.derby</groupId>
+          <artifactId>derbytools</artifactId>
+          <version>10.16.1.1</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.derby</groupId>
+          <artifactId>derby</artifactId>
+          <version>10.16.1.1</version>
+        </dependency>
+        <dependency>
+          <groupId>com.sleepycat</groupId>
+          <artifactId>je</artifactId>
+          <version>18.3.12</version>
+        </dependency>
+        <dependency>
+          <groupId>org.iq80.leveldb</groupId>
+          <artifactId>leveldb</artifactId>
+          <version>0.12</version>
         </dependency>
       </dependencies>
     </profile>

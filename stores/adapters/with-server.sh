@@ -32,7 +32,7 @@ mariadb() {
   local port=${PORT:-33069} options=(--no-defaults "--datadir=$data/db" "--user=$(id -un)")
   PATH=$PATH:/usr/sbin
   mariadb-install-db "${options[@]}" --skip-test-db >"$data/log" 2>&1 || fail
-  echo "CREATE DATABASE kit; CREATE USER kit@'127.0.0.1'; GRANT ALL ON kit.* TO kit@'127.0.0.1';" >"$data/init.sql"
+  printf '%s;\n' "CREATE DATABASE kit" "CREATE USER kit@'127.0.0.1'" "GRANT ALL ON kit.* TO kit@'127.0.0.1'" >"$data/init.sql"
   mariadbd "${options[@]}" --bind-address=127.0.0.1 "--port=$port" "--socket=$data/socket" "--init-file=$data/init.sql" \
     --skip-name-resolve --innodb-flush-log-at-trx-commit=0 >"$data/log" 2>&1 &
   server=$!

@@ -18,8 +18,7 @@ record Reproducer<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress
     /** Returns the counterexample, or nothing if a call was only slow. */
     Optional<Counterexample> into(SequentialRun.Result<S> trial, @Nullable Plan plan) throws InterruptedException {
         Failure<S> failure = trial.failure().orElseThrow();
-        FuzzTrial<S> plainer = target.plainer(failure).orElse(null);
-        if (plainer != null) {
+        for (FuzzTrial<S> plainer : target.plainer(failure)) {
             Reproducer<S> other = new Reproducer<>(plainer.target(), campaign, progress);
             Optional<Failure<S>> again = other.failureOf(plainer.steps()).filter(it -> it.finding() == failure.finding());
             if (again.isPresent()) {

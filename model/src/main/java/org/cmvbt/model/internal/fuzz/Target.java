@@ -1,5 +1,4 @@
 package org.cmvbt.model.internal.fuzz;
-import java.util.Optional;
 
 import java.time.Duration;
 import java.util.List;
@@ -61,9 +60,9 @@ public interface Target<S> {
         return null;
     }
 
-    /** Returns another trial that may show the same bug, and would then make the plainer report. */
-    default Optional<FuzzTrial<S>> plainer(Failure<S> failure) {
-        return Optional.empty();
+    /** Returns other trials that may show the same bug, and would then make the plainer report. */
+    default List<FuzzTrial<S>> plainer(Failure<S> failure) {
+        return List.of();
     }
 
     /** Returns the name and version of what is tested, as far as they are known by now. */

@@ -1,7 +1,7 @@
 package com.example.stores.others;
 
-import com.example.stores.StoreFolder;
-import java.io.IOException;
+import java.nio.file.Path;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -20,12 +20,13 @@ import org.lmdbjava.Txn;
 
 /** LMDB through lmdbjava. {@code MDB_NOTLS} lets one thread hold several snapshots. */
 public final class Lmdb implements Store {
-    private final StoreFolder scratch = new StoreFolder();
-    private final Env<ByteBuffer> env =
-            Env.create().setMapSize(1L << 36).open(scratch.folder, EnvFlags.MDB_NOTLS, EnvFlags.MDB_NOSYNC);
-    private final Dbi<ByteBuffer> db = env.openDbi("rows", DbiFlags.MDB_CREATE);
+    private final Env<ByteBuffer> env;
+    private final Dbi<ByteBuffer> db;
 
-    public Lmdb() throws IOException {}
+    public Lmdb(Path folder) {
+        env = Env.create().setMapSize(1L << 36).open(folder.toFile(), EnvFlags.MDB_NOTLS, EnvFlags.MDB_NOSYNC);
+        db = env.openDbi("rows", DbiFlags.MDB_CREATE);
+    }
 
     @Override
     public boolean allowsEmptyKey() {
@@ -53,9 +54,9 @@ public final class Lmdb implements Store {
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         env.close();
-        scratch.delete();
+        
     }
 
     private static ByteBuffer buffer(byte[] bytes) {

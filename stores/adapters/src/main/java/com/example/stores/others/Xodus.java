@@ -1,7 +1,9 @@
 package com.example.stores.others;
 
-import com.example.stores.StoreFolder;
-import java.io.IOException;
+import java.io.File;
+
+import java.nio.file.Path;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -22,11 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Xodus, which refuses a commit if any other came first, and so is serializable. */
 public final class Xodus implements TransactionalStore {
-    private final StoreFolder scratch = new StoreFolder();
-    private Environment env = Environments.newInstance(scratch.folder);
-    private jetbrains.exodus.env.Store rows = openRows(env);
+    private final File folder;
+    private Environment env;
+    private jetbrains.exodus.env.Store rows;
 
-    public Xodus() throws IOException {}
+    public Xodus(Path folder) {
+        this.folder = folder.toFile();
+        env = Environments.newInstance(this.folder);
+        rows = openRows(env);
+    }
 
     private static jetbrains.exodus.env.Store openRows(Environment env) {
         return env.computeInTransaction(t -> env.openStore("rows", StoreConfig.WITHOUT_DUPLICATES, t));
@@ -50,14 +56,13 @@ public final class Xodus implements TransactionalStore {
     @Override
     public void reopen() {
         env.close();
-        env = Environments.newInstance(scratch.folder);
+        env = Environments.newInstance(folder);
         rows = openRows(env);
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         env.close();
-        scratch.delete();
     }
 
     private static byte[] bytes(ByteIterable bytes) {

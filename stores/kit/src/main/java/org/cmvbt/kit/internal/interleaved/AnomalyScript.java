@@ -29,9 +29,10 @@ record AnomalyScript(String name, Isolation forbiddenFrom, String text) {
             new AnomalyScript("phantom", SNAPSHOT, "1 scan -; 0 put c 2; 1 scan c; 1 commit"),
             new AnomalyScript("lost-update", SNAPSHOT, "1 get a 0; 2 get a 0; 2 put a 2; 2 commit; 1 put a 1; 1 commit"),
             new AnomalyScript("lost-update", SNAPSHOT, "1 get a 0; 2 get a 0; 1 put a 1; 2 put a 2; 1 commit; 2 commit"),
-            new AnomalyScript("lost-update", SNAPSHOT, "1 get c -; 2 get c -; 2 put c 2; 2 commit; 1 put c 1; 1 commit"),
+            
             new AnomalyScript("lost-update", SNAPSHOT, "1 get a 0; 2 get a 0; 2 delete a; 2 commit; 1 put a 1; 1 commit"),
-            new AnomalyScript("read-skew", SNAPSHOT, "1 get a 0; 2 put a 2; 2 put b 2; 2 commit; 1 get b 2; 1 commit"),
+            new AnomalyScript("lost-insert", SNAPSHOT, "1 get c -; 2 get c -; 2 put c 2; 2 commit; 1 put c 1; 1 commit"),
+new AnomalyScript("read-skew", SNAPSHOT, "1 get a 0; 2 put a 2; 2 put b 2; 2 commit; 1 get b 2; 1 commit"),
             new AnomalyScript("write-skew", SERIALIZABLE, "1 get a 0; 2 get b 0; 1 put b 1; 2 put a 2; 1 commit; 2 commit"),
             new AnomalyScript("write-skew", SERIALIZABLE, "1 get a 0; 2 get b 0; 2 put a 2; 2 commit; 1 put b 1; 1 commit"),
             new AnomalyScript("predicate-write-skew", SERIALIZABLE, "1 scan -; 2 scan -; 1 put c 1; 2 put d 2; 1 commit; 2 commit"),

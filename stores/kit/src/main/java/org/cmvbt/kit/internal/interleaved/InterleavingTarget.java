@@ -1,4 +1,6 @@
 package org.cmvbt.kit.internal.interleaved;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.cmvbt.kit.internal.sequential.StepFile;
 import java.util.Arrays;
 import org.cmvbt.kit.internal.bytes.ScanRange;
@@ -7,7 +9,6 @@ import org.cmvbt.model.internal.fuzz.SavedFailure;
 import org.cmvbt.kit.internal.bytes.Bytes;
 import org.cmvbt.model.internal.fuzz.Shrinker;
 import org.cmvbt.model.internal.fuzz.FuzzTrial;
-import java.util.Optional;
 import org.cmvbt.model.internal.fuzz.Failure;
 import org.cmvbt.bench.internal.trial.Session;
 import java.util.List;
@@ -35,15 +36,35 @@ public record InterleavingTarget(StoreTarget oneThread, Duration timeout) implem
         return new InterleavingJudge(oneThread.subject().open(), timeout.dividedBy(2));
     }
 
-    /** Where no step has to wait, one thread shows the bug at the very step, and with a test to paste. */
+    /**
+     * Where no step has to wait, one thread shows the bug at the very step, and with a test to paste. It is tried on the
+     * steps as they are, and with either of the last two transactions run whole after the first call of the other.
+     */
     @Override
-    public Optional<FuzzTrial<StoreStep>> plainer(Failure<StoreStep> failure) {
-        List<StoreStep> steps = new ArrayList<>(failure.steps());
+    public List<FuzzTrial<StoreStep>> plainer(Failure<StoreStep> failure) {
+        List<StoreStep> steps = failure.steps();
+        List<List<StoreStep>> orders = new ArrayList<>(List.of(steps));
+        List<Integer> ids = steps.stream().filter(StoreStep.Open.class::isInstance).map(StoreStep::id).toList();
+        if (ids.size() > 1) {
+            orders.add(nested(steps, ids.get(ids.size() - 1), ids.get(ids.size() - 2)));
+            orders.add(nested(steps, ids.get(ids.size() - 2), ids.get(ids.size() - 1)));
+        }
         int reader = Integer.MAX_VALUE;
-        steps.add(new StoreStep.Open(reader, true));
-        steps.add(new StoreStep.Scan(reader, ScanRange.ALL, StoreStep.Scan.ALL_ROWS));
-        return Optional.of(new FuzzTrial<>(oneThread, steps, null));
+        List<StoreStep> readAll = List.of(new StoreStep.Open(reader, true), new StoreStep.Scan(reader, ScanRange.ALL, StoreStep.Scan.ALL_ROWS));
+        return orders.stream()
+                .distinct()
+                .map(order -> new FuzzTrial<>(oneThread, Stream.concat(order.stream(), readAll.stream()).toList(), null))
+                .toList();
     }
+
+    private static List<StoreStep> nested(List<StoreStep> steps, int inner, int outer) {
+        List<StoreStep> nested = new ArrayList<>(steps);
+        nested.removeIf(step -> step.id() == inner);
+        int afterFirstCall = Math.min(nested.size(), nested.indexOf(new StoreStep.Open(outer, true)) + 2);
+        nested.addAll(afterFirstCall, steps.stream().filter(step -> step.id() == inner).toList());
+        return nested;
+    }
+
 
     /** Mostly the last interleaving is enough, or else it and one before that has spoiled the store. */
     @Override
@@ -88,7 +109,8 @@ public record InterleavingTarget(StoreTarget oneThread, Duration timeout) implem
     @Override
     public String test(Failure<StoreStep> failure, Duration timeout) {
         String legend = oneThread.subject().legend();
-        return "// Each transaction has a thread of its own." + (legend == null ? " So there is no test to paste." : "\n" + legend) + "\n";
+        return "// Each transaction has a thread of its own. readBackAndJudge() waits for them, and reads their keys in one more.\n"
+                + Objects.requireNonNullElse(legend, "There is no test to paste, but the saved failure serves as one.") + "\n";
     }
 
     @Override

@@ -93,6 +93,14 @@ enum Dialect {
         return this == POSTGRESQL || this == H2 || this == DUCKDB;
     }
 
+    /**
+     * Returns whether a scan at read committed may lock one row at a time. It can then meet a key twice, if that is deleted
+     * behind it and inserted ahead of it.
+     */
+    boolean scansRowByRow() {
+        return this == DERBY || this == OTHER;
+    }
+
     /** Returns the level of a database that has but one. */
     @Nullable
     SqlLevel onlyLevel() {

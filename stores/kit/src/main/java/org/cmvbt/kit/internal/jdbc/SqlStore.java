@@ -127,8 +127,9 @@ public final class SqlStore implements TransactionalStore, BuiltIn {
     @Override
     public StoreTransaction begin() throws SQLException {
         Connection connection = idle.poll();
+boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isolation.READ_COMMITTED;
         try {
-            return new SqlTransaction(connection == null ? connectForTransactions() : connection, table, database.settings, idle::push);
+            return new SqlTransaction(connection == null ? connectForTransactions() : connection, table, database.settings, keysMayRepeat, idle::push);
         } catch (SQLException e) {
             throw new NoVerdictException("one more connection was needed, but " + e.getMessage());
         }

@@ -1,4 +1,5 @@
 package org.cmvbt.kit.internal.jdbc;
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -22,11 +23,13 @@ final class SqlTransaction implements StoreTransaction {
     private final String table;
     private final SqlColumn keys;
     private final SqlColumn values;
-    private final Consumer<Connection> pool;
+    private final boolean keysMayRepeat;
+private final Consumer<Connection> pool;
     private boolean committing;
     private boolean committed;
 
-    SqlTransaction(Connection connection, String table, SqlSettings settings, Consumer<Connection> pool) {
+    SqlTransaction(Connection connection, String table, SqlSettings settings, boolean keysMayRepeat, Consumer<Connection> pool) {
+this.keysMayRepeat = keysMayRepeat;
         this.connection = connection;
         this.table = table;
         this.keys = settings.key();
@@ -77,7 +80,10 @@ final class SqlTransaction implements StoreTransaction {
             List<Map.Entry<byte[], byte[]>> rows = new ArrayList<>();
             try (ResultSet row = query.executeQuery()) {
                 while (row.next()) {
-                    rows.add(Map.entry(keys.get(row, 1), values.get(row, 2)));
+                    byte[] key = keys.get(row, 1);
+                    if (!(keysMayRepeat && !rows.isEmpty() && Arrays.equals(key, rows.get(rows.size() - 1).getKey()))) {
+                        rows.add(Map.entry(key, values.get(row, 2)));
+                    }
                 }
             }
             return rows;

@@ -1,4 +1,7 @@
 package org.cmvbt.kit.internal.sequential;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Map;
 import org.cmvbt.model.internal.fuzz.Outcome;
 import org.cmvbt.model.internal.fuzz.PlayedStep;
 import java.util.HexFormat;
@@ -140,11 +143,11 @@ public final class StepFile {
 
     private static Symptom symptom(Failure<StoreStep> failure) {
         Set<String> needs = new HashSet<>();
-        Set<Bytes> written = new HashSet<>();
+        
         for (PlayedStep<StoreStep> played : failure.calls()) {
             StoreStep call = played.step().call();
             if (call instanceof Write write) {
-                written.add(write.key());
+                
                 Bytes value = write.value();
                 needs.add(lengthOf("key", write.key()));
                 needs.add(value == null ? "delete" : lengthOf("value", value));
@@ -159,7 +162,7 @@ public final class StepFile {
             }
         }
         needs.removeAll(Set.of("key", "value"));
-        return new Symptom(kind(failure, written.size()), needs);
+        return new Symptom(kind(failure), needs);
     }
 
     private static String lengthOf(String noun, Bytes bytes) {
@@ -167,14 +170,18 @@ public final class StepFile {
     }
 
     /** A commit that should have failed gets the name that a judge would give it. */
-    private static String kind(Failure<StoreStep> failure, int keysWritten) {
+    private static String kind(Failure<StoreStep> failure) {
         PlayedStep<StoreStep> last = failure.last();
         if (last.outcome() instanceof Outcome.Threw threw) {
             return Symptom.kindOf(threw.thrown().toString());
         } else if (last.outcome() instanceof Outcome.Broke broke) {
             return broke.rule();
         } else if (last.outcome() instanceof Outcome.Returned && last.expected().usual() instanceof Outcome.Conflict) {
-            return keysWritten > 1 ? "write-skew" : "lost-update";
+            int id = last.step().call().id();
+            Map<Boolean, Set<Bytes>> keys = failure.steps().stream()
+                    .flatMap(step -> step.call() instanceof Write write ? Stream.of(write) : Stream.empty())
+                    .collect(Collectors.partitioningBy(write -> write.id() == id, Collectors.mapping(Write::key, Collectors.toSet())));
+            return Collections.disjoint(keys.getOrDefault(true, Set.of()), keys.getOrDefault(false, Set.of())) ? "write-skew" : "lost-update";
         }
         return failure.finding().id();
     }

@@ -87,7 +87,7 @@ private int numbered;
         } else if (step == StoreStep.Chore.RECOVER) {
             return "restartAndReadAll()";
         } else if (step == StoreStep.Chore.SETTLE) {
-            return "finishAndJudge()";
+            return "readBackAndJudge()";
         } else if (step instanceof StoreStep.Write write) {
             numbered += step.id() == StoreStep.ALONE ? 1 : 0;
             String call = write.value() == null
