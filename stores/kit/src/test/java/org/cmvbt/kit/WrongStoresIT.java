@@ -22,6 +22,7 @@ import org.cmvbt.formats.internal.history.HistoryFile;
 import org.cmvbt.formats.internal.text.TextLines;
 import org.cmvbt.jepsen.internal.call.Budget;
 import org.cmvbt.jepsen.internal.call.Judgement;
+import org.cmvbt.jepsen.internal.format.Interpretation;
 import org.cmvbt.jepsen.internal.format.JepsenFile;
 import org.cmvbt.jepsen.internal.format.JepsenSyntax;
 import org.cmvbt.jepsen.internal.transaction.Level;
@@ -162,7 +163,7 @@ class WrongStoresIT {
 
     private static Judgement judge(Path history) throws IOException {
         try (TextLines text = HistoryFile.open(Files.newInputStream(history), null)) {
-            return JepsenFile.read(text, JepsenSyntax.of(text).orElseThrow())
+            return new JepsenFile(text, JepsenSyntax.of(text).orElseThrow(), new Interpretation(null, null))
                     .judge(Level.STRICT_SERIALIZABLE, Budget.of(Duration.ofMinutes(1)));
         }
     }

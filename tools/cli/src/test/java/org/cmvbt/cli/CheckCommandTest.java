@@ -27,6 +27,7 @@ class CheckCommandTest {
     private static final Path OUTSIDE_SAMPLES = Path.of("../../../shared/data/histories");
 
     private static final Path WRITE_SKEW = Path.of("../../docs/histories/write-skew.edn");
+    private static final Path NO_ORDER = Path.of("../../docs/histories/no-order.edn");
     private static final Path TIME_OUT = Path.of("../../docs/histories/time-out.edn");
     private static final Path OUTSIDE_JEPSEN = Path.of("../../../shared/data/jepsen");
 
@@ -69,6 +70,7 @@ class CheckCommandTest {
                 .containsSequence(check(BREAKS).out().lines().toList());
         assertThat(Files.readAllLines(Path.of("../../docs/jepsen.md")))
                 .containsSequence(check(WRITE_SKEW).out().lines().toList())
+                .containsSequence(check(NO_ORDER).out().lines().toList())
                 .containsSequence(check(TIME_OUT).out().lines().toList());
     }
 
@@ -82,6 +84,55 @@ class CheckCommandTest {
                     String[] cells = row.split("\t", -1);
                     assertThat(check(OUTSIDE_JEPSEN.resolve(cells[0])).out()).startsWith(cells[1]);
                 });
+    }
+
+    /** The second column is the level, and the third a verdict or the exit statuses that are right. */
+    @ParameterizedTest
+    @ValueSource(strings = {"../isolation/verdicts.tsv", "../../cases/check/expected.tsv"})
+    void soDoesEachAtItsLevel(String name) throws IOException {
+        Path table = OUTSIDE_JEPSEN.resolve(name);
+        assumeTrue(Files.exists(table), "skipped, since there is no " + table);
+        assertThat(Files.readAllLines(table).stream().skip(1))
+                .hasSizeGreaterThan(20)
+                .allSatisfy(row -> {
+                    String[] cells = row.split("\t", -1);
+                    Outcome outcome = check(
+                            table.resolveSibling(cells[0]),
+                            "--isolation",
+                            cells[1].isEmpty() ? "strict-serializable" : cells[1]);
+                    assertThat(cells[2].replace("holds", "0").replace("violated", "1"))
+                            .as(row)
+                            .contains(String.valueOf(outcome.status()));
+                });
+    }
+
+    @Test
+    void aPassWritesItsWitnessAndAViolationDoesNot() throws IOException {
+        Path witness = directory.resolve("witness.jsonl");
+        assertThat(check(WRITE_SKEW, "--witness", witness).err()).contains("No witness was written");
+        assertThat(witness).doesNotExist();
+        check(WRITE_SKEW, "--isolation", "snapshot", "--witness", witness);
+        assertThat(Files.readAllLines(witness))
+                .containsExactly(
+                        "{\"call\":1,\"line\":2,\"step\":\"snapshot\"}",
+                        "{\"call\":2,\"line\":3,\"step\":\"snapshot\"}",
+                        "{\"call\":1,\"line\":2,\"step\":\"commit\"}",
+                        "{\"call\":2,\"line\":3,\"step\":\"commit\"}");
+    }
+
+    @Test
+    void theCasesOfAViolationAreInItsJsonAndOnItsPage() throws IOException {
+        Path page = directory.resolve("page.html");
+        Path file = Files.writeString(
+                directory.resolve("h"), Files.readString(NO_ORDER).replace("\"Ann\"", "\"<i>\""));
+        assertThat(check(file, "--json", "--html", page)
+                        .json()
+                        .at("/cases/ways/1/cycle/1/kind")
+                        .asText())
+                .isEqualTo("real-time");
+        assertThat(Files.readString(page))
+                .containsSubsequence("Suppose that", "&lt;i&gt;", "Suppose that")
+                .doesNotContain("<i>");
     }
 
     @Test

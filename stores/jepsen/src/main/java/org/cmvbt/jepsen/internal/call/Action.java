@@ -1,6 +1,9 @@
 package org.cmvbt.jepsen.internal.call;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cmvbt.shared.internal.report.Words;
@@ -18,6 +21,17 @@ public interface Action {
     static String show(@Nullable Object value) {
         if (value instanceof List<?> list) {
             return "[" + abridged(list, " ", Action::show) + "]";
+        }
+        if (value instanceof Set<?> set) {
+            return "#{" + abridged(new ArrayList<>(set), " ", Action::show) + "}";
+        }
+        if (value instanceof Map<?, ?> map) {
+            return "{"
+                    + abridged(
+                            List.copyOf(map.entrySet()),
+                            ", ",
+                            field -> show(field.getKey()) + " " + show(field.getValue()))
+                    + "}";
         }
         return value == null ? "nil" : Words.scalar(value);
     }

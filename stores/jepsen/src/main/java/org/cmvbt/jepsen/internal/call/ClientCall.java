@@ -6,10 +6,11 @@ import java.util.List;
  * One call of a client. Its times come from one monotonic clock, and equal times overlap.
  *
  * @param number what reports call it by, which no other call of the history has
+ * @param session the number of its process, from 1, or 0 if that is not known. A session's calls are numbered in its order
  * @param end when the client got its answer or gave up, or {@link #NEVER}
  * @param action what it asked for and, if the outcome is {@code OK}, what it found
  */
-public record ClientCall<A extends Action>(int number, long start, long end, Outcome outcome, A action) {
+public record ClientCall<A extends Action>(int number, int session, long start, long end, Outcome outcome, A action) {
     public static final long NEVER = Long.MAX_VALUE;
 
     /** What the client knows of the call's effect. */
@@ -26,6 +27,10 @@ public record ClientCall<A extends Action>(int number, long start, long end, Out
         if (end < start) {
             throw new IllegalArgumentException("end " + end + " is below start " + start);
         }
+    }
+
+    public ClientCall(int number, long start, long end, Outcome outcome, A action) {
+        this(number, 0, start, end, outcome, action);
     }
 
     public boolean isOk() {

@@ -3,6 +3,7 @@ package org.cmvbt.jepsen.internal.call;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cmvbt.shared.internal.report.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,28 @@ public sealed interface Judgement {
     /** In what sense it holds, why the judge gave up, or what went wrong. */
     String explanation();
 
-    /** The judge found nothing wrong, or ran out of its budget first. */
-    record Unrefuted(Verdict verdict, String explanation) implements Judgement {}
+    /** A replay has confirmed that the witness gives every result. */
+    record Holds(String explanation, List<? extends Moment<?>> witness) implements Judgement {
+        @Override
+        public Verdict verdict() {
+            return Verdict.HOLDS;
+        }
+    }
+
+    /** The judge ran out of its budget. */
+    record Undecided(String explanation) implements Judgement {
+        @Override
+        public Verdict verdict() {
+            return Verdict.UNDECIDED;
+        }
+    }
+
+    /** Returns that a history holds, but only if the replay of the witness agrees with the search that found it. */
+    static Judgement onceConfirmed(boolean replayAgrees, String explanation, List<? extends Moment<?>> witness) {
+        return replayAgrees
+                ? new Holds(explanation, witness)
+                : new Undecided("the replay rejects the order that the search found, which is a bug in cmvbt");
+    }
 
     /**
      * No right store gives this history.
@@ -23,7 +44,8 @@ public sealed interface Judgement {
      * @param phenomenon its class in the literature, such as {@code G-single}, if it has one
      * @param promise what the store should have done, in a sentence
      * @param calls the few calls that show it, the one at fault first unless there is a cycle
-     * @param cycle the edges in their order, or none if no cycle is needed to show it
+     * @param cycle the edges in their order, or none if no single cycle shows it
+     * @param cases each way to order the calls, if it takes several cycles to show it
      */
     record Violated(
             String rule,
@@ -31,11 +53,19 @@ public sealed interface Judgement {
             String explanation,
             String promise,
             List<ClientCall<?>> calls,
-            List<Edge> cycle)
+            List<Edge> cycle,
+            @Nullable Split cases)
             implements Judgement {
         @Override
         public Verdict verdict() {
             return Verdict.VIOLATED;
+        }
+
+        /** Returns the cycle or the cases, with a line for each step. */
+        public List<String> reasoning() {
+            return cases == null
+                    ? cycle.stream().map(Edge::sentence).toList()
+                    : cases.lines("").toList();
         }
 
         /** A line for each call, with where it is to be found. */
@@ -54,7 +84,26 @@ public sealed interface Judgement {
     /**
      * Why one call must come before another.
      *
-     * @param kind {@code ww}, {@code wr}, {@code rw} or {@code real-time}
+     * @param kind {@code ww}, {@code wr}, {@code rw}, {@code session} or {@code real-time}
      */
     record Edge(ClientCall<?> from, ClientCall<?> to, String kind, String sentence) {}
+
+    /** Why one of some ways must be the true one, and why none can be. */
+    record Split(String reason, List<Way> ways) {
+        private Stream<String> lines(String indent) {
+            Stream<String> rest = ways.stream().flatMap(way -> {
+                String suppose = indent + "- Suppose that " + way.assumption() + ".";
+                return way.further() != null
+                        ? Stream.concat(Stream.of(suppose), way.further().lines(indent + "  "))
+                        : Stream.concat(
+                                Stream.of(suppose + " That closes a cycle:"),
+                                way.cycle().stream().map(edge -> indent + "    " + edge.sentence()));
+            });
+            return Stream.concat(Stream.of(indent + reason), rest);
+        }
+    }
+
+    /** An assumption, which closes a cycle or else leads to a further split. */
+    record Way(
+            String assumption, List<Edge> cycle, @Nullable Split further) {}
 }

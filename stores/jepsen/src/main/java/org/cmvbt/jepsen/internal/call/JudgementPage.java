@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.cmvbt.jepsen.internal.call.Judgement.Edge;
 import org.cmvbt.model.internal.page.TimelinePage;
 import org.cmvbt.model.internal.page.TimelinePage.Lane;
@@ -44,14 +45,37 @@ public final class JudgementPage {
                         call.start(),
                         call.deadline(),
                         call.deadline() == ClientCall.NEVER,
-                        violated.cycle().isEmpty()
+                        violated.reasoning().isEmpty()
                                 && call.number() == violated.calls().get(0).number()))
                 .toList();
         String body = paragraph("lead", violated.explanation())
                 + paragraph("rule", "The rule: " + violated.promise())
                 + (violated.cycle().isEmpty() ? "" : cycle(violated.cycle()))
+                + (violated.cases() == null ? "" : cases(violated.cases()))
                 + TimelinePage.timeline(lanes, "A bar that fades belongs to a call whose outcome is unknown.");
         return TimelinePage.page(Verdict.VIOLATED, "Violated: " + violated.title(), source, body, notes);
+    }
+
+    private static String cases(Judgement.Split split) {
+        StringBuilder ways = new StringBuilder();
+        for (Judgement.Way way : split.ways()) {
+            ways.append("<li>Suppose that ")
+                    .append(Encode.forHtmlContent(way.assumption()))
+                    .append('.');
+            if (way.further() != null) {
+                ways.append(cases(way.further()));
+            } else {
+                ways.append(" That closes a cycle:").append(sentences(way.cycle()));
+            }
+            ways.append("</li>\n");
+        }
+        return "<p>" + Encode.forHtmlContent(split.reason()) + "</p>\n<ul>\n" + ways + "</ul>\n";
+    }
+
+    private static String sentences(List<Edge> cycle) {
+        return cycle.stream()
+                .map(edge -> "<li>" + Encode.forHtmlContent(edge.sentence()) + "</li>\n")
+                .collect(Collectors.joining("", "<ol>\n", "</ol>"));
     }
 
     /** Sets the calls on a circle, clockwise from the left, with the arrows as its arcs. */
@@ -61,7 +85,7 @@ public final class JudgementPage {
         double gap = (NODE_RADIUS + 6) / radius;
         double half = radius + MARGIN;
         StringBuilder picture = new StringBuilder();
-        StringBuilder sentences = new StringBuilder();
+
         for (int i = 0; i < edges.size(); i++) {
             Edge edge = edges.get(i);
             double angle = Math.PI + i * turn;
@@ -81,10 +105,6 @@ public final class JudgementPage {
                     point(radius + 20 + 25 * Math.abs(Math.cos(angle + turn / 2)), angle + turn / 2),
                     i + 1,
                     edge.kind()));
-            sentences
-                    .append("<li>")
-                    .append(Encode.forHtmlContent(edge.sentence()))
-                    .append("</li>\n");
         }
         return String.format(Locale.ROOT, """
                 <div class="cycle">
@@ -92,13 +112,12 @@ public final class JudgementPage {
                 <marker id="head" viewBox="0 0 8 8" refX="6" refY="4" markerWidth="6" markerHeight="6" orient="auto">\
                 <path d="M0,0 L8,4 L0,8 z"/></marker>
                 %3$s</svg>
-                <ol>
-                %4$s</ol>
+                %4$s
                 </div>
                 <p class="note">An arrow leads to the transaction that must come later. ww: it wrote over the other's \
                 write. wr: it read the other's write. rw: it wrote over what the other read. real-time: it began after \
-                the other returned.</p>
-                """, -half, 2 * half, picture, sentences);
+                the other returned. session: it came later in the same process.</p>
+                """, -half, 2 * half, picture, sentences(edges));
     }
 
     private static String point(double radius, double angle) {

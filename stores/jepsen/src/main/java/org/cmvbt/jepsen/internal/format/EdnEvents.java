@@ -5,6 +5,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.cmvbt.formats.internal.json.JsonLine;
@@ -18,6 +20,7 @@ import us.bpsm.edn.EdnException;
 import us.bpsm.edn.EdnIOException;
 import us.bpsm.edn.Tag;
 import us.bpsm.edn.parser.Parseable;
+import us.bpsm.edn.parser.Scanner;
 import us.bpsm.edn.parser.Scanners;
 import us.bpsm.edn.parser.Token;
 import us.bpsm.edn.util.CharClassify;
@@ -28,6 +31,7 @@ import us.bpsm.edn.util.CharClassify;
  */
 final class EdnEvents {
     private final Characters text;
+    private final Scanner scanner = Scanners.newScanner();
     private final Map<String, Keyword> keywords = new HashMap<>();
 
     private EdnEvents(Characters text) {
@@ -65,24 +69,25 @@ final class EdnEvents {
     }
 
     private JepsenEvent event(int depth) throws IOException {
-        JepsenEvent event = new JepsenEvent(text.number, new HashMap<>());
+        long line = text.number;
+        Map<String, @Nullable Object> fields = new HashMap<>();
         for (Object name = token(depth); name != Token.END_MAP_OR_SET; name = token(depth)) {
             if (name == Token.BEGIN_MAP || name == Token.END_OF_INPUT) {
-                throw JepsenEvent.unclosed(event.line());
+                throw JepsenEvent.unclosed(line);
             }
             if (!(name instanceof Keyword || name instanceof String)) {
                 throw new MalformedTextException(text.number, "expected the name of a field, but found " + show(name));
             }
-            Object value = value(token(depth), event.line(), depth);
+            Object value = value(token(depth), line, depth);
             String field = JepsenEvent.word(name);
-            if (event.fields().containsKey(field)) {
+            if (fields.containsKey(field)) {
                 throw new MalformedTextException(text.number, Action.show(name) + " is given twice");
             }
             if (JepsenEvent.FIELDS.contains(field)) {
-                event.fields().put(field, value);
+                fields.put(field, value);
             }
         }
-        return event;
+        return new JepsenEvent(line, fields);
     }
 
     /** Reads the value that begins with a token, in the event that begins on a line. */
@@ -94,10 +99,8 @@ final class EdnEvents {
             case NIL -> null;
             case BEGIN_VECTOR -> elements(Token.END_VECTOR, line, depth + 1);
             case BEGIN_LIST -> elements(Token.END_LIST, line, depth + 1);
-            case BEGIN_MAP, BEGIN_SET -> {
-                elements(Token.END_MAP_OR_SET, line, depth + 1);
-                yield Map.of();
-            }
+            case BEGIN_SET -> new LinkedHashSet<>(elements(Token.END_MAP_OR_SET, line, depth + 1));
+            case BEGIN_MAP -> map(elements(Token.END_MAP_OR_SET, line, depth + 1));
             case END_OF_INPUT -> throw JepsenEvent.unclosed(line);
             default -> throw new MalformedTextException(text.number, "expected a value, but found " + show(first));
         };
@@ -110,6 +113,16 @@ final class EdnEvents {
             elements.add(value(token, line, depth));
         }
         return elements;
+    }
+
+    private static Object map(List<@Nullable Object> elements) {
+        Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+        for (int i = 1; i < elements.size(); i += 2) {
+            map.put(elements.get(i - 1), elements.get(i));
+        }
+        return 2 * map.size() == elements.size()
+                ? map
+                : new JepsenEvent.Unreadable("a map with an odd or repeated key");
     }
 
     private void checkNesting(int depth) throws MalformedTextException {
@@ -143,13 +156,17 @@ final class EdnEvents {
             text.column = to;
             return keywords.computeIfAbsent(word, unused -> new Keyword(word.substring(1)));
         }
+        if (text.line.startsWith("#\"", from)) {
+            text.skipRegularExpression();
+            return new JepsenEvent.Unreadable("a regular expression");
+        }
         boolean isNumber = !word.isEmpty() && CharClassify.startsNumber(word.charAt(0));
         if (isNumber && word.length() > JsonScalars.LONGEST_NUMBER) {
             throw JsonScalars.tooLong(text.number);
         }
         long line = text.number;
         try {
-            Object token = Scanners.newScanner().nextToken(text);
+            Object token = scanner.nextToken(text);
             if (token instanceof Double || token instanceof BigDecimal || token instanceof BigInteger) {
                 return JsonScalars.number(new BigDecimal(word.replaceFirst("[MN]$", "")));
             }
@@ -223,6 +240,16 @@ final class EdnEvents {
                 column = next == ';' ? line.length() : column;
             }
             column = next == END_OF_INPUT ? line.length() : column - 1;
+        }
+
+        /** Its backslashes are not those of a string, so the library would refuse it. */
+        void skipRegularExpression() throws IOException {
+            column += 2;
+            for (int next = read(); next != '"' && next != END_OF_INPUT; next = read()) {
+                if (next == '\\') {
+                    read();
+                }
+            }
         }
 
         /** Returns where the keyword, symbol or number at the cursor ends. A tag counts as one, a string does not. */

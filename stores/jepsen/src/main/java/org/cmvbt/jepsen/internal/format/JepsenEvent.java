@@ -8,13 +8,9 @@ import org.cmvbt.formats.internal.text.MalformedTextException;
 import org.cmvbt.jepsen.internal.call.Action;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An invocation, a completion or a note of Jepsen's own, in whichever spelling it came.
- *
- * @param fields each is null, a scalar, a list, an empty map for any map or set, or {@link Unreadable}
- */
-record JepsenEvent(long line, Map<String, @Nullable Object> fields) {
-    static final Set<String> FIELDS = Set.of("process", "type", "f", "key", "value", "time");
+/** An invocation, a completion or a note of Jepsen's own, in whichever spelling it came. */
+final class JepsenEvent {
+    static final Set<String> FIELDS = Set.of("process", "type", "f", "key", "value", "time", "index");
 
     /** Takes the events of a file, in their order. */
     @FunctionalInterface
@@ -30,9 +26,30 @@ record JepsenEvent(long line, Map<String, @Nullable Object> fields) {
         }
     }
 
+    final long line;
+
+    /** The fields {@code type} and {@code f}, as {@linkplain #word words}. */
+    final String type;
+
+    final String function;
+
+    private final Map<String, @Nullable Object> fields;
+
+    /** Each field is null, a scalar, a list, a map, a set or {@link Unreadable}. */
+    JepsenEvent(long line, Map<String, @Nullable Object> fields) {
+        this.line = line;
+        this.fields = fields;
+        type = word(get("type"));
+        function = word(get("f"));
+    }
+
     @Nullable
     Object get(String field) {
         return fields.get(field);
+    }
+
+    boolean has(String field) {
+        return fields.containsKey(field);
     }
 
     /** Returns a keyword or a string in lower case and without a colon, and for anything else the empty string. */
@@ -54,8 +71,12 @@ record JepsenEvent(long line, Map<String, @Nullable Object> fields) {
         return new MalformedTextException(line, cause);
     }
 
-    MalformedTextException wrong(String place, String expected, @Nullable Object found) {
-        String actual = found == null ? "missing or nil" : found instanceof Map ? "a map or a set" : Action.show(found);
-        return malformed(place + " must be " + expected + ", but is " + actual);
+    MalformedTextException unknownFunction() {
+        return wrong(line, "f", "read, write, cas, append or txn", get("f"));
+    }
+
+    static MalformedTextException wrong(long line, String place, String expected, @Nullable Object found) {
+        String actual = found == null ? "missing or nil" : Action.show(found);
+        return new MalformedTextException(line, place + " must be " + expected + ", but is " + actual);
     }
 }

@@ -40,6 +40,9 @@ public enum JepsenSyntax {
                 break;
             }
         }
+        if (line != null && LogEvents.isWrapped(line)) {
+            return Optional.of(LOG);
+        }
         if (JSON_START.matcher(head).lookingAt()) {
             return line != null && isJsonEvent(line, head, text) ? Optional.of(JSON) : Optional.empty();
         }

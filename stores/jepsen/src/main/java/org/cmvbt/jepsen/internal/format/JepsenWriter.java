@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.cmvbt.jepsen.internal.call.ClientCall;
+import org.cmvbt.jepsen.internal.call.Moment;
 import org.cmvbt.jepsen.internal.register.RegisterAccess;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Step;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes calls in Jepsen's format, as one JSON object a line, so that reading them gives the same verdict. */
 public final class JepsenWriter {
-    private record Moment(int call, long time, boolean isEnd) {}
+    private record Event(int call, long time, boolean isEnd) {}
 
     private JepsenWriter() {}
 
@@ -28,24 +29,38 @@ public final class JepsenWriter {
      * free. Numbers, booleans and lists are written as such, and any other key or value as a string.
      */
     public static void write(List<? extends ClientCall<?>> calls, Writer out) throws IOException {
-        List<Moment> moments = new ArrayList<>();
+        List<Event> events = new ArrayList<>();
         for (int i = 0; i < calls.size(); i++) {
-            moments.add(new Moment(i, calls.get(i).start(), false));
-            moments.add(new Moment(i, calls.get(i).end(), true));
+            events.add(new Event(i, calls.get(i).start(), false));
+            events.add(new Event(i, calls.get(i).end(), true));
         }
         // Equal times overlap, so at each the invocations come first.
-        moments.sort(comparingLong(Moment::time).thenComparing(Moment::isEnd));
+        events.sort(comparingLong(Event::time).thenComparing(Event::isEnd));
         int[] processes = new int[calls.size()];
         BitSet busy = new BitSet();
         try (JsonGenerator json = HistoryWriter.generator(out)) {
-            for (Moment moment : moments) {
-                ClientCall<?> call = calls.get(moment.call());
-                if (!moment.isEnd()) {
-                    processes[moment.call()] = busy.nextClearBit(0);
+            for (Event event : events) {
+                ClientCall<?> call = calls.get(event.call());
+                if (!event.isEnd()) {
+                    processes[event.call()] = busy.nextClearBit(0);
                 }
                 // In Jepsen, a process whose call has no known outcome is not used again.
-                busy.set(processes[moment.call()], !moment.isEnd() || call.outcome() == ClientCall.Outcome.UNKNOWN);
-                event(json, processes[moment.call()], call, moment.isEnd());
+                busy.set(processes[event.call()], !event.isEnd() || call.outcome() == ClientCall.Outcome.UNKNOWN);
+                event(json, processes[event.call()], call, event.isEnd());
+            }
+        }
+    }
+
+    /** Writes a witness, with one JSON object a line for each of its moments, and leaves {@code out} open. */
+    public static void writeWitness(List<? extends Moment<?>> witness, JepsenFile file, Writer out) throws IOException {
+        try (JsonGenerator json = HistoryWriter.generator(out)) {
+            for (Moment<?> moment : witness) {
+                json.writeStartObject();
+                json.writeNumberField("call", moment.call().number());
+                json.writeNumberField("line", file.lines(moment.call()).min().orElseThrow());
+                json.writeStringField("step", moment.isSnapshot() ? "snapshot" : "commit");
+                json.writeEndObject();
+                json.writeRaw('\n');
             }
         }
     }
@@ -70,6 +85,7 @@ public final class JepsenWriter {
             value = switch (access.kind()) {
                 case READ -> answered ? access.found() : null;
                 case WRITE -> access.left();
+                case APPEND -> access.left() instanceof List<?> list ? list.get(0) : access.left();
                 case CAS -> Arrays.asList(access.found(), access.left());
             };
         } else {

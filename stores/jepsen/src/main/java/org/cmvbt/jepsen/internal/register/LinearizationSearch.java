@@ -15,7 +15,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cmvbt.jepsen.internal.call.Allowance;
 import org.cmvbt.jepsen.internal.call.ClientCall;
+import org.cmvbt.jepsen.internal.call.SearchResult;
 import org.cmvbt.jepsen.internal.register.OpenCalls.Move;
 import org.jspecify.annotations.Nullable;
 
@@ -33,23 +35,10 @@ import org.jspecify.annotations.Nullable;
  *       just before the next write, or else when the front needs it.
  *   <li>A value that no call can bring back stays until the last call that finds it has begun.
  * </ol>
+ *
+ * <p>An append finds any value. Where there is one, the last two rules are not used.
  */
 final class LinearizationSearch {
-    /** How a search ended. */
-    enum Result {
-        FITS,
-        IMPOSSIBLE,
-        OUT_OF_STEPS,
-        OUT_OF_TIME,
-        OUT_OF_MEMORY
-    }
-
-    /** The deadline is on the clock of {@link System#nanoTime}. */
-    record Limits(long steps, long deadline, long bytes) {
-        boolean isLate() {
-            return System.nanoTime() - deadline >= 0;
-        }
-    }
 
     /** An upper estimate of a state's objects in the cache and on the path, without its arrays. */
     private static final int BYTES_A_STATE = 280;
@@ -62,15 +51,19 @@ final class LinearizationSearch {
      */
     private record State(int front, int value, BitSet placed, boolean mustBeFound) {}
 
-    private record Frame(State state, BitSet spent, Iterator<Move> untried) {}
-
-    /** Stands for leaving out a front that is optional. */
-    private static final Move LEAVE_OUT = new Move(OpenCalls.ANY, OpenCalls.UNSEEN, 0, 0, false);
+    /**
+     * A state on the path.
+     *
+     * @param ordered how many calls have their place
+     * @param untried where null stands for leaving out a front that is optional
+     */
+    private record Frame(State state, BitSet spent, int ordered, Iterator<@Nullable Move> untried) {}
 
     private final OpenCalls schedule;
     private final boolean timeOutsRepeat;
     private final Map<State, List<long[]>> spentOnArrival = new HashMap<>();
     private final Deque<Frame> path = new ArrayDeque<>();
+    private final List<ClientCall<RegisterAccess>> order = new ArrayList<>();
     private long steps;
     private long bytes;
     private long stuckAt = Long.MIN_VALUE;
@@ -86,41 +79,47 @@ final class LinearizationSearch {
         this.timeOutsRepeat = timeOutsRepeat;
     }
 
-    Result run(Limits limits) {
-        Result result = explore(limits);
+    SearchResult run(Allowance allowance, long mostSteps) {
+        SearchResult result = explore(allowance, mostSteps);
         // The next search has the same memory to spend.
         spentOnArrival.clear();
         path.clear();
         return result;
     }
 
-    private Result explore(Limits limits) {
-        if (limits.isLate()) {
-            return Result.OUT_OF_TIME;
+    private SearchResult explore(Allowance allowance, long mostSteps) {
+        if (allowance.isLate()) {
+            return SearchResult.OUT_OF_TIME;
         }
         for (int value : schedule.firstValues) {
             if (arrive(0, value, new BitSet(), false, new BitSet())) {
-                return Result.FITS;
+                return SearchResult.FITS;
             }
         }
         for (long turn = 1; !path.isEmpty(); turn++) {
-            if (turn % 64 == 0 && limits.isLate()) {
-                return Result.OUT_OF_TIME;
+            if (turn % 64 == 0 && allowance.isLate()) {
+                return SearchResult.OUT_OF_TIME;
             }
-            if (bytes > limits.bytes()) {
-                return Result.OUT_OF_MEMORY;
+            if (bytes > allowance.bytes()) {
+                return SearchResult.OUT_OF_MEMORY;
             }
-            if (++steps > limits.steps()) {
-                return Result.OUT_OF_STEPS;
+            if (++steps > mostSteps) {
+                return SearchResult.OUT_OF_STEPS;
             }
             Frame frame = path.getFirst();
+            order.subList(frame.ordered(), order.size()).clear();
             if (!frame.untried().hasNext()) {
                 path.pop();
             } else if (place(frame.state(), frame.spent(), frame.untried().next())) {
-                return Result.FITS;
+                return SearchResult.FITS;
             }
         }
-        return Result.IMPOSSIBLE;
+        return SearchResult.IMPOSSIBLE;
+    }
+
+    /** After {@code FITS}, returns the calls that take effect, in their order. */
+    List<ClientCall<RegisterAccess>> order() {
+        return order;
     }
 
     /** Returns the time of the latest return that stopped an order. What is wrong is likely to be just before it. */
@@ -129,10 +128,10 @@ final class LinearizationSearch {
     }
 
     /** Returns whether the order is complete with this move. */
-    private boolean place(State state, BitSet spent, Move move) {
+    private boolean place(State state, BitSet spent, @Nullable Move move) {
         Move front = schedule.seek(state.front());
         BitSet placed = (BitSet) state.placed().clone();
-        if (move == LEAVE_OUT) {
+        if (move == null) {
             placed.set(front.slot);
             return arrive(state.front(), state.value(), placed, false, spent);
         }
@@ -147,11 +146,14 @@ final class LinearizationSearch {
             for (Move open : schedule.open()) {
                 if (!placed.get(open.slot) && schedule.isFleeting(open, front.end)) {
                     placed.set(open.slot);
+                    order.add(open.call);
                     placeReads(open.leaves, placed);
                 }
             }
         }
-        return arrive(state.front(), move.leaves, placed, !move.required && move != front, nowSpent);
+        order.add(move.call);
+        return arrive(
+                state.front(), schedule.after(state.value(), move), placed, !move.required && move != front, nowSpent);
     }
 
     /** Places the reads that fit and moves the front on. Unless that completes the order, extends the path. */
@@ -168,9 +170,9 @@ final class LinearizationSearch {
                 stuckAt = Math.max(stuckAt, first.end);
                 State state = new State(front, value, placed, mustBeFound);
                 if (isNew(state, spent.toLongArray())) {
-                    List<Move> moves = moves(state, first, spent);
+                    List<@Nullable Move> moves = moves(state, first, spent);
                     bytes += BYTES_A_STATE + 6L * moves.size() + (placed.size() + 2L * spent.size()) / Byte.SIZE;
-                    path.push(new Frame(state, spent, moves.iterator()));
+                    path.push(new Frame(state, spent, order.size(), moves.iterator()));
                 }
                 return false;
             }
@@ -185,6 +187,7 @@ final class LinearizationSearch {
         for (Move open : schedule.open()) {
             if (open.finds == value && open.leaves == value && !placed.get(open.slot)) {
                 placed.set(open.slot);
+                order.add(open.call);
                 any = true;
             }
         }
@@ -214,18 +217,18 @@ final class LinearizationSearch {
     }
 
     /** Returns what may come next, the most promising first. */
-    private List<Move> moves(State state, Move front, BitSet spent) {
+    private List<@Nullable Move> moves(State state, Move front, BitSet spent) {
         List<Move> waiting = new ArrayList<>();
         for (Move open : schedule.open()) {
             if (!state.placed().get(open.slot)) {
                 waiting.add(open);
             }
         }
-        List<Move> moves = new ArrayList<>();
+        List<@Nullable Move> moves = new ArrayList<>();
         if (!front.required && !state.mustBeFound()) {
-            moves.add(LEAVE_OUT);
+            moves.add(null);
         }
-        if (mustStay(state.value(), front, waiting, spent)) {
+        if (!schedule.appends && mustStay(state.value(), front, waiting, spent)) {
             return moves;
         }
         waiting.sort(comparingInt(move -> move.rank));
@@ -234,21 +237,22 @@ final class LinearizationSearch {
                 waiting.stream().anyMatch(move -> schedule.isFleeting(move, front.end)) ? OpenCalls.ANY : state.value();
         Set<Long> effects = new HashSet<>();
         for (Move move : waiting) {
+            int leaves = schedule.after(state.value(), move);
             if (canFollow(state, move)
-                    && (move.required || move.leaves != needless)
+                    && (move.required || (leaves != needless && leaves != ValueNumbers.UNSEEN))
                     && (move == front || move.leaves == front.finds || !schedule.isFleeting(move, front.end))
                     && effects.add(move.effect())) {
                 moves.add(move);
             }
         }
-        moves.sort(comparingInt(move -> move == front || move.leaves == front.finds ? 0 : 1));
+        moves.sort(comparingInt(move -> move == null ? -1 : move == front || move.leaves == front.finds ? 0 : 1));
         addTimeOuts(state, front, waiting, spent, needless, moves);
         return moves;
     }
 
     /** Adds the time-outs that lead to a value that an open call finds, at once or by way of other time-outs. */
     private void addTimeOuts(
-            State state, Move front, List<Move> waiting, BitSet spent, int needless, List<Move> moves) {
+            State state, Move front, List<Move> waiting, BitSet spent, int needless, List<@Nullable Move> moves) {
         IntSet known = new IntOpenHashSet();
         IntArrayList wanted = new IntArrayList();
         waiting.forEach(move -> wanted.add(move.finds));
@@ -276,7 +280,9 @@ final class LinearizationSearch {
     }
 
     private static boolean canFollow(State state, Move move) {
-        return move.finds == OpenCalls.ANY ? !state.mustBeFound() : move.finds == state.value();
+        return move.finds == OpenCalls.ANY
+                ? !state.mustBeFound()
+                : move.finds == state.value() || move.finds == OpenCalls.ANY_START;
     }
 
     private boolean mustStay(int value, Move front, List<Move> waiting, BitSet spent) {

@@ -12,24 +12,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The calls that a {@link LinearizationSearch} has to order, with a cursor that knows which of them are open at each return.
  *
- * <p>Values are numbered, and all that no call finds share one number. Calls that are open together have different
+ * <p>Calls that are open together have different
  * <i>slots</i>, so a set of open calls takes a few bits however long the history is.
  */
 final class OpenCalls {
     /** What a write finds. */
     static final int ANY = -1;
 
-    /** Any value that no call finds. */
-    static final int UNSEEN = 0;
+    /** What an append finds. What it leaves is then only a number for its suffix. */
+    static final int ANY_START = -2;
 
     /** A call as the search sees it. One that is not required may be left out. */
     static final class Move {
+        final ClientCall<RegisterAccess> call;
         final int finds;
         final int leaves;
         final long start;
@@ -42,10 +44,11 @@ final class OpenCalls {
         /** Time-outs stay open for ever, and have slots of their own, in which those that are alike are neighbours. */
         int slot;
 
-        Move(int finds, int leaves, long start, long end, boolean required) {
+        Move(ClientCall<RegisterAccess> call, int finds, int leaves, long end, boolean required) {
+            this.call = call;
             this.finds = finds;
             this.leaves = leaves;
-            this.start = start;
+            this.start = call.start();
             this.end = end;
             this.required = required;
         }
@@ -59,7 +62,11 @@ final class OpenCalls {
     /** What the register may hold before the first call. */
     final IntList firstValues = new IntArrayList();
 
-    private final Map<@Nullable Object, Integer> numbers = new HashMap<>();
+    /** With appends any value may lead to any other, so the rules that rest on who leaves a value do not hold. */
+    final boolean appends;
+
+    private final ValueNumbers values;
+    private final Map<@Nullable Object, Integer> suffixes = new HashMap<>();
     private final List<Move> byEnd = new ArrayList<>();
     private final List<Move> byStart;
     private final Map<Integer, List<List<Move>>> timeOuts = new HashMap<>();
@@ -75,34 +82,36 @@ final class OpenCalls {
      * Arranges the calls.
      *
      * @param optional writes and compare-and-sets that may be left out
-     * @param mayBeFirst tells the values that the register may hold at first, besides null
+     * @param mayBeFirst tells the values that were written before any of these calls began
      */
     OpenCalls(
             List<ClientCall<RegisterAccess>> required,
             List<ClientCall<RegisterAccess>> optional,
+            boolean appends,
             Predicate<@Nullable Object> mayBeFirst) {
+        this.appends = appends;
+        values = new ValueNumbers(appends);
+        firstValues.add(ValueNumbers.ABSENT);
         for (List<ClientCall<RegisterAccess>> calls : List.of(required, optional)) {
             for (ClientCall<RegisterAccess> call : calls) {
-                Object found = call.action().found();
-                if (call.action().reads()
-                        && numbers.putIfAbsent(found, numbers.size() + 1) == null
-                        && (found == null || mayBeFirst.test(found))) {
-                    firstValues.add(numbers.size());
+                if (call.action().reads()) {
+                    int known = values.count();
+                    values.learn(call.action().found());
+                    if (values.count() > known && mayBeFirst.test(call.action().found())) {
+                        IntStream.range(known, values.count()).forEach(firstValues::add);
+                    }
                 }
             }
         }
-        if (!numbers.containsKey(null)) {
-            firstValues.add(UNSEEN);
-        }
-        lastToFind = new Move[numbers.size() + 1];
-        lastStartLeaving = new long[numbers.size() + 1];
+        lastToFind = new Move[values.count()];
+        lastStartLeaving = new long[values.count()];
         Arrays.fill(lastStartLeaving, Long.MIN_VALUE);
         required.forEach(call -> byEnd.add(move(call, true)));
         // Descending, so that a compare-and-set is tried before a write, which can be spent in more places.
         Map<Long, List<Move>> alike = new TreeMap<>((a, b) -> Long.compare(b, a));
         for (ClientCall<RegisterAccess> call : optional) {
             Move move = move(call, false);
-            if (move.leaves != UNSEEN && move.leaves != move.finds) {
+            if (move.finds == ANY_START || (move.leaves != ValueNumbers.UNSEEN && move.leaves != move.finds)) {
                 (move.end == ClientCall.NEVER
                                 ? alike.computeIfAbsent(move.effect(), unused -> new ArrayList<>())
                                 : byEnd)
@@ -126,9 +135,13 @@ final class OpenCalls {
 
     private Move move(ClientCall<RegisterAccess> call, boolean required) {
         RegisterAccess access = call.action();
-        int finds = access.reads() ? numbers.getOrDefault(access.found(), UNSEEN) : ANY;
-        Move move =
-                new Move(finds, numbers.getOrDefault(access.left(), UNSEEN), call.start(), call.deadline(), required);
+        long end = appends ? Math.min(call.deadline(), ClientCall.NEVER - 1) : call.deadline();
+        if (access.kind() == RegisterAccess.Kind.APPEND) {
+            return new Move(
+                    call, ANY_START, suffixes.computeIfAbsent(access.left(), unused -> suffixes.size()), end, required);
+        }
+        int finds = access.reads() ? values.numberOf(access.found()) : ANY;
+        Move move = new Move(call, finds, values.numberOf(access.left()), end, required);
         if (move.leaves != finds) {
             lastStartLeaving[move.leaves] = Math.max(lastStartLeaving[move.leaves], move.start);
             if (finds != ANY) {
@@ -154,6 +167,11 @@ final class OpenCalls {
             returning.rank = rank;
             taken.clear(returning.slot);
         }
+    }
+
+    /** Returns what the register holds after a call that finds it with a value. */
+    int after(int value, Move move) {
+        return move.finds == ANY_START ? values.after(value, move.call.action().left()) : move.leaves;
     }
 
     /** Returns the number of returns. */
@@ -208,11 +226,11 @@ final class OpenCalls {
 
     /** Returns whether a call is a required write whose value only reads find, all of which have begun by a time. */
     boolean isFleeting(Move move, long time) {
+        if (appends || !move.required || move.finds != ANY) {
+            return false;
+        }
         Move finder = lastToFind[move.leaves];
-        return move.required
-                && move.finds == ANY
-                && !foundByCas.get(move.leaves)
-                && (finder == null || finder.start <= time);
+        return !foundByCas.get(move.leaves) && (finder == null || finder.start <= time);
     }
 
     /** Returns the last start of a call that can change the register to a value. */

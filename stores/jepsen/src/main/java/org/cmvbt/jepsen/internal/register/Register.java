@@ -1,18 +1,18 @@
 package org.cmvbt.jepsen.internal.register;
 
 import static java.util.Comparator.comparingLong;
-import static java.util.stream.Collectors.toSet;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.cmvbt.jepsen.internal.call.Allowance;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 import org.cmvbt.jepsen.internal.call.ClientCall.Outcome;
-import org.cmvbt.jepsen.internal.register.LinearizationSearch.Limits;
-import org.cmvbt.jepsen.internal.register.LinearizationSearch.Result;
+import org.cmvbt.jepsen.internal.call.SearchResult;
 import org.cmvbt.shared.internal.search.DeltaDebugging;
 import org.jspecify.annotations.Nullable;
 
@@ -35,40 +35,44 @@ final class Register {
     /** The writes and compare-and-sets that did not fail. */
     private final List<ClientCall<RegisterAccess>> writers = new ArrayList<>();
 
-    private final Map<@Nullable Object, Long> firstWrittenBy = new HashMap<>();
+    boolean appends;
     private List<ClientCall<RegisterAccess>> conflict = List.of();
+
+    /** Once the calls are known to fit: those that take effect, in their order. */
+    List<ClientCall<RegisterAccess>> order = List.of();
 
     Register(List<ClientCall<RegisterAccess>> calls) {
         this.calls = calls;
         for (ClientCall<RegisterAccess> call : calls) {
+            appends |= call.action().kind() == RegisterAccess.Kind.APPEND;
             if (call.isOk()) {
                 succeeded.add(call);
             }
             if (call.outcome() != Outcome.FAILED && call.action().writes()) {
                 writers.add(call);
-                firstWrittenBy.merge(call.action().left(), call.deadline(), Math::min);
             }
         }
         succeeded.sort(comparingLong(ClientCall::end));
     }
 
     /** Searches all the calls and, if that finds no order, ever more of those before the point where it got stuck. */
-    Result decide(Limits limits) {
+    SearchResult decide(Allowance allowance, long steps) {
         if (succeeded.isEmpty()) {
-            return Result.FITS;
+            return SearchResult.FITS;
         }
         LinearizationSearch search = new LinearizationSearch(schedule(succeeded), false);
-        Result result = search.run(limits);
+        SearchResult result = search.run(allowance, steps);
         long stuckAt = search.stuckAt();
-        if (result == Result.FITS) {
+        if (result == SearchResult.FITS) {
+            order = search.order();
             return result;
         }
         int to = (int) succeeded.stream().filter(call -> call.end() <= stuckAt).count();
-        for (long length = 1; length < 4L * to && !limits.isLate(); length *= 4) {
+        for (long length = 1; length < 4L * to && !allowance.isLate(); length *= 4) {
             List<ClientCall<RegisterAccess>> window = succeeded.subList((int) Math.max(0, to - length), to);
-            if (isConflict(window, limits)) {
+            if (isConflict(window, allowance, steps)) {
                 conflict = window;
-                return Result.IMPOSSIBLE;
+                return SearchResult.IMPOSSIBLE;
             }
         }
         conflict = succeeded.subList(0, to);
@@ -76,35 +80,43 @@ final class Register {
     }
 
     /** After {@code IMPOSSIBLE}, returns calls that conflict, by end, and as few as it can find within the limits. */
-    List<ClientCall<RegisterAccess>> narrowConflict(Limits limits) {
+    List<ClientCall<RegisterAccess>> narrowConflict(Allowance allowance, long steps) {
         AtomicInteger trials = new AtomicInteger();
         DeltaDebugging.shrink(
                 () -> conflict,
                 rest -> {
-                    if (!rest.isEmpty() && isConflict(rest, limits)) {
+                    if (!rest.isEmpty() && isConflict(rest, allowance, steps)) {
                         conflict = rest;
                     }
                 },
-                () -> trials.getAndIncrement() >= MOST_TRIALS || limits.isLate());
+                () -> trials.getAndIncrement() >= MOST_TRIALS || allowance.isLate());
         return conflict;
     }
 
-    private boolean isConflict(List<ClientCall<RegisterAccess>> some, Limits limits) {
+    private boolean isConflict(List<ClientCall<RegisterAccess>> some, Allowance allowance, long steps) {
         OpenCalls schedule = schedule(some);
-        Result lenient = new LinearizationSearch(schedule, true).run(limits);
-        return lenient == Result.IMPOSSIBLE
-                || (lenient == Result.FITS
+        SearchResult lenient = new LinearizationSearch(schedule, true).run(allowance, steps);
+        return lenient == SearchResult.IMPOSSIBLE
+                || (lenient == SearchResult.FITS
                         && schedule.hasTimeOuts()
-                        && new LinearizationSearch(schedule, false).run(limits) == Result.IMPOSSIBLE);
+                        && new LinearizationSearch(schedule, false).run(allowance, steps) == SearchResult.IMPOSSIBLE);
     }
 
     private OpenCalls schedule(List<ClientCall<RegisterAccess>> required) {
         long from = required.stream().mapToLong(ClientCall::start).min().orElseThrow();
         long to = required.get(required.size() - 1).end();
-        Set<Integer> numbers = required.stream().map(ClientCall::number).collect(toSet());
-        List<ClientCall<RegisterAccess>> optional = writers.stream()
-                .filter(call -> call.deadline() >= from && call.start() <= to && !numbers.contains(call.number()))
-                .toList();
-        return new OpenCalls(required, optional, value -> firstWrittenBy.getOrDefault(value, ClientCall.NEVER) < from);
+        IntSet numbers = new IntOpenHashSet(required.size());
+        required.forEach(call -> numbers.add(call.number()));
+        List<ClientCall<RegisterAccess>> optional = new ArrayList<>();
+        Set<@Nullable Object> written = new HashSet<>();
+        for (ClientCall<RegisterAccess> call : writers) {
+            if (call.deadline() < from) {
+                written.add(call.action().left());
+            } else if (call.start() <= to && !numbers.contains(call.number())) {
+                optional.add(call);
+            }
+        }
+        return new OpenCalls(
+                required, optional, appends, value -> appends ? !written.isEmpty() : written.contains(value));
     }
 }

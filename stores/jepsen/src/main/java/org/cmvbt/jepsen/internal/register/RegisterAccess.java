@@ -2,6 +2,7 @@ package org.cmvbt.jepsen.internal.register;
 
 import static org.cmvbt.jepsen.internal.call.Action.show;
 
+import java.util.List;
 import org.cmvbt.jepsen.internal.call.Action;
 import org.jspecify.annotations.Nullable;
 
@@ -10,18 +11,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the register, which may be null if there is only one
  * @param found what a read found, or what a compare-and-set had to find; null for a write
- * @param left what the register holds afterwards
+ * @param left what the register holds afterwards, or for an append the text or the list that it adds
  */
 public record RegisterAccess(
         Kind kind,
         @Nullable Object key,
         @Nullable Object found,
         @Nullable Object left) implements Action {
-    /** The three calls. */
+    /** The calls. */
     public enum Kind {
         READ,
         WRITE,
-        CAS
+        CAS,
+        APPEND
     }
 
     public static RegisterAccess read(@Nullable Object key, @Nullable Object found) {
@@ -36,8 +38,13 @@ public record RegisterAccess(
         return new RegisterAccess(Kind.CAS, key, expected, value);
     }
 
+    public static RegisterAccess append(@Nullable Object key, @Nullable Object suffix) {
+        return new RegisterAccess(Kind.APPEND, key, null, suffix);
+    }
+
+    /** Returns whether it can take effect only if the register holds {@link #found}. */
     boolean reads() {
-        return kind != Kind.WRITE;
+        return kind == Kind.READ || kind == Kind.CAS;
     }
 
     boolean writes() {
@@ -55,6 +62,7 @@ public record RegisterAccess(
             case READ -> answered ? "read -> " + show(found) : "read";
             case WRITE -> "write " + show(left);
             case CAS -> "cas " + show(found) + " to " + show(left);
+            case APPEND -> "append " + show(left instanceof List<?> list ? list.get(0) : left);
         };
     }
 }

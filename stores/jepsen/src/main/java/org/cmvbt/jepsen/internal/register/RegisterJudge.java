@@ -3,7 +3,6 @@ package org.cmvbt.jepsen.internal.register;
 import static java.util.Comparator.comparing;
 import static org.cmvbt.jepsen.internal.call.Action.show;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,13 +12,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cmvbt.jepsen.internal.call.Allowance;
 import org.cmvbt.jepsen.internal.call.Budget;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 import org.cmvbt.jepsen.internal.call.ClientCall.Outcome;
 import org.cmvbt.jepsen.internal.call.Judgement;
-import org.cmvbt.jepsen.internal.register.LinearizationSearch.Limits;
-import org.cmvbt.jepsen.internal.register.LinearizationSearch.Result;
-import org.cmvbt.shared.internal.report.Verdict;
+import org.cmvbt.jepsen.internal.call.Moment;
+import org.cmvbt.jepsen.internal.call.SearchResult;
 import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -39,36 +38,48 @@ public final class RegisterJudge {
         Map<@Nullable Object, List<ClientCall<RegisterAccess>>> byKey = new LinkedHashMap<>();
         calls.forEach(call -> byKey.computeIfAbsent(call.action().key(), unused -> new ArrayList<>())
                 .add(call));
-        List<Register> undecided = byKey.values().stream().map(Register::new).toList();
-        long deadline = System.nanoTime() + budget.time().toNanos();
-        Judgement verdict =
-                new Judgement.Unrefuted(Verdict.HOLDS, "linearizable, in " + Words.count(calls.size(), "call"));
+        List<Register> registers = byKey.values().stream().map(Register::new).toList();
+        List<Register> undecided = registers;
+        Allowance allowance = budget.startSpending();
+        Judgement gaveUp = null;
         for (long effort = 1; !undecided.isEmpty(); effort *= 8) {
             List<Register> harder = new ArrayList<>();
             for (Register register : undecided) {
                 long steps = effort * (FIRST_STEPS + FIRST_STEPS_A_CALL * register.calls.size());
-                Limits limits = new Limits(steps, deadline, budget.bytes());
-                Result result = register.decide(limits);
-                if (result == Result.IMPOSSIBLE) {
-                    return violation(register, register.narrowConflict(limits));
-                } else if (result == Result.OUT_OF_TIME) {
-                    BigDecimal seconds = BigDecimal.valueOf(budget.time().toMillis(), 3);
-                    return gaveUp(register, seconds.stripTrailingZeros().toPlainString() + " s");
-                } else if (result == Result.OUT_OF_MEMORY) {
-                    verdict = gaveUp(register, budget.memory());
-                } else if (result == Result.OUT_OF_STEPS) {
+                SearchResult result = register.decide(allowance, steps);
+                if (result == SearchResult.IMPOSSIBLE) {
+                    return violation(register, register.narrowConflict(allowance, steps));
+                } else if (result == SearchResult.OUT_OF_STEPS) {
                     harder.add(register);
+                } else if (result != SearchResult.FITS) {
+                    gaveUp = budget.usedUp(result, "the calls on " + name(register));
                 }
             }
             undecided = harder;
         }
-        return verdict;
+        if (gaveUp != null) {
+            return gaveUp;
+        }
+        List<Moment<RegisterAccess>> witness = merged(registers);
+        return Judgement.onceConfirmed(
+                RegisterReplay.confirms(witness, calls),
+                "linearizable, in " + Words.count(calls.size(), "call"),
+                witness);
     }
 
-    private static Judgement gaveUp(Register register, String spent) {
-        return new Judgement.Unrefuted(
-                Verdict.UNDECIDED,
-                "the search for an order of the calls on " + name(register) + " used up its budget of " + spent);
+    /** Each call takes effect once it and all before it on its key have begun, which gives one order for all keys. */
+    private static List<Moment<RegisterAccess>> merged(List<Register> registers) {
+        record Timed(long time, ClientCall<RegisterAccess> call) {}
+        List<Timed> all = new ArrayList<>();
+        for (Register register : registers) {
+            long time = Long.MIN_VALUE;
+            for (ClientCall<RegisterAccess> call : register.order) {
+                time = Math.max(time, call.start());
+                all.add(new Timed(time, call));
+            }
+        }
+        all.sort((a, b) -> Long.compare(a.time(), b.time()));
+        return all.stream().map(timed -> new Moment<>(timed.call(), false)).toList();
     }
 
     private static String name(Register register) {
@@ -96,7 +107,8 @@ public final class RegisterJudge {
             explanation = "On %s, no order fits the times and results of %s and %s, whichever other calls took effect."
                     .formatted(name(register), earlier + others, mention(last));
         }
-        return new Judgement.Violated("linearizability", null, explanation, PROMISE, List.copyOf(calls), List.of());
+        return new Judgement.Violated(
+                "linearizability", null, explanation, PROMISE, List.copyOf(calls), List.of(), null);
     }
 
     private static String mention(ClientCall<RegisterAccess> call) {
@@ -108,7 +120,10 @@ public final class RegisterJudge {
                 .map(source -> source.outcome() == Outcome.FAILED
                         ? "but " + source.name() + ", which was to write that, failed"
                         : "which no call can have written by then")
-                .orElse("which no other call wrote; a register starts absent");
+                .orElse(
+                        register.appends
+                                ? "which the other calls cannot have made by then"
+                                : "which no other call wrote; a register starts absent");
     }
 
     /** Returns the call that comes nearest to explaining what another found. */

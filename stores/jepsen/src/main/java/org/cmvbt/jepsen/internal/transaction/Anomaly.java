@@ -24,7 +24,8 @@ enum Anomaly {
     WRITE_SKEW,
     PHANTOM,
     STALE_READ,
-    REAL_TIME_ORDER;
+    REAL_TIME_ORDER,
+    SESSION_ORDER;
 
     Judgement.Violated found(
             Level level,
@@ -42,6 +43,7 @@ enum Anomaly {
                         .distinct()
                         .<ClientCall<?>>map(participant -> participant.call)
                         .toList(),
-                cycle);
+                cycle,
+                null);
     }
 }

@@ -20,6 +20,11 @@ final class Cycle {
             Participant to,
             Reason reason,
             @Nullable Version cause) {
+        /** Such an edge holds only since any other absence would have missed a write, which read committed allows. */
+        boolean explainsAbsence() {
+            return reason == Reason.READ && cause != null && cause.value == null;
+        }
+
         boolean isPhantom() {
             return reason.isAnti && cause != null && cause.value == null && !from.asksFor(cause.key);
         }
@@ -88,7 +93,9 @@ final class Cycle {
         } else if (anti > 1) {
             anomaly = Anomaly.LONG_FORK;
             phenomenon = "G-nonadjacent";
-        } else if (anti == 1 || has(Reason.OVERWRITTEN_BY_WITNESS)) {
+        } else if (anti == 1
+                || has(Reason.OVERWRITTEN_BY_WITNESS)
+                || links.stream().anyMatch(Link::explainsAbsence)) {
             anomaly = anti == 1 && overwritesWhatItMissed() ? Anomaly.LOST_UPDATE : Anomaly.READ_SKEW;
             phenomenon = "G-single";
         } else {
@@ -97,6 +104,9 @@ final class Cycle {
         }
         if (has(Reason.RETURNED)) {
             anomaly = anti > 0 ? Anomaly.STALE_READ : Anomaly.REAL_TIME_ORDER;
+        } else if (has(Reason.FOLLOWED)) {
+            anomaly = anti > 0 ? Anomaly.STALE_READ : Anomaly.SESSION_ORDER;
+            phenomenon += "-process";
         } else if (phantom && anomaly != Anomaly.LOST_UPDATE) {
             anomaly = Anomaly.PHANTOM;
         }
@@ -132,7 +142,7 @@ final class Cycle {
         Participant to = link.to();
         Version cause = link.cause();
         if (cause == null) {
-            return from + " returned before " + to + " began";
+            return link.reason().between(from, to);
         }
         if (link.reason() == Reason.READ) {
             return cause.value == null

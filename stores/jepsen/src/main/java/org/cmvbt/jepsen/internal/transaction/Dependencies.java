@@ -39,6 +39,11 @@ final class Dependencies {
         if (versions.level.keepsRealTime()) {
             dependencies.orderInTime(versions.participants);
         }
+        if (versions.level.keepsSessions()) {
+            Participant.forEachInSession(
+                    versions.participants,
+                    (first, second) -> dependencies.graph.add(first.node, second.node, Reason.FOLLOWED, null));
+        }
         return dependencies.graph;
     }
 

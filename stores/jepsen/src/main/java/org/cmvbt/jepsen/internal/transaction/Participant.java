@@ -1,8 +1,13 @@
 package org.cmvbt.jepsen.internal.transaction;
 
+import static java.util.Comparator.comparingInt;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 
 /** A transaction, with what the judge has learned about it. */
@@ -18,7 +23,10 @@ final class Participant {
     /** The versions by others that it is known to have read. */
     final List<Version> reads = new ArrayList<>(0);
 
-    /** One of unknown outcome counts as committed once a read shows that it did, and else as if it had never run. */
+    /** The keys that it found absent where a delete may be the cause, at a level that reads one state. */
+    final List<Key> absences = new ArrayList<>(0);
+
+    /** Whether it surely committed. One of unknown outcome did if a read shows so. */
     boolean committed;
 
     Participant(ClientCall<RecordedTransaction> call, int node) {
@@ -53,6 +61,21 @@ final class Participant {
             }
         }
         return found;
+    }
+
+    /** Pairs each transaction that did not fail with the last of its session to succeed before it. */
+    static void forEachInSession(List<Participant> all, BiConsumer<Participant, Participant> action) {
+        Map<Integer, Participant> last = new HashMap<>();
+        all.stream()
+                .filter(it -> it.call.session() != 0 && it.call.outcome() != ClientCall.Outcome.FAILED)
+                .sorted(comparingInt(it -> it.call.number()))
+                .forEachOrdered(next -> {
+                    Participant previous =
+                            next.call.isOk() ? last.put(next.call.session(), next) : last.get(next.call.session());
+                    if (previous != null) {
+                        action.accept(previous, next);
+                    }
+                });
     }
 
     /** Returns whether it has a step that reads just this key, and so did not learn of it from a scan alone. */

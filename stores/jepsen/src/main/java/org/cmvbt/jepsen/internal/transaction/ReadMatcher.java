@@ -97,7 +97,7 @@ final class ReadMatcher {
                 read(key, row.found());
             }
             for (Key key : versions.keysIn(scan)) {
-                if (!shown.contains(key)) {
+                if (!shown.contains(key) && (level.guardsGaps() || own.containsKey(key))) {
                     read(key, null);
                 }
             }
@@ -141,6 +141,9 @@ final class ReadMatcher {
             for (int i = 0; i < others; i++) {
                 Object element = list.get(i);
                 Version version = key.byValue.get(element);
+                if (level == Level.READ_UNCOMMITTED && version != null && !version.writer.call.isOk()) {
+                    continue; // It may have been rolled back, and then has no place in the list.
+                }
                 // Each pair of neighbours is checked once, however many lists show it.
                 if (version == null || version.before != previous || version.writer == reader) {
                     version = follow(previous, element, list);
@@ -199,7 +202,9 @@ final class ReadMatcher {
         /** Returns the version with a value, or null if the reader should not have seen it. */
         private @Nullable Version source(Key key, @Nullable Object value) {
             Version version = key.byValue.get(value);
-            if (version != null && version.writer != reader && version.writer.call.outcome() != Outcome.FAILED) {
+            if (version != null
+                    && version.writer != reader
+                    && (level == Level.READ_UNCOMMITTED || version.writer.call.outcome() != Outcome.FAILED)) {
                 return version;
             }
             String claim = "read " + show(value) + " from " + key;
@@ -217,6 +222,9 @@ final class ReadMatcher {
         }
 
         private void see(Version version) {
+            if (level == Level.READ_UNCOMMITTED) {
+                return;
+            }
             Key key = version.key;
             Version before = seen.put(key, version);
             if (!version.isFinal) {
@@ -267,6 +275,7 @@ final class ReadMatcher {
         private void explainAbsences(Set<Key> filled) {
             seen.forEach((key, found) -> {
                 if (found.value == null && key.isDeleted) {
+                    reader.absences.add(key);
                     Version absence = absences.computeIfAbsent(key, unused -> new Absences(key, level.keepsRealTime()))
                             .seenBy(reader, filled.contains(key));
                     if (absence != null) {

@@ -8,6 +8,8 @@ enum Reason {
     READ("wr"),
     /** The first read a version, and the second wrote a later one. */
     MISSED("rw"),
+    /** The second is a later transaction of the same process. */
+    FOLLOWED("session"),
     /** The first returned before the second began. */
     RETURNED("real-time"),
     /** Like {@link #MISSED}: the version was there before the second began. */
@@ -27,6 +29,13 @@ enum Reason {
     Reason(String kind) {
         this.kind = kind;
         isAnti = kind.equals("rw");
+    }
+
+    /** Puts {@link #FOLLOWED} or {@link #RETURNED} into words. */
+    String between(Participant first, Participant second) {
+        return this == FOLLOWED
+                ? first + " came before " + second + " in the same process"
+                : first + " returned before " + second + " began";
     }
 
     boolean restsOnRealTime() {

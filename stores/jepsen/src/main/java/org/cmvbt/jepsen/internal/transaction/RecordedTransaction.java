@@ -11,6 +11,14 @@ public record RecordedTransaction(List<Step> steps) implements Action {
     /** One read or write. */
     public sealed interface Step {}
 
+    /** A step that writes. Its value is null if it deletes. */
+    public sealed interface Change extends Step {
+        Object key();
+
+        @Nullable
+        Object value();
+    }
+
     /** Found a value, or the list of all that was appended, or null if the key was absent. */
     public record Read(Object key, @Nullable Object found) implements Step {}
 
@@ -18,13 +26,18 @@ public record RecordedTransaction(List<Step> steps) implements Action {
     public record Scan(@Nullable Object from, @Nullable Object to, List<Read> rows) implements Step {}
 
     /** Sets the key to a value that no other step gives it. */
-    public record Write(Object key, Object value) implements Step {}
+    public record Write(Object key, Object value) implements Change {}
 
     /** Adds to the key's list, in one atomic step, a value that no other step adds to it. */
-    public record Append(Object key, Object value) implements Step {}
+    public record Append(Object key, Object value) implements Change {}
 
     /** Makes the key absent, whether it was present or not. */
-    public record Delete(Object key) implements Step {}
+    public record Delete(Object key) implements Change {
+        @Override
+        public @Nullable Object value() {
+            return null;
+        }
+    }
 
     @Override
     public String namePrefix() {

@@ -82,11 +82,12 @@ final class Versions {
         if (value == null) {
             return;
         }
-        // A transaction that failed may be tried again with the same values.
+        // A transaction that failed may be tried again with the same values, unless others may have seen them.
         Version twin = key.byValue.get(value);
-        if (twin == null || twin.writer.call.outcome() == Outcome.FAILED) {
+        boolean failuresShow = level == Level.READ_UNCOMMITTED;
+        if (twin == null || (twin.writer.call.outcome() == Outcome.FAILED && !failuresShow)) {
             key.byValue.put(value, version);
-        } else if (writer.call.outcome() != Outcome.FAILED) {
+        } else if (writer.call.outcome() != Outcome.FAILED || failuresShow) {
             throw new AmbiguousWriteException(
                     twin.writer,
                     writer,

@@ -18,6 +18,7 @@ import org.cmvbt.jepsen.internal.call.Budget;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 import org.cmvbt.jepsen.internal.call.ClientCall.Outcome;
 import org.cmvbt.jepsen.internal.call.Judgement;
+import org.cmvbt.jepsen.internal.format.Interpretation.Order;
 import org.cmvbt.jepsen.internal.register.RegisterAccess;
 import org.cmvbt.jepsen.internal.register.SimulatedRegister;
 import org.cmvbt.jepsen.internal.transaction.Level;
@@ -38,8 +39,12 @@ public class JepsenFileTest {
 
     /** Reads a text that may be written with single quotes. */
     public static JepsenFile read(String history) throws IOException {
+        return read(history, new Interpretation(null, null));
+    }
+
+    private static JepsenFile read(String history, Interpretation interpretation) throws IOException {
         try (TextLines text = text(history)) {
-            return JepsenFile.read(text, JepsenSyntax.of(text).orElseThrow());
+            return new JepsenFile(text, JepsenSyntax.of(text).orElseThrow(), interpretation);
         }
     }
 
@@ -51,7 +56,7 @@ public class JepsenFileTest {
     @ValueSource(strings = {"""
         {:process 0, :type :invoke, :f :cas, :key 7, :value [nil 1]}
         {:process :nemesis, :type :info, :f :start, :value {:10.0.0.1 #{"n2"}}}
-        {:process 0, :type :info, :f :cas, :key 7, :value :timed-out, :error #object[Socket 0x1f "a;b"], :p 1/2}
+        {:process 0, :type :info, :f :cas, :key 7, :value :timed-out, :error #object[Socket 0x1f "a;b"], :p 1/2, :q #"\\d\\"}"}
         {:process 1, :type :invoke, :f :read, :key 7}
         {:process 1, :type :ok, :f :read, :key 7N, :value 1.0, :at #inst "2020-01-01", :rate ##Inf}""", """
         ; a comment
@@ -87,12 +92,17 @@ public class JepsenFileTest {
         10:00:01 INFO {:process 0, :type :invoke, :f :cas, :value [7 [nil 1]]}
         10:00:02 INFO {:process 0, :type :info, :f :cas}
         10:00:03 INFO {'process':1,'type':'invoke','f':'read','value':[7,null]}
-        {:process 1, :type :ok, :f :read, :value [7 1]}"""})
+        {:process 1, :type :ok, :f :read, :value [7 1]}""", """
+        {'level':'INFO','logger_name':'jepsen.core','message':'Running test:'}
+        {'level':'INFO','logger_name':'jepsen.print','message':'0\\t:invoke\\t:cas\\t[7 [nil 1]]'}
+        {'level':'INFO','logger_name':'jepsen.print','message':'0\\t:info\\t:cas'}
+        {'level':'INFO','logger_name':'jepsen.print','message':'1\\t:invoke\\t:get\\t[7 nil]'}
+        {'level':'INFO','logger_name':'jepsen.print','message':'1\\t:ok\\t:get\\t[7 1]'}"""})
     void everySpellingGivesTheSameCalls(String history) throws IOException {
         assertThat(read(history).calls())
                 .isEqualTo(List.of(
-                        new ClientCall<>(1, 1, 2, Outcome.UNKNOWN, RegisterAccess.cas(7L, null, 1L)),
-                        new ClientCall<>(2, 3, 4, Outcome.OK, RegisterAccess.read(7L, 1L))));
+                        new ClientCall<>(1, 1, 1, 2, Outcome.UNKNOWN, RegisterAccess.cas(7L, null, 1L)),
+                        new ClientCall<>(2, 2, 3, 4, Outcome.OK, RegisterAccess.read(7L, 1L))));
     }
 
     @ParameterizedTest
@@ -129,6 +139,102 @@ public class JepsenFileTest {
         assertThat(judge(joined, Level.SNAPSHOT)).returns(Verdict.HOLDS, Judgement::verdict);
         assertThat(read(joined).warnings()).singleElement().asString().contains("ordered by their times");
         assertThat(judge(joined.replace(":time", ":other"), Level.SNAPSHOT)).isInstanceOf(Judgement.Violated.class);
+    }
+
+    /** Each call is {@code f invoked -> answered}, and they follow one another. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            holds        | put {:a 1 :b #{1 2}}; get nil -> {:b #{2 1} :a 1.0}
+            violated     | put {:a 1}; get nil -> {:a 2}
+            holds        | write 5 -> :ok; read nil -> 5
+            holds        | write 5 -> [5 1]; write 6 -> [6 2]; read nil -> [6 2]
+            violated     | write 5 -> [5 1]; write 6 -> [6 2]; read nil -> [5 1]
+            holds        | write 5 -> [5 1]; read nil -> 5
+            holds        | write [:k [nil 5]] -> [:k [1 5]]; info write [:k [nil 6]]; read [:k [nil nil]] -> [:k [2 6]]
+            violated     | write [:k [nil 5]] -> [:k [1 5]]; info write [:k [nil 6]]; read [:k [nil nil]] -> [:k [2 7]]
+            is not clear | write 5 -> 6; read nil -> 5
+            is not clear | cas [nil [5 6]] -> [2 [5 6]]
+            violated     | write [1 5]; write [2 6]; read nil -> [1 5]
+            holds        | write [1 5]; write [2 6]; read [1 nil] -> [1 5]
+            holds        | write [[:t 1] 5]; cas [[:t 2] [nil 6]]; read [[:t 1] nil] -> [[:t 1] 5]
+            say which    | write [1 5]; write [2 6]; read [1 5] -> [1 5]
+            holds        | get nil -> ''; append 'a'; append 'b'; get nil -> 'ab'; put 'c'; append 'a'; get nil -> 'ca'
+            violated     | append 'a'; append 'b'; get nil -> 'ba'
+            holds        | append 'a'; info append 'b'; append 'c'; get nil -> ['a' 'c' 'b']
+            violated     | append 1; append 2; get nil -> [2]
+            holds        | txn [1 [[:w :x 5]]]; txn [2 [[:w :x 5]]]; txn [3 [[:r :x nil]]]
+            violated     | txn [1 [[:w :x 5]]]; txn [2 [[:r :x nil]]] -> [2 [[:r :x 5]]]
+            holds        | txn [[:r :x nil] [:w :x nil]] -> [[:r :x nil] [:w :x 1]]; txn [[:r :x nil]] -> [[:r :x 1]]
+            is not clear | txn [[:w :x 1]] -> []
+            is not clear | txn [[:w :x 1]] -> [[:w :x 2]]
+            is not clear | txn [[:w :x 1]] -> [[:append :x 1]]
+            is not clear | txn [1 [[:w :x 1]]] -> [2 [[:w :x 1]]]
+            """)
+    void callsAsPeopleRecordThemGetTheRightVerdictOrAQuestion(String expected, String calls) throws IOException {
+        StringBuilder history = new StringBuilder();
+        for (String call : calls.split("; ", -1)) {
+            String[] parts =
+                    call.replaceFirst("^info ", "").replaceFirst(" ", " -> ").split(" -> ", -1);
+            history.append("{:type :invoke :f :%s :value %s}%n{:type :%s :value %s}%n"
+                    .formatted(parts[0], parts[1], call.startsWith("info") ? "info" : "ok", parts[parts.length - 1]));
+        }
+        if (expected.contains(" ")) {
+            assertThatThrownBy(() -> read(history.toString())).hasMessageContaining(expected);
+        } else {
+            assertThat(judge(history.toString(), Level.STRICT_SERIALIZABLE)
+                            .verdict()
+                            .name())
+                    .isEqualToIgnoringCase(expected);
+        }
+    }
+
+    @Test
+    void aFlagSaysWhetherPairsHaveKeys() throws IOException {
+        String history = "0 :invoke :write [1 5]\n0 :ok :write [1 5]\n0 :invoke :read nil\n0 :ok :read [1 5]";
+        assertThat(read(history).warnings()).singleElement().asString().contains("--independent-keys");
+        assertThat(read(history, new Interpretation(null, true)).calls().get(1).action())
+                .isEqualTo(RegisterAccess.read(1L, 5L));
+        assertThat(read(history.replace("nil", "[1 nil]"), new Interpretation(null, false))
+                        .calls()
+                        .get(1)
+                        .action())
+                .isEqualTo(RegisterAccess.read(null, List.of(1L, 5L)));
+    }
+
+    /** The read begins before the write ends if the file's order counts, and after it if the stamps do. */
+    @ParameterizedTest
+    @CsvSource({
+        "time, 1 3 2 4, , false",
+        "time, 1.5 3.5 2.5 4.5, TIME, true",
+        "index, 0 2 1 3, , true",
+        "index, 0 2 1 3, FILE, false",
+        "index, 0 0 1 1, , false"
+    })
+    void stampsThatContradictTheFileAreFollowedOrNamed(String field, String stamps, Order order, boolean stale)
+            throws IOException {
+        String history = """
+                {:process 0 :type :invoke :f :write :value 1 :x %s} {:process 1 :type :invoke :f :read :x %s}
+                {:process 0 :type :ok :x %s} {:process 1 :type :ok :x %s}""".replace(":x", ":" + field).formatted((Object[]) stamps.split(" "));
+        JepsenFile file = read(history, new Interpretation(order, null));
+        assertThat(ClientCall.anyPrecedes(file.calls())).isEqualTo(stale);
+        assertThat(file.warnings()).hasSize(order == null && !stamps.startsWith("0 0") ? 1 : 0);
+    }
+
+    @Test
+    void aSecondRunIsRefused() {
+        String run = "0 :invoke :read nil\n0 :ok :read nil\n";
+        assertRefused(run + "jepsen.core: Running test:\n" + run, 3, "a second run");
+        assertRefused(run + "jepsen.core: Run complete\n" + run, 4, "a second run");
+        String indexed = "{:index 0 :process 0 :type :invoke :f :read} {:index 1 :process 0 :type :ok}\n";
+        assertRefused(indexed + indexed, 2, "several runs");
+    }
+
+    @Test
+    void withoutProcessesThereAreNeitherOverlapsNorSessions() {
+        String call = "{:type :invoke :f :txn :value []}\n";
+        assertRefused(call + call, 2, "need a process each");
+        assertThatThrownBy(() -> judge(call, Level.STRONG_SESSION_SERIALIZABLE))
+                .hasMessageContaining("needs to know the process");
     }
 
     @Test
@@ -169,11 +275,11 @@ public class JepsenFileTest {
             {:process 1 :type :ok :f :read}                        | has not invoked one
             {:process 0 :type :ok :f :read}                        | f must be :write as in its invocation on line 1
             {:process 0 :type :ok :key 2}                          | key must be nil as in its invocation
-            {:process 1 :type :invoke :f :add :value 1}            | f must be read, write, cas or txn, but is :add
+            {:process 1 :type :invoke :f :add :value 1}            | f must be read, write, cas, append or txn, but is :add
             {:process 1 :type :invoke :f :write}                   | a write must have a value
             {:process 1 :type :invoke :f :cas :value 1}            | must be [expected new], but is 1
             {:process 1 :type :invoke :f :write :value 0x1}        | 0x1, which is not valid EDN
-            {:process 1 :type :invoke :f :write :value {}}         | but is a map or a set
+            {:process 1 :type :invoke :f :write :value {1 2 1 3}}  | an odd or repeated key
             {:process 1 :type :invoke :f :write :value 1e99999}    | limit of 10,000 digits
             {:process 1 :type :invoke :value [[:r 1 nil]]}         | both transactions
             {:process 1 :type :invoke :value [[:inc 1 1]]}         | a step must be

@@ -11,14 +11,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cmvbt.jepsen.internal.call.Budget;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 import org.cmvbt.jepsen.internal.call.ClientCall.Outcome;
 import org.cmvbt.jepsen.internal.call.Judgement;
+import org.cmvbt.jepsen.internal.call.Moment;
 import org.cmvbt.shared.internal.report.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegisterJudgeIT {
     private static final int HISTORIES = Integer.getInteger("histories", 20_000);
@@ -26,9 +29,10 @@ class RegisterJudgeIT {
 
     private record Tally(int held, int violated, List<Object> disagreed) {}
 
-    @Test
-    void agreesWithBruteForce() {
-        Tally tally = compare(HISTORIES, call -> call);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void agreesWithBruteForce(boolean appends) {
+        Tally tally = compare(HISTORIES, appends, call -> call);
         assertThat(tally.disagreed()).isEmpty();
         assertThat(List.of(tally.held(), tally.violated())).allMatch(count -> count > HISTORIES / 5, "common");
     }
@@ -38,7 +42,7 @@ class RegisterJudgeIT {
     void theComparisonCatchesAJudgeThatMistakesAnOutcome(Outcome real, Outcome mistaken) {
         UnaryOperator<ClientCall<RegisterAccess>> mistake =
                 call -> call.outcome() == real ? with(call, mistaken) : call;
-        assertThat(compare(1000, mistake).disagreed()).isNotEmpty();
+        assertThat(compare(1000, false, mistake).disagreed()).isNotEmpty();
     }
 
     @ParameterizedTest
@@ -67,6 +71,20 @@ class RegisterJudgeIT {
     }
 
     @Test
+    void theReplayRejectsAWrongOrder() {
+        List<ClientCall<RegisterAccess>> calls = List.of(
+                new ClientCall<>(1, 0, 3, Outcome.OK, RegisterAccess.write(null, "a")),
+                new ClientCall<>(2, 1, 2, Outcome.OK, RegisterAccess.read(null, "a")),
+                new ClientCall<>(3, 4, 5, Outcome.OK, RegisterAccess.read("other", null)));
+        assertThat(Stream.of("012", "102", "021", "02")
+                        .map(order -> order.chars()
+                                .mapToObj(digit -> new Moment<>(calls.get(digit - '0'), false))
+                                .toList())
+                        .map(witness -> RegisterReplay.confirms(witness, calls)))
+                .containsExactly(true, false, false, false);
+    }
+
+    @Test
     void pastEitherBudgetThereIsNoVerdict() {
         List<ClientCall<RegisterAccess>> calls = new SimulatedRegister(5, 1, 5, 0).history(1000, new Random(1));
         assertThat(RegisterJudge.judge(calls, new Budget(Duration.ZERO, 1L << 30)))
@@ -84,7 +102,8 @@ class RegisterJudgeIT {
     }
 
     /** Judges random histories, of which the judge gets each call as the function makes it. */
-    private static Tally compare(int histories, UnaryOperator<ClientCall<RegisterAccess>> seenByJudge) {
+    private static Tally compare(
+            int histories, boolean appends, UnaryOperator<ClientCall<RegisterAccess>> seenByJudge) {
         Random random = new Random(1);
         int held = 0;
         List<Object> disagreed = new ArrayList<>();
@@ -94,10 +113,10 @@ class RegisterJudgeIT {
                             1 + random.nextInt(5) / 4,
                             random.nextInt(4),
                             random.nextInt(3) * 0.2)
-                    .history(3 + random.nextInt(9), random);
+                    .history(3 + random.nextInt(appends ? 6 : 9), appends, random);
             for (int damage = random.nextInt(6); damage > 0; damage--) {
                 int place = random.nextInt(calls.size());
-                calls.set(place, damaged(calls.get(place), random));
+                calls.set(place, damaged(calls.get(place), appends, random));
             }
             Collections.shuffle(calls, random);
             boolean holds = hasOrder(calls, Map.of());
@@ -122,9 +141,11 @@ class RegisterJudgeIT {
                         Map.of());
     }
 
-    private static ClientCall<RegisterAccess> damaged(ClientCall<RegisterAccess> call, Random random) {
+    private static ClientCall<RegisterAccess> damaged(ClientCall<RegisterAccess> call, boolean appends, Random random) {
         RegisterAccess access = call.action();
-        Long value = random.nextInt(5) == 0 ? null : Long.valueOf(random.nextInt(3));
+        Object value = random.nextInt(5) == 0
+                ? null
+                : appends ? "a" + "b".repeat(random.nextInt(2)) : Long.valueOf(random.nextInt(3));
         long start = random.nextInt(20);
         return switch (random.nextInt(4)) {
             case 0 -> with(call, List.of(Outcome.values()).get(random.nextInt(3)));
@@ -139,6 +160,7 @@ class RegisterJudgeIT {
                             case READ -> RegisterAccess.read(access.key(), value);
                             case WRITE -> RegisterAccess.write(access.key(), value);
                             case CAS -> RegisterAccess.cas(access.key(), value, access.left());
+                            case APPEND -> RegisterAccess.append(access.key(), "ab");
                         });
         };
     }
@@ -156,12 +178,11 @@ class RegisterJudgeIT {
             RegisterAccess access = next.action();
             if (next.outcome() != Outcome.FAILED
                     && rest.stream().noneMatch(other -> other.isOk() && other.end() < next.start())
-                    && (access.kind() == RegisterAccess.Kind.WRITE
-                            || Objects.equals(access.found(), state.get(access.key())))) {
+                    && (!access.reads() || Objects.equals(access.found(), state.get(access.key())))) {
                 List<ClientCall<RegisterAccess>> others = new ArrayList<>(rest);
                 others.remove(next);
                 Map<Object, Object> after = new HashMap<>(state);
-                after.put(access.key(), access.left());
+                after.put(access.key(), SimulatedRegister.after(state.get(access.key()), access));
                 if (hasOrder(others, after)) {
                     return true;
                 }

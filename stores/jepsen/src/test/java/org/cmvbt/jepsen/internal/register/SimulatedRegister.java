@@ -20,6 +20,15 @@ public record SimulatedRegister(int clients, int keys, int values, double timeOu
     private record Timing(long start, long effect, long end) {}
 
     public List<ClientCall<RegisterAccess>> history(int size, Random random) {
+        return history(size, false, random);
+    }
+
+    static Object after(Object held, RegisterAccess access) {
+        return access.kind() == RegisterAccess.Kind.APPEND ? Objects.toString(held, "") + access.left() : access.left();
+    }
+
+    /** With appends, the values are letters. */
+    List<ClientCall<RegisterAccess>> history(int size, boolean appends, Random random) {
         long[] free = new long[clients];
         List<Timing> timings = new ArrayList<>();
         for (int i = 0; i < size; i++) {
@@ -33,9 +42,11 @@ public record SimulatedRegister(int clients, int keys, int values, double timeOu
         List<ClientCall<RegisterAccess>> calls = new ArrayList<>();
         for (Timing timing : timings) {
             long key = random.nextInt(keys);
-            long value = values == 0 ? calls.size() : random.nextInt(values);
+            long number = values == 0 ? calls.size() : random.nextInt(values);
+            Object value = appends ? Character.toString('a' + (int) number) : (Object) number;
             Object current = state.get(key);
-            RegisterAccess access = switch (random.nextInt(5)) {
+            RegisterAccess access = switch (random.nextInt(appends ? 9 : 5)) {
+                case 5, 6, 7, 8 -> RegisterAccess.append(key, value);
                 case 0, 1 -> RegisterAccess.read(key, current);
                 case 2, 3 -> RegisterAccess.write(key, value);
                 default ->
@@ -45,7 +56,7 @@ public record SimulatedRegister(int clients, int keys, int values, double timeOu
             boolean applies = (!access.reads() || Objects.equals(access.found(), current))
                     && random.nextInt(timedOut ? 2 : 10) > 0;
             if (applies) {
-                state.put(key, access.left());
+                state.put(key, after(state.get(key), access));
             }
             Outcome outcome = timedOut ? Outcome.UNKNOWN : applies ? Outcome.OK : Outcome.FAILED;
             calls.add(new ClientCall<>(

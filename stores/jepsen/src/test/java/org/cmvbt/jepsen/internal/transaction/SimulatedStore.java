@@ -34,11 +34,6 @@ public final class SimulatedStore {
         BLIND_WRITES,
         WRITES_AND_DELETES,
         LISTS_AND_DELETES;
-
-        /** Returns whether the reads show the order of all writes, so that the judge must miss nothing. */
-        boolean showsOrder() {
-            return this == LISTS || this == READ_THEN_WRITE;
-        }
     }
 
     private static final int CALLS_UNTIL_A_NEW_KEY = 16;
@@ -49,6 +44,10 @@ public final class SimulatedStore {
     private final Random random;
     private final Map<Long, TreeMap<Long, Object>> versions = new HashMap<>();
     private final List<ClientCall<RecordedTransaction>> calls = new ArrayList<>();
+    /** The processes that have no open call, and when each last returned. */
+    private final TreeMap<Integer, Long> idle = new TreeMap<>();
+
+    private int processes;
     private long clock;
     private long lastValue;
 
@@ -84,7 +83,8 @@ public final class SimulatedStore {
             List<Step> reads = versions.keySet().stream()
                     .<Step>map(key -> new Read(key, at(key, clock)))
                     .toList();
-            calls.add(new ClientCall<>(size + 1, clock + 1, clock + 2, Outcome.OK, new RecordedTransaction(reads)));
+            calls.add(new ClientCall<>(
+                    size + 1, ++processes, clock + 1, clock + 2, Outcome.OK, new RecordedTransaction(reads)));
         }
         return calls;
     }
@@ -115,8 +115,11 @@ public final class SimulatedStore {
     private final class Client {
         private final boolean timesOut;
         private final long start = ++clock;
-        private final long snapshot =
-                level.keepsRealTime() || random.nextBoolean() ? start : start - random.nextInt(15);
+        private final Map.Entry<Integer, Long> process =
+                idle.isEmpty() ? Map.entry(++processes, 0L) : idle.pollFirstEntry();
+        private final long snapshot = Math.max(
+                level.keepsSessions() ? process.getValue() : 0,
+                level.keepsRealTime() || random.nextBoolean() ? start : start - random.nextInt(15));
         private final List<Step> steps = new ArrayList<>();
         private final Set<Long> read = new HashSet<>();
         private final Set<Long> written = new HashSet<>();
@@ -137,7 +140,15 @@ public final class SimulatedStore {
             } else {
                 Outcome outcome = timesOut ? Outcome.UNKNOWN : committed ? Outcome.OK : Outcome.FAILED;
                 calls.add(new ClientCall<>(
-                        calls.size() + 1, start, timesOut ? start : clock, outcome, new RecordedTransaction(steps)));
+                        calls.size() + 1,
+                        process.getKey(),
+                        start,
+                        timesOut ? start : clock,
+                        outcome,
+                        new RecordedTransaction(steps)));
+                if (!timesOut) {
+                    idle.put(process.getKey(), clock);
+                }
             }
             return turnsLeft == 0;
         }
@@ -174,7 +185,7 @@ public final class SimulatedStore {
         }
 
         private void commit() {
-            if (level.readsOneState() && !level.isSerial()) {
+            if (level.takesSnapshots()) {
                 // As in SQL, a delete that finds nothing conflicts with nothing.
                 written.removeIf(key -> at(key, snapshot) == null && after(steps, key, null) == null);
             }

@@ -8,11 +8,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cmvbt.jepsen.internal.call.Budget;
 import org.cmvbt.jepsen.internal.call.ClientCall;
 import org.cmvbt.jepsen.internal.call.ClientCall.Outcome;
 import org.cmvbt.jepsen.internal.call.Judgement;
+import org.cmvbt.jepsen.internal.call.Moment;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Read;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Scan;
 import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Step;
@@ -24,48 +27,84 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class TransactionJudgeIT {
-    private static final int HISTORIES = Integer.getInteger("histories", 1500);
+    private static final int HISTORIES = Integer.getInteger("histories", 4000);
     private static final Comparator<Object> KEY_ORDER = Comparator.comparing(key -> (Long) key);
-    private static final Budget AMPLE = new Budget(Duration.ZERO, 1L << 30);
+    private static final Budget AMPLE = new Budget(Duration.ofHours(1), 1L << 30);
 
     /** What brute force said, and where the judge said otherwise. */
     private record Tally(int held, int violated, List<Object> falseAlarms, List<Object> missed) {}
 
     @ParameterizedTest
     @EnumSource
-    void agreesWithBruteForceWhereReadsShowTheOrderAndElseRaisesNoFalseAlarm(Workload workload) {
-        for (Level level : Level.values()) {
-            Tally tally = compare(workload, level, level, HISTORIES);
-            String row = "%s at %s: %s hold, %s do not, of which the judge misses %s"
-                    .formatted(
-                            workload,
-                            level,
-                            tally.held(),
-                            tally.violated(),
-                            tally.missed().size());
-            if (Boolean.getBoolean("tallies")) {
-                System.out.println(row);
+    void agreesWithBruteForce(Level level) {
+        Tally tally = compare(List.of(Workload.values()), level, level, HISTORIES);
+        assertThat(tally.falseAlarms()).isEmpty();
+        assertThat(tally.missed()).isEmpty();
+        assertThat(List.of(tally.held(), tally.violated())).allMatch(count -> count > HISTORIES / 5, "common");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SNAPSHOT", "SERIALIZABLE"})
+    void theReplayAcceptsAnOrderOnlyIfBruteForceFindsOne(Level level) {
+        Random random = new Random(1);
+        int[] accepted = new int[2];
+        for (int i = 0; i < HISTORIES; i++) {
+            List<ClientCall<RecordedTransaction>> calls =
+                    new SimulatedStore(Level.READ_COMMITTED, Workload.values()[i % 5], 2, random).history(3, 3, 0.1);
+            List<Moment<RecordedTransaction>> order = new ArrayList<>();
+            Collections.shuffle(calls, random);
+            for (ClientCall<RecordedTransaction> call : calls) {
+                if (call.isOk() || random.nextInt(4) == 0) {
+                    order.add(new Moment<>(call, false));
+                    if (level.takesSnapshots()) {
+                        order.add(random.nextInt(order.size()), new Moment<>(call, true));
+                    }
+                }
             }
-            assertThat(tally.falseAlarms()).as(row).isEmpty();
-            assertThat(tally.missed())
-                    .as(row)
-                    .hasSizeLessThanOrEqualTo(workload.showsOrder() ? 0 : tally.violated() / 10);
-            assertThat(Math.min(tally.held(), tally.violated())).as(row).isGreaterThan(HISTORIES / 5);
+            if (WitnessReplay.confirms(order, calls, level, KEY_ORDER)) {
+                assertThat(BruteForce.at(level).allows(calls)).as("%s", order).isTrue();
+                accepted[1]++;
+            } else if (!BruteForce.at(level).allows(calls)) {
+                accepted[0]++;
+            }
         }
+        assertThat(IntStream.of(accepted)).allMatch(count -> count > HISTORIES / 20, "common");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"STRONG_SESSION_SERIALIZABLE", "STRICT_SERIALIZABLE"})
+    void theReplayRejectsAnOrderThatLeavesACallOutOrGoesAgainstTime(Level level) {
+        List<ClientCall<RecordedTransaction>> calls = List.of(
+                new ClientCall<>(1, 1, 0, 1, Outcome.OK, new RecordedTransaction(List.of())),
+                new ClientCall<>(2, 1, 2, 3, Outcome.OK, new RecordedTransaction(List.of())));
+        Moment<RecordedTransaction> first = new Moment<>(calls.get(0), false);
+        Moment<RecordedTransaction> second = new Moment<>(calls.get(1), false);
+        assertThat(Stream.of(
+                                List.of(first, second),
+                                List.of(second, first),
+                                List.of(first),
+                                List.of(first, second, second))
+                        .map(order -> WitnessReplay.confirms(order, calls, level, KEY_ORDER)))
+                .containsExactly(true, false, false, false);
     }
 
     @ParameterizedTest
     @CsvSource({
+        "READ_UNCOMMITTED, READ_COMMITTED",
         "READ_COMMITTED, SNAPSHOT",
+        "REPEATABLE_READ, SERIALIZABLE",
+        "SNAPSHOT, STRONG_SESSION_SNAPSHOT_ISOLATION",
+        "SERIALIZABLE, STRONG_SESSION_SERIALIZABLE",
         "SNAPSHOT, SERIALIZABLE",
         "SNAPSHOT, STRONG_SNAPSHOT",
         "SERIALIZABLE, STRICT_SERIALIZABLE",
         "STRONG_SNAPSHOT, STRICT_SERIALIZABLE"
     })
     void theComparisonCatchesAJudgeThatIsOneLevelOff(Level weaker, Level stronger) {
-        assertThat(compare(Workload.LISTS, weaker, stronger, 1000).falseAlarms())
+        assertThat(compare(List.of(Workload.LISTS), weaker, stronger, 1000).falseAlarms())
                 .isNotEmpty();
-        assertThat(compare(Workload.LISTS, stronger, weaker, 1000).missed()).isNotEmpty();
+        assertThat(compare(List.of(Workload.LISTS), stronger, weaker, 1000).missed())
+                .isNotEmpty();
     }
 
     @ParameterizedTest
@@ -105,6 +144,14 @@ class TransactionJudgeIT {
     }
 
     @Test
+    void aSearchPastItsBudgetHasNoVerdict() {
+        List<ClientCall<RecordedTransaction>> calls =
+                new SimulatedStore(Level.SNAPSHOT, Workload.BLIND_WRITES, 8, new Random(1)).history(1000, 5, 0);
+        assertThat(TransactionJudge.judge(calls, Level.SNAPSHOT, KEY_ORDER, new Budget(Duration.ZERO, 1L << 30)))
+                .returns(Verdict.UNDECIDED, Judgement::verdict);
+    }
+
+    @Test
     void scansOverTooManyAbsentKeysGetNoVerdict() {
         List<ClientCall<RecordedTransaction>> calls = new SimulatedStore(
                         Level.SERIALIZABLE, Workload.WRITES_AND_DELETES, 8, new Random(1))
@@ -118,7 +165,7 @@ class TransactionJudgeIT {
     }
 
     /** The histories come from stores of every level, and most are damaged too. */
-    private static Tally compare(Workload workload, Level ofBruteForce, Level ofJudge, int histories) {
+    private static Tally compare(List<Workload> workloads, Level ofBruteForce, Level ofJudge, int histories) {
         Random random = new Random(1);
         List<Object> falseAlarms = new ArrayList<>();
         List<Object> missed = new ArrayList<>();
@@ -127,7 +174,7 @@ class TransactionJudgeIT {
             int size = 2 + random.nextInt(5);
             Level ofStore = List.of(Level.values()).get(random.nextInt(Level.values().length));
             List<ClientCall<RecordedTransaction>> calls = new SimulatedStore(
-                            ofStore, workload, 1 + random.nextInt(BruteForce.KEYS), random)
+                            ofStore, workloads.get(i % workloads.size()), 1 + random.nextInt(BruteForce.KEYS), random)
                     .history(size, 1 + random.nextInt(4), 0.15);
             // Stopping at the first damage that matters keeps a subtle anomaly from hiding behind a crude one.
             boolean holds = BruteForce.at(ofBruteForce).allows(calls);
@@ -139,21 +186,34 @@ class TransactionJudgeIT {
             Collections.shuffle(calls, random);
             held += holds ? 1 : 0;
             Judgement verdict = judge(calls, ofJudge);
-            if (verdict instanceof Judgement.Violated violated && ofJudge == ofBruteForce && workload.showsOrder()) {
+            if (verdict instanceof Judgement.Violated violated && ofJudge == ofBruteForce) {
+                assertThat(violated.rule().equals("no-order")
+                                && violated.reasoning().isEmpty())
+                        .as(() -> describe(violated, calls))
+                        .isFalse();
                 assertThat(BruteForce.at(weakestThatForbids(violated, ofJudge)).allows(calls))
-                        .as("%s in %s", violated, calls)
+                        .as(() -> describe(violated, calls))
                         .isFalse();
             }
-            if (holds != (verdict.verdict() == Verdict.HOLDS)) {
-                (holds ? falseAlarms : missed).add(calls);
+            if (verdict.verdict() != (holds ? Verdict.HOLDS : Verdict.VIOLATED)) {
+                (holds ? falseAlarms : missed).add(describe(verdict, calls));
             }
         }
         return new Tally(held, histories - held, falseAlarms, missed);
     }
 
+    private static String describe(Judgement verdict, List<ClientCall<RecordedTransaction>> calls) {
+        return calls.stream()
+                .map(it -> "%s of %s, from %s to %s: %s"
+                        .formatted(it.name(), it.session(), it.start(), it.end(), it.describe()))
+                .collect(Collectors.joining("\n", verdict.explanation() + "\n", ""));
+    }
+
     /** A name such as G1c claims more than that the history breaks the level at which it was judged. */
     private static Level weakestThatForbids(Judgement.Violated violated, Level judged) {
-        return String.valueOf(violated.phenomenon()).matches("G0|G1[abc]") ? Level.READ_COMMITTED : judged;
+        return String.valueOf(violated.phenomenon()).matches("G0|G1[abc]") && judged.readsOneState()
+                ? Level.READ_COMMITTED
+                : judged;
     }
 
     private static ClientCall<RecordedTransaction> damaged(
@@ -163,9 +223,11 @@ class TransactionJudgeIT {
         long start = random.nextInt(30);
         int choice = random.nextInt(8);
         if (choice == 0) {
-            return new ClientCall<>(call.number(), call.start(), call.end(), Outcome.FAILED, call.action());
+            return new ClientCall<>(
+                    call.number(), call.session(), call.start(), call.end(), Outcome.FAILED, call.action());
         } else if (choice == 1) {
-            return new ClientCall<>(call.number(), start, start + random.nextInt(3), call.outcome(), call.action());
+            return new ClientCall<>(
+                    call.number(), call.session(), start, start + random.nextInt(3), call.outcome(), call.action());
         } else if (steps.get(place) instanceof Read read) {
             steps.set(place, misread(read, all, random));
         } else if (steps.get(place) instanceof Scan scan) {
@@ -175,7 +237,12 @@ class TransactionJudgeIT {
             steps.set(place, new Scan(scan.from(), scan.to(), rows));
         }
         return new ClientCall<>(
-                call.number(), call.start(), call.end(), call.outcome(), new RecordedTransaction(steps));
+                call.number(),
+                call.session(),
+                call.start(),
+                call.end(),
+                call.outcome(),
+                new RecordedTransaction(steps));
     }
 
     /** Returns what some of any transaction's steps make of nothing or of what was found, or a list with a flaw. */

@@ -15,8 +15,11 @@ import org.cmvbt.cli.internal.command.Subcommand;
 import org.cmvbt.formats.internal.history.HistoryFile;
 import org.cmvbt.formats.internal.text.TextLines;
 import org.cmvbt.jepsen.internal.call.Budget;
+import org.cmvbt.jepsen.internal.call.Judgement;
+import org.cmvbt.jepsen.internal.format.Interpretation;
 import org.cmvbt.jepsen.internal.format.JepsenFile;
 import org.cmvbt.jepsen.internal.format.JepsenSyntax;
+import org.cmvbt.jepsen.internal.format.JepsenWriter;
 import org.cmvbt.jepsen.internal.transaction.Level;
 import org.cmvbt.model.internal.history.Judge;
 import org.cmvbt.shared.internal.report.Words;
@@ -50,7 +53,8 @@ import picocli.CommandLine.Parameters;
         })
 public final class CheckCommand extends Subcommand {
     private static final String LEVELS =
-            "read-committed, snapshot, serializable, strong-snapshot or strict-serializable";
+            "read-uncommitted, read-committed, repeatable-read, snapshot, serializable, strong-session-snapshot-isolation, "
+                    + "strong-session-serializable, strong-snapshot or strict-serializable";
 
     @Parameters(
             paramLabel = "FILE",
@@ -71,11 +75,29 @@ public final class CheckCommand extends Subcommand {
             names = "--seconds",
             paramLabel = "N",
             defaultValue = "30",
-            description = "Give up the search on registers after this long (default: ${DEFAULT-VALUE}).")
+            description = "Give up the search for an order after this long (default: ${DEFAULT-VALUE}).")
     private double seconds;
 
     @Option(names = "--html", paramLabel = "FILE", description = "Draw the verdict, in one self-contained page.")
     private @Nullable Path html;
+
+    @Option(
+            names = "--witness",
+            paramLabel = "FILE",
+            description = "If a history without versions holds, write the order that shows it.")
+    private @Nullable Path witness;
+
+    @Option(
+            names = "--order",
+            paramLabel = "BY",
+            description = "What orders the events of a history without versions: file, time or index.")
+    private Interpretation.@Nullable Order order;
+
+    @Option(
+            names = "--independent-keys",
+            negatable = true,
+            description = "Whether each value of a call on a register is [key value].")
+    private @Nullable Boolean independentKeys;
 
     @Override
     public Integer call() {
@@ -83,6 +105,7 @@ public final class CheckCommand extends Subcommand {
         Level level = level();
         InputFile input = new InputFile(path);
         OutputFile page = html == null ? null : OutputFile.of("--html", html, input.path());
+        OutputFile witnessFile = witness == null ? null : OutputFile.of("--witness", witness, input.path(), html);
         CheckReport report;
         try (TextLines text = HistoryFile.open(input.open(), encoding.charset)) {
             report = judge(text, level);
@@ -94,6 +117,13 @@ public final class CheckCommand extends Subcommand {
                 && !(report instanceof CheckReport.Jepsen jepsen
                         && jepsen.file().hasTransactions())) {
             warnings.add("--isolation has no effect, since this history has no transactions.");
+        }
+        if (report instanceof CheckReport.Jepsen jepsen
+                && jepsen.judgement() instanceof Judgement.Holds holds
+                && witnessFile != null) {
+            witnessFile.write(out -> JepsenWriter.writeWitness(holds.witness(), jepsen.file(), out));
+        } else if (witnessFile != null) {
+            warnings.add("No witness was written, since only a history without versions that holds has one.");
         }
         if (page != null) {
             page.write(out -> out.write(report.page(input.name(), warnings)));
@@ -119,7 +149,7 @@ public final class CheckCommand extends Subcommand {
             HistoryFile file = HistoryFile.read(text);
             return new CheckReport.Versioned(file, Judge.judge(file.history()).orElse(null));
         }
-        JepsenFile file = JepsenFile.read(text, syntax);
+        JepsenFile file = new JepsenFile(text, syntax, new Interpretation(order, independentKeys));
         // The cast saturates, so any number of seconds will do.
         Budget budget = Budget.of(Duration.ofNanos((long) (seconds * 1e9)));
         return new CheckReport.Jepsen(file, level, file.judge(level, budget));

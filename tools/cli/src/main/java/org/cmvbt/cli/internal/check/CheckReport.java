@@ -45,9 +45,35 @@ sealed interface CheckReport {
             String explanation,
             @Nullable String hint,
             @Nullable String phenomenon,
-            List<EdgeFields> cycle) {}
+            List<EdgeFields> cycle,
+            @Nullable SplitFields cases) {}
 
-    record EdgeFields(String from, String to, String kind, String explanation) {}
+    record EdgeFields(String from, String to, String kind, String explanation) {
+        static List<EdgeFields> of(List<Judgement.Edge> cycle) {
+            return cycle.stream()
+                    .map(edge -> new EdgeFields(edge.from().name(), edge.to().name(), edge.kind(), edge.sentence()))
+                    .toList();
+        }
+    }
+
+    record SplitFields(String reason, List<WayFields> ways) {
+        static @Nullable SplitFields of(Judgement.@Nullable Split split) {
+            return split == null
+                    ? null
+                    : new SplitFields(
+                            split.reason(),
+                            split.ways().stream()
+                                    .map(way -> new WayFields(
+                                            way.assumption(), EdgeFields.of(way.cycle()), of(way.further())))
+                                    .toList());
+        }
+    }
+
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    record WayFields(
+            String assumption,
+            List<EdgeFields> cycle,
+            @Nullable SplitFields cases) {}
 
     /** Returns what limits the worth of the verdict. */
     List<String> warnings();
@@ -87,7 +113,13 @@ sealed interface CheckReport {
                 lines.addAll(List.of("", "Hint: " + hint));
             }
             Grounds grounds = new Grounds(
-                    violation.rule().id(), List.copyOf(shown.keySet()), violation.explanation(), hint, null, List.of());
+                    violation.rule().id(),
+                    List.copyOf(shown.keySet()),
+                    violation.explanation(),
+                    hint,
+                    null,
+                    List.of(),
+                    null);
             return new Report(Verdict.VIOLATED, lines, new Fields(Verdict.VIOLATED, count, null, grounds, warnings));
         }
 
@@ -131,13 +163,12 @@ sealed interface CheckReport {
         private List<String> lines() {
             if (!(judgement instanceof Judgement.Violated violated)) {
                 String line = new Conclusion(judgement.verdict(), judgement.explanation()).toString();
-                String advice = "JAVA_OPTS=-Xmx8g allows more memory"
-                        + (file.hasTransactions() ? "." : ", and --seconds more time.");
+                String advice = "JAVA_OPTS=-Xmx8g allows more memory, and --seconds more time.";
                 return judgement.verdict() == Verdict.HOLDS ? List.of(line) : List.of(line, advice);
             }
             List<String> lines = new ArrayList<>(List.of("violated: " + violated.title(), violated.explanation(), ""));
-            if (!violated.cycle().isEmpty()) {
-                violated.cycle().forEach(edge -> lines.add("  " + edge.sentence()));
+            if (!violated.reasoning().isEmpty()) {
+                violated.reasoning().forEach(step -> lines.add("  " + step));
                 lines.add("");
             }
             violated.describeCalls(file::place).forEach(call -> lines.add("  " + call));
@@ -149,7 +180,7 @@ sealed interface CheckReport {
             if (!(judgement instanceof Judgement.Violated violated)) {
                 return judgement.verdict() == Verdict.HOLDS
                         ? null
-                        : new Grounds(null, List.of(), judgement.explanation(), null, null, List.of());
+                        : new Grounds(null, List.of(), judgement.explanation(), null, null, List.of(), null);
             }
             List<Long> numbers = violated.calls().stream()
                     .flatMapToLong(file::lines)
@@ -157,10 +188,15 @@ sealed interface CheckReport {
                     .distinct()
                     .boxed()
                     .toList();
-            List<EdgeFields> cycle = violated.cycle().stream()
-                    .map(edge -> new EdgeFields(edge.from().name(), edge.to().name(), edge.kind(), edge.sentence()))
-                    .toList();
-            return new Grounds(violated.rule(), numbers, violated.explanation(), null, violated.phenomenon(), cycle);
+
+            return new Grounds(
+                    violated.rule(),
+                    numbers,
+                    violated.explanation(),
+                    null,
+                    violated.phenomenon(),
+                    EdgeFields.of(violated.cycle()),
+                    SplitFields.of(violated.cases()));
         }
 
         @Override

@@ -3,8 +3,10 @@ package org.cmvbt.formats.internal.json;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.cmvbt.formats.internal.text.MalformedTextException;
 import org.cmvbt.model.internal.workload.KeyType;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,11 @@ public final class JsonScalars {
             List<@Nullable Object> elements = new ArrayList<>(list.size());
             list.forEach(element -> elements.add(canonical(element)));
             return elements;
+        }
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> fields = new LinkedHashMap<>();
+            map.forEach((name, field) -> fields.put(name, canonical(field)));
+            return fields;
         }
         return value instanceof Integer small
                 ? Long.valueOf(small)
