@@ -1,4 +1,7 @@
 package org.cmvbt.kit;
+import org.cmvbt.kit.internal.sequential.StepFile;
+import org.cmvbt.kit.internal.sequential.StoreStep;
+import org.cmvbt.model.internal.fuzz.FuzzTrial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -54,6 +57,8 @@ class WrongStoresIT {
 
         assertThat(found.steps()).as(found.story()).hasSizeLessThanOrEqualTo(wrong.mostSteps);
         assertThat(found.repeats().always()).isTrue();
+        FuzzTrial<StoreStep> saved = new FuzzTrial<>(new StoreTarget(wrong::newStore, source), StepFile.read(found.saved().input()), null);
+        assertThat(Fuzzer.run(List.of(saved).iterator(), campaign(), QUIET).counterexample().orElseThrow().saved()).isEqualTo(found.saved());
         String right = wrong.newStore() instanceof Store
                 ? "new org.cmvbt.kit.TreeStore()"
                 : "new org.cmvbt.kit.TreeTransactions(org.cmvbt.Isolation.%s, null)"
@@ -147,6 +152,12 @@ class WrongStoresIT {
         });
         assertThat(race.breach().explanation()).contains("failed in delete(hex(", "torn");
         assertThat(race.shape().operations()).isLessThan(race.first().operations());
+
+        Evidence evidence = new Evidence(folder, 7, "Torn 1.0");
+        race.report("again", evidence);
+        assertThat(evidence.files().get(0).resolveSibling("history.html"))
+                .content()
+                .contains("The last calls that began", ": delete(hex(", "Seed 7", "Torn 1.0", Runtime.version().toString());
     }
 
     /** Lets transactions overlap on a single core too. */

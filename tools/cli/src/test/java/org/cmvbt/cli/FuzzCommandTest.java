@@ -87,6 +87,15 @@ class FuzzCommandTest {
             --threads 65                             | --threads must be from 1 to 64
             --out pom.xml                            | is not a folder
             --classpath .                            | --classpath needs --class
+            --crash                                  | --crash needs
+            --jdbc jdbc:h2:mem:a                     | --jdbc needs --classpath
+            --jdbc db --classpath .                  | starts with jdbc:
+            --jdbc jdbc:a:mem: --classpath . --crash | keeps its data in files
+            --command true --class a.B               | only one of
+            --command true --user me                 | need --jdbc
+            --class a.B --isolation strict           | --isolation must be one of
+            --replay missing.json                    | --replay: missing.json: no such file
+            --known pom.xml                          | pom.xml, line 1: this is no failure.json
             --class no.Such                          | cannot find the class no.Such
             --class a.B --classpath missing.jar      | --classpath: missing.jar
             --class java.lang.String                 | does not implement

@@ -117,7 +117,7 @@ class FuzzForkIT {
         JsonNode json = run.json();
         assertThat(json.get("finding").asText()).isEqualTo(finding);
         assertThat(json.get("counterexample").findValuesAsText("call")).anyMatch(step -> step.contains(call));
-        assertThat(json.get("files")).hasSize(finding.equals("crash") ? 1 : 0);
+        assertThat(json.get("files")).hasSize(finding.equals("exit") ? 0 : 1);
     }
 
     @Test

@@ -111,10 +111,13 @@ public final class FailureText {
 
     private static List<String> stack(Outcome outcome) {
         List<StackTraceElement> frames = List.of();
-        if (outcome instanceof Outcome.Threw threw) {
-            frames = List.of(threw.thrown().getStackTrace());
+        if (outcome instanceof Outcome.Threw threw && threw.thrown() instanceof StoreEndedException ended) {
+            return ended.lastWords();
+        } else if (outcome instanceof Outcome.Threw threw) { frames = List.of(threw.thrown().getStackTrace());
         } else if (outcome instanceof Outcome.Hung hung) {
-            frames = hung.stack();
+            // Where the fuzzer waits for another process or thread, its stack says nothing of the store.
+            boolean elsewhere = hung.stack().stream().anyMatch(frame -> frame.getClassName().matches("org\\.cmvbt\\.kit\\.internal\\.(line|interleaved)\\..*"));
+            frames = elsewhere ? List.of() : hung.stack();
         } else if (outcome instanceof Outcome.Broke broke) {
             return broke.lines();
         }

@@ -1,4 +1,5 @@
 package org.cmvbt.model.internal.fuzz.threads;
+import org.cmvbt.model.internal.fuzz.StoreEndedException;
 import org.cmvbt.shared.internal.report.Json;
 import java.util.Set;
 import org.cmvbt.model.internal.fuzz.Symptom;
@@ -51,6 +52,7 @@ public record ConcurrentFailure(
         }
         Finding finding = thrown == null ? Finding.HANG : Finding.of(thrown);
         String message = failure.getMessage()
+                + (thrown instanceof StoreEndedException ended ? "\n" + String.join("\n", ended.lastWords()) : "")
                 + (lastCalls.isEmpty() ? "" : "\nThe last calls that began:\n" + String.join("\n", lastCalls).indent(4));
         List<String> lines = message.lines().toList();
         return new ConcurrentFailure(

@@ -18,6 +18,7 @@ import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Terms;
 /** The threads of one run on one store. */
 final class StoreRun {
     private static final int MOST_CRASHES = 3;
+private static final long LONGEST_DELAY_NANOS = 30_000_000;
     private static final long NANOS_BETWEEN_LOOKS = 300_000;
 
     /** One for each worker, and one more for the maintenance and the reads of all that is left. */
@@ -73,12 +74,15 @@ final class StoreRun {
 
     private void workUntilKilled(long calls) throws MapFailure, InterruptedException {
         WatchedThreads crew = crew(Long.MAX_VALUE);
+        // By the count alone, a kill would fall into a slow call no more often than into a quick one.
+        long delay = random.nextLong(LONGEST_DELAY_NANOS);
         crew.add("the killer", extra, () -> {
-            Runnable blow = ((Killable) store).aim();
             do {
                 LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
             } while (callsOfWorkers() < calls && !stop.get());
-            blow.run();
+            Runnable blow = ((Killable) store).aim();
+LockSupport.parkNanos(delay);
+blow.run();
         });
         run(crew);
     }

@@ -1,4 +1,6 @@
 package org.cmvbt.kit.internal.interleaved;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import java.util.function.BooleanSupplier;
 import org.cmvbt.kit.StoreTransaction;
 import org.cmvbt.kit.internal.sequential.StorePlayer;
 import org.cmvbt.kit.Store;
@@ -7,7 +9,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.cmvbt.model.internal.fuzz.UnusableMapException;
 import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.shared.internal.process.Watchdog;
 import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.ArrayDeque;
@@ -40,6 +41,7 @@ import java.util.concurrent.TimeoutException;
 final class Interleaver {
     private static final Outcome RETURNED = new Outcome.Returned();
     private static final int DURATIONS_KEPT = 8;
+private static final Duration PATIENCE_WITH_WORK = Duration.ofMillis(500);
 
     private record Turn(StoreStep step, CompletableFuture<Outcome> outcome) {}
 
@@ -65,7 +67,7 @@ final class Interleaver {
         // Nothing can have freed a transaction that was found waiting at the step before.
         long patience = running().size() < 2 ? Long.MAX_VALUE : actor.equals(lastWaited) ? 0 : patience();
         lastWaited = null;
-        if (!completes(outcome, patience)) {
+        if (!returns(outcome, patience, actor)) {
             lastWaited = actor;
             return new Outcome.Waited(outcome);
         }
@@ -76,13 +78,28 @@ final class Interleaver {
         return outcome.join();
     }
 
+    /**
+     * An adapter's thread that is at work gets far longer than one that sleeps, so that two calls overlap only if one
+     * waits. A store that is not made for threads then passes too. One of the kit's own may wait in a socket or in native code.
+     */
+    private boolean returns(CompletableFuture<Outcome> outcome, long patience, Actor actor) throws InterruptedException {
+        BooleanSupplier overdue = Fuzzer.after(PATIENCE_WITH_WORK);
+        while (!completes(outcome, patience)) {
+            boolean works = !actor.isInTheStore || (!(store instanceof BuiltIn) && actor.thread.getState() == Thread.State.RUNNABLE);
+            if (patience == 0 || !works || overdue.getAsBoolean()) {
+                return outcome.isDone();
+            }
+        }
+        return true;
+    }
+
     private CompletableFuture<Outcome> start(Actor actor) {
         actors.add(actor);
         byId.put(actor.first.step().id(), actor);
         if (running().size() > 1) {
             running().forEach(each -> each.client.accompany());
         }
-        Watchdog.startDaemon("cmvbt-transaction", actor::live);
+        actor.thread.start();
         return actor.first.outcome().applyToEither(actor.end, identity());
     }
 
@@ -97,7 +114,9 @@ final class Interleaver {
 
     /** Rolls back what is open, and waits for all to end. Returns false if several still wait for each other after so long. */
     boolean finish(Duration deadlockTime) throws InterruptedException {
-        running().forEach(actor -> actor.turns.add(new Turn(new StoreStep.Close(0), new CompletableFuture<>())));
+        for (Actor actor : running()) {
+            returns(actor.take(new StoreStep.Close(0)), patience(), actor);
+        }
         CompletableFuture<Void> all = CompletableFuture.allOf(actors.stream().map(actor -> actor.end).toArray(CompletableFuture<?>[]::new));
         return completes(all, deadlockTime.toNanos()) || (running().size() < 2 && completes(all, Long.MAX_VALUE));
     }
@@ -152,10 +171,13 @@ final class Interleaver {
         final StoreClient client = new StoreClient(store, 0, origin, new Fuzzer.Progress() {});
         final BlockingQueue<Turn> turns = new LinkedBlockingQueue<>();
         final CompletableFuture<Outcome> end = new CompletableFuture<>();
-        final Turn first;
+        final Thread thread = new Thread(this::live, "cmvbt-transaction");
+final Turn first;
+volatile boolean isInTheStore;
 
         Actor(StoreStep first) {
             this.first = new Turn(first, new CompletableFuture<>());
+thread.setDaemon(true);
         }
 
         CompletableFuture<Outcome> take(StoreStep step) {
@@ -166,6 +188,7 @@ final class Interleaver {
         }
 
         void live() {
+isInTheStore = true;
             try {
                 if (first.step() instanceof StoreStep.Write write && store instanceof Store) {
                     client.write(write.key(), write.value());
@@ -185,8 +208,11 @@ final class Interleaver {
             }
             Turn turn = first;
             while (!(turn.step() instanceof StoreStep.Commit || turn.step() instanceof StoreStep.Close)) {
-                turn.outcome().complete(make(turn.step(), view));
-                turn = turns.take();
+                Outcome outcome = make(turn.step(), view);
+isInTheStore = false;
+turn.outcome().complete(outcome);
+turn = turns.take();
+isInTheStore = true;
             }
             return turn.step() instanceof StoreStep.Commit;
         }

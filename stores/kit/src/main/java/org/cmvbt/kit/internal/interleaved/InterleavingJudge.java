@@ -1,4 +1,5 @@
 package org.cmvbt.kit.internal.interleaved;
+import org.cmvbt.kit.internal.subject.Subject;
 import org.cmvbt.kit.internal.subject.BuiltIn;
 import java.util.stream.Stream;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
@@ -37,7 +38,7 @@ import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Round;
  * through only steps that keep one apart from the next and that all stores define alike.
  */
 final class InterleavingJudge implements Target.Session<StoreStep> {
-    private static final Duration PATIENCE = Duration.ofMillis(3);
+    
 
     private final AnyStore store;
     private final Abilities abilities;
@@ -57,11 +58,11 @@ final class InterleavingJudge implements Target.Session<StoreStep> {
     private final Set<Integer> open = new HashSet<>();
     private boolean deadlocked;
 
-    InterleavingJudge(AnyStore store, Duration deadlockTime) {
+    InterleavingJudge(AnyStore store, Duration deadlockTime, Duration patience) {
         this.store = store;
         this.deadlockTime = deadlockTime;
         abilities = Abilities.of(store);
-        interleaver = new Interleaver(store, PATIENCE);
+        interleaver = new Interleaver(store, patience);
     }
 
     @Override
@@ -161,9 +162,9 @@ final class InterleavingJudge implements Target.Session<StoreStep> {
     }
 
     @Override
-    public void close() throws Exception {
+    public void close() throws InterruptedException {
         if (!deadlocked && interleaver.finish(deadlockTime)) {
-            store.close();
+            Subject.closeUnjudged(store);
         } else {
             abandon();
         }

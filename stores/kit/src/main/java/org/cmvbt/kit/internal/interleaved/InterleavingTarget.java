@@ -24,8 +24,19 @@ import org.cmvbt.model.internal.fuzz.Counterexample.Line;
  * A kind of store on which to interleave transactions. The steps are those of one thread, and are shrunk in the same way.
  *
  * @param timeout how long a call may take. Half of it is given to a deadlock, which then is no hang but has no verdict
+ * @param patience after how long a step is taken to wait for a lock
  */
-public record InterleavingTarget(StoreTarget oneThread, Duration timeout) implements Target<StoreStep> {
+public record InterleavingTarget(StoreTarget oneThread, Duration timeout, Duration patience) implements Target<StoreStep> {
+    /** Makes the target for a search, which is better off with many interleavings than with each as it was meant. */
+    public InterleavingTarget(StoreTarget oneThread, Duration timeout) {
+        this(oneThread, timeout, Duration.ofMillis(3));
+    }
+
+    /** Returns the target for a failure, which should repeat on a busy machine too. */
+    public InterleavingTarget patient() {
+        return new InterleavingTarget(oneThread, timeout, Duration.ofMillis(60));
+    }
+
     @Override
     public List<StoreStep> script(Plan plan) {
         throw new UnsupportedOperationException("its scripts are those of ShortScripts");
@@ -33,12 +44,13 @@ public record InterleavingTarget(StoreTarget oneThread, Duration timeout) implem
 
     @Override
     public Session<StoreStep> open() throws Exception {
-        return new InterleavingJudge(oneThread.subject().open(), timeout.dividedBy(2));
+        return new InterleavingJudge(oneThread.subject().open(), timeout.dividedBy(2), patience);
     }
 
     /**
      * Where no step has to wait, one thread shows the bug at the very step, and with a test to paste. It is tried on the
      * steps as they are, and with either of the last two transactions run whole after the first call of the other.
+     * Otherwise the last interleaving may be enough, or else it and one before that has spoiled the store.
      */
     @Override
     public List<FuzzTrial<StoreStep>> plainer(Failure<StoreStep> failure) {
@@ -51,10 +63,10 @@ public record InterleavingTarget(StoreTarget oneThread, Duration timeout) implem
         }
         int reader = Integer.MAX_VALUE;
         List<StoreStep> readAll = List.of(new StoreStep.Open(reader, true), new StoreStep.Scan(reader, ScanRange.ALL, StoreStep.Scan.ALL_ROWS));
-        return orders.stream()
+        Stream<FuzzTrial<StoreStep>> onOneThread = orders.stream()
                 .distinct()
-                .map(order -> new FuzzTrial<>(oneThread, Stream.concat(order.stream(), readAll.stream()).toList(), null))
-                .toList();
+                .map(order -> new FuzzTrial<>(oneThread, Stream.concat(order.stream(), readAll.stream()).toList(), null));
+        return Stream.concat(onOneThread, Stream.of(1, 2).map(count -> new FuzzTrial<>(patient(), last(count, steps), null))).toList();
     }
 
     private static List<StoreStep> nested(List<StoreStep> steps, int inner, int outer) {
@@ -66,18 +78,19 @@ public record InterleavingTarget(StoreTarget oneThread, Duration timeout) implem
     }
 
 
-    /** Mostly the last interleaving is enough, or else it and one before that has spoiled the store. */
+    private static List<StoreStep> last(int interleavings, List<StoreStep> steps) {
+        int start = steps.size();
+        for (int left = interleavings; left > 0 && start > 0; left--) {
+            start = steps.subList(0, start - 1).lastIndexOf(StoreStep.Chore.SETTLE) + 1;
+        }
+        return steps.subList(start, steps.size());
+    }
+
     @Override
     public void guess(Shrinker<StoreStep> shrinker) throws InterruptedException {
-        List<StoreStep> steps = shrinker.steps();
-        int start = steps.size();
-        for (int kept = 1; kept <= 2 && start > 0; kept++) {
-            start = steps.subList(0, start - 1).lastIndexOf(StoreStep.Chore.SETTLE) + 1;
-            if (shrinker.attempt(steps.subList(start, steps.size()))) {
-                return;
-            }
-        }
+        shrinker.attempt(last(1, shrinker.steps()));
     }
+
 
     @Override
     public void simplify(Shrinker<StoreStep> shrinker) throws InterruptedException {

@@ -9,14 +9,14 @@ import org.cmvbt.model.internal.fuzz.FuzzTrial;
 import java.util.Iterator;
 import java.util.List;
 
-/** Every interleaving of two short transactions, on a key that is present and one that is absent. */
+/** Every interleaving of two short transactions, on a key that is present and its absent neighbours. */
 public final class ShortScripts {
     /**
-     * The transactions. {@code a} and {@code b} look a key up, {@code s} scans, {@code A} and {@code B} put, and {@code D}
-     * deletes {@code a}. A full stop commits, and an exclamation mark rolls back.
+     * The transactions. {@code a} and {@code b} look a key up, {@code s} scans, {@code A} and {@code B} put, {@code C} puts a key
+     * that sorts before both, and {@code D} deletes {@code a}. A full stop commits, and an exclamation mark rolls back.
      */
     private static final List<String> TRANSACTIONS = List.of(
-            "A. B. D. aA. aB. aD. bA. bB. bD. sA. sB. sD. A! B! D! aa. ab. ss. AB. BA. AA. Ab. Ba.".split(" "));
+            "A. B. D. aA. aB. aD. bA. bB. bD. sA. sB. sD. A! B! D! aa. ab. ss. AB. AC. BA. AA. Ab. Ba.".split(" "));
 
     /** A new store may cost a process or a table, so each takes many scripts. */
     private static final int SCRIPTS_A_STORE = 50;
@@ -85,7 +85,8 @@ public final class ShortScripts {
                 case 'a', 'b' -> script.get(who, step);
                 case 's' -> script.scan(who);
                 case 'A', 'B' -> script.write(who, Character.toLowerCase(step), ++values);
-                case 'D' -> script.write(who, 'a', null);
+                case 'C' -> script.write(who, '0', ++values);
+case 'D' -> script.write(who, 'a', null);
                 default -> script.end(who, step == '.');
             }
         }

@@ -26,7 +26,7 @@ public final class Passwords {
                     "\\(" + NAME + "=([^)]+)",
                     "(?:password|passwd|pwd|secret|token)=('[^']*'|\"[^\"]*\"|\\S+)",
                     "--password\\s+('[^']*'|\"[^\"]*\"|\\S+)",
-                    "://[^/:@\\s]*:(?!\\d+[/;?])([^\\s]+)@",
+                    "://[^/:@\\s]*:(?!\\d+[/;?])([^\\s?]+)@",
                     "jdbc:oracle:\\w+:[^/@]+/([^@]+)@"),
             Pattern.CASE_INSENSITIVE);
 

@@ -1,4 +1,6 @@
 package org.cmvbt.kit.internal.jdbc;
+
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import java.nio.file.Files;
 import java.util.HexFormat;
@@ -50,6 +52,10 @@ public final class SqlDatabase {
             // Derby takes these from nowhere else. It would look for a deadlock after 20 s, and log into the current folder.
             Map.of("derby.locks.deadlockTimeout", "0", "derby.locks.waitTimeout", "4", "derby.stream.error.file", workspace.resolve("derby.log").toString())
                     .forEach(System.getProperties()::putIfAbsent);
+        }
+        if (Passwords.isIn(settings.url())) {
+            // A driver may log a URL that it cannot read.
+            Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
         }
         driver = findDriver(drivers);
         Optional.ofNullable(settings.user()).ifPresent(user -> properties.put("user", user));

@@ -152,9 +152,10 @@ boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isola
 
     @Override
     public @Nullable String settingThatDecides(Exception thrown) {
-        if (!(thrown instanceof SQLException e && (database.dialect == Dialect.OTHER || Doubt.looksLikeAConflict(e)))) {
-            return null;
-        }
+        return thrown instanceof SQLException e && (database.dialect == Dialect.OTHER || Doubt.looksLikeAConflict(e)) ? conflictOption(e) : null;
+    }
+
+    private static String conflictOption(SQLException e) {
         String state = Objects.requireNonNullElse(e.getSQLState(), "");
         // These states are given to any error at all.
         boolean vague = state.isEmpty() || state.matches("HY000|S1000");
@@ -187,11 +188,9 @@ boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isola
         try {
             SqlDatabase.execute(owner, requireNonNull(maintenance).replace("{table}", table));
         } catch (SQLException e) {
-            if (String.valueOf(e.getSQLState()).startsWith("42")) {
-                throw new UnusableMapException("the statement of --maintenance is refused", e);
-            } else if (!database.isConflict(e)) {
-                Doubt.raise(this, e);
-                throw SqlTransaction.ofTheDatabase(e);
+            if (!database.isConflict(e)) {
+                throw new NoVerdictException("the statement for maintenance failed: " + Words.printable(e.toString())
+                        + "\nIf it only lost to an open transaction, " + conflictOption(e) + ". Otherwise name another with --maintenance.");
             }
         }
     }

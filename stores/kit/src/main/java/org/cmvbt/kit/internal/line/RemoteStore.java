@@ -80,11 +80,12 @@ public abstract class RemoteStore implements AnyStore, BuiltIn, Killable {
             return hello.isolation() == null ? new Plain(launch, folder, life, hello) : new Transactional(launch, folder, life, hello);
         } catch (Exception e) {
             life.process().kill(life.process().family());
-            if (e instanceof TimeoutException) {
+            String lastWords = ("\n" + life.process().lastWords()).stripTrailing();
+if (e instanceof TimeoutException) {
                 throw new UnusableMapException("it did not answer hello within " + launch.patience().toSeconds()
-                        + " s. Does it end each answer with a new line, and flush? If it is slow to start, raise --timeout" + life.process().lastWords(), null);
+                        + " s. Does it end each answer with a new line, and flush? If it is slow to start, raise --timeout" + lastWords, null);
             } else if (e instanceof StoreEndedException || e instanceof RemoteError) {
-                throw new UnusableMapException((e instanceof RemoteError ? "" : "before it answered hello, ") + Words.printable(e.toString()), null);
+                throw new UnusableMapException((e instanceof RemoteError ? "" : "before it answered hello, ") + Words.printable(e.toString()) + lastWords, null);
             }
             throw e;
         }
@@ -162,20 +163,25 @@ public abstract class RemoteStore implements AnyStore, BuiltIn, Killable {
     @Override
     public Runnable aim() {
         StoreProcess process = life.process();
-        List<ProcessHandle> family = life.greeting().isDone() ? process.family() : null;
+        List<ProcessHandle> family = life.greeting().isDone() ? process.recentFamily() : null;
         return () -> process.kill(family == null ? process.family() : family);
     }
 
     @Override
+    public boolean isKilled() {
+        return life.process().isKilled();
+    }
+
+    @Override
     public void restart() throws IOException {
-        if (life.process().isKilled()) {
+        if (isKilled()) {
             life = Life.start(launch, folder);
         }
     }
 
     @Override
     public void abandon() {
-        aim().run();
+        life.process().kill(life.process().family());
     }
 
     @Override

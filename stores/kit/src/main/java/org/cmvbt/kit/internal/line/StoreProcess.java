@@ -1,4 +1,5 @@
 package org.cmvbt.kit.internal.line;
+import java.util.stream.Collectors;
 import java.util.concurrent.locks.LockSupport;
 import java.time.Duration;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
@@ -35,7 +36,9 @@ final class StoreProcess {
     /** Far more than the longest scan of any script. */
     private static final int LONGEST_LINE = 128 << 20;
 
-    private static final int LAST_WORDS = 300;
+    private static final int LAST_BYTES = 4_000;
+private static final int LINES_AT_AN_END = 4;
+private static final int LONGEST_QUOTE = 180;
     private static final long SECONDS_TO_END = 3;
 
     private final Process process;
@@ -47,6 +50,11 @@ final class StoreProcess {
     private final CompletableFuture<Exception> end = new CompletableFuture<>();
 
     private volatile boolean killed;
+
+    // For the one thread that aims at a time.
+    private List<ProcessHandle> recentFamily = List.of();
+    private BooleanSupplier familyIsStale = () -> true;
+
 
     /** Takes a process whose standard error goes to a file. */
     StoreProcess(Process process, Path errors) {
@@ -131,7 +139,7 @@ final class StoreProcess {
         } catch (JsonProcessingException e) {
             fault = "is not JSON, and all but answers belongs on standard error";
         }
-        throw new UnusableMapException("line " + number + " of its output " + fault + ": " + Words.printable(line.length() > LAST_WORDS ? line.substring(0, LAST_WORDS) + "..." : line), null);
+        throw new UnusableMapException("line " + number + " of its output " + fault + ": " + quoted(line), null);
     }
 
     private Exception howItEnded() {
@@ -139,19 +147,28 @@ final class StoreProcess {
             return new Killable.KilledException();
         }
         String how = ends() ? "the program ended with status " + process.exitValue() : "the program closed its standard output";
-        return new StoreEndedException(how + lastWords());
+        return new StoreEndedException(how, lastWords());
     }
 
-    /** Returns the end of what it has written to standard error, as the rest of a sentence. */
+    /** Returns a few lines of what it last wrote to standard error. A trace may have its cause at either end. */
     String lastWords() {
         try (InputStream in = Files.newInputStream(errors)) {
-            long skipped = in.skip(Math.max(0, Files.size(errors) - LAST_WORDS));
-            String text = new String(in.readNBytes(LAST_WORDS), UTF_8).strip().replaceAll("\\s+", " ");
-            return text.isEmpty() ? "" : ". On standard error: " + (skipped > 0 ? "..." : "") + Words.printable(Passwords.hide(text));
+            in.skipNBytes(Math.max(0, Files.size(errors) - LAST_BYTES));
+            List<String> lines = new ArrayList<>(new String(in.readNBytes(LAST_BYTES), UTF_8).lines().filter(line -> !line.isBlank()).toList());
+            if (lines.size() > 2 * LINES_AT_AN_END) {
+                lines.subList(LINES_AT_AN_END + 1, lines.size() - LINES_AT_AN_END).clear();
+                lines.set(LINES_AT_AN_END, "...");
+            }
+            return lines.stream().map(line -> "standard error: " + quoted(line)).collect(Collectors.joining("\n"));
         } catch (IOException e) {
             return "";
         }
     }
+
+    private static String quoted(String line) {
+        return Words.printable(Passwords.hide(line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line).replace('\t', ' '));
+    }
+
 
     private boolean ends() {
         return process.onExit().thenApply(ended -> true).completeOnTimeout(false, SECONDS_TO_END, TimeUnit.SECONDS).join();
@@ -166,6 +183,15 @@ final class StoreProcess {
         List<ProcessHandle> family = new ArrayList<>(process.descendants().toList());
         family.add(process.toHandle());
         return family;
+    }
+
+    /** As {@link #family}, but quick if it is asked often. */
+    List<ProcessHandle> recentFamily() {
+        if (familyIsStale.getAsBoolean()) {
+            recentFamily = family();
+            familyIsStale = Fuzzer.after(Duration.ofMillis(100));
+        }
+        return recentFamily;
     }
 
     /**

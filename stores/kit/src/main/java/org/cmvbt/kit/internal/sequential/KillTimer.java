@@ -1,4 +1,6 @@
 package org.cmvbt.kit.internal.sequential;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.cmvbt.shared.internal.process.Watchdog;
 import java.util.concurrent.CountDownLatch;
@@ -23,7 +25,7 @@ final class KillTimer {
         return outcome;
     }
 
-    /** Makes the call of a kill. However that ends, the store is dead afterwards. */
+    /** Makes the call of a kill. However that ends, the store is dead afterwards, unless it was quick enough to be spared. */
     Outcome strike(Killable victim, StoreStep.Kill kill, Callable<Outcome> call) throws Exception {
         Runnable blow = victim.aim();
         if (kill.percent() == StoreStep.Kill.AFTERWARDS) {
@@ -34,6 +36,27 @@ final class KillTimer {
             }
         }
         long delay = lastNanos.getOrDefault(kindOf(kill.during()), 0L) * kill.percent() / 100;
+        return kill.isOnlyIfSlow() ? strikeIfSlow(delay, blow, () -> timing(kill.during(), call)) : strikeAfter(delay, blow, call);
+    }
+
+    private static Outcome strikeIfSlow(long delay, Runnable blow, Callable<Outcome> call) throws Exception {
+        CompletableFuture<Boolean> answered = new CompletableFuture<Boolean>().completeOnTimeout(false, delay, TimeUnit.NANOSECONDS);
+        CompletableFuture<Void> over = answered.thenAccept(inTime -> {
+            if (!inTime) {
+                Watchdog.startDaemon("cmvbt-kill", blow);
+            }
+        });
+        try {
+            return call.call();
+        } finally {
+            if (!answered.complete(true)) {
+                over.join();
+                blow.run();
+            }
+        }
+    }
+
+    private static Outcome strikeAfter(long delay, Runnable blow, Callable<Outcome> call) throws Exception {
         CountDownLatch started = new CountDownLatch(1);
         Thread killer = Watchdog.startDaemon("cmvbt-kill", () -> {
             started.countDown();

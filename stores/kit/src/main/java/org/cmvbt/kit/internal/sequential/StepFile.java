@@ -115,7 +115,7 @@ public final class StepFile {
             case "advance" -> new Advance(id, number(json, "rows", 1, Scan.ALL_ROWS));
             case "commit" -> new Commit(id);
             case "close" -> id == StoreStep.DIRECT ? Chore.CLOSE : new Close(id);
-            case "kill" -> new Kill(step(json.path("during")).call(), number(json, "percent", 0, Kill.AFTERWARDS));
+            case "kill" -> new Kill(step(json.path("during")).call(), number(json, "percent", Kill.AFTERWARDS, Integer.MAX_VALUE));
             default -> Stream.of(Chore.values()).filter(chore -> Words.nameOf(chore).equals(op)).findAny()
                     .orElseThrow(() -> new IllegalArgumentException("there is no op " + Words.scalar(op)));
         };

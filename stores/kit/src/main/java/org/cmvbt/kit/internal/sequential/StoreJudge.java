@@ -106,7 +106,7 @@ abilities = Abilities.of(store);
         if (during != null) {
             return new Kill(during, kill.percent());
         }
-        return inDoubt == null ? new Kill(Chore.NOTHING, Kill.AFTERWARDS) : null;
+        return inDoubt == null && !kill.isOnlyIfSlow() ? new Kill(Chore.NOTHING, Kill.AFTERWARDS) : null;
     }
 
     private @Nullable StoreStep admit(StoreStep scan, int view, ScanRange range) {
@@ -210,8 +210,10 @@ abilities = Abilities.of(store);
     public void observe(StoreStep step, Outcome outcome) {
         int id = step.id();
         Viewpoint view = viewOf(step);
-        if (step instanceof Kill kill) {
+        if (step instanceof Kill kill && ((Killable) store).isKilled()) {
             observeKill(kill.during(), outcome);
+        } else if (step instanceof Kill kill) {
+            observe(kill.during(), outcome);
         } else if (step == Chore.RECOVER) {
             if (!outcome.equals(allRows(Map.of()))) {
                 states.add(requireNonNull(inDoubt), Map.of());

@@ -83,7 +83,8 @@ private int numbered;
             if (kill.during() == StoreStep.Chore.NOTHING) {
                 return "kill()";
             }
-            return (kill.percent() == StoreStep.Kill.AFTERWARDS ? "killAfter(" : "killDuring(") + statement(kill.during()) + ")";
+            String when = kill.percent() == StoreStep.Kill.AFTERWARDS ? "After" : kill.isOnlyIfSlow() ? "IfSlow" : "During";
+            return "kill" + when + "(" + statement(kill.during()) + ")";
         } else if (step == StoreStep.Chore.RECOVER) {
             return "restartAndReadAll()";
         } else if (step == StoreStep.Chore.SETTLE) {

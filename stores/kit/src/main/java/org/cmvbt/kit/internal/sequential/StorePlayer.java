@@ -63,8 +63,10 @@ private int writes;
         } catch (Killable.KilledException e) {
             return UNANSWERED;
         } finally {
-            views.clear();
-            cursors.clear();
+            if (victim.isKilled()) {
+views.clear();
+cursors.clear();
+}
         }
     }
 

@@ -76,9 +76,22 @@ this.crashes = crashes;
         }
     }
 
+    /** A write that takes far longer than the last is doing more, such as a flush or a compaction, so it is worth a kill. */
+    private void ambush(Trend trend, List<Bytes> hot) {
+        closeAllBut(0);
+        int percent = (int) (Kill.SLOW * Math.pow(200, random.nextDouble()));
+        for (int left = 1 << random.nextInt(4, 9); left > 0; left--) {
+            write(StoreStep.DIRECT, trend, hot, left);
+            steps.add(new Kill(steps.remove(steps.size() - 1), percent));
+            steps.add(Chore.RECOVER);
+        }
+    }
+
     /** A call is made twice over, and the first shows how long the second, which is to be cut short, may take. */
     private void crash(Trend trend, List<Bytes> hot, int progress) {
-        if (chance(70)) {
+        if (chance(30)) {
+            ambush(trend, hot);
+        } else if (chance(60)) {
             closeAllBut(0);
         }
         int kind = random.nextInt(100);

@@ -73,13 +73,20 @@ public sealed interface StoreStep {
     record Close(int id) implements StoreStep {}
 
     /**
-     * Makes another step and kills the store's process meanwhile. Only {@link Chore#RECOVER} can follow.
+     * Makes another step and kills the store's process meanwhile. Then only {@link Chore#RECOVER} can follow.
      *
      * @param percent when to strike, as a share of the time that the last such step took, or {@link #AFTERWARDS}
      */
     record Kill(StoreStep during, int percent) implements StoreStep {
         /** Strikes once the step is answered, which leaves nothing to timing. */
-        static final int AFTERWARDS = 1_000;
+        static final int AFTERWARDS = -1;
+
+        /** From this percentage on, it spares a store that has answered by then. */
+        static final int SLOW = 200;
+
+        boolean isOnlyIfSlow() {
+            return percent >= SLOW;
+        }
     }
 
     /** The steps that take nothing. */

@@ -1,4 +1,6 @@
 package org.cmvbt.kit.internal.sequential;
+import java.util.Collections;
+import org.cmvbt.model.internal.fuzz.FuzzTrial;
 import org.cmvbt.model.internal.fuzz.Outcome;
 import java.util.Arrays;
 import java.util.ArrayList;
@@ -47,6 +49,18 @@ public record StoreTarget(Subject subject) implements Target<StoreStep> {
         return new StoreJudge(subject.open());
     }
 
+    /** Of the kills that wait for a slow call, only those that struck are kept. The last needs luck, so it gets a few tries. */
+    @Override
+    public List<FuzzTrial<StoreStep>> plainer(Failure<StoreStep> failure) {
+        List<StoreStep> steps = new ArrayList<>(failure.steps());
+        for (int i = 0; i < steps.size() - 2; i++) {
+            if (steps.get(i) instanceof Kill kill && kill.isOnlyIfSlow()) {
+                steps.set(i, steps.get(i + 1).call() == Chore.RECOVER ? new Kill(kill.during(), Kill.AFTERWARDS) : kill.during());
+            }
+        }
+        return Collections.nCopies(steps.equals(failure.steps()) ? 0 : 3, new FuzzTrial<>(this, steps, null));
+    }
+
     /** Many failures concern one key, or need no other view than their own. */
     @Override
     public void guess(Shrinker<StoreStep> shrinker) throws InterruptedException {
@@ -62,9 +76,10 @@ public record StoreTarget(Subject subject) implements Target<StoreStep> {
     /** Each kill costs a start, so most are left out first. Those that stay are freed from timing if they can be. */
     private static void guessAtKills(Shrinker<StoreStep> shrinker) throws InterruptedException {
         List<StoreStep> steps = new ArrayList<>(shrinker.steps());
-        int lastRecovery = steps.subList(0, steps.size() - 1).lastIndexOf(Chore.RECOVER);
-        steps.subList(0, lastRecovery + 1).replaceAll(StoreStep::call);
-        shrinker.attempt(steps);
+        steps.subList(0, Math.max(0, steps.size() - 2)).replaceAll(StoreStep::call);
+        if (!shrinker.attempt(steps)) {
+            shrinker.simplify(step -> step instanceof Kill kill && kill.isOnlyIfSlow() ? kill.during() : step);
+        }
         shrinker.simplify(step -> step instanceof Kill kill ? new Kill(kill.during(), Kill.AFTERWARDS) : step);
     }
 

@@ -15,6 +15,8 @@ public interface Killable {
     /** Does the slow part of a kill, and returns the rest: that strikes at once, and returns when the store is dead. */
     Runnable aim();
 
-    /** Starts the store again on its data, unless it runs. The next call waits until it has recovered. */
+    boolean isKilled();
+
+/** Starts the store again on its data, unless it runs. The next call waits until it has recovered. */
     void restart() throws IOException;
 }

@@ -46,8 +46,17 @@ return store; }
     public Abilities abilities() throws Exception {
         AnyStore store = open();
         Abilities abilities = Abilities.of(store);
-        store.close();
+        closeUnjudged(store);
         return abilities;
+    }
+
+    /** Closes a store where that is no step of a script. If it throws, it does so in a script too, and is reported there. */
+    public static void closeUnjudged(AnyStore store) {
+        try {
+            store.close();
+        } catch (Exception e) {
+            BuiltIn.abandon(store);
+        }
     }
 
     /** Returns whether a store has been opened, and had no transactions. */

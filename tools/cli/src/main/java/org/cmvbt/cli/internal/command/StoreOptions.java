@@ -87,10 +87,10 @@ public final class StoreOptions {
         return known.orElse(isolation);
     }
 
-    /** The user's options hold in the store's JVM too, but for a debugger's, whose port is taken. */
+    /** The user's options hold in the store's JVM too, but for a debugger's, whose port is taken, and the launcher's own. */
     private static List<String> javaOptions() {
         return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> !option.contains("jdwp") && !option.startsWith("-Dcmvbt."))
+                .filter(option -> !option.contains("jdwp") && !option.matches("(?s)-Dcmvbt\\.(home|launcher|terminal|report)=.*"))
                 .toList();
     }
 

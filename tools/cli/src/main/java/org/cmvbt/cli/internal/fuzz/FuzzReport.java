@@ -1,4 +1,5 @@
 package org.cmvbt.cli.internal.fuzz;
+import java.util.Objects;
 import org.cmvbt.kit.internal.interleaved.ShortScripts;
 import java.util.Locale;
 import org.cmvbt.kit.internal.launch.AdapterLoader;
@@ -118,7 +119,7 @@ final class FuzzReport {
         if (stage.operations() == 0 && job.threads() == 0) {
             whyUndecided = "time was up before the first operation; give more --seconds";
         }
-        return add(stage, String.format(Locale.ROOT, "%,d operations on %,d %s agree with the oracle (seed %d, %,.0f a second)",
+        return add(stage, stage.operations(), String.format(Locale.ROOT, "%,d operations on %,d %s agree with the oracle (seed %d, %,.0f a second)",
                 stage.operations(), stage.maps(), coverage == null ? "maps" : "stores", job.seed(), stage.operations() * 1e9 / stage.elapsed().toNanos()));
     }
 
@@ -132,7 +133,8 @@ final class FuzzReport {
         if (stage.operations() == 0 || unfinished == stage.maps()) {
             whyUndecided = "the steps of " + Words.printable(file.toString()) + " could not be made on this store";
         }
-        return add(stage, passes(file, stage.maps() - unfinished - stage.events().of(Event.SET_ASIDE)));
+        long times = stage.maps() - unfinished - stage.events().of(Event.SET_ASIDE);
+return add(stage, times, passes(file, times));
     }
 
     Optional<Report> addReplay(Path file, ConcurrentFuzzer.Report stage) {
@@ -143,8 +145,10 @@ final class FuzzReport {
         return Words.printable(file.toString()) + " passed " + Words.count(times, "time");
     }
 
-    private Optional<Report> add(Fuzzer.Report stage, String line) {
-        passed.add(line);
+    private Optional<Report> add(Fuzzer.Report stage, long held, String line) {
+if (held > 0) {
+passed.add(line);
+}
         events.add(stage.events());
         addOperations(stage.operations());
         return findingOf(stage);
@@ -173,9 +177,7 @@ final class FuzzReport {
         if (whyUndecided == null && job.crash() && job.replay().isEmpty() && events.of(Event.CRASH) == 0) {
             whyUndecided = "the store was never killed; give more --seconds or --operations";
         }
-        if (whyUndecided != null) {
-            return undecided(whyUndecided);
-        }
+        if (whyUndecided != null || passed.isEmpty()) { return undecided(Objects.requireNonNullElse(whyUndecided, "every run ended in a known finding")); }
         List<String> lines = new ArrayList<>();
         passed.forEach(line -> lines.add("holds: " + line));
         lines.addAll(apart());

@@ -131,7 +131,7 @@ final class FuzzStages {
         refuseIf(interleaved && !abilities.transactional(), place + "it needs a store with transactions");
         refuseIf(calls.contains(Chore.MAINTAIN) && !abilities.maintains(), place + "it needs a store with maintenance");
         refuseIf(calls.contains(Chore.REOPEN) && !abilities.reopens(), place + "it needs a store that can be reopened");
-        FuzzTrial<StoreStep> trial = new FuzzTrial<>(interleaved ? interleavings() : interleavings().oneThread(), steps, null);
+        FuzzTrial<StoreStep> trial = new FuzzTrial<>(interleaved ? interleavings().patient() : interleavings().oneThread(), steps, null);
         Duration time = Duration.ofSeconds(job.seconds());
         BooleanSupplier timeIsUp = Fuzzer.after(time);
         int most = calls.equals(steps) ? Repeats.MOST_TRIES : Integer.MAX_VALUE;
