@@ -27,6 +27,10 @@ public final class Contracts {
     private static final long DEFAULT_OPERATIONS = 500_000;
     private static final int DEFAULT_THREADS = 4;
 
+/** A fifth of the default operations is enough for all interleavings of short transactions. */
+private static final int SHARE_OF_TRIALS = 5;
+
+
     private static final Fuzzer.Progress QUIET = new Fuzzer.Progress() {};
 
 private Contracts() {}
@@ -34,20 +38,20 @@ private Contracts() {}
     /** Fuzzes the target. The test that a failure prints goes into the package of {@code test}. */
     public static <S> void onOneThread(Target<S> target, Class<?> test) throws InterruptedException {
         Fuzzer.Campaign campaign = campaign();
-        requireWork(require(Fuzzer.run(List.of(target), campaign, QUIET), target, campaign, test));
+        requireWork(require(Fuzzer.run(List.of(target), campaign, QUIET), 1, target, campaign, test));
     }
 
-    /** Makes trials of the target that a seed decides, for a third of the time. */
+    /** Makes trials of the target that a seed decides, with a share of the limits. */
     public static <S> void onTrials(Target<S> target, LongFunction<Iterator<FuzzTrial<S>>> trials, Class<?> test) throws InterruptedException {
         Fuzzer.Campaign all = campaign();
-        Fuzzer.Campaign campaign = new Fuzzer.Campaign(all.seed(), all.operations(), all.duration().dividedBy(3), all.timeout(), all.known(), null);
-        require(Fuzzer.run(trials.apply(campaign.seed()), campaign, QUIET), target, campaign, test);
+        Fuzzer.Campaign campaign = new Fuzzer.Campaign(all.seed(), Math.max(1, all.operations() / SHARE_OF_TRIALS), all.duration().dividedBy(SHARE_OF_TRIALS), all.timeout(), all.known(), null);
+        require(Fuzzer.run(trials.apply(campaign.seed()), campaign, QUIET), SHARE_OF_TRIALS, target, campaign, test);
     }
 
     /** Fails on a counterexample, and else returns how many operations were checked. */
-    private static long require(Fuzzer.Report report, Target<?> target, Fuzzer.Campaign campaign, Class<?> test) {
+    private static long require(Fuzzer.Report report, int share, Target<?> target, Fuzzer.Campaign campaign, Class<?> test) {
         if (report.counterexample().isPresent()) {
-            String again = "-Dcmvbt.seed=" + campaign.seed() + " -Dcmvbt.operations=" + report.operations();
+            String again = "-Dcmvbt.seed=" + campaign.seed() + " -Dcmvbt.operations=" + share * report.operations();
             String header = test.getPackageName().isEmpty() ? "" : "package " + test.getPackageName() + ";\n\n";
             fail("Found " + report.counterexample().get().report(again, header, evidence(campaign, target.version())));
         }

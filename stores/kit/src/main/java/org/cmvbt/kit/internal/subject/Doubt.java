@@ -28,7 +28,7 @@ public final class Doubt {
         String setting = thrown instanceof Exception e ? settingThatDecides(store, e) : null;
         if (setting != null) {
             throw new NoVerdictException("a transaction that ran beside another threw what may be an ordinary conflict: "
-                    + Words.printable(thrown.toString()) + "\nIf it is one, " + Words.printable(setting) + ".", thrown);
+                    + Words.printable(thrown.toString().lines().findFirst().orElse("")) + "\nIf it is one, " + Words.printable(setting) + ".", thrown);
         }
     }
 
