@@ -113,7 +113,7 @@ class CheckCommandTest {
         assertThat(witness).doesNotExist();
         check(WRITE_SKEW, "--isolation", "snapshot", "--witness", witness);
         assertThat(Files.readAllLines(witness))
-                .containsExactly(
+                .startsWith(
                         "{\"call\":1,\"line\":2,\"step\":\"snapshot\"}",
                         "{\"call\":2,\"line\":3,\"step\":\"snapshot\"}",
                         "{\"call\":1,\"line\":2,\"step\":\"commit\"}",

@@ -30,6 +30,9 @@ import us.bpsm.edn.util.CharClassify;
  * its values, since these know no lines and no limits, and would hold a whole file at once.
  */
 final class EdnEvents {
+    /** So many always fit in a long. */
+    private static final int MOST_DIGITS = 18;
+
     private final Characters text;
     private final Scanner scanner = Scanners.newScanner();
     private final Map<String, Keyword> keywords = new HashMap<>();
@@ -150,6 +153,10 @@ final class EdnEvents {
         text.skipBlanks();
         int from = text.column;
         int to = text.endOfWord();
+        Object plain = to > from ? text.smallInteger(to) : text.bracket();
+        if (plain != null) {
+            return plain;
+        }
         String word = text.line.substring(from, to);
         if (word.length() > 1 && word.charAt(0) == ':') {
             // Clojure prints keywords that the library would refuse, such as :10.0.0.1.
@@ -240,6 +247,34 @@ final class EdnEvents {
                 column = next == ';' ? line.length() : column;
             }
             column = next == END_OF_INPUT ? line.length() : column - 1;
+        }
+
+        /** Takes the word at the cursor if it is a small integer. This and the next are far quicker than the library. */
+        @Nullable
+        Long smallInteger(int end) {
+            long number = 0;
+            for (int i = column; i < end; i++) {
+                int digit = line.charAt(i) - '0';
+                if (digit < 0 || digit > 9 || end - column > MOST_DIGITS) {
+                    return null;
+                }
+                number = 10 * number + digit;
+            }
+            column = end;
+            return number;
+        }
+
+        @Nullable
+        Token bracket() {
+            Token bracket = switch (column < line.length() ? line.charAt(column) : ' ') {
+                case '{' -> Token.BEGIN_MAP;
+                case '}' -> Token.END_MAP_OR_SET;
+                case '[' -> Token.BEGIN_VECTOR;
+                case ']' -> Token.END_VECTOR;
+                default -> null;
+            };
+            column += bracket == null ? 0 : 1;
+            return bracket;
         }
 
         /** Its backslashes are not those of a string, so the library would refuse it. */

@@ -41,10 +41,13 @@ final class LogEvents {
 
     /** Returns whether a line is a logger's record in JSON, and no event by itself. */
     static boolean isWrapped(String line) {
-        return line.startsWith("{") && unwrapped(line) != null;
+        return unwrapped(line) != null;
     }
 
     private static @Nullable String unwrapped(String line) {
+        if (!line.contains("\"message\"")) {
+            return null;
+        }
         try {
             Map<String, @Nullable Object> fields =
                     JsonLine.parse(line, 0, Set.of("message", "logger_name", "process", "f", "op"));
@@ -78,7 +81,7 @@ final class LogEvents {
         boolean inMaps = false;
         long nextRun = 0;
         for (String raw = text.readLine(); raw != null; raw = text.readLine()) {
-            String line = raw.startsWith("{\"") ? Objects.requireNonNullElse(unwrapped(raw), raw) : raw;
+            String line = Objects.requireNonNullElse(unwrapped(raw), raw);
             if (nextRun != 0 ? isEvent(line) : over && INVOCATION.matcher(line).find()) {
                 throw new MalformedTextException(
                         nextRun != 0 ? nextRun : text.lineNumber(),
