@@ -224,16 +224,12 @@ public final class ConcurrentMvbt<K, V> implements MultiversionMap<K, V>, Serial
             return buildTransactional(Comparator.<K>naturalOrder());
         }
 
-        /**
-         * Builds an empty map with transactions, whose keys are in the given order. It gives no access to other
-         * versions, so its retention is always {@link Retention#OPEN_SNAPSHOTS_ONLY}.
-         */
+        /** Builds an empty map with transactions, whose keys are in the given order. */
         public <K, V> TransactionalMap<K, V> buildTransactional(Comparator<? super K> comparator) {
             Objects.requireNonNull(comparator, "comparator");
             // It is the transaction that refuses a key, at its delete and not in the middle of a commit.
             KeyPolicy<K> unchecked = new KeyPolicy<>(true, keys.<K>typed().copier());
-            Tree<K, V> tree =
-                    new Tree<>(new Settings<K>(comparator, unchecked, capacity, Retention.OPEN_SNAPSHOTS_ONLY));
+            Tree<K, V> tree = new Tree<>(new Settings<K>(comparator, unchecked, capacity, retention));
             return new Transactions<>(tree, comparator, keys.typed());
         }
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.cmvbt.internal.reading.Changes;
 import org.cmvbt.internal.view.SnapshotMap;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,37 @@ public interface Snapshot<K, V> extends AutoCloseable {
     default void forEach(BiConsumer<? super K, ? super V> action) {
         Objects.requireNonNull(action, "action");
         scan(null, null).forEachRemaining(row -> action.accept(row.getKey(), row.getValue()));
+    }
+
+    /**
+     * Returns the keys of a range whose values differ from those in an older snapshot, by {@code equals}. They come in key
+     * order, and are read as the iterator advances, so both snapshots must stay open meanwhile.
+     *
+     * <p>It works under every {@link Retention}. The default scans both snapshots, whereas those of {@link ConcurrentMvbt}
+     * pass over each leaf that has not changed.
+     *
+     * @param from as in {@link #scan}
+     * @param to as in {@link #scan}
+     * @throws IllegalArgumentException if {@code older} is of another map or of a later version
+     */
+    default Iterator<Change<K, V>> changesSince(Snapshot<K, V> older, @Nullable K from, @Nullable K to) {
+        Changes.checkOrder(older, this);
+        return new Changes<>(older, older.scan(from, to), this, scan(from, to), () -> {});
+    }
+
+    /**
+     * Returns each write to a range of keys that is in this snapshot and not in an older one, in the order of their
+     * versions. All of them are gathered in memory by this call, so the iterator needs neither snapshot to stay open.
+     *
+     * @param from as in {@link #scan}
+     * @param to as in {@link #scan}
+     * @throws IllegalArgumentException if {@code older} is of another map or of a later version
+     * @throws VersionReclaimedException if there are versions between the two, and the map does not keep them, as under the
+     *     default {@link Retention}
+     * @throws UnsupportedOperationException if the map cannot tell its writes, which is the default for other people's maps
+     */
+    default Iterator<Write<K, V>> writesSince(Snapshot<K, V> older, @Nullable K from, @Nullable K to) {
+        throw new UnsupportedOperationException("this map cannot list its writes");
     }
 
     /** Returns the order of the keys, or null for their natural order. */

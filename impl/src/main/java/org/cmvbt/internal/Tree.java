@@ -60,6 +60,7 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
 
     final Reads<K, V> reads;
     private final Snapshots<K, V> snapshots;
+    private final Queries<K, V> queries;
 
     public Tree(Comparator<? super K> comparator, int capacity, Retention retention) {
         this(comparator, capacity, retention, StepHook.NONE, Tuning.forThisMachine());
@@ -81,7 +82,7 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
         rootStar = new RootStar<>(reclaimer.firstLeaf(), hook);
         writes = new Writes<>(settings, rootStar, seats, watermark, reclaimer);
 
-        Queries<K, V> queries = new Queries<>(settings, rootStar);
+        queries = new Queries<>(settings, rootStar);
         reads = new Reads<>(queries, seats, watermark);
         snapshots = new Snapshots<>(queries, seats, watermark, horizon, openSnapshots);
     }
@@ -149,6 +150,11 @@ public final class Tree<K, V> implements MultiversionMap<K, V> {
     /** The one step of {@link #compact} that is new to the protocol, for the leaf of one key. */
     public void seal(K key) {
         new Compaction<>(seats, watermark, writes).seal(key);
+    }
+
+    /** Keeps the writes since a version, which have cancelled out, out of {@link Snapshot#writesSince}. No write may be running. */
+    public void retractWritesSince(long version) {
+        queries.retract(version, watermark.peekClock());
     }
 
     public TreeStats stats() {

@@ -3,16 +3,23 @@ package org.cmvbt.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cmvbt.Change;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
+import org.cmvbt.Write;
 import org.cmvbt.WriteResult;
+import org.cmvbt.shared.internal.search.Bisection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +48,12 @@ public final class SequentialMvbt<K, V> implements MultiversionMap<K, V> {
 
     final VersionedTree<K, V> tree;
     private final Comparator<? super K> comparator;
+
+    /** The key and the version of each write. The tree has its value. */
+    private final List<K> writtenKeys = new ArrayList<>();
+
+    private long[] writtenVersions = {};
+
     private long newest;
     /** No write takes this version or a lower one. */
     private long passed;
@@ -122,7 +135,12 @@ public final class SequentialMvbt<K, V> implements MultiversionMap<K, V> {
             return new WriteResult<>(false, 0, previous);
         }
         long version = Math.addExact(passed, 1);
-        tree.write(key, value, version);
+        K stored = tree.write(key, value, version);
+        if (writtenKeys.size() == writtenVersions.length) {
+            writtenVersions = Arrays.copyOf(writtenVersions, writtenKeys.size() * 3 / 2 + 1);
+        }
+        writtenVersions[writtenKeys.size()] = version;
+        writtenKeys.add(stored);
         newest = version;
         passed = version;
         return new WriteResult<>(true, version, previous);
@@ -172,10 +190,65 @@ public final class SequentialMvbt<K, V> implements MultiversionMap<K, V> {
         @Override
         public Iterator<Map.Entry<K, V>> scan(@Nullable K from, @Nullable K to) {
             requireOpen();
+            requireRange(from, to);
+            return new Scan(this, from, to);
+        }
+
+        @Override
+        public Iterator<Change<K, V>> changesSince(Snapshot<K, V> older, @Nullable K from, @Nullable K to) {
+            requireOlder(older);
+            NavigableMap<K, Change<K, V>> changes = new TreeMap<>(comparator);
+            older.scan(from, to)
+                    .forEachRemaining(
+                            row -> changes.put(row.getKey(), new Change<>(row.getKey(), row.getValue(), null)));
+            scan(from, to).forEachRemaining(row -> {
+                Change<K, V> gone = changes.remove(row.getKey());
+                if (gone == null || !row.getValue().equals(gone.before())) {
+                    changes.put(
+                            row.getKey(),
+                            new Change<>(row.getKey(), gone == null ? null : gone.before(), row.getValue()));
+                }
+            });
+            return List.copyOf(changes.values()).iterator();
+        }
+
+        @Override
+        public Iterator<Write<K, V>> writesSince(Snapshot<K, V> older, @Nullable K from, @Nullable K to) {
+            requireOlder(older);
+            requireRange(from, to);
+            synchronized (SequentialMvbt.this) {
+                return IntStream.range(writesUpTo(older.version()), writesUpTo(version))
+                        .mapToObj(i -> new Write<K, V>(
+                                writtenVersions[i],
+                                writtenKeys.get(i),
+                                tree.get(writtenKeys.get(i), writtenVersions[i])))
+                        .filter(write -> from == null || comparator.compare(from, write.key()) <= 0)
+                        .filter(write -> to == null || comparator.compare(write.key(), to) < 0)
+                        .toList()
+                        .iterator();
+            }
+        }
+
+        private int writesUpTo(long last) {
+            return Bisection.countWhile(writtenKeys.size(), i -> writtenVersions[i] <= last);
+        }
+
+        private SequentialMvbt<K, V> map() {
+            return SequentialMvbt.this;
+        }
+
+        private void requireOlder(Snapshot<K, V> older) {
+            if (!(requireNonNull(older, "older") instanceof SequentialMvbt<K, V>.View view)
+                    || view.map() != map()
+                    || older.version() > version()) {
+                throw new IllegalArgumentException("the older snapshot is of another map, or of a later version");
+            }
+        }
+
+        private void requireRange(@Nullable K from, @Nullable K to) {
             if (from != null && to != null && comparator.compare(from, to) > 0) {
                 throw new IllegalArgumentException("from (" + from + ") is above to (" + to + ")");
             }
-            return new Scan(this, from, to);
         }
 
         @Override

@@ -89,9 +89,9 @@ final class VersionedTree<K, V> {
         return endsHere ? null : upperFence;
     }
 
-    /** Gives the key a value, or none if that is null, from a version on that is above all earlier ones. */
-    void write(K key, @Nullable V value, long version) {
-        writeBelow(liveRoot, key, value, version);
+    /** Gives the key a value, or none if that is null, from a version on that is above all earlier ones. Returns the key as it is stored. */
+    K write(K key, @Nullable V value, long version) {
+        K stored = writeBelow(liveRoot, key, value, version);
         OracleNode<K, V> root = liveRoot;
         if (!root.isLeaf() && root.liveCount() == 1) {
             setRoot(root.child(root.after(-1, version)).node, version);
@@ -100,9 +100,10 @@ final class VersionedTree<K, V> {
             List<Child<K, V>> born = newNodes(root.level, null, root.versionSplit(version), version);
             setRoot(born.size() == 1 ? born.get(0).node : new OracleNode<>(root.level + 1, born, capacity), version);
         }
+        return stored;
     }
 
-    private void writeBelow(OracleNode<K, V> node, K key, @Nullable V value, long version) {
+    private K writeBelow(OracleNode<K, V> node, K key, @Nullable V value, long version) {
         int rank = node.rank(key, order);
         int index = node.before(rank, version);
         if (node.isLeaf()) {
@@ -114,13 +115,14 @@ final class VersionedTree<K, V> {
             if (value != null) {
                 node.add(rank, new Row<>(storedKey, value, version));
             }
-            return;
+            return storedKey;
         }
         OracleNode<K, V> child = node.child(index).node;
-        writeBelow(child, key, value, version);
+        K stored = writeBelow(child, key, value, version);
         if (child.entries.size() > capacity || child.liveCount() < minLive) {
             reorganize(node, index, version);
         }
+        return stored;
     }
 
     /** A version split of the child, then a merge if too few entries are live, then a key split if too many are. */

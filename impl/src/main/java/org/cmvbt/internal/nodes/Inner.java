@@ -116,6 +116,11 @@ public final class Inner<K, V> extends InnerLayout<K, V> {
         versions[slot] = version;
     }
 
+    /** Whether an entry's child may have keys of the range. */
+    public boolean overlaps(int slot, KeyRange<K> range) {
+        return !isBelow(slot, range) && !isAbove(slot, range);
+    }
+
     @Override
     boolean isBelow(int slot, KeyRange<K> range) {
         K high = high(slot);

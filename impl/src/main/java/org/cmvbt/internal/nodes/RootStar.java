@@ -57,11 +57,15 @@ public final class RootStar<K, V> {
 
     /** Returns the root of a version that is visible and pinned. */
     public Node<K, V> at(long version) {
+        return entryAt(version).node();
+    }
+
+    public Root<K, V> entryAt(long version) {
         Root<K, V> root = newest();
         while (root.version > version) {
             root = root.toward(version);
         }
-        return root.node();
+        return root;
     }
 
     /** Append_and_Commit, for the writer that holds the latch on root*. It fails as a node's commit does. */

@@ -74,7 +74,7 @@ public final class Selection<K, V> {
         K key = range.from();
         do {
             int entry = node.findChild(key, count, range.comparator());
-            if (node.isBelow(entry, range) || node.isAbove(entry, range)) {
+            if (!node.overlaps(entry, range)) {
                 break;
             }
             slots[end++] = (short) entry;

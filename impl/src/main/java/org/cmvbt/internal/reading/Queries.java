@@ -1,6 +1,9 @@
 package org.cmvbt.internal.reading;
 
 import java.util.Comparator;
+import java.util.List;
+import org.cmvbt.Retention;
+import org.cmvbt.Write;
 import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Inner;
 import org.cmvbt.internal.nodes.Leaf;
@@ -14,9 +17,18 @@ public final class Queries<K, V> {
     /** As a version: whatever is committed, visible to snapshots or not. */
     static final long NEWEST = Long.MAX_VALUE;
 
+    /** The versions that a transaction's failed commit and its undoing took. */
+    private record Retracted(
+            long above, long upTo, @Nullable Retracted earlier) {
+        boolean covers(Write<?, ?> write) {
+            return write.version() > above && write.version() <= upTo;
+        }
+    }
+
     final Comparator<? super K> comparator;
     final Settings<K> settings;
     private final RootStar<K, V> rootStar;
+    private volatile @Nullable Retracted retracted;
 
     public Queries(Settings<K> settings, RootStar<K, V> rootStar) {
         this.comparator = settings.comparator();
@@ -38,6 +50,21 @@ public final class Queries<K, V> {
         Leaf<K, V> leaf = (Leaf<K, V>) node;
         int count = leaf.countAt(version);
         return leaf.valueAt(leaf.locate(key, count, comparator), count);
+    }
+
+    List<Write<K, V>> writeQuery(Node<K, V> root, KeyRange<K> range, long older, long newer) {
+        List<Write<K, V>> writes = new WriteQuery<K, V>(older, newer, range, settings.keys()).run(root, rootStar);
+        for (Retracted span = retracted; span != null && span.upTo() > older; span = span.earlier()) {
+            writes.removeIf(span::covers);
+        }
+        return writes;
+    }
+
+    /** Leaves the writes of some versions, which cancel out, out of later queries. One thread at a time may call this. */
+    public void retract(long above, long upTo) {
+        if (settings.retention() != Retention.OPEN_SNAPSHOTS_ONLY) {
+            retracted = new Retracted(above, upTo, retracted);
+        }
     }
 
     RangeQuery<K, V> rangeQuery(Node<K, V> root, KeyRange<K> range, boolean descending, long version) {

@@ -74,6 +74,18 @@ final class RangeQuery<K, V> {
         return new Sighting(leaf, leaf.life(), status, leaf == root);
     }
 
+    /** Moves two queries that have no rows selected past the leaves that have the same entries for both. */
+    void passLeavesSharedWith(RangeQuery<K, V> other) {
+        for (Leaf<K, V> leaf = peekLeaf(); leaf != null && leaf == other.peekLeaf(); leaf = peekLeaf()) {
+            long status = leaf.status();
+            if (leaf.countAt(version, status) != leaf.countAt(other.version, status)) {
+                return;
+            }
+            passNode();
+            other.passNode();
+        }
+    }
+
     /** Counts the rows in the leaves that are still to be visited. */
     long count() {
         long count = 0;

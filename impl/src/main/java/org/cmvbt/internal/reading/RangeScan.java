@@ -61,6 +61,16 @@ final class RangeScan<K, V> implements Iterator<Map.Entry<K, V>> {
         Reference.reachabilityFence(snapshot);
     }
 
+    /** If both scans are between two leaves, moves them past those that have not changed. */
+    void passLeavesSharedWith(RangeScan<K, V> other) {
+        if (rows.isEmpty() && other.rows.isEmpty()) {
+            lease.walk(() -> other.lease.walk(() -> {
+                query.passLeavesSharedWith(other.query);
+                return true;
+            }));
+        }
+    }
+
     /** Counts the rows of a new scan, leaf by leaf. */
     long count() {
         long count = lease.walk(query::count);

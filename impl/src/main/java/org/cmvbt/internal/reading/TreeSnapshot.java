@@ -1,13 +1,20 @@
 package org.cmvbt.internal.reading;
 
 import java.lang.ref.Reference;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.cmvbt.Change;
+import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
+import org.cmvbt.VersionReclaimedException;
+import org.cmvbt.Write;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.reclamation.Lease;
@@ -55,7 +62,44 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
     @Override
     public Iterator<Map.Entry<K, V>> scan(@Nullable K from, @Nullable K to) {
         checkOpen();
-        return rows(KeyRange.<K>all(queries.comparator).narrow(from, true, to, false), false);
+        return rows(range(from, to), false);
+    }
+
+    private KeyRange<K> range(@Nullable K from, @Nullable K to) {
+        return KeyRange.<K>all(queries.comparator).narrow(from, true, to, false);
+    }
+
+    @Override
+    public Iterator<Change<K, V>> changesSince(Snapshot<K, V> older, @Nullable K from, @Nullable K to) {
+        RangeScan<K, V> before = checked(older).rangeScan(range(from, to), false);
+        RangeScan<K, V> after = rangeScan(range(from, to), false);
+        KeyPolicy<K> keys = queries.settings.keys();
+        return new Changes<>(
+                older, keys.copying(before), this, keys.copying(after), () -> after.passLeavesSharedWith(before));
+    }
+
+    /** Under the retentions that keep what lies between, the older snapshot's lease is what keeps it. */
+    @Override
+    public Iterator<Write<K, V>> writesSince(Snapshot<K, V> older, @Nullable K from, @Nullable K to) {
+        Lease<K, V> olderLease = checked(older).lease;
+        KeyRange<K> range = range(from, to);
+        if (lease.version() > olderLease.version() + 1
+                && queries.settings.retention() == Retention.OPEN_SNAPSHOTS_ONLY) {
+            throw new VersionReclaimedException(olderLease.version() + 1, Retention.OPEN_SNAPSHOTS);
+        }
+        List<Write<K, V>> writes = olderLease.walk(
+                () -> lease.walk(() -> queries.writeQuery(lease.root(), range, olderLease.version(), lease.version())));
+        Reference.reachabilityFence(older);
+        Reference.reachabilityFence(this);
+        return Collections.unmodifiableList(writes).iterator();
+    }
+
+    private TreeSnapshot<K, V> checked(Snapshot<K, V> older) {
+        if (!(Objects.requireNonNull(older, "older") instanceof TreeSnapshot<K, V> ours) || ours.queries != queries) {
+            throw new IllegalArgumentException("the older snapshot is of another map");
+        }
+        Changes.checkOrder(older, this);
+        return ours;
     }
 
     @Override

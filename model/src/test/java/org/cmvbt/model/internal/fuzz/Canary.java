@@ -4,18 +4,22 @@ import static org.cmvbt.model.internal.fuzz.Counterexample.Finding.EXCEPTION;
 import static org.cmvbt.model.internal.fuzz.Counterexample.Finding.HANG;
 import static org.cmvbt.model.internal.fuzz.Counterexample.Finding.WRONG_ANSWER;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.cmvbt.Change;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
+import org.cmvbt.Write;
 import org.cmvbt.WriteResult;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
 import org.cmvbt.model.internal.fuzz.maps.MapTarget;
@@ -62,6 +66,40 @@ public enum Canary {
                 @Override
                 public Iterator<Map.Entry<Long, Long>> scan(Long from, Long to) {
                     return super.scan(from, to == null ? Long.MAX_VALUE : to);
+                }
+            };
+        }
+    }),
+
+    OVERLOOKS_A_DELETE_AMONG_THE_CHANGES(WRONG_ANSWER, 5, () -> new Variant() {
+        @Override
+        Snapshot<Long, Long> wrap(Snapshot<Long, Long> snapshot) {
+            return new Forwarding(snapshot) {
+                @Override
+                public Iterator<Change<Long, Long>> changesSince(Snapshot<Long, Long> older, Long from, Long to) {
+                    List<Change<Long, Long>> changes = new ArrayList<>();
+                    super.changesSince(older, from, to).forEachRemaining(changes::add);
+                    return changes.stream()
+                            .filter(change -> change.after() != null)
+                            .iterator();
+                }
+            };
+        }
+    }),
+
+    LISTS_ONLY_THE_LAST_WRITE_TO_A_KEY(WRONG_ANSWER, 5, () -> new Variant() {
+        @Override
+        Snapshot<Long, Long> wrap(Snapshot<Long, Long> snapshot) {
+            return new Forwarding(snapshot) {
+                @Override
+                public Iterator<Write<Long, Long>> writesSince(Snapshot<Long, Long> older, Long from, Long to) {
+                    List<Write<Long, Long>> writes = new ArrayList<>();
+                    snapshot.writesSince(right.snapshotAt(older.version()), from, to)
+                            .forEachRemaining(write -> {
+                                writes.removeIf(earlier -> earlier.key().equals(write.key()));
+                                writes.add(write);
+                            });
+                    return writes.iterator();
                 }
             };
         }

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
+import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.model.SequentialMvbt;
 import org.cmvbt.model.internal.fuzz.Expectation;
 import org.cmvbt.model.internal.fuzz.Expectation.Issued;
@@ -54,6 +55,16 @@ final class MapJudge implements Target.Session<MapStep> {
         if (step instanceof MapStep.Advance advance) {
             return subject.hasIterator(advance.iterator()) ? step : null;
         }
+        if (step instanceof MapStep.Since since) {
+            // Two snapshots with no write between them may still differ in their versions.
+            Long older = openSnapshots.get(since.older());
+            Long newer = openSnapshots.get(since.snapshot());
+            return older == null || newer == null
+                    ? null
+                    : older <= newer
+                            ? since
+                            : new MapStep.Since(since.older(), since.snapshot(), since.range(), since.writes());
+        }
         if (step instanceof MapStep.OnSnapshot onSnapshot) {
             boolean open = openSnapshots.containsKey(onSnapshot.snapshot());
             return subject.hasSnapshot(onSnapshot.snapshot()) && hasOneAnswer(onSnapshot, open) ? step : null;
@@ -93,7 +104,16 @@ final class MapJudge implements Target.Session<MapStep> {
             boolean inGap = version != writeVersions.get((int) oracle.versionOf(openAt.id()));
             return new Expectation.PastSnapshot(version, mayBeGone, mayBeGone && inGap);
         }
+        if (step instanceof MapStep.Since since && since.writes()) {
+            return new Expectation.Usually(
+                    outcome, other -> other instanceof Outcome.Threw threw && mayRefuseWrites(threw.thrown()));
+        }
         return new Expectation.Exactly(outcome);
+    }
+
+    private boolean mayRefuseWrites(Throwable thrown) {
+        return thrown instanceof UnsupportedOperationException
+                || (thrown instanceof VersionReclaimedException && !keepsAllVersions);
     }
 
     @Override

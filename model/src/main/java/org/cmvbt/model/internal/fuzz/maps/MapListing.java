@@ -122,6 +122,14 @@ final class MapListing {
             return "rows(" + scan(snapshot, scan.range()) + ")";
         } else if (step instanceof MapStep.Iterate iterate) {
             return scan(snapshot, iterate.range());
+        } else if (step instanceof MapStep.Since since) {
+            return "%2$s(%1$s.%2$sSince(%3$s, %4$s, %5$s))"
+                    .formatted(
+                            snapshot,
+                            since.writes() ? "writes" : "changes",
+                            name(since.older()),
+                            literal(since.range().from()),
+                            literal(since.range().to()));
         } else if (step instanceof MapStep.ForEach) {
             return "rowsByForEach(" + snapshot + ")";
         } else if (step instanceof MapStep.Navigate navigate) {

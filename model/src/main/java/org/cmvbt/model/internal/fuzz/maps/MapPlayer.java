@@ -11,9 +11,11 @@ import java.util.NavigableMap;
 import java.util.function.Function;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
+import org.cmvbt.Write;
 import org.cmvbt.WriteResult;
 import org.cmvbt.model.internal.fuzz.Outcome;
 import org.cmvbt.model.internal.fuzz.Outcome.Row;
+import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Makes steps on one map, and holds the snapshots and iterators that they open. */
@@ -23,6 +25,7 @@ final class MapPlayer {
     private final MultiversionMap<Long, Long> map;
     private final Function<Snapshot<Long, Long>, NavigableMap<Long, Long>> asMap;
     private final Map<Integer, Long> versions = new HashMap<>(Map.of(MapStep.EMPTY_MAP, 0L));
+    private final Map<Long, Row> writes = new HashMap<>();
     private final Map<Integer, Snapshot<Long, Long>> snapshots = new HashMap<>();
     private final Map<Integer, Iterator<Map.Entry<Long, Long>>> iterators = new HashMap<>();
 
@@ -80,6 +83,8 @@ final class MapPlayer {
             return new Outcome.Value(snapshot.get(read.key()));
         } else if (step instanceof MapStep.Scan scan) {
             return rows(snapshot.scan(scan.range().from(), scan.range().to()), tooManyRows());
+        } else if (step instanceof MapStep.Since since) {
+            return since(snapshot, requireNonNull(snapshots.get(since.older())), since);
         } else if (step instanceof MapStep.ForEach) {
             return forEach(snapshot);
         } else if (step instanceof MapStep.Navigate navigate) {
@@ -96,10 +101,29 @@ final class MapPlayer {
         return RETURNED;
     }
 
+    private Outcome since(Snapshot<Long, Long> newer, Snapshot<Long, Long> older, MapStep.Since step) {
+        MapStep.Range range = step.range();
+        return step.writes()
+                ? rows(newer.writesSince(older, range.from(), range.to()), tooManyRows(), this::row)
+                : rows(
+                        newer.changesSince(older, range.from(), range.to()),
+                        tooManyRows(),
+                        change -> new Row(change.key(), change.before() + "->" + change.after()));
+    }
+
+    /** Each map numbers its versions as it pleases, so a write's is shown only if it is not the one that the write got. */
+    private Row row(Write<Long, Long> write) {
+        Row row = new Row(write.key(), write.value());
+        return row.equals(writes.get(write.version()))
+                ? row
+                : new Row(write.key(), write.value() + " at version " + write.version());
+    }
+
     private Outcome write(MapStep.Write write) {
         WriteResult<Long> result = write.kind().applyTo(map, write.key(), write.expected(), write.value());
         if (result.applied()) {
             versions.put(write.id(), result.version());
+            writes.put(result.version(), new Row(write.key(), write.kind() == Kind.DELETE ? null : write.value()));
         }
         return new Outcome.Written(result);
     }
@@ -147,10 +171,13 @@ final class MapPlayer {
     }
 
     private static Outcome rows(Iterator<Map.Entry<Long, Long>> iterator, int limit) {
+        return rows(iterator, limit, entry -> new Row(entry.getKey(), entry.getValue()));
+    }
+
+    private static <T> Outcome rows(Iterator<T> iterator, int limit, Function<T, Row> row) {
         List<Row> rows = new ArrayList<>();
         while (rows.size() < limit && iterator.hasNext()) {
-            Map.Entry<Long, Long> entry = iterator.next();
-            rows.add(new Row(entry.getKey(), entry.getValue()));
+            rows.add(row.apply(iterator.next()));
         }
         return new Outcome.Rows(rows);
     }

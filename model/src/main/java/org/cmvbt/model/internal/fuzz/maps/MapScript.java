@@ -130,7 +130,10 @@ final class MapScript {
     }
 
     private void read(int snapshot) {
-        if (chance(40)) {
+        if (chance(12) && !snapshots.isEmpty()) {
+            steps.add(new MapStep.Since(
+                    snapshot, oneOf(snapshots), canAffordToReadAll() ? wideRange() : range(), chance(50)));
+        } else if (chance(40)) {
             steps.add(new MapStep.Read(snapshot, nearKey()));
         } else if (chance(50)) {
             steps.add(new MapStep.Scan(snapshot, chance(2) ? new Range(nearKey(), nearKey()) : range()));

@@ -138,6 +138,8 @@ final class MapSimplifier {
     private static MapStep withWholeRange(MapStep step) {
         if (step instanceof MapStep.Scan scan) {
             return new MapStep.Scan(scan.snapshot(), MapStep.Range.ALL);
+        } else if (step instanceof MapStep.Since since) {
+            return new MapStep.Since(since.snapshot(), since.older(), MapStep.Range.ALL, since.writes());
         } else if (step instanceof MapStep.Iterate iterate) {
             return new MapStep.Iterate(iterate.id(), iterate.snapshot(), MapStep.Range.ALL);
         } else if (step instanceof MapStep.Navigate navigate) {

@@ -71,6 +71,14 @@ public sealed interface MapStep {
         }
     }
 
+    /** Lists the changes since an older snapshot, or the writes. */
+    record Since(int snapshot, int older, Range range, boolean writes) implements OnSnapshot {
+        @Override
+        public Since withKeys(LongUnaryOperator rename) {
+            return new Since(snapshot, older, range.withKeys(rename), writes);
+        }
+    }
+
     record ForEach(int snapshot) implements OnSnapshot {}
 
     /** Opens the iterator {@code id}, for later steps to read. */

@@ -1,5 +1,7 @@
 package org.cmvbt.model.internal.fuzz.maps;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,6 +46,22 @@ final class MapTestSource {
             }
             """;
 
+    private static final String CHANGES = """
+            static List<String> changes(Iterator<Change<Long, Long>> changes) {
+                List<String> rows = new ArrayList<>();
+                changes.forEachRemaining(it -> rows.add(it.key() + "=" + it.before() + "->" + it.after()));
+                return rows;
+            }
+            """;
+
+    private static final String WRITES = """
+            static List<String> writes(Iterator<Write<Long, Long>> writes) {
+                List<String> rows = new ArrayList<>();
+                writes.forEachRemaining(it -> rows.add(it.key() + "=" + it.value()));
+                return rows;
+            }
+            """;
+
     private final MapListing listing;
     private final List<String> lines = new ArrayList<>();
 
@@ -61,7 +79,9 @@ final class MapTestSource {
         String body = String.join("\n", test.lines);
         String helpers = (body.contains("rows(") ? ROWS : "")
                 + (body.contains("rows(") || body.contains("take(") ? TAKE : "")
-                + (body.contains("rowsByForEach(") ? ROWS_BY_FOR_EACH : "");
+                + (body.contains("rowsByForEach(") ? ROWS_BY_FOR_EACH : "")
+                + (body.contains("changes(") ? CHANGES : "")
+                + (body.contains("writes(") ? WRITES : "");
         return TestSource.of("org.cmvbt", body, helpers, timeout);
     }
 
@@ -70,8 +90,9 @@ final class MapTestSource {
         if (call.expected() instanceof Expectation.Refusal) {
             check(call);
         } else if (call.outcome() instanceof Outcome.Threw) {
-            lines.add("try { " + statement.source() + ".close(); }"
-                    + " catch (VersionReclaimedException | IllegalArgumentException allowed) { }");
+            lines.add(
+                    "try { " + statement.source() + (call.step() instanceof MapStep.Opening ? ".close()" : "") + "; }"
+                            + " catch (VersionReclaimedException | IllegalArgumentException | UnsupportedOperationException allowed) { }");
         } else {
             lines.add(statement.source() + ";");
             if (call.step() instanceof MapStep.Opening opening && listing.isReferenced(opening.id())) {
@@ -103,7 +124,7 @@ final class MapTestSource {
                             ? "try { " + assertion + " } catch (VersionReclaimedException allowed) { }"
                             : assertion);
         } else {
-            lines.add(equality(((Expectation.Exactly) call.expected()).expected(), expression));
+            lines.add(equality(requireNonNull(call.expected().usual()), expression));
         }
     }
 
