@@ -124,7 +124,7 @@ class ModuleRulesIT {
         slices().matching("org.cmvbt.cli.internal.(*)")
                 .should()
                 .notDependOnEachOther()
-                .ignoreDependency(DescribedPredicate.alwaysTrue(), resideInAnyPackage("..command"))
+                .ignoreDependency(DescribedPredicate.alwaysTrue(), resideInAnyPackage("..command", "..disguise"))
                 .check(SHIPPED);
     }
 

@@ -5,13 +5,17 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.cli.internal.command.BadInputException;
+import org.cmvbt.cli.internal.disguise.Disguise;
+import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.kit.AnyStore;
 import org.cmvbt.kit.Store;
 import org.cmvbt.kit.TransactionalStore;
@@ -50,6 +54,23 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
                                 + ").build()",
                         retention == Retention.ALL_VERSIONS));
             }
+        }
+        List<MapTarget> disguised = new ArrayList<>();
+        for (Disguise disguise : Disguise.all()) {
+            for (int capacity : CAPACITIES) {
+                for (Retention retention : Retention.values()) {
+                    disguised.add(new MapTarget(
+                            () -> disguise.on(capacity, retention, StepHook.NONE),
+                            disguise.source(capacity, retention),
+                            retention == Retention.ALL_VERSIONS));
+                }
+            }
+        }
+        Collections.shuffle(disguised, new Random(1));
+        // A plain tree gives the clearer report, so those come first, and then make up half.
+        List<MapTarget> plain = List.copyOf(trees);
+        for (int i = 0; i < disguised.size(); i++) {
+            trees.addAll(List.of(disguised.get(i), plain.get(i % plain.size())));
         }
         return ofMaps(trees, true);
     }

@@ -10,10 +10,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.cli.internal.command.InputFile;
 import org.cmvbt.cli.internal.command.OutputFile;
 import org.cmvbt.cli.internal.command.Subcommand;
+import org.cmvbt.cli.internal.disguise.Disguise;
+import org.cmvbt.cli.internal.disguise.DisguisedTree;
 import org.cmvbt.formats.internal.workload.WorkloadFile;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.inspect.Invariants;
@@ -62,6 +65,13 @@ public final class RunCommand extends Subcommand {
         }
     };
 
+    /** The map is the tree, or a way to it. */
+    private record Round<K, V>(
+            Workload<K, V> workload, String keys, Tree<?, ?> tree, MultiversionMap<K, V> map, boolean isLast) {}
+
+    private static final int DISGUISES = 4;
+
+    private static final int SHARE_OF_A_DISGUISE = 20;
     private static final int INVARIANTS_SHOWN = 5;
 
     private final Access access;
@@ -92,6 +102,10 @@ public final class RunCommand extends Subcommand {
         try (RunProgress progress = new RunProgress(err(), Boolean.getBoolean("cmvbt.terminal"))) {
             if (options.file == null) {
                 heap.admit(options.operations, 0);
+                OptionalInt failed = options.paper ? OptionalInt.empty() : runInDisguises(progress);
+                if (failed.isPresent()) {
+                    return failed.getAsInt();
+                }
                 Workload<Long, Long> workload =
                         options.paper ? Generator.paper(options.recipe()) : Generator.stress(options.recipe());
                 return run(workload, workload.keyType().name(), progress);
@@ -115,27 +129,55 @@ public final class RunCommand extends Subcommand {
     }
 
     private <K, V> int run(Workload<K, V> workload, String keys, RunProgress progress) throws InterruptedException {
-        RunReport report = new RunReport(options, workload, keys);
-        StepHook hook = options.pauses ? new RunPauses() : StepHook.NONE;
         Tree<K, V> tree = new Tree<>(
-                workload.keyType().order(), options.capacity, options.retention(), hook, Tuning.forThisMachine());
+                workload.keyType().order(), options.capacity, options.retention(), hook(), Tuning.forThisMachine());
+        return run(new Round<>(workload, keys, tree, access.to(tree), true), progress)
+                .orElseThrow();
+    }
+
+    /** A few short rounds take the workload through the rest of the library. Returns the exit status if one fails. */
+    private OptionalInt runInDisguises(RunProgress progress) throws InterruptedException {
+        int operations = (int) Math.max(1, options.operations / SHARE_OF_A_DISGUISE);
+        Workload<Long, Long> workload =
+                Generator.stress(new Generator.Recipe(operations, options.updates, options.skew, options.seed));
+        OptionalInt failed = OptionalInt.empty();
+        for (int i = 0; i < DISGUISES && failed.isEmpty(); i++) {
+            Disguise disguise = Disguise.all()
+                    .get(Math.floorMod(options.seed + i, Disguise.all().size()));
+            DisguisedTree<?> map = disguise.on(options.capacity, options.retention(), hook());
+            failed = run(new Round<>(workload, disguise.toString(), map.tree, map, false), progress);
+        }
+        return failed;
+    }
+
+    private StepHook hook() {
+        return options.pauses ? new RunPauses() : StepHook.NONE;
+    }
+
+    /** Returns the exit status, unless the round holds and another follows. */
+    private <K, V> OptionalInt run(Round<K, V> round, RunProgress progress) throws InterruptedException {
+        Workload<K, V> workload = round.workload();
+        Tree<?, ?> tree = round.tree();
+        RunReport report = new RunReport(options, workload, round.keys());
         DriverSettings.Scans scans = historyFile == null ? DriverSettings.Scans.DIGESTED : DriverSettings.Scans.LISTED;
         DriverSettings settings = new DriverSettings(
                 options.writers, options.readers, options.seed, options.retention(), true, scans, patience);
         Recording<K, V> recording;
         progress.stage("Running %,d writes", workload.size());
         try {
-            recording =
-                    Driver.drive(access.to(tree), workload, settings, done -> progress.written(done, workload.size()));
+            recording = Driver.drive(round.map(), workload, settings, done -> progress.written(done, workload.size()));
         } catch (MapFailure failure) {
             if (failure.isHang()) {
                 throw new NoVerdictException(failure.getMessage() + "\nTo run it again: " + options.again());
             }
             progress.close();
-            return print(report.ofCrash(failure));
+            return OptionalInt.of(print(report.ofCrash(failure)));
         }
         progress.stage("Checking %,d calls", recording.history().operations().size());
         Optional<Violation<K, V>> finding = recording.check().or(() -> brokenInvariants(tree));
+        if (finding.isEmpty() && !round.isLast()) {
+            return OptionalInt.empty();
+        }
         try {
             save(recording, finding.isEmpty(), progress);
         } finally {
@@ -143,10 +185,10 @@ public final class RunCommand extends Subcommand {
             progress.close();
             print(report.of(recording, finding.orElse(null), tree.stats()));
         }
-        return Verdict.of(finding.isEmpty()).exitStatus;
+        return OptionalInt.of(Verdict.of(finding.isEmpty()).exitStatus);
     }
 
-    private static <K, V> Optional<Violation<K, V>> brokenInvariants(Tree<K, V> tree) {
+    private static <K, V> Optional<Violation<K, V>> brokenInvariants(Tree<?, ?> tree) {
         List<String> broken;
         try {
             broken = Invariants.check(tree.picture());
