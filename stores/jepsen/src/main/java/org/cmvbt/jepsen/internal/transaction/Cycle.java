@@ -20,9 +20,12 @@ final class Cycle {
             Participant to,
             Reason reason,
             @Nullable Version cause) {
-        /** Such an edge holds only since any other absence would have missed a write, which read committed allows. */
-        boolean explainsAbsence() {
-            return reason == Reason.READ && cause != null && cause.value == null;
+        /** Where a key is deleted, some edges hold only since a write would else be missed, which read committed allows. */
+        boolean hidesAMissedWrite() {
+            return cause != null
+                    && (reason == Reason.READ
+                            ? cause.value == null
+                            : reason == Reason.OVERWRITTEN && cause.key.isDeleted && listedElement(cause) == null);
         }
 
         boolean isPhantom() {
@@ -95,7 +98,7 @@ final class Cycle {
             phenomenon = "G-nonadjacent";
         } else if (anti == 1
                 || has(Reason.OVERWRITTEN_BY_WITNESS)
-                || links.stream().anyMatch(Link::explainsAbsence)) {
+                || links.stream().anyMatch(Link::hidesAMissedWrite)) {
             anomaly = anti == 1 && overwritesWhatItMissed() ? Anomaly.LOST_UPDATE : Anomaly.READ_SKEW;
             phenomenon = "G-single";
         } else {

@@ -19,7 +19,7 @@ import org.cmvbt.shared.internal.search.DeltaDebugging;
 /** Cuts a history that has no order down to a few transactions, and says of each way to order them why it fails. */
 final class Refutation {
     /** More cases than this would explain nothing. */
-    private static final int MOST_STEPS = 400;
+    private static final int MOST_STEPS = 3000;
 
     private static final int MOST_CALLS_SHOWN = 50;
 
