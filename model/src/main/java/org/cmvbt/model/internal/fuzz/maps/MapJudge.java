@@ -63,7 +63,11 @@ final class MapJudge implements Target.Session<MapStep> {
                     ? null
                     : older <= newer
                             ? since
-                            : new MapStep.Since(since.older(), since.snapshot(), since.range(), since.writes());
+                            : new MapStep.Since(
+                                    /* snapshot= */ since.older(),
+                                    /* older= */ since.snapshot(),
+                                    since.range(),
+                                    since.writes());
         }
         if (step instanceof MapStep.OnSnapshot onSnapshot) {
             boolean open = openSnapshots.containsKey(onSnapshot.snapshot());
