@@ -10,12 +10,16 @@ import org.cmvbt.kit.internal.subject.Subject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.cli.internal.command.BadInputException;
+import org.cmvbt.cli.internal.disguise.Disguise;
+import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.kit.internal.concurrent.ConcurrentStoreTarget;
 import org.cmvbt.kit.internal.sequential.StoreTarget;
 import org.cmvbt.model.internal.fuzz.Target;
@@ -51,6 +55,23 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
                                 + ").build()",
                         retention == Retention.ALL_VERSIONS));
             }
+        }
+        List<MapTarget> disguised = new ArrayList<>();
+        for (Disguise disguise : Disguise.all()) {
+            for (int capacity : CAPACITIES) {
+                for (Retention retention : Retention.values()) {
+                    disguised.add(new MapTarget(
+                            () -> disguise.on(capacity, retention, StepHook.NONE),
+                            disguise.source(capacity, retention),
+                            retention == Retention.ALL_VERSIONS));
+                }
+            }
+        }
+        Collections.shuffle(disguised, new Random(1));
+        // A plain tree gives the clearer report, so those come first, and then make up half.
+        List<MapTarget> plain = List.copyOf(trees);
+        for (int i = 0; i < disguised.size(); i++) {
+            trees.addAll(List.of(disguised.get(i), plain.get(i % plain.size())));
         }
         return ofMaps(trees, true);
     }
