@@ -1,8 +1,8 @@
 package org.cmvbt.kit;
-import org.cmvbt.kit.internal.interleaved.ShortScripts;
-import org.cmvbt.kit.internal.interleaved.InterleavingTarget;
 
 import org.cmvbt.kit.internal.concurrent.ConcurrentStoreTarget;
+import org.cmvbt.kit.internal.interleaved.InterleavingTarget;
+import org.cmvbt.kit.internal.interleaved.ShortScripts;
 import org.cmvbt.kit.internal.sequential.StoreTarget;
 import org.cmvbt.model.internal.fuzz.maps.MapTarget;
 import org.cmvbt.model.internal.junit.Contracts;
@@ -43,7 +43,8 @@ public abstract class StoreContract {
      */
     @Test
     public void keepsItsPromisesOnManyThreads() throws InterruptedException {
-        InterleavingTarget target = new InterleavingTarget(new StoreTarget(this::newStore, source()), Contracts.timeout());
+        InterleavingTarget target =
+                new InterleavingTarget(new StoreTarget(this::newStore, source()), Contracts.timeout());
         Contracts.onTrials(target, seed -> ShortScripts.trials(target, seed), getClass());
         Contracts.onManyThreads(new ConcurrentStoreTarget(this::newStore, source()));
     }

@@ -1,28 +1,29 @@
 package org.cmvbt.kit;
-import java.nio.file.Files;
-import java.util.Optional;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.cmvbt.kit.internal.subject.Subject;
-import java.io.Writer;
-import java.io.PrintWriter;
-import org.cmvbt.kit.internal.launch.StoreName;
-import org.cmvbt.kit.internal.concurrent.ConcurrentStoreTarget;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
-import java.nio.file.Path;
-import java.util.List;
-import org.cmvbt.model.internal.fuzz.Counterexample;
-import org.cmvbt.kit.internal.sequential.StoreTarget;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;
-import org.cmvbt.kit.internal.launch.Workspace;
-import java.time.Duration;
-import org.cmvbt.model.internal.fuzz.Fuzzer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.cmvbt.kit.internal.concurrent.ConcurrentStoreTarget;
+import org.cmvbt.kit.internal.launch.StoreName;
+import org.cmvbt.kit.internal.launch.Workspace;
+import org.cmvbt.kit.internal.sequential.StoreTarget;
+import org.cmvbt.kit.internal.subject.Subject;
+import org.cmvbt.model.internal.fuzz.Counterexample;
 import org.cmvbt.model.internal.fuzz.EventCounts.Event;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Stores with planted recovery bugs. Most kills are played in this JVM, and one store of each kind is really killed. */
 class CrashIT {
@@ -35,7 +36,8 @@ class CrashIT {
     @ParameterizedTest
     @EnumSource(names = "NONE", mode = EnumSource.Mode.EXCLUDE)
     void aRecoveryBugIsCaught(LogStore.Bug bug) throws InterruptedException {
-        Counterexample found = onOneThread(played(bug), Long.MAX_VALUE).counterexample().orElseThrow();
+        Counterexample found =
+                onOneThread(played(bug), Long.MAX_VALUE).counterexample().orElseThrow();
         assertThat(found.finding()).as(found.story()).isEqualTo(Counterexample.Finding.WRONG_ANSWER);
         assertThat(found.steps().get(found.steps().size() - 1).call()).contains("restartAndReadAll()");
     }
@@ -56,7 +58,8 @@ class CrashIT {
         assertThat(one.counterexample().map(Counterexample::story)).isEmpty();
         assertThat(one.events().of(Event.CRASH)).isGreaterThan(10);
         for (int seed = 0; seed < 10; seed++) {
-            assertThat(onManyThreads(played(LogStore.Bug.NONE), seed).breach().map(ConcurrentFailure::lines)).isEmpty();
+            assertThat(onManyThreads(played(LogStore.Bug.NONE), seed).breach().map(ConcurrentFailure::lines))
+                    .isEmpty();
         }
     }
 
@@ -80,11 +83,13 @@ class CrashIT {
 
     /** Failures that depend on timing are slow to shrink, so the shrinker gets no time. */
     private static Fuzzer.Report onOneThread(Subject subject, long operations) throws InterruptedException {
-        Fuzzer.Campaign campaign = new Fuzzer.Campaign(1, operations, Duration.ofMinutes(10), TIMEOUT, List.of(), Duration.ZERO);
+        Fuzzer.Campaign campaign =
+                new Fuzzer.Campaign(1, operations, Duration.ofMinutes(10), TIMEOUT, List.of(), Duration.ZERO);
         return Fuzzer.run(List.of(new StoreTarget(subject)), campaign, QUIET);
     }
 
     private static ConcurrentTarget.Round onManyThreads(Subject subject, long seed) throws InterruptedException {
-        return new ConcurrentStoreTarget(subject).run(new ConcurrentTarget.Shape(3, 400, seed), new ConcurrentTarget.Terms(() -> false, TIMEOUT, QUIET));
+        return new ConcurrentStoreTarget(subject)
+                .run(new ConcurrentTarget.Shape(3, 400, seed), new ConcurrentTarget.Terms(() -> false, TIMEOUT, QUIET));
     }
 }

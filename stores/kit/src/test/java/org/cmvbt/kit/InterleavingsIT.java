@@ -1,34 +1,35 @@
 package org.cmvbt.kit;
-import org.cmvbt.kit.internal.interleaved.ShortScripts;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.model.internal.fuzz.FuzzTrial;
-import org.cmvbt.kit.internal.sequential.StoreTarget;
-import org.cmvbt.kit.internal.interleaved.InterleavingTarget;
-import org.cmvbt.kit.internal.sequential.StoreStep;
-import java.util.List;
-import org.cmvbt.kit.internal.bytes.Bytes;
-import org.cmvbt.model.internal.fuzz.SavedFailure;
-import org.cmvbt.model.internal.fuzz.Counterexample;
-import org.cmvbt.kit.internal.interleaved.IsolationProbe;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Map;
-import org.cmvbt.model.internal.fuzz.Fuzzer;
-import java.util.concurrent.Callable;
-import org.cmvbt.Isolation;
-import java.time.Duration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.cmvbt.model.internal.fuzz.EventCounts.Event;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import org.cmvbt.Isolation;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.interleaved.InterleavingTarget;
+import org.cmvbt.kit.internal.interleaved.IsolationProbe;
+import org.cmvbt.kit.internal.interleaved.ShortScripts;
+import org.cmvbt.kit.internal.sequential.StoreStep;
 import org.cmvbt.kit.internal.sequential.StoreStep.Open;
 import org.cmvbt.kit.internal.sequential.StoreStep.Write;
-import java.util.concurrent.Semaphore;
+import org.cmvbt.kit.internal.sequential.StoreTarget;
+import org.cmvbt.model.internal.fuzz.Counterexample;
+import org.cmvbt.model.internal.fuzz.EventCounts.Event;
+import org.cmvbt.model.internal.fuzz.FuzzTrial;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The short scripts and the probe of anomalies, on stores whose levels are known. */
 class InterleavingsIT {
@@ -105,15 +106,17 @@ class InterleavingsIT {
 
     @Test
     void aStoreThatLosesEveryWriteShowsNoKnownAnomalyButKeepsNothing() throws InterruptedException {
-        IsolationProbe.Kept kept = IsolationProbe.of(new TreeTransactions(Isolation.SERIALIZABLE, Isolation.SERIALIZABLE) {
-            @Override
-            public StoreTransaction begin() {
-                return new Rows(map.begin(level)) {
+        IsolationProbe.Kept kept = IsolationProbe.of(
+                new TreeTransactions(Isolation.SERIALIZABLE, Isolation.SERIALIZABLE) {
                     @Override
-                    public void commit() {}
-                };
-            }
-        }, TIMEOUT);
+                    public StoreTransaction begin() {
+                        return new Rows(map.begin(level)) {
+                            @Override
+                            public void commit() {}
+                        };
+                    }
+                },
+                TIMEOUT);
         assertThat(kept.keeps()).isNull();
         assertThat(kept.anomalies()).isNotEmpty();
     }
@@ -121,7 +124,9 @@ class InterleavingsIT {
     @Test
     void aStoreWithoutTransactionsIsProbedByItsSnapshots() throws InterruptedException {
         assertThat(IsolationProbe.of(new TreeStore(), TIMEOUT).keeps()).isEqualTo(Isolation.SERIALIZABLE);
-        assertThat(IsolationProbe.of(WrongStore.GET_SHOWS_LATER_WRITES.newStore(), TIMEOUT).anomalies()).containsKey("non-repeatable-read");
+        assertThat(IsolationProbe.of(WrongStore.GET_SHOWS_LATER_WRITES.newStore(), TIMEOUT)
+                        .anomalies())
+                .containsKey("non-repeatable-read");
     }
 
     @Test
@@ -133,7 +138,9 @@ class InterleavingsIT {
 
     @Test
     void aStoreThatOneThreadCannotInterleaveIsStillCaught() throws InterruptedException {
-        Counterexample found = interleave(() -> new RowLocks(Isolation.SNAPSHOT), Long.MAX_VALUE).counterexample().orElseThrow();
+        Counterexample found = interleave(() -> new RowLocks(Isolation.SNAPSHOT), Long.MAX_VALUE)
+                .counterexample()
+                .orElseThrow();
         assertThat(found.saved().mode()).isEqualTo(SavedFailure.Mode.INTERLEAVED);
         assertThat(found.steps()).as(found.story()).hasSizeLessThanOrEqualTo(10);
     }
@@ -142,9 +149,20 @@ class InterleavingsIT {
     void aDeadlockThatLastsIsUndecidedAndNoHang() throws InterruptedException {
         Bytes a = Bytes.of((byte) 1);
         Bytes b = Bytes.of((byte) 2);
-        List<StoreStep> steps = List.of(new Open(1, true), new Open(2, true), new Write(1, a, a), new Write(2, b, a), new Write(1, b, b), new Write(2, a, b), StoreStep.Chore.SETTLE);
-        InterleavingTarget target = new InterleavingTarget(new StoreTarget(() -> new RowLocks(Isolation.READ_COMMITTED), "store"), Duration.ofMillis(400), Duration.ofMillis(250));
-        Fuzzer.Report report = Fuzzer.run(List.of(new FuzzTrial<>(target, steps, null)).iterator(), campaign(100), new Fuzzer.Progress() {});
+        List<StoreStep> steps = List.of(
+                new Open(1, true),
+                new Open(2, true),
+                new Write(1, a, a),
+                new Write(2, b, a),
+                new Write(1, b, b),
+                new Write(2, a, b),
+                StoreStep.Chore.SETTLE);
+        InterleavingTarget target = new InterleavingTarget(
+                new StoreTarget(() -> new RowLocks(Isolation.READ_COMMITTED), "store"),
+                Duration.ofMillis(400),
+                Duration.ofMillis(250));
+        Fuzzer.Report report = Fuzzer.run(
+                List.of(new FuzzTrial<>(target, steps, null)).iterator(), campaign(100), new Fuzzer.Progress() {});
         assertThat(report.counterexample()).isEmpty();
         assertThat(report.events().of(Event.UNDECIDED)).isOne();
         assertThat(report.events().of(Event.INTERLEAVING)).isZero();
@@ -155,7 +173,10 @@ class InterleavingsIT {
         assertThatThrownBy(() -> interleave(() -> refusing("lock wait timeout"), Long.MAX_VALUE))
                 .isInstanceOf(NoVerdictException.class)
                 .hasMessageContainingAll("lock wait timeout", "isConflict");
-        assertThat(interleave(() -> refusing("a block is corrupt"), Long.MAX_VALUE).counterexample().orElseThrow().finding())
+        assertThat(interleave(() -> refusing("a block is corrupt"), Long.MAX_VALUE)
+                        .counterexample()
+                        .orElseThrow()
+                        .finding())
                 .isEqualTo(Counterexample.Finding.EXCEPTION);
     }
 

@@ -1,9 +1,10 @@
 package org.cmvbt.kit;
-import java.util.Map;
-import java.util.Iterator;
-import org.cmvbt.Isolation;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Map;
+import org.cmvbt.Isolation;
 import org.cmvbt.kit.internal.subject.Killable;
 
 /** A {@link LogStore} whose kill is played in this JVM, which costs no start: its file is cut off, and its commits get no answer. */

@@ -1,16 +1,17 @@
 package org.cmvbt.kit;
-import java.util.ArrayList;
-import java.io.UncheckedIOException;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Files;
-import org.cmvbt.Isolation;
-import java.util.List;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.HexFormat;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.cmvbt.Isolation;
 import org.cmvbt.Transaction;
 
 /**
@@ -46,7 +47,9 @@ public class LogStore extends TreeTransactions {
         int committed = text.lastIndexOf("commit\n") < 0 ? 0 : text.lastIndexOf("commit\n") + "commit\n".length();
         int whole = text.lastIndexOf('\n') + 1;
         try (Transaction<byte[], byte[]> recovery = map.begin(level)) {
-            text.substring(0, bug == Bug.REPLAYS_HALF_A_TRANSACTION ? whole : committed).lines().forEach(line -> replay(line.split(" ", -1), recovery));
+            text.substring(0, bug == Bug.REPLAYS_HALF_A_TRANSACTION ? whole : committed)
+                    .lines()
+                    .forEach(line -> replay(line.split(" ", -1), recovery));
             recovery.commit();
         }
         log.setLength(bug == Bug.KEEPS_THE_LINES_OF_HALF_A_TRANSACTION ? whole : committed);
@@ -62,7 +65,9 @@ public class LogStore extends TreeTransactions {
     }
 
     private static String line(byte[] key, byte[] value) {
-        return value == null ? "delete " + HEX.formatHex(key) : "put " + HEX.formatHex(key) + " " + HEX.formatHex(value);
+        return value == null
+                ? "delete " + HEX.formatHex(key)
+                : "put " + HEX.formatHex(key) + " " + HEX.formatHex(value);
     }
 
     /** Slow enough for a kill to fall between two lines, on a busy machine too. */

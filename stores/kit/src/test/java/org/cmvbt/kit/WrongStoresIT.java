@@ -1,7 +1,4 @@
 package org.cmvbt.kit;
-import org.cmvbt.kit.internal.sequential.StepFile;
-import org.cmvbt.kit.internal.sequential.StoreStep;
-import org.cmvbt.model.internal.fuzz.FuzzTrial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,9 +27,12 @@ import org.cmvbt.jepsen.internal.format.JepsenFile;
 import org.cmvbt.jepsen.internal.format.JepsenSyntax;
 import org.cmvbt.jepsen.internal.transaction.Level;
 import org.cmvbt.kit.internal.concurrent.ConcurrentStoreTarget;
+import org.cmvbt.kit.internal.sequential.StepFile;
+import org.cmvbt.kit.internal.sequential.StoreStep;
 import org.cmvbt.kit.internal.sequential.StoreTarget;
 import org.cmvbt.model.internal.fuzz.Counterexample;
 import org.cmvbt.model.internal.fuzz.Evidence;
+import org.cmvbt.model.internal.fuzz.FuzzTrial;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentCounterexample;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
@@ -57,8 +57,15 @@ class WrongStoresIT {
 
         assertThat(found.steps()).as(found.story()).hasSizeLessThanOrEqualTo(wrong.mostSteps);
         assertThat(found.repeats().always()).isTrue();
-        FuzzTrial<StoreStep> saved = new FuzzTrial<>(new StoreTarget(wrong::newStore, source), StepFile.read(found.saved().input()), null);
-        assertThat(Fuzzer.run(List.of(saved).iterator(), campaign(), QUIET).counterexample().orElseThrow().saved()).isEqualTo(found.saved());
+        FuzzTrial<StoreStep> saved = new FuzzTrial<>(
+                new StoreTarget(wrong::newStore, source),
+                StepFile.read(found.saved().input()),
+                null);
+        assertThat(Fuzzer.run(List.of(saved).iterator(), campaign(), QUIET)
+                        .counterexample()
+                        .orElseThrow()
+                        .saved())
+                .isEqualTo(found.saved());
         String right = wrong.newStore() instanceof Store
                 ? "new org.cmvbt.kit.TreeStore()"
                 : "new org.cmvbt.kit.TreeTransactions(org.cmvbt.Isolation.%s, null)"
@@ -157,7 +164,12 @@ class WrongStoresIT {
         race.report("again", evidence);
         assertThat(evidence.files().get(0).resolveSibling("history.html"))
                 .content()
-                .contains("The last calls that began", ": delete(hex(", "Seed 7", "Torn 1.0", Runtime.version().toString());
+                .contains(
+                        "The last calls that began",
+                        ": delete(hex(",
+                        "Seed 7",
+                        "Torn 1.0",
+                        Runtime.version().toString());
     }
 
     /** Lets transactions overlap on a single core too. */

@@ -1,5 +1,4 @@
 package org.cmvbt.cli;
-import org.cmvbt.cli.internal.isolation.IsolationCommand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,6 +13,7 @@ import org.cmvbt.cli.internal.command.Suggestion;
 import org.cmvbt.cli.internal.explore.ExploreCommand;
 import org.cmvbt.cli.internal.faults.FaultsCommand;
 import org.cmvbt.cli.internal.fuzz.FuzzCommand;
+import org.cmvbt.cli.internal.isolation.IsolationCommand;
 import org.cmvbt.cli.internal.jmm.JmmCommand;
 import org.cmvbt.cli.internal.run.RunCommand;
 import org.cmvbt.cli.internal.spec.SpecCommand;
@@ -43,7 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             CheckCommand.class,
             FuzzCommand.class,
-IsolationCommand.class,
+            IsolationCommand.class,
             JmmCommand.class,
             SpecCommand.class,
             FaultsCommand.class,

@@ -1,16 +1,17 @@
 package org.cmvbt.cli;
-import java.util.stream.Stream;
-import org.cmvbt.shared.internal.report.Words;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import java.nio.file.Path;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.cmvbt.shared.internal.report.Words;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Programs that speak the line protocol, well or badly. */
 class LineProtocolIT {
@@ -41,9 +42,13 @@ class LineProtocolIT {
     void aProgramThatSaysNothingOfItselfIsTestedButNotCrashed() throws IOException {
         String program = example("return ..version.*", "return {}");
 
-        assertThat(fuzz(program, "--operations", 300, "--threads", 3).out()).contains("holds: 300 operations", "break no promise", "0 maintenance calls");
+        assertThat(fuzz(program, "--operations", 300, "--threads", 3).out())
+                .contains("holds: 300 operations", "break no promise", "0 maintenance calls");
         assertThat(fuzz(program, "--crash").err()).contains("\"durable\":true");
-        assertThat(Invocation.of("isolation", "--command", program, "--json").json().findValuesAsText("keeps")).containsExactly("serializable");
+        assertThat(Invocation.of("isolation", "--command", program, "--json")
+                        .json()
+                        .findValuesAsText("keeps"))
+                .containsExactly("serializable");
     }
 
     @Test
@@ -59,14 +64,18 @@ class LineProtocolIT {
         Invocation run = fuzz(example("self.log.flush\\(\\)", "pass"), "--crash", "--seconds", 600, "--json");
 
         assertThat(run.json().get("counterexample").findValuesAsText("call"))
-                .hasSizeLessThanOrEqualTo(3).endsWith("restartAndReadAll()").anyMatch(call -> call.contains("store.put(hex(\"61\"), hex(\"01\"))"));
+                .hasSizeLessThanOrEqualTo(3)
+                .endsWith("restartAndReadAll()")
+                .anyMatch(call -> call.contains("store.put(hex(\"61\"), hex(\"01\"))"));
         assertThat(fuzz(example("^", ""), "--replay", folder).err()).contains("add --crash");
     }
 
     /** Returns the command for the example, with one change. */
     private String example(String pattern, String replacement) throws IOException {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin/python3")), "the example needs Python");
-        Path file = Files.writeString(Files.createTempFile(folder, "store", ".py"), Files.readString(EXAMPLE).replaceFirst(pattern, replacement));
+        Path file = Files.writeString(
+                Files.createTempFile(folder, "store", ".py"),
+                Files.readString(EXAMPLE).replaceFirst(pattern, replacement));
         return "/usr/bin/python3 -S " + Words.shellWord(file.toString());
     }
 

@@ -1,8 +1,8 @@
 package org.cmvbt.model.internal.fuzz;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shrunk failure, ready to print.
@@ -24,7 +24,10 @@ public record Counterexample(
         String expected,
         String actual,
         List<String> stack,
-        Repeats repeats, String test, @Nullable SavedFailure saved, boolean shrunkFully) {
+        Repeats repeats,
+        String test,
+        @Nullable SavedFailure saved,
+        boolean shrunkFully) {
     /** More steps than this do not fit a screen. */
     public static final int STEPS_SHOWN = 20;
 
@@ -33,7 +36,7 @@ public record Counterexample(
         WRONG_ANSWER("a wrong answer"),
         EXCEPTION("an exception"),
         HANG("a hang"),
-EXIT("the end of the store's process");
+        EXIT("the end of the store's process");
 
         private final String words;
 
@@ -65,7 +68,9 @@ EXIT("the end of the store's process");
      */
     public String report(String again, String testHeader, Evidence evidence) {
         String end = "\n" + repeats.sentence("these steps") + "\n"
-                + (shrunkFully || saved == null ? "" : "Shrinking ran out of time. It goes on from here with --replay and more --seconds.\n")
+                + (shrunkFully || saved == null
+                        ? ""
+                        : "Shrinking ran out of time. It goes on from here with --replay and more --seconds.\n")
                 + evidence.originLine()
                 + (repeats.always() ? "To find it again: " : "To try again: ") + again + "\n"
                 + (saved == null ? "" : saved.keep(story(STEPS_SHOWN), again, evidence));

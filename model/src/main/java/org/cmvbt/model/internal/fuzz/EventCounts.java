@@ -1,4 +1,5 @@
 package org.cmvbt.model.internal.fuzz;
+
 import java.util.Arrays;
 
 /** Counts what happened in runs, so that a pass can say what it has covered. It is for one thread at a time. */

@@ -1,5 +1,4 @@
 package org.cmvbt.model.internal.fuzz;
-import org.cmvbt.shared.internal.report.Words;
 
 import static java.util.stream.Collectors.joining;
 
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what of a failure does not fit a screen, in a new folder that is made when the first file is. */
@@ -23,7 +23,7 @@ public final class Evidence {
     }
 
     private final Path parent;
-private final String origin;
+    private final String origin;
     private final List<Path> files = new ArrayList<>();
     private @Nullable Path folder;
 
@@ -44,7 +44,12 @@ private final String origin;
 
     /** Returns the JDK and the system that are running. */
     public static String platform() {
-        return "Java %s (%s) on %s %s".formatted(Runtime.version(), System.getProperty("java.vendor"), System.getProperty("os.name"), System.getProperty("os.arch"));
+        return "Java %s (%s) on %s %s"
+                .formatted(
+                        Runtime.version(),
+                        System.getProperty("java.vendor"),
+                        System.getProperty("os.name"),
+                        System.getProperty("os.arch"));
     }
 
     /** Returns a sentence with the seed, the store and the JDK, or none. */

@@ -16,7 +16,8 @@ public record Failure<S>(List<PlayedStep<S>> calls) {
         if (last().outcome() instanceof Outcome.Hung) {
             return Counterexample.Finding.HANG;
         }
-        return last().outcome() instanceof Outcome.Threw threw ? Counterexample.Finding.of(threw.thrown())
+        return last().outcome() instanceof Outcome.Threw threw
+                ? Counterexample.Finding.of(threw.thrown())
                 : Counterexample.Finding.WRONG_ANSWER;
     }
 }

@@ -14,7 +14,8 @@ public final class FailureText {
 
     private FailureText() {}
 
-    static <S> Counterexample of(Target<S> target, Failure<S> failure, Repeats repeats, Duration timeout, boolean shrunkFully) {
+    static <S> Counterexample of(
+            Target<S> target, Failure<S> failure, Repeats repeats, Duration timeout, boolean shrunkFully) {
         PlayedStep<S> last = failure.last();
         int focus = firstDifference(last);
         return new Counterexample(
@@ -27,7 +28,9 @@ public final class FailureText {
                 repeats,
                 repeats.failed() == 0
                         ? "// There is no test, since these steps did not fail again.\n"
-                        : target.test(failure, timeout), target.save(failure), shrunkFully);
+                        : target.test(failure, timeout),
+                target.save(failure),
+                shrunkFully);
     }
 
     /** Returns a call in Java with what came of it. */
@@ -77,7 +80,9 @@ public final class FailureText {
             return "no answer";
         } else if (outcome instanceof Outcome.Waited waited) {
             Outcome later = waited.later().getNow(waited);
-            return later instanceof Outcome.Waited || later instanceof Outcome.Returned ? "waits" : "waits, then " + describe(later, focus);
+            return later instanceof Outcome.Waited || later instanceof Outcome.Returned
+                    ? "waits"
+                    : "waits, then " + describe(later, focus);
         } else if (outcome instanceof Outcome.Broke broke) {
             return broke.rule() + ". " + broke.explanation();
         }
@@ -113,10 +118,13 @@ public final class FailureText {
         List<StackTraceElement> frames = List.of();
         if (outcome instanceof Outcome.Threw threw && threw.thrown() instanceof StoreEndedException ended) {
             return ended.lastWords();
-        } else if (outcome instanceof Outcome.Threw threw) { frames = List.of(threw.thrown().getStackTrace());
+        } else if (outcome instanceof Outcome.Threw threw) {
+            frames = List.of(threw.thrown().getStackTrace());
         } else if (outcome instanceof Outcome.Hung hung) {
             // Where the fuzzer waits for another process or thread, its stack says nothing of the store.
-            boolean elsewhere = hung.stack().stream().anyMatch(frame -> frame.getClassName().matches("org\\.cmvbt\\.kit\\.internal\\.(line|interleaved)\\..*"));
+            boolean elsewhere = hung.stack().stream()
+                    .anyMatch(frame ->
+                            frame.getClassName().matches("org\\.cmvbt\\.kit\\.internal\\.(line|interleaved)\\..*"));
             frames = elsewhere ? List.of() : hung.stack();
         } else if (outcome instanceof Outcome.Broke broke) {
             return broke.lines();

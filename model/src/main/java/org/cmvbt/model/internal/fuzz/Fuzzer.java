@@ -1,13 +1,13 @@
 package org.cmvbt.model.internal.fuzz;
-import org.jspecify.annotations.Nullable;
-import java.util.Iterator;
 
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Tries plan after plan, each on a new map or store, until one fails or a limit is reached. */
 public final class Fuzzer {
@@ -24,7 +24,13 @@ public final class Fuzzer {
      * @param known failures whose like is counted and passed over
      * @param timeToShrink null to let the duration decide, within bounds
      */
-    public record Campaign(long seed, long operations, Duration duration, Duration timeout, List<SavedFailure> known, @Nullable Duration timeToShrink) {
+    public record Campaign(
+            long seed,
+            long operations,
+            Duration duration,
+            Duration timeout,
+            List<SavedFailure> known,
+            @Nullable Duration timeToShrink) {
         public Campaign(long seed, long operations, Duration duration, Duration timeout) {
             this(seed, operations, duration, timeout, List.of(), null);
         }
@@ -50,7 +56,12 @@ public final class Fuzzer {
      * @param operations how many steps were checked; with the seed, a limit of this many finds the counterexample again
      * @param maps how many maps they were made on
      */
-    public record Report(long operations, long maps, Duration elapsed, Optional<Counterexample> counterexample, EventCounts events) {}
+    public record Report(
+            long operations,
+            long maps,
+            Duration elapsed,
+            Optional<Counterexample> counterexample,
+            EventCounts events) {}
 
     /** Hears how a campaign is getting on. */
     public interface Progress {
@@ -115,7 +126,8 @@ public final class Fuzzer {
             events.add(result.events());
             if (result.failure().isPresent()) {
                 Duration elapsed = since(start);
-                Optional<Counterexample> found = new Reproducer<>(trial.target(), campaign, progress).into(result, trial.plan());
+                Optional<Counterexample> found =
+                        new Reproducer<>(trial.target(), campaign, progress).into(result, trial.plan());
                 if (found.isPresent() && campaign.knows(found.get().saved())) {
                     events.add(EventCounts.Event.SET_ASIDE);
                     progress.note("it is a known finding; going on");
@@ -127,7 +139,6 @@ public final class Fuzzer {
         }
         return new Report(operations, maps, since(start), Optional.empty(), events);
     }
-
 
     /** Returns a test of whether so much time has passed from now. */
     public static BooleanSupplier after(Duration time) {

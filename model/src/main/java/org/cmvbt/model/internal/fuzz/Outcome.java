@@ -1,7 +1,7 @@
 package org.cmvbt.model.internal.fuzz;
-import java.util.concurrent.CompletableFuture;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.cmvbt.WriteResult;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package org.cmvbt.model.internal.fuzz;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.jspecify.annotations.Nullable;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.jspecify.annotations.Nullable;
 
 /** Finds out whether a failure repeats, and spends as much on shrinking it as that makes worth while. */
 record Reproducer<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress progress) {
@@ -20,7 +20,8 @@ record Reproducer<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress
         Failure<S> failure = trial.failure().orElseThrow();
         for (FuzzTrial<S> plainer : target.plainer(failure)) {
             Reproducer<S> other = new Reproducer<>(plainer.target(), campaign, progress);
-            Optional<Failure<S>> again = other.failureOf(plainer.steps()).filter(it -> it.finding() == failure.finding());
+            Optional<Failure<S>> again =
+                    other.failureOf(plainer.steps()).filter(it -> it.finding() == failure.finding());
             if (again.isPresent()) {
                 trial.endWorker();
                 return Optional.of(other.shrink(again.get(), other.replay(again.get()), null));
@@ -39,15 +40,23 @@ record Reproducer<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress
         return Optional.of(shrink(failure, replays, plan));
     }
 
-    private Counterexample shrink(Failure<S> failure, Replays replays, @Nullable Plan plan) throws InterruptedException {
+    private Counterexample shrink(Failure<S> failure, Replays replays, @Nullable Plan plan)
+            throws InterruptedException {
         if (replays.repeats().failed() > 0) {
             progress.note("step " + failure.calls().size() + " went wrong; shrinking");
             Duration time = replays.steady() ? campaign.within(20, 60) : campaign.within(1, 5);
-            Shrinker<S> shrinker = new Shrinker<>(target, failure, campaign.timeout(),
-                    campaign.timeToShrink() == null ? time : campaign.timeToShrink(), this::isAsSmallAsAKnownOne, progress);
+            Shrinker<S> shrinker = new Shrinker<>(
+                    target,
+                    failure,
+                    campaign.timeout(),
+                    campaign.timeToShrink() == null ? time : campaign.timeToShrink(),
+                    this::isAsSmallAsAKnownOne,
+                    progress);
             Failure<S> small = shrinker.shrink(plan);
             boolean fully = !shrinker.exhausted();
-            Repeats ofSmall = campaign.knows(target.save(small)) ? Repeats.UNTRIED : replay(small).repeats();
+            Repeats ofSmall = campaign.knows(target.save(small))
+                    ? Repeats.UNTRIED
+                    : replay(small).repeats();
             // Shrinking a hang is impatient. What it finds counts only if it outlasts the full timeout too.
             if (ofSmall.failed() > 0 || ofSmall.tries() == 0 || failure.finding() != Finding.HANG) {
                 return FailureText.of(target, small, ofSmall, campaign.timeout(), fully);
@@ -61,7 +70,6 @@ record Reproducer<S>(Target<S> target, Fuzzer.Campaign campaign, Fuzzer.Progress
                 .filter(known -> known.input().size() >= failure.calls().size())
                 .anyMatch(known -> known.resembles(target.save(failure)));
     }
-
 
     private Replays replay(Failure<S> failure) throws InterruptedException {
         BooleanSupplier timeIsUp = Fuzzer.after(TIME_FOR_REPEATS);

@@ -1,5 +1,4 @@
 package org.cmvbt.model.internal.fuzz;
-import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.cmvbt.shared.internal.process.Watchdog;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.jspecify.annotations.Nullable;
 
 /** Makes steps on a new map or store, on a thread of their own, while the caller's thread watches for a hang. */
@@ -21,10 +21,15 @@ final class SequentialRun<S> {
      * @param worker the thread that made them, which is still alive if it hangs
      * @param session null if creating it did not return
      */
-    record Result<S>(int operations, Optional<Failure<S>> failure, boolean reachedLastStep, Thread worker, Target.@Nullable Session<S> session) {
-EventCounts events() {
-return session == null ? new EventCounts() : session.events();
-}
+    record Result<S>(
+            int operations,
+            Optional<Failure<S>> failure,
+            boolean reachedLastStep,
+            Thread worker,
+            Target.@Nullable Session<S> session) {
+        EventCounts events() {
+            return session == null ? new EventCounts() : session.events();
+        }
 
         // Only Thread.stop ends a loop that spins, and the map that it may leave broken is never used again.
         @SuppressWarnings({"removal", "deprecation"})
@@ -33,10 +38,10 @@ return session == null ? new EventCounts() : session.events();
                 return;
             }
             if (session != null) {
-session.abandon();
-}
-worker.interrupt();
-worker.join(MILLIS_TO_END);
+                session.abandon();
+            }
+            worker.interrupt();
+            worker.join(MILLIS_TO_END);
             if (worker.isAlive() && Runtime.version().feature() < 20) {
                 worker.stop();
                 worker.join(MILLIS_TO_END);
@@ -58,7 +63,7 @@ worker.join(MILLIS_TO_END);
     private final Limits limits;
     private final Thread worker;
     private volatile boolean stopping;
-private volatile Target.@Nullable Session<S> session;
+    private volatile Target.@Nullable Session<S> session;
 
     // Guarded by this.
     private final List<PlayedStep<S>> calls = new ArrayList<>();
@@ -128,7 +133,8 @@ private volatile Target.@Nullable Session<S> session;
 
     private synchronized Result<S> result() {
         if (failed) {
-            return new Result<>(calls.size(), Optional.of(new Failure<>(List.copyOf(calls))), reachedLastStep, worker, session);
+            return new Result<>(
+                    calls.size(), Optional.of(new Failure<>(List.copyOf(calls))), reachedLastStep, worker, session);
         } else if (breakdown instanceof OutOfMemoryError outOfMemory) {
             throw outOfMemory;
         } else if (breakdown instanceof NoVerdictException || breakdown instanceof UnusableMapException) {

@@ -1,6 +1,4 @@
 package org.cmvbt.model.internal.fuzz;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.jspecify.annotations.Nullable;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,7 +10,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
 import org.cmvbt.model.internal.fuzz.Fuzzer.Progress;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.shared.internal.search.DeltaDebugging;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a failure small: its plan is cut down, then steps are dropped and made plainer for as long as the map still
@@ -25,7 +25,7 @@ public final class Shrinker<S> {
     private final Target<S> target;
     private final Duration timeout;
     private final Duration timeLimit;
-private final Predicate<Failure<S>> smallEnough;
+    private final Predicate<Failure<S>> smallEnough;
     private final Progress progress;
     private final List<Thread> leftBehind = new ArrayList<>();
     private Failure<S> best;
@@ -34,23 +34,30 @@ private final Predicate<Failure<S>> smallEnough;
     private int sizeToBeat;
     private volatile BooleanSupplier timeIsUp;
 
-    Shrinker(Target<S> target, Failure<S> failure, Duration timeout, Duration timeLimit, Predicate<Failure<S>> smallEnough, Progress progress) {
+    Shrinker(
+            Target<S> target,
+            Failure<S> failure,
+            Duration timeout,
+            Duration timeLimit,
+            Predicate<Failure<S>> smallEnough,
+            Progress progress) {
         this.target = target;
         this.best = failure;
         this.timeout = timeout;
         this.timeLimit = timeLimit;
-this.smallEnough = smallEnough;
-this.sizeToBeat = failure.calls().size() / 2;
-this.timeIsUp = Fuzzer.after(timeLimit);
+        this.smallEnough = smallEnough;
+        this.sizeToBeat = failure.calls().size() / 2;
+        this.timeIsUp = Fuzzer.after(timeLimit);
         this.progress = progress;
     }
 
     Failure<S> shrink(@Nullable Plan plan) throws InterruptedException {
         // Each hang costs a wait, and maybe a thread, so skip the plan, whose shrinking gains little per trial.
-        if (plan != null && best.finding() != Finding.HANG) { shrinkPlan(plan);
+        if (plan != null && best.finding() != Finding.HANG) {
+            shrinkPlan(plan);
         }
         shrinkSteps();
-return best;
+        return best;
     }
 
     /** Returns the steps of the smallest failure so far. */
@@ -65,7 +72,7 @@ return best;
 
     private void shrinkPlan(Plan plan) throws InterruptedException {
         BooleanSupplier halfTime = Fuzzer.after(timeLimit.dividedBy(2));
-Iterator<Plan> smaller = plan.smaller().iterator();
+        Iterator<Plan> smaller = plan.smaller().iterator();
         for (int trials = 0; trials < MAX_PLAN_TRIALS && smaller.hasNext() && !halfTime.getAsBoolean(); trials++) {
             Plan candidate = smaller.next();
             if (attempt(target.script(candidate))) {

@@ -1,4 +1,5 @@
 package org.cmvbt.model.internal.fuzz;
+
 import java.util.List;
 
 /** The store's process has ended though no one told it to. */

@@ -1,10 +1,11 @@
 package org.cmvbt.model.internal.fuzz;
-import org.cmvbt.shared.internal.report.Words;
-import java.util.TreeSet;
-import java.util.Collections;
-import java.util.Set;
 
 import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.Set;
+import java.util.TreeSet;
+import org.cmvbt.shared.internal.report.Words;
 
 /**
  * What two shrunk failures have in common if they are taken for one bug. Keys, values and the order of steps are no part
@@ -20,7 +21,8 @@ public record Symptom(String kind, Set<String> needs) {
     }
 
     /** Returns an exception's class and first line, less the words with digits and the quotations, which vary. */
-    public static String kindOf(String exception) { return Words.printable(exception.lines().findFirst().orElse(""))
+    public static String kindOf(String exception) {
+        return Words.printable(exception.lines().findFirst().orElse(""))
                 .replaceAll("\"[^\"]*\"|'[^']*'|\\b(?=\\w*\\d)\\w++", "_");
     }
 }

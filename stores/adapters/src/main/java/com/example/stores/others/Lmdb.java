@@ -1,8 +1,7 @@
 package com.example.stores.others;
 
-import java.nio.file.Path;
-
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -56,7 +55,6 @@ public final class Lmdb implements Store {
     @Override
     public void close() {
         env.close();
-        
     }
 
     private static ByteBuffer buffer(byte[] bytes) {

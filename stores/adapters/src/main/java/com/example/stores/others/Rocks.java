@@ -1,8 +1,6 @@
 package com.example.stores.others;
 
 import java.nio.file.Path;
-import org.rocksdb.Options;
-
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.function.Consumer;
 import org.cmvbt.kit.Store;
 import org.cmvbt.kit.View;
 import org.jspecify.annotations.Nullable;
+import org.rocksdb.Options;
 import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
@@ -23,7 +22,10 @@ public final class Rocks implements Store {
     /** The least that it accepts, so that it flushes and compacts by itself. */
     private static final int BUFFER_BYTES = 64 << 10;
 
-    private final Options options = new Options().setCreateIfMissing(true).setWriteBufferSize(BUFFER_BYTES).setTargetFileSizeBase(BUFFER_BYTES);
+    private final Options options = new Options()
+            .setCreateIfMissing(true)
+            .setWriteBufferSize(BUFFER_BYTES)
+            .setTargetFileSizeBase(BUFFER_BYTES);
     private final String folder;
     private RocksDB db;
 

@@ -1,9 +1,7 @@
 package com.example.stores.others;
 
 import java.io.File;
-
 import java.nio.file.Path;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -1,11 +1,11 @@
 package org.cmvbt.model.internal.fuzz.threads;
-import org.cmvbt.model.internal.page.TimelinePage;
-import java.io.StringWriter;
-import java.io.IOException;
 
+import java.io.IOException;
+import java.io.StringWriter;
 import java.util.Locale;
 import org.cmvbt.model.internal.fuzz.Evidence;
 import org.cmvbt.model.internal.fuzz.Repeats;
+import org.cmvbt.model.internal.page.TimelinePage;
 
 /**
  * A failure on many threads, ready to print.
@@ -23,8 +23,12 @@ public record ConcurrentCounterexample(
                 + String.join("\n", breach.lines()).indent(2);
         String shown = Evidence.clipped(story);
         Evidence.Content history = breach.history();
-        return shown + "\n" + repeats.sentence("a run of this shape") + "\n" + evidence.originLine() + "To try again: " + again + "\n"
-                + (shown.equals(story) ? "" : evidence.keep("The whole report", "report.txt", out -> out.write(story + evidence.originLine())))
+        return shown + "\n" + repeats.sentence("a run of this shape") + "\n" + evidence.originLine() + "To try again: "
+                + again + "\n"
+                + (shown.equals(story)
+                        ? ""
+                        : evidence.keep(
+                                "The whole report", "report.txt", out -> out.write(story + evidence.originLine())))
                 + (history == null
                         ? ""
                         : evidence.keep(

@@ -1,17 +1,17 @@
 package org.cmvbt.model.internal.fuzz.threads;
-import org.cmvbt.model.internal.fuzz.StoreEndedException;
-import org.cmvbt.shared.internal.report.Json;
-import java.util.Set;
-import org.cmvbt.model.internal.fuzz.Symptom;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.model.internal.fuzz.SavedFailure;
 
 import java.util.List;
+import java.util.Set;
 import org.cmvbt.model.internal.driver.MapFailure;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
 import org.cmvbt.model.internal.fuzz.Evidence;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
+import org.cmvbt.model.internal.fuzz.StoreEndedException;
+import org.cmvbt.model.internal.fuzz.Symptom;
 import org.cmvbt.model.internal.fuzz.UnusableMapException;
 import org.cmvbt.model.internal.page.TimelinePage;
+import org.cmvbt.shared.internal.report.Json;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.shared.internal.report.Verdict;
 import org.jspecify.annotations.Nullable;
 import org.owasp.encoder.Encode;
@@ -53,7 +53,10 @@ public record ConcurrentFailure(
         Finding finding = thrown == null ? Finding.HANG : Finding.of(thrown);
         String message = failure.getMessage()
                 + (thrown instanceof StoreEndedException ended ? "\n" + String.join("\n", ended.lastWords()) : "")
-                + (lastCalls.isEmpty() ? "" : "\nThe last calls that began:\n" + String.join("\n", lastCalls).indent(4));
+                + (lastCalls.isEmpty()
+                        ? ""
+                        : "\nThe last calls that began:\n"
+                                + String.join("\n", lastCalls).indent(4));
         List<String> lines = message.lines().toList();
         return new ConcurrentFailure(
                 finding,
@@ -76,7 +79,9 @@ public record ConcurrentFailure(
         String kind = finding == Finding.EXCEPTION || finding == Finding.EXIT
                 ? Symptom.kindOf(explanation.replaceFirst("^.*? failed in .*?: ", ""))
                 : rule;
-        return new SavedFailure(SavedFailure.Mode.MANY_THREADS, new Symptom(kind, Set.of("many threads")), Json.MAPPER.valueToTree(shape));
+        return new SavedFailure(
+                SavedFailure.Mode.MANY_THREADS,
+                new Symptom(kind, Set.of("many threads")),
+                Json.MAPPER.valueToTree(shape));
     }
-
 }

@@ -1,6 +1,4 @@
 package org.cmvbt.model.internal.fuzz.threads;
-import org.cmvbt.model.internal.fuzz.EventCounts;
-import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import java.time.Duration;
 import java.util.List;
@@ -8,10 +6,12 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
+import org.cmvbt.model.internal.fuzz.EventCounts;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.Repeats;
 import org.cmvbt.model.internal.fuzz.UnusableMapException;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Shape;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 /** Runs many threads in varied shapes until a run fails or a limit is reached, and then looks for a smaller run. */
 public final class ConcurrentFuzzer {
@@ -51,10 +51,11 @@ public final class ConcurrentFuzzer {
     public static Report run(ConcurrentTarget arena, int threads, Fuzzer.Campaign campaign, Fuzzer.Progress progress)
             throws InterruptedException {
         SplittableRandom random = new SplittableRandom(campaign.seed());
-        return new ConcurrentFuzzer(arena, campaign, progress).run((round, left) -> new Shape(
-                random.nextBoolean() ? threads : random.nextInt(Math.min(2, threads), threads + 1),
-                (int) Math.max(FEWEST_OPERATIONS, Math.min(SIZES.get((int) (round % SIZES.size())), left)),
-                random.nextLong()));
+        return new ConcurrentFuzzer(arena, campaign, progress)
+                .run((round, left) -> new Shape(
+                        random.nextBoolean() ? threads : random.nextInt(Math.min(2, threads), threads + 1),
+                        (int) Math.max(FEWEST_OPERATIONS, Math.min(SIZES.get((int) (round % SIZES.size())), left)),
+                        random.nextLong()));
     }
 
     /** Runs one shape again and again, until it fails or a limit is reached. */
@@ -85,14 +86,16 @@ public final class ConcurrentFuzzer {
             } else {
                 ConcurrentCounterexample race = new ConcurrentCounterexample(breach, shape, shape, Repeats.UNTRIED);
                 // Each try of a hang would cost the whole wait, and leave threads behind.
-                return new Report(operations + round.operations(), rounds + 1,
-                        Optional.of(breach.finding() == Finding.HANG ? race : reduce(race)), events);
+                return new Report(
+                        operations + round.operations(),
+                        rounds + 1,
+                        Optional.of(breach.finding() == Finding.HANG ? race : reduce(race)),
+                        events);
             }
             progress.checked(operations);
         }
         return new Report(operations, rounds, Optional.empty(), events);
     }
-
 
     private ConcurrentCounterexample reduce(ConcurrentCounterexample first) throws InterruptedException {
         progress.note(
@@ -108,7 +111,8 @@ public final class ConcurrentFuzzer {
                             shape.operations(),
                             shape.seed());
             Optional<ConcurrentFailure> breach = smaller.equals(shape) ? Optional.empty() : attempt(smaller, timeIsUp);
-            if (breach.isPresent() && breach.get().save(smaller).resembles(first.breach().save(shape))) {
+            if (breach.isPresent()
+                    && breach.get().save(smaller).resembles(first.breach().save(shape))) {
                 best = new ConcurrentCounterexample(breach.get(), smaller, first.shape(), Repeats.UNTRIED);
                 tries = -1;
             }

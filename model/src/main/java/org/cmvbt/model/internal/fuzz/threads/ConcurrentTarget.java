@@ -1,6 +1,4 @@
 package org.cmvbt.model.internal.fuzz.threads;
-import org.cmvbt.model.internal.fuzz.EventCounts;
-import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -8,9 +6,11 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import org.cmvbt.model.internal.fuzz.EventCounts;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.UnusableMapException;
 import org.cmvbt.shared.internal.process.Watchdog;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 /** Lets threads loose on a new map or store, and judges what they saw. */
 public interface ConcurrentTarget {

@@ -29,7 +29,7 @@ public record Abilities(
     }
 
     public static Abilities of(AnyStore store) {
-        
+
         if (store instanceof Store == store instanceof TransactionalStore) {
             throw new IllegalArgumentException(
                     store.getClass().getName() + " must implement either Store or TransactionalStore");
@@ -57,7 +57,15 @@ public record Abilities(
 
     /** Returns these abilities with another level. A snapshot's reads come after its time, so only a transaction stays fresh. */
     public Abilities promising(Isolation level) {
-        return new Abilities(level, fresh && transactional(), interleaves, minKeyLength, maxKeyLength, maxValueLength, maintains, reopens);
+        return new Abilities(
+                level,
+                fresh && transactional(),
+                interleaves,
+                minKeyLength,
+                maxKeyLength,
+                maxValueLength,
+                maintains,
+                reopens);
     }
 
     /** Returns whether a key, or an end of a range, is within the store's limits. */

@@ -1,10 +1,8 @@
 package org.cmvbt.kit.internal.concurrent;
-import org.cmvbt.model.internal.fuzz.EventCounts;
-
-import static java.util.stream.Collectors.toSet;
 
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingLong;
+import static java.util.stream.Collectors.toSet;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,6 +30,7 @@ import org.cmvbt.jepsen.internal.transaction.RecordedTransaction.Write;
 import org.cmvbt.jepsen.internal.transaction.TransactionJudge;
 import org.cmvbt.kit.internal.bytes.Abilities;
 import org.cmvbt.model.internal.fuzz.Counterexample.Finding;
+import org.cmvbt.model.internal.fuzz.EventCounts;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Round;
 import org.cmvbt.shared.internal.report.Verdict;
@@ -53,7 +52,7 @@ public record ConcurrentStoreJudge(String source, Abilities abilities) {
                 .forEachOrdered(call -> calls.add(
                         new ClientCall<>(calls.size() + 1, call.start(), call.end(), call.outcome(), call.action())));
         resolveUnknowns(calls);
-long operations = clients.stream().mapToLong(StoreClient::calls).sum();
+        long operations = clients.stream().mapToLong(StoreClient::calls).sum();
         Budget budget = Budget.of(SEARCH_TIME);
         Judgement verdict = TransactionJudge.judge(calls, level(), comparing(Object::toString), budget);
         if (verdict instanceof Judgement.Violated violated) {
@@ -85,7 +84,9 @@ long operations = clients.stream().mapToLong(StoreClient::calls).sum();
                 .flatMap(step -> readsOf(step).stream())
                 .collect(toSet());
         calls.replaceAll(call -> call.outcome() == ClientCall.Outcome.UNKNOWN
-                        && call.action().steps().stream().anyMatch(step -> step instanceof Write write && seen.contains(new Read(write.key(), write.value())))
+                        && call.action().steps().stream()
+                                .anyMatch(step -> step instanceof Write write
+                                        && seen.contains(new Read(write.key(), write.value())))
                 ? new ClientCall<>(call.number(), call.start(), call.end(), ClientCall.Outcome.OK, call.action())
                 : call);
     }
@@ -118,8 +119,9 @@ long operations = clients.stream().mapToLong(StoreClient::calls).sum();
     /** Splits each transaction that may have committed into what it read of others' writes and what it left, key by key. */
     private static List<ClientCall<RegisterAccess>> accesses(List<ClientCall<RecordedTransaction>> calls) {
         List<ClientCall<RegisterAccess>> accesses = new ArrayList<>();
-        for (ClientCall<RecordedTransaction> call :
-                calls.stream().filter(it -> it.outcome() != ClientCall.Outcome.FAILED).toList()) {
+        for (ClientCall<RecordedTransaction> call : calls.stream()
+                .filter(it -> it.outcome() != ClientCall.Outcome.FAILED)
+                .toList()) {
             Map<Object, RegisterAccess> writes = new HashMap<>();
             Set<RegisterAccess> all = new LinkedHashSet<>();
             for (Step step : call.action().steps()) {

@@ -1,12 +1,12 @@
 package org.cmvbt.kit.internal.concurrent;
-import org.cmvbt.kit.internal.subject.BuiltIn;
-import org.cmvbt.kit.internal.subject.Subject;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.cmvbt.kit.AnyStore;
 import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import org.cmvbt.kit.internal.subject.Subject;
 import org.cmvbt.model.internal.driver.MapFailure;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;

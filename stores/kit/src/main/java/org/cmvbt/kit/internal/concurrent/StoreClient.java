@@ -1,26 +1,17 @@
 package org.cmvbt.kit.internal.concurrent;
-import java.util.Comparator;
-import java.util.Objects;
-import java.util.Arrays;
-import org.cmvbt.kit.internal.subject.Killable;
-import org.cmvbt.kit.internal.subject.Doubt;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.model.internal.fuzz.Counterexample;
-import java.io.IOException;
-import org.cmvbt.model.internal.fuzz.EventCounts;
-
-import org.cmvbt.model.internal.fuzz.EventCounts.Event;
-import org.cmvbt.kit.internal.subject.Killable.KilledException;
-import static org.cmvbt.jepsen.internal.call.ClientCall.Outcome.UNKNOWN;
 
 import static org.cmvbt.jepsen.internal.call.ClientCall.Outcome.FAILED;
 import static org.cmvbt.jepsen.internal.call.ClientCall.Outcome.OK;
+import static org.cmvbt.jepsen.internal.call.ClientCall.Outcome.UNKNOWN;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.cmvbt.jepsen.internal.call.ClientCall;
@@ -33,8 +24,16 @@ import org.cmvbt.kit.View;
 import org.cmvbt.kit.internal.bytes.Bytes;
 import org.cmvbt.kit.internal.bytes.Cursor;
 import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.subject.Doubt;
+import org.cmvbt.kit.internal.subject.Killable;
+import org.cmvbt.kit.internal.subject.Killable.KilledException;
 import org.cmvbt.model.internal.driver.WatchedThreads;
+import org.cmvbt.model.internal.fuzz.Counterexample;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+import org.cmvbt.model.internal.fuzz.EventCounts.Event;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +65,6 @@ public final class StoreClient implements WatchedThreads.Caller {
 
     /** When the write began that the last kill left without an answer. */
     private long cutShortSince = ClientCall.NEVER;
-
 
     // The watchdog reads these two. They are written without a full fence, which could hide a fault in the store.
     private final AtomicLong calls = new AtomicLong();
@@ -153,7 +151,9 @@ public final class StoreClient implements WatchedThreads.Caller {
     }
 
     private static boolean writes(ClientCall<RecordedTransaction> call) {
-        return call.action().steps().stream().anyMatch(step -> step instanceof RecordedTransaction.Write || step instanceof RecordedTransaction.Delete);
+        return call.action().steps().stream()
+                .anyMatch(step ->
+                        step instanceof RecordedTransaction.Write || step instanceof RecordedTransaction.Delete);
     }
 
     /**
@@ -161,13 +161,13 @@ public final class StoreClient implements WatchedThreads.Caller {
      * one that is gone now. Those that could have are left out of the history.
      */
     static void forgetReadsOfUnansweredWrites(List<StoreClient> clients) {
-        long since = clients.stream().mapToLong(client -> client.cutShortSince).min().orElseThrow();
+        long since =
+                clients.stream().mapToLong(client -> client.cutShortSince).min().orElseThrow();
         for (StoreClient client : clients) {
             client.history.removeIf(call -> call.end() >= since && !writes(call));
             client.cutShortSince = ClientCall.NEVER;
         }
     }
-
 
     private void close(View view) throws Exception {
         begin(() -> "close() of a view");
@@ -188,7 +188,7 @@ public final class StoreClient implements WatchedThreads.Caller {
         List<RecordedTransaction.Read> rows = new ArrayList<>();
         Bytes last = null;
         List<Map.Entry<Bytes, Bytes>> found = Cursor.read(view, range, mostRows);
-for (Map.Entry<Bytes, Bytes> row : found) {
+        for (Map.Entry<Bytes, Bytes> row : found) {
             last = row.getKey();
             rows.add(new RecordedTransaction.Read(
                     row.getKey().hex(), row.getValue().toString()));
@@ -204,7 +204,7 @@ for (Map.Entry<Bytes, Bytes> row : found) {
             to = rows.get(mostRows - 1).key() + "00";
         }
         steps.add(new RecordedTransaction.Scan(from, to, rows));
-return found;
+        return found;
     }
 
     /** Puts, or with no value deletes, in a transaction. */

@@ -1,24 +1,24 @@
 package org.cmvbt.kit.internal.concurrent;
-import org.cmvbt.kit.internal.bytes.ScanRange;
-import java.util.concurrent.locks.LockSupport;
-import org.cmvbt.kit.internal.subject.Killable;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.cmvbt.model.internal.driver.WatchedThreads;
-import org.cmvbt.model.internal.driver.MapFailure;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.SplittableRandom;
-import org.cmvbt.kit.internal.bytes.Abilities;
-import org.cmvbt.kit.AnyStore;
-import java.util.List;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.subject.Killable;
+import org.cmvbt.model.internal.driver.MapFailure;
+import org.cmvbt.model.internal.driver.WatchedThreads;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Shape;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Terms;
 
 /** The threads of one run on one store. */
 final class StoreRun {
     private static final int MOST_CRASHES = 3;
-private static final long LONGEST_DELAY_NANOS = 30_000_000;
+    private static final long LONGEST_DELAY_NANOS = 30_000_000;
     private static final long NANOS_BETWEEN_LOOKS = 300_000;
 
     /** One for each worker, and one more for the maintenance and the reads of all that is left. */
@@ -81,8 +81,8 @@ private static final long LONGEST_DELAY_NANOS = 30_000_000;
                 LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
             } while (callsOfWorkers() < calls && !stop.get());
             Runnable blow = ((Killable) store).aim();
-LockSupport.parkNanos(delay);
-blow.run();
+            LockSupport.parkNanos(delay);
+            blow.run();
         });
         run(crew);
     }
@@ -131,7 +131,9 @@ blow.run();
     }
 
     private long callsOfWorkers() {
-        return clients.subList(0, shape.threads()).stream().mapToLong(StoreClient::calls).sum();
+        return clients.subList(0, shape.threads()).stream()
+                .mapToLong(StoreClient::calls)
+                .sum();
     }
 
     private void run(WatchedThreads crew) throws MapFailure, InterruptedException {

@@ -1,37 +1,38 @@
 package org.cmvbt.kit.internal.interleaved;
-import org.cmvbt.kit.internal.subject.BuiltIn;
-import java.util.function.BooleanSupplier;
-import org.cmvbt.kit.StoreTransaction;
-import org.cmvbt.kit.internal.sequential.StorePlayer;
-import org.cmvbt.kit.Store;
-import org.cmvbt.model.internal.fuzz.Fuzzer;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.kit.View;
-import org.cmvbt.kit.internal.bytes.Bytes;
-import java.util.Collection;
-import org.cmvbt.kit.internal.concurrent.StoreClient;
-import java.util.concurrent.CompletableFuture;
-import org.cmvbt.kit.internal.sequential.StoreStep;
-import java.util.Map;
-import java.util.List;
-import java.util.Deque;
-import java.time.Duration;
-import org.cmvbt.kit.AnyStore;
-import org.cmvbt.model.internal.fuzz.Outcome;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.function.Function.identity;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.Store;
+import org.cmvbt.kit.StoreTransaction;
+import org.cmvbt.kit.View;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.concurrent.StoreClient;
+import org.cmvbt.kit.internal.sequential.StorePlayer;
+import org.cmvbt.kit.internal.sequential.StoreStep;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.Outcome;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the steps of several transactions one by one, each transaction on a thread of its own. If a step does not return
@@ -41,7 +42,7 @@ import java.util.concurrent.TimeoutException;
 final class Interleaver {
     private static final Outcome RETURNED = new Outcome.Returned();
     private static final int DURATIONS_KEPT = 8;
-private static final Duration PATIENCE_WITH_WORK = Duration.ofMillis(500);
+    private static final Duration PATIENCE_WITH_WORK = Duration.ofMillis(500);
 
     private record Turn(StoreStep step, CompletableFuture<Outcome> outcome) {}
 
@@ -82,10 +83,12 @@ private static final Duration PATIENCE_WITH_WORK = Duration.ofMillis(500);
      * An adapter's thread that is at work gets far longer than one that sleeps, so that two calls overlap only if one
      * waits. A store that is not made for threads then passes too. One of the kit's own may wait in a socket or in native code.
      */
-    private boolean returns(CompletableFuture<Outcome> outcome, long patience, Actor actor) throws InterruptedException {
+    private boolean returns(CompletableFuture<Outcome> outcome, long patience, Actor actor)
+            throws InterruptedException {
         BooleanSupplier overdue = Fuzzer.after(PATIENCE_WITH_WORK);
         while (!completes(outcome, patience)) {
-            boolean works = !actor.isInTheStore || (!(store instanceof BuiltIn) && actor.thread.getState() == Thread.State.RUNNABLE);
+            boolean works = !actor.isInTheStore
+                    || (!(store instanceof BuiltIn) && actor.thread.getState() == Thread.State.RUNNABLE);
             if (patience == 0 || !works || overdue.getAsBoolean()) {
                 return outcome.isDone();
             }
@@ -105,7 +108,13 @@ private static final Duration PATIENCE_WITH_WORK = Duration.ofMillis(500);
 
     /** It goes by the slower of the last steps but not the slowest, which may have waited for a lock after all. */
     private long patience() {
-        return leastPatience.toNanos() + 4 * lastNanos.stream().sorted().skip(lastNanos.size() * 3L / 4).findFirst().orElseThrow();
+        return leastPatience.toNanos()
+                + 4
+                        * lastNanos.stream()
+                                .sorted()
+                                .skip(lastNanos.size() * 3L / 4)
+                                .findFirst()
+                                .orElseThrow();
     }
 
     private List<Actor> running() {
@@ -117,13 +126,17 @@ private static final Duration PATIENCE_WITH_WORK = Duration.ofMillis(500);
         for (Actor actor : running()) {
             returns(actor.take(new StoreStep.Close(0)), patience(), actor);
         }
-        CompletableFuture<Void> all = CompletableFuture.allOf(actors.stream().map(actor -> actor.end).toArray(CompletableFuture<?>[]::new));
+        CompletableFuture<Void> all =
+                CompletableFuture.allOf(actors.stream().map(actor -> actor.end).toArray(CompletableFuture<?>[]::new));
         return completes(all, deadlockTime.toNanos()) || (running().size() < 2 && completes(all, Long.MAX_VALUE));
     }
 
     /** Returns how the transactions that have ended did so. */
     List<Outcome> ends() {
-        return actors.stream().filter(actor -> actor.end.isDone()).map(actor -> actor.end.join()).toList();
+        return actors.stream()
+                .filter(actor -> actor.end.isDone())
+                .map(actor -> actor.end.join())
+                .toList();
     }
 
     /** Returns the clients of the transactions so far, and forgets them. */
@@ -172,12 +185,12 @@ private static final Duration PATIENCE_WITH_WORK = Duration.ofMillis(500);
         final BlockingQueue<Turn> turns = new LinkedBlockingQueue<>();
         final CompletableFuture<Outcome> end = new CompletableFuture<>();
         final Thread thread = new Thread(this::live, "cmvbt-transaction");
-final Turn first;
-volatile boolean isInTheStore;
+        final Turn first;
+        volatile boolean isInTheStore;
 
         Actor(StoreStep first) {
             this.first = new Turn(first, new CompletableFuture<>());
-thread.setDaemon(true);
+            thread.setDaemon(true);
         }
 
         CompletableFuture<Outcome> take(StoreStep step) {
@@ -188,7 +201,7 @@ thread.setDaemon(true);
         }
 
         void live() {
-isInTheStore = true;
+            isInTheStore = true;
             try {
                 if (first.step() instanceof StoreStep.Write write && store instanceof Store) {
                     client.write(write.key(), write.value());
@@ -209,10 +222,10 @@ isInTheStore = true;
             Turn turn = first;
             while (!(turn.step() instanceof StoreStep.Commit || turn.step() instanceof StoreStep.Close)) {
                 Outcome outcome = make(turn.step(), view);
-isInTheStore = false;
-turn.outcome().complete(outcome);
-turn = turns.take();
-isInTheStore = true;
+                isInTheStore = false;
+                turn.outcome().complete(outcome);
+                turn = turns.take();
+                isInTheStore = true;
             }
             return turn.step() instanceof StoreStep.Commit;
         }

@@ -1,44 +1,44 @@
 package org.cmvbt.kit.internal.interleaved;
-import org.cmvbt.kit.internal.subject.Subject;
-import org.cmvbt.kit.internal.subject.BuiltIn;
-import java.util.stream.Stream;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
-import org.cmvbt.kit.internal.concurrent.ConcurrentStoreJudge;
-import java.util.Optional;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.kit.internal.bytes.ScanRange;
-import java.util.TreeMap;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.model.internal.fuzz.Outcome;
-import org.cmvbt.model.internal.fuzz.Expectation;
-import java.util.Map;
-import org.cmvbt.kit.internal.bytes.Bytes;
-import java.util.Set;
-import org.cmvbt.model.internal.fuzz.EventCounts;
-import org.cmvbt.kit.internal.bytes.Abilities;
-import org.cmvbt.kit.AnyStore;
-import java.time.Duration;
-import org.cmvbt.kit.internal.sequential.StoreStep;
-import org.cmvbt.model.internal.fuzz.Target;
 
-import org.cmvbt.kit.internal.sequential.StoreStep.Write;
-import org.cmvbt.kit.internal.sequential.StoreStep.Open;
-import org.cmvbt.kit.internal.sequential.StoreStep.Get;
-import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
-import org.cmvbt.kit.internal.sequential.StoreStep.Commit;
-import org.cmvbt.kit.internal.sequential.StoreStep.Close;
-import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
-import org.cmvbt.model.internal.fuzz.EventCounts.Event;
 import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.concurrent.ConcurrentStoreJudge;
+import org.cmvbt.kit.internal.sequential.StoreStep;
+import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
+import org.cmvbt.kit.internal.sequential.StoreStep.Close;
+import org.cmvbt.kit.internal.sequential.StoreStep.Commit;
+import org.cmvbt.kit.internal.sequential.StoreStep.Get;
+import org.cmvbt.kit.internal.sequential.StoreStep.Open;
+import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
+import org.cmvbt.kit.internal.sequential.StoreStep.Write;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import org.cmvbt.kit.internal.subject.Subject;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+import org.cmvbt.model.internal.fuzz.EventCounts.Event;
+import org.cmvbt.model.internal.fuzz.Expectation;
+import org.cmvbt.model.internal.fuzz.Outcome;
+import org.cmvbt.model.internal.fuzz.Target;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Round;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plays interleavings on one store, and has each judged when it is settled. Whatever the shrinker leaves of them, it lets
  * through only steps that keep one apart from the next and that all stores define alike.
  */
 final class InterleavingJudge implements Target.Session<StoreStep> {
-    
 
     private final AnyStore store;
     private final Abilities abilities;
@@ -75,15 +75,20 @@ final class InterleavingJudge implements Target.Session<StoreStep> {
         } else if (step instanceof Open) {
             return new Open(id, true);
         } else if (step instanceof Write write && (open.contains(id) || !begun.contains(id))) {
-            return allows(write) ? new Write(open.contains(id) ? id : StoreStep.ALONE, write.key(), write.value()) : null;
+            return allows(write)
+                    ? new Write(open.contains(id) ? id : StoreStep.ALONE, write.key(), write.value())
+                    : null;
         } else if (!open.contains(id)) {
             return null;
         } else if (step instanceof Get get) {
             return isFree(get.key()) ? step : null;
         } else if (step instanceof Scan scan) {
             ScanRange range = scan.range();
-            return abilities.allows(range.from()) && abilities.allows(range.to()) && spent.stream().noneMatch(range::contains)
-                    ? step.withRange(ScanRange::forwards) : null;
+            return abilities.allows(range.from())
+                            && abilities.allows(range.to())
+                            && spent.stream().noneMatch(range::contains)
+                    ? step.withRange(ScanRange::forwards)
+                    : null;
         }
         return step instanceof Commit || step instanceof Close ? step : null;
     }
@@ -93,7 +98,8 @@ final class InterleavingJudge implements Target.Session<StoreStep> {
         return isFree(write.key())
                 && (value == null
                         ? deletable.contains(write.key())
-                        : value.length() <= abilities.maxValueLength() && !written.getOrDefault(write.key(), Set.of()).contains(value));
+                        : value.length() <= abilities.maxValueLength()
+                                && !written.getOrDefault(write.key(), Set.of()).contains(value));
     }
 
     private boolean isFree(Bytes key) {
@@ -103,8 +109,12 @@ final class InterleavingJudge implements Target.Session<StoreStep> {
     @Override
     public Expectation expect(StoreStep step) {
         return new Expectation.Described(
-                step == Chore.SETTLE ? "what " + Words.nameOf(requireNonNull(abilities.isolation())) + " allows" : "an answer, a wait or a conflict",
-                outcome -> !(outcome instanceof Outcome.Threw || outcome instanceof Outcome.Hung || outcome instanceof Outcome.Broke));
+                step == Chore.SETTLE
+                        ? "what " + Words.nameOf(requireNonNull(abilities.isolation())) + " allows"
+                        : "an answer, a wait or a conflict",
+                outcome -> !(outcome instanceof Outcome.Threw
+                        || outcome instanceof Outcome.Hung
+                        || outcome instanceof Outcome.Broke));
     }
 
     @Override
@@ -123,7 +133,9 @@ final class InterleavingJudge implements Target.Session<StoreStep> {
             return new Outcome.Returned();
         }
         Outcome read = interleaver.lookUp(written.keySet());
-        Optional<Outcome> threw = interleaver.ends().stream().filter(Outcome.Threw.class::isInstance).findFirst();
+        Optional<Outcome> threw = interleaver.ends().stream()
+                .filter(Outcome.Threw.class::isInstance)
+                .findFirst();
         if (threw.isPresent()) {
             return threw.get();
         }
@@ -152,7 +164,10 @@ final class InterleavingJudge implements Target.Session<StoreStep> {
             Set<Bytes> values = written.computeIfAbsent(write.key(), key -> new HashSet<>());
             if (write.value() == null) {
                 deletable.remove(write.key());
-            } else if (values.add(write.value()) && begun.isEmpty() && abilities.fresh() && outcome instanceof Outcome.Returned) {
+            } else if (values.add(write.value())
+                    && begun.isEmpty()
+                    && abilities.fresh()
+                    && outcome instanceof Outcome.Returned) {
                 deletable.add(write.key());
             }
         }

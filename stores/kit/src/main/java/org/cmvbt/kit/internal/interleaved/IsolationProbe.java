@@ -1,38 +1,39 @@
 package org.cmvbt.kit.internal.interleaved;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
-import org.cmvbt.kit.internal.concurrent.ConcurrentStoreJudge;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.kit.internal.sequential.StoreStep;
-import java.util.TreeSet;
-import org.cmvbt.kit.internal.bytes.Bytes;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.ExecutionException;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.shared.internal.process.Watchdog;
-import java.util.concurrent.FutureTask;
-import java.util.LinkedHashMap;
+
+import java.time.Duration;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.model.internal.fuzz.Outcome;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.cmvbt.kit.AnyStore;
-import org.cmvbt.kit.internal.concurrent.StoreClient;
-import java.util.Map;
-import org.cmvbt.kit.internal.bytes.Abilities;
 import org.cmvbt.Isolation;
-import java.util.List;
-import java.time.Duration;
-
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.concurrent.ConcurrentStoreJudge;
+import org.cmvbt.kit.internal.concurrent.StoreClient;
+import org.cmvbt.kit.internal.sequential.StoreStep;
+import org.cmvbt.model.internal.fuzz.Outcome;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Round;
+import org.cmvbt.shared.internal.process.Watchdog;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a script for each known anomaly on one store, and tells which level the store keeps in all of them. */
 public final class IsolationProbe {
     /** Long, since a step that is wrongly taken to wait could hide an anomaly. */
     private static final Duration PATIENCE = Duration.ofMillis(250);
 
-    private static final List<Isolation> STRONGEST_FIRST = List.of(Isolation.SERIALIZABLE, Isolation.SNAPSHOT, Isolation.READ_COMMITTED);
+    private static final List<Isolation> STRONGEST_FIRST =
+            List.of(Isolation.SERIALIZABLE, Isolation.SNAPSHOT, Isolation.READ_COMMITTED);
 
     /**
      * What a store did.
@@ -73,7 +74,8 @@ public final class IsolationProbe {
     public static Kept of(AnyStore store, Duration timeout) throws InterruptedException {
         IsolationProbe probe = new IsolationProbe(store, timeout);
         // A store's first calls are slow, and so are those on a new connection.
-        probe.run(new AnomalyScript("warming up", Isolation.READ_COMMITTED, "1 get a 0; 2 scan a; 1 commit; 2 commit; wait; 0 put a 1"));
+        probe.run(new AnomalyScript(
+                "warming up", Isolation.READ_COMMITTED, "1 get a 0; 2 scan a; 1 commit; 2 commit; wait; 0 put a 1"));
         for (AnomalyScript script : scripts(probe.abilities.transactional()).toList()) {
             if (!probe.anomalies.containsKey(script.name()) && probe.run(script)) {
                 probe.anomalies.put(script.name(), script.lines());
@@ -88,8 +90,8 @@ public final class IsolationProbe {
         Thread thread = Watchdog.startDaemon("cmvbt-script", run);
         if (Watchdog.hangs(Watchdog.endOf(thread), () -> 0, () -> timeout)) {
             thread.interrupt();
-            throw new NoVerdictException("the script for " + script.name() + " had not ended after " + timeout.toSeconds()
-                    + " s. If the store takes longer to break a deadlock, raise --timeout");
+            throw new NoVerdictException("the script for " + script.name() + " had not ended after "
+                    + timeout.toSeconds() + " s. If the store takes longer to break a deadlock, raise --timeout");
         }
         try {
             return run.get();
@@ -117,8 +119,10 @@ public final class IsolationProbe {
                 }
             }
             Outcome first = outcome;
-            signs.add(() -> sign.test(first instanceof Outcome.Waited waited ? waited.later().join() : first));
-            if (String.join(" ", words).matches("0 put . 0") && !signs.get(signs.size() - 1).getAsBoolean()) {
+            signs.add(() -> sign.test(
+                    first instanceof Outcome.Waited waited ? waited.later().join() : first));
+            if (String.join(" ", words).matches("0 put . 0")
+                    && !signs.get(signs.size() - 1).getAsBoolean()) {
                 requireNoException(script);
                 throw new NoVerdictException("a write met a conflict though no other transaction was open");
             }
@@ -138,7 +142,8 @@ public final class IsolationProbe {
     private void requireNoException(AnomalyScript script) {
         for (Outcome end : interleaver.ends()) {
             if (Interleaver.ofTheStore(end) instanceof Outcome.Threw threw) {
-                throw new NoVerdictException("in the script for " + script.name() + ", the store threw " + Words.printable(threw.thrown().toString()));
+                throw new NoVerdictException("in the script for " + script.name() + ", the store threw "
+                        + Words.printable(threw.thrown().toString()));
             }
         }
     }
@@ -155,7 +160,8 @@ public final class IsolationProbe {
             case "scan" -> {
                 writer.scan(who);
                 List<Bytes> keys = last.equals("-") ? List.of() : List.of(writer.key(last.charAt(0)));
-                return outcome -> outcome instanceof Outcome.Rows rows && rows.rows().stream().map(Outcome.Row::key).toList().equals(keys);
+                return outcome -> outcome instanceof Outcome.Rows rows
+                        && rows.rows().stream().map(Outcome.Row::key).toList().equals(keys);
             }
             case "put" -> writer.write(who, words.get(2).charAt(0), Integer.valueOf(last));
             case "delete" -> writer.write(who, last.charAt(0), null);
@@ -169,11 +175,16 @@ public final class IsolationProbe {
         for (Isolation level : unrefuted) {
             boolean asItIs = level == Isolation.SERIALIZABLE && !abilities.transactional();
             ConcurrentStoreJudge judge = new ConcurrentStoreJudge("", asItIs ? abilities : abilities.promising(level));
-            Round wrong = histories.stream().map(judge::on).filter(round -> !round.holds()).findFirst().orElse(null);
+            Round wrong = histories.stream()
+                    .map(judge::on)
+                    .filter(round -> !round.holds())
+                    .findFirst()
+                    .orElse(null);
             if (wrong == null) {
                 return level;
             }
-            ConcurrentFailure breach = wrong.breach().orElseThrow(() -> new NoVerdictException("a judge gave up on the history of a script"));
+            ConcurrentFailure breach = wrong.breach()
+                    .orElseThrow(() -> new NoVerdictException("a judge gave up on the history of a script"));
             anomalies.putIfAbsent(breach.rule(), breach.lines());
         }
         return null;

@@ -1,12 +1,13 @@
 package org.cmvbt.kit.internal.interleaved;
-import org.cmvbt.kit.internal.bytes.ScanRange;
-import java.util.HashSet;
+
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.kit.internal.bytes.Bytes;
-import java.util.Set;
-import org.cmvbt.kit.internal.sequential.StoreStep;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.sequential.StoreStep;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one script. Its keys are letters behind a byte of its own, so that many scripts can share a store, and a scan
@@ -43,7 +44,8 @@ final class ScriptWriter {
 
     void scan(int transaction) {
         int id = id(transaction);
-        steps.add(new StoreStep.Scan(id, new ScanRange(Bytes.of((byte) number), Bytes.of((byte) (number + 1)), false), MOST_ROWS));
+        steps.add(new StoreStep.Scan(
+                id, new ScanRange(Bytes.of((byte) number), Bytes.of((byte) (number + 1)), false), MOST_ROWS));
     }
 
     void end(int transaction, boolean commits) {

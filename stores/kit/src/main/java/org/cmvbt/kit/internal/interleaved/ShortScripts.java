@@ -1,13 +1,14 @@
 package org.cmvbt.kit.internal.interleaved;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.Random;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmvbt.kit.internal.sequential.StoreStep;
 import org.cmvbt.model.internal.fuzz.FuzzTrial;
-import java.util.Iterator;
-import java.util.List;
 
 /** Every interleaving of two short transactions, on a key that is present and its absent neighbours. */
 public final class ShortScripts {
@@ -36,7 +37,11 @@ public final class ShortScripts {
     public static Iterator<FuzzTrial<StoreStep>> trials(InterleavingTarget target, long seed) {
         List<Interleaving> shuffled = new ArrayList<>(ALL);
         Collections.shuffle(shuffled, new Random(seed));
-        return IntStream.iterate(0, from -> from < shuffled.size() && !target.oneThread().subject().lacksTransactions(), from -> from + SCRIPTS_A_STORE)
+        return IntStream.iterate(
+                        0,
+                        from -> from < shuffled.size()
+                                && !target.oneThread().subject().lacksTransactions(),
+                        from -> from + SCRIPTS_A_STORE)
                 .mapToObj(from -> shuffled.subList(from, Math.min(shuffled.size(), from + SCRIPTS_A_STORE)))
                 .map(some -> new FuzzTrial<>(target, steps(some), null))
                 .iterator();
@@ -62,7 +67,9 @@ public final class ShortScripts {
         if (ones == 0 || twos == 0) {
             return Stream.of("1".repeat(ones) + "2".repeat(twos));
         }
-        return Stream.concat(orders(ones - 1, twos).map(rest -> "1" + rest), orders(ones, twos - 1).map(rest -> "2" + rest));
+        return Stream.concat(
+                orders(ones - 1, twos).map(rest -> "1" + rest),
+                orders(ones, twos - 1).map(rest -> "2" + rest));
     }
 
     private static List<StoreStep> steps(List<Interleaving> interleavings) {
@@ -86,7 +93,7 @@ public final class ShortScripts {
                 case 's' -> script.scan(who);
                 case 'A', 'B' -> script.write(who, Character.toLowerCase(step), ++values);
                 case 'C' -> script.write(who, '0', ++values);
-case 'D' -> script.write(who, 'a', null);
+                case 'D' -> script.write(who, 'a', null);
                 default -> script.end(who, step == '.');
             }
         }

@@ -1,9 +1,10 @@
 package org.cmvbt.kit.internal.jdbc;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.Isolation;
-import java.util.Map;
+
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cmvbt.Isolation;
+import org.jspecify.annotations.Nullable;
 
 /** What the kit knows of a database. The defaults are standard SQL, and assume as little as they can. */
 enum Dialect {
@@ -64,7 +65,10 @@ enum Dialect {
     }
 
     static Dialect of(String url) {
-        return Stream.of(values()).filter(dialect -> url.matches("(?is)jdbc:(" + dialect.scheme + "):.*")).findFirst().orElse(OTHER);
+        return Stream.of(values())
+                .filter(dialect -> url.matches("(?is)jdbc:(" + dialect.scheme + "):.*"))
+                .findFirst()
+                .orElse(OTHER);
     }
 
     /** Returns the states, codes and texts of conflicts. In standard SQL, those are a failure to serialize and an insert that lost. */
@@ -115,7 +119,8 @@ enum Dialect {
     Isolation promiseOf(SqlLevel level) {
         return switch (level) {
             case READ_UNCOMMITTED, READ_COMMITTED -> Isolation.READ_COMMITTED;
-            case REPEATABLE_READ -> this == H2 || this == DERBY || this == OTHER ? Isolation.READ_COMMITTED : Isolation.SNAPSHOT;
+            case REPEATABLE_READ ->
+                this == H2 || this == DERBY || this == OTHER ? Isolation.READ_COMMITTED : Isolation.SNAPSHOT;
             case SNAPSHOT -> Isolation.SNAPSHOT;
             case SERIALIZABLE -> Isolation.SERIALIZABLE;
         };

@@ -1,12 +1,12 @@
 package org.cmvbt.kit.internal.jdbc;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.cmvbt.shared.internal.report.Words;
-import java.util.List;
-import java.util.regex.Pattern;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cmvbt.shared.internal.report.Words;
 
 /** Keeps the passwords in a URL, a command or an option of the JVM out of what is printed. */
 public final class Passwords {
@@ -20,7 +20,8 @@ public final class Passwords {
 
     /** Each alternative has the secret as its one group. */
     private static final Pattern SECRET = Pattern.compile(
-            String.join("|",
+            String.join(
+                    "|",
                     "[?&]" + NAME + "=([^&\\s]+)",
                     ";\\s*" + NAME + "\\s*=(\\{.*?\\}(?=;|$)|[^;]+)",
                     "\\(" + NAME + "=([^)]+)",
@@ -51,12 +52,18 @@ public final class Passwords {
 
     /** Within a longer word it is left, or a password such as {@code a} would spoil the message and show what it is. */
     static String hideWord(String message, String secret) {
-        return secret.isEmpty() ? message : message.replaceAll("(?<![\\p{Alnum}])" + Pattern.quote(secret) + "(?![\\p{Alnum}])", "***");
+        return secret.isEmpty()
+                ? message
+                : message.replaceAll("(?<![\\p{Alnum}])" + Pattern.quote(secret) + "(?![\\p{Alnum}])", "***");
     }
 
     /** Makes text one word for a shell, which fills in the password from the environment. */
     public static String shellWord(String text) {
-        return text.isEmpty() ? "''" : around(text).stream().map(part -> part.isEmpty() ? "" : Words.shellWord(part)).collect(Collectors.joining(IN_A_COMMAND));
+        return text.isEmpty()
+                ? "''"
+                : around(text).stream()
+                        .map(part -> part.isEmpty() ? "" : Words.shellWord(part))
+                        .collect(Collectors.joining(IN_A_COMMAND));
     }
 
     /** Returns the text before, between and after the secrets. */
@@ -72,6 +79,9 @@ public final class Passwords {
     }
 
     private static int groupOf(MatchResult match) {
-        return IntStream.rangeClosed(1, match.groupCount()).filter(group -> match.start(group) >= 0).findFirst().orElseThrow();
+        return IntStream.rangeClosed(1, match.groupCount())
+                .filter(group -> match.start(group) >= 0)
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,11 +1,11 @@
 package org.cmvbt.kit.internal.jdbc;
+
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
-import java.sql.SQLException;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 
 /**
  * How bytes go into a column of some type. A type of text gets them in hexadecimal, which sorts as they do, and behind an

@@ -1,29 +1,29 @@
 package org.cmvbt.kit.internal.jdbc;
 
-import java.util.logging.Logger;
-import java.util.stream.Stream;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.util.Objects;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import java.io.IOException;
-import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.sql.ResultSet;
-import java.sql.Driver;
-import static java.util.Objects.requireNonNull;
-import java.util.ServiceLoader;
-import java.util.ServiceConfigurationError;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.UUID;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.Words;
 
 /**
  * The way to a database, and the account of the kit's tables in it. That is a folder with a file for each table, which is
@@ -49,8 +49,15 @@ public final class SqlDatabase {
         dialect = Dialect.of(settings.url());
         account = accountIn(workspace);
         if (dialect == Dialect.DERBY) {
-            // Derby takes these from nowhere else. It would look for a deadlock after 20 s, and log into the current folder.
-            Map.of("derby.locks.deadlockTimeout", "0", "derby.locks.waitTimeout", "4", "derby.stream.error.file", workspace.resolve("derby.log").toString())
+            // Derby takes these from nowhere else. It would look for a deadlock after 20 s, and log into the current
+            // folder.
+            Map.of(
+                            "derby.locks.deadlockTimeout",
+                            "0",
+                            "derby.locks.waitTimeout",
+                            "4",
+                            "derby.stream.error.file",
+                            workspace.resolve("derby.log").toString())
                     .forEach(System.getProperties()::putIfAbsent);
         }
         if (Passwords.isIn(settings.url())) {
@@ -83,19 +90,24 @@ public final class SqlDatabase {
                 }
             }
         } catch (SQLException | ServiceConfigurationError | LinkageError e) {
-            throw new UnusableMapException("a driver on --classpath cannot be used: " + withoutSecrets(e.toString()), null);
+            throw new UnusableMapException(
+                    "a driver on --classpath cannot be used: " + withoutSecrets(e.toString()), null);
         }
-        throw new UnusableMapException("no driver on --classpath takes this URL; name the jar of the database's JDBC driver there", null);
+        throw new UnusableMapException(
+                "no driver on --classpath takes this URL; name the jar of the database's JDBC driver there", null);
     }
 
     /** Returns a new connection, which commits each statement. What it throws has no password in it. */
     Connection connect() throws SQLException {
         Connection connection;
         try {
-            connection = requireNonNull(driver.connect(settings.url(), (Properties) properties.clone()), "the driver does not take this URL");
+            connection = requireNonNull(
+                    driver.connect(settings.url(), (Properties) properties.clone()),
+                    "the driver does not take this URL");
         } catch (SQLException | RuntimeException e) {
             String state = e instanceof SQLException sql ? sql.getSQLState() : null;
-            SQLException hidden = new SQLException("cannot connect: " + withoutSecrets(String.valueOf(e.getMessage())), state);
+            SQLException hidden =
+                    new SQLException("cannot connect: " + withoutSecrets(String.valueOf(e.getMessage())), state);
             hidden.setStackTrace(e.getStackTrace());
             throw hidden;
         }
@@ -118,7 +130,8 @@ public final class SqlDatabase {
     }
 
     private String withoutSecrets(String message) {
-        return Words.printable(Passwords.hideWord(Passwords.hide(message, settings.url()), Objects.requireNonNullElse(settings.password(), "")));
+        return Words.printable(Passwords.hideWord(
+                Passwords.hide(message, settings.url()), Objects.requireNonNullElse(settings.password(), "")));
     }
 
     static void execute(Connection connection, String sql) throws SQLException {
@@ -132,9 +145,13 @@ public final class SqlDatabase {
         String table = "cmvbt_" + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
         Files.createFile(Files.createDirectories(account).resolve(table));
         try {
-            execute(connection, "CREATE TABLE " + table + " (" + SqlColumn.definitions(settings.key(), settings.value()) + ")");
+            execute(
+                    connection,
+                    "CREATE TABLE " + table + " (" + SqlColumn.definitions(settings.key(), settings.value()) + ")");
         } catch (SQLException e) {
-            throw new UnusableMapException("cannot create a table. It takes that right, and perhaps other types by --key-type and --value-type", e);
+            throw new UnusableMapException(
+                    "cannot create a table. It takes that right, and perhaps other types by --key-type and --value-type",
+                    e);
         }
         return table;
     }
@@ -178,6 +195,7 @@ public final class SqlDatabase {
                 .anyMatch(sign -> sign.equals(thrown.getSQLState())
                         || sign.equals(String.valueOf(thrown.getErrorCode()))
                         // A number could be found in the name of a table.
-                        || (!sign.matches("-?\\d[0-9A-Z]*") && String.valueOf(thrown.getMessage()).contains(sign)));
+                        || (!sign.matches("-?\\d[0-9A-Z]*")
+                                && String.valueOf(thrown.getMessage()).contains(sign)));
     }
 }

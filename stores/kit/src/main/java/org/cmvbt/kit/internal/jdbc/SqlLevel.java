@@ -1,9 +1,9 @@
 package org.cmvbt.kit.internal.jdbc;
-import org.cmvbt.shared.internal.report.Words;
-import java.util.stream.Stream;
-import java.util.Optional;
 
 import java.sql.Connection;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cmvbt.shared.internal.report.Words;
 
 /** An isolation level that a database can be asked for. */
 public enum SqlLevel {
@@ -23,7 +23,9 @@ public enum SqlLevel {
     /** Returns the level with a name, in any letter case and with any separators. */
     public static Optional<SqlLevel> named(String name) {
         String letters = name.replaceAll("(?i)[-_\\s]|isolation", "");
-        return Stream.of(values()).filter(level -> level.name().replace("_", "").equalsIgnoreCase(letters)).findAny();
+        return Stream.of(values())
+                .filter(level -> level.name().replace("_", "").equalsIgnoreCase(letters))
+                .findAny();
     }
 
     @Override

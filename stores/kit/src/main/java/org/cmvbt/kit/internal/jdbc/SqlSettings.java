@@ -1,8 +1,9 @@
 package org.cmvbt.kit.internal.jdbc;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+
 import java.util.List;
+import java.util.Objects;
 import org.cmvbt.Isolation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user says of a database. What is null or empty is left to what the kit knows of it.
@@ -25,7 +26,8 @@ public record SqlSettings(
     /** Returns whether the database runs within its driver and keeps its data in files, so that killing the JVM crashes it. */
     public boolean runsInItsDriverOnDisk() {
         Dialect dialect = Dialect.of(url);
-        return dialect != Dialect.POSTGRESQL && dialect != Dialect.MYSQL
+        return dialect != Dialect.POSTGRESQL
+                && dialect != Dialect.MYSQL
                 && !url.matches("(?is)jdbc(:(?!file:)\\w+)+:(//|@).*|jdbc:h2:(tcp|ssl):.*")
                 && !url.matches("(?is).*(:(nio)?mem(ory|fs|lzf)?(:.*)?|mode=memory.*)|jdbc:(duckdb|sqlite):");
     }

@@ -1,29 +1,30 @@
 package org.cmvbt.kit.internal.jdbc;
-import org.cmvbt.shared.internal.process.Watchdog;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.kit.internal.subject.Doubt;
-import java.util.Objects;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.file.Files;
-import java.util.concurrent.ConcurrentHashMap;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.cmvbt.Isolation;
 import org.cmvbt.kit.StoreTransaction;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Deque;
-import java.util.Set;
-import java.util.List;
-import org.cmvbt.kit.internal.subject.BuiltIn;
 import org.cmvbt.kit.TransactionalStore;
-
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.DatabaseMetaData;
-import static java.util.Objects.requireNonNull;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import org.cmvbt.kit.internal.subject.Doubt;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.process.Watchdog;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A table of its own in a database. Its connections are used again and again, as those of a pool are. */
 @SuppressWarnings("try") // As in AnyStore.
@@ -51,7 +52,9 @@ public final class SqlStore implements TransactionalStore, BuiltIn {
      */
     public SqlStore(SqlDatabase database, @Nullable SqlLevel asked, Path folder) throws SQLException, IOException {
         this.database = database;
-        maintenance = database.settings.maintenance() == null ? database.dialect.maintenance() : database.settings.maintenance();
+        maintenance = database.settings.maintenance() == null
+                ? database.dialect.maintenance()
+                : database.settings.maintenance();
         Path name = folder.resolve("table");
         boolean isNew = !Files.exists(name);
         try {
@@ -63,7 +66,8 @@ public final class SqlStore implements TransactionalStore, BuiltIn {
             throw e;
         }
         DatabaseMetaData about = owner.getMetaData();
-        nameAndVersion = about.getDatabaseProductName() + " " + about.getDatabaseProductVersion() + " through " + about.getDriverName() + " " + about.getDriverVersion();
+        nameAndVersion = about.getDatabaseProductName() + " " + about.getDatabaseProductVersion() + " through "
+                + about.getDriverName() + " " + about.getDriverVersion();
         levels.addAll(levelsOf(about, database.dialect));
         level = choose(asked);
         table = isNew ? database.createTable(owner) : Files.readString(name);
@@ -78,7 +82,9 @@ public final class SqlStore implements TransactionalStore, BuiltIn {
         List<SqlLevel> levels = new ArrayList<>();
         for (SqlLevel level : SqlLevel.values()) {
             boolean isAlias = level == SqlLevel.SNAPSHOT && dialect.codeOf(level) == level.code;
-            if (only == null ? !isAlias && about.supportsTransactionIsolationLevel(dialect.codeOf(level)) : level == only) {
+            if (only == null
+                    ? !isAlias && about.supportsTransactionIsolationLevel(dialect.codeOf(level))
+                    : level == only) {
                 levels.add(level);
             }
         }
@@ -91,8 +97,10 @@ public final class SqlStore implements TransactionalStore, BuiltIn {
     private SqlLevel choose(@Nullable SqlLevel asked) {
         if (asked == null) {
             return levels.contains(SqlLevel.READ_COMMITTED) ? SqlLevel.READ_COMMITTED : levels.get(levels.size() - 1);
-        } else if (database.dialect.onlyLevel() == null && levels.stream().noneMatch(level -> level == asked || level.code == asked.code)) {
-            throw new UnusableMapException("it has no level " + asked + ", but only " + String.join(", ", levels()), null);
+        } else if (database.dialect.onlyLevel() == null
+                && levels.stream().noneMatch(level -> level == asked || level.code == asked.code)) {
+            throw new UnusableMapException(
+                    "it has no level " + asked + ", but only " + String.join(", ", levels()), null);
         }
         return asked;
     }
@@ -103,8 +111,10 @@ public final class SqlStore implements TransactionalStore, BuiltIn {
             SqlDatabase.execute(other, "SELECT k FROM " + table);
             other.rollback();
         } catch (SQLException e) {
-            throw new UnusableMapException("a second connection cannot read the table that the first has made. A database in memory needs a name, as in"
-                    + " jdbc:h2:mem:test or jdbc:duckdb:memory:test, and SQLite a file", e);
+            throw new UnusableMapException(
+                    "a second connection cannot read the table that the first has made. A database in memory needs a name, as in"
+                            + " jdbc:h2:mem:test or jdbc:duckdb:memory:test, and SQLite a file",
+                    e);
         }
         idle.push(other);
     }
@@ -127,9 +137,14 @@ public final class SqlStore implements TransactionalStore, BuiltIn {
     @Override
     public StoreTransaction begin() throws SQLException {
         Connection connection = idle.poll();
-boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isolation.READ_COMMITTED;
+        boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isolation.READ_COMMITTED;
         try {
-            return new SqlTransaction(connection == null ? connectForTransactions() : connection, table, database.settings, keysMayRepeat, idle::push);
+            return new SqlTransaction(
+                    connection == null ? connectForTransactions() : connection,
+                    table,
+                    database.settings,
+                    keysMayRepeat,
+                    idle::push);
         } catch (SQLException e) {
             throw new NoVerdictException("one more connection was needed, but " + e.getMessage());
         }
@@ -152,14 +167,19 @@ boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isola
 
     @Override
     public @Nullable String settingThatDecides(Exception thrown) {
-        return thrown instanceof SQLException e && (database.dialect == Dialect.OTHER || Doubt.looksLikeAConflict(e)) ? conflictOption(e) : null;
+        return thrown instanceof SQLException e && (database.dialect == Dialect.OTHER || Doubt.looksLikeAConflict(e))
+                ? conflictOption(e)
+                : null;
     }
 
     private static String conflictOption(SQLException e) {
         String state = Objects.requireNonNullElse(e.getSQLState(), "");
         // These states are given to any error at all.
         boolean vague = state.isEmpty() || state.matches("HY000|S1000");
-        return "add --conflict " + (!vague ? Words.shellWord(state) : e.getErrorCode() != 0 ? e.getErrorCode() : "with a part of that message");
+        return "add --conflict "
+                + (!vague
+                        ? Words.shellWord(state)
+                        : e.getErrorCode() != 0 ? e.getErrorCode() : "with a part of that message");
     }
 
     @Override
@@ -180,7 +200,11 @@ boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isola
     /** Derby stays open when its last connection closes, and a server always does. */
     @Override
     public boolean offers(String method) {
-        return method.equals("maintain") ? maintenance != null : database.settings.runsInItsDriverOnDisk() && database.dialect != Dialect.DERBY && database.dialect != Dialect.OTHER;
+        return method.equals("maintain")
+                ? maintenance != null
+                : database.settings.runsInItsDriverOnDisk()
+                        && database.dialect != Dialect.DERBY
+                        && database.dialect != Dialect.OTHER;
     }
 
     @Override
@@ -190,7 +214,8 @@ boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isola
         } catch (SQLException e) {
             if (!database.isConflict(e)) {
                 throw new NoVerdictException("the statement for maintenance failed: " + Words.printable(e.toString())
-                        + "\nIf it only lost to an open transaction, " + conflictOption(e) + ". Otherwise name another with --maintenance.");
+                        + "\nIf it only lost to an open transaction, " + conflictOption(e)
+                        + ". Otherwise name another with --maintenance.");
             }
         }
     }
@@ -204,7 +229,8 @@ boolean keysMayRepeat = database.dialect.scansRowByRow() && isolation() == Isola
 
     @Override
     public String nameAndVersion() {
-        return nameAndVersion; }
+        return nameAndVersion;
+    }
 
     @Override
     public void close() throws SQLException, IOException {

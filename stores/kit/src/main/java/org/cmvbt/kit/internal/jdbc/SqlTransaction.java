@@ -1,21 +1,21 @@
 package org.cmvbt.kit.internal.jdbc;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import java.util.List;
-import java.util.Map;
-import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
-import org.cmvbt.kit.StoreTransaction;
 
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.cmvbt.kit.StoreTransaction;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A transaction on one connection, in the plainest SQL. */
 final class SqlTransaction implements StoreTransaction {
@@ -24,12 +24,17 @@ final class SqlTransaction implements StoreTransaction {
     private final SqlColumn keys;
     private final SqlColumn values;
     private final boolean keysMayRepeat;
-private final Consumer<Connection> pool;
+    private final Consumer<Connection> pool;
     private boolean committing;
     private boolean committed;
 
-    SqlTransaction(Connection connection, String table, SqlSettings settings, boolean keysMayRepeat, Consumer<Connection> pool) {
-this.keysMayRepeat = keysMayRepeat;
+    SqlTransaction(
+            Connection connection,
+            String table,
+            SqlSettings settings,
+            boolean keysMayRepeat,
+            Consumer<Connection> pool) {
+        this.keysMayRepeat = keysMayRepeat;
         this.connection = connection;
         this.table = table;
         this.keys = settings.key();
@@ -43,7 +48,9 @@ this.keysMayRepeat = keysMayRepeat;
         if (state.matches("(08|53)...|57P0.")) {
             throw new NoVerdictException("the database cannot go on: " + Words.printable(thrown.toString()));
         } else if (state.matches("22001|54000")) {
-            throw new NoVerdictException("a key or a value is too long; give the true lengths with --key-type and --value-type: " + Words.printable(thrown.toString()));
+            throw new NoVerdictException(
+                    "a key or a value is too long; give the true lengths with --key-type and --value-type: "
+                            + Words.printable(thrown.toString()));
         }
         return thrown;
     }
@@ -63,13 +70,19 @@ this.keysMayRepeat = keysMayRepeat;
     }
 
     @Override
-    public Iterator<Map.Entry<byte[], byte[]>> scanBackwards(byte @Nullable [] from, byte @Nullable [] to) throws SQLException {
+    public Iterator<Map.Entry<byte[], byte[]>> scanBackwards(byte @Nullable [] from, byte @Nullable [] to)
+            throws SQLException {
         return scan(from, to, " ORDER BY k DESC");
     }
 
-    private Iterator<Map.Entry<byte[], byte[]>> scan(byte @Nullable [] from, byte @Nullable [] to, String order) throws SQLException {
-        String where = from == null ? (to == null ? "" : " WHERE k < ?") : " WHERE k >= ?" + (to == null ? "" : " AND k < ?");
-        return select(where + order, Stream.of(from, to).filter(Objects::nonNull).toList()).iterator();
+    private Iterator<Map.Entry<byte[], byte[]>> scan(byte @Nullable [] from, byte @Nullable [] to, String order)
+            throws SQLException {
+        String where =
+                from == null ? (to == null ? "" : " WHERE k < ?") : " WHERE k >= ?" + (to == null ? "" : " AND k < ?");
+        return select(
+                        where + order,
+                        Stream.of(from, to).filter(Objects::nonNull).toList())
+                .iterator();
     }
 
     private List<Map.Entry<byte[], byte[]>> select(String clauses, List<byte[]> bounds) throws SQLException {
@@ -81,7 +94,9 @@ this.keysMayRepeat = keysMayRepeat;
             try (ResultSet row = query.executeQuery()) {
                 while (row.next()) {
                     byte[] key = keys.get(row, 1);
-                    if (!(keysMayRepeat && !rows.isEmpty() && Arrays.equals(key, rows.get(rows.size() - 1).getKey()))) {
+                    if (!(keysMayRepeat
+                            && !rows.isEmpty()
+                            && Arrays.equals(key, rows.get(rows.size() - 1).getKey()))) {
                         rows.add(Map.entry(key, values.get(row, 2)));
                     }
                 }

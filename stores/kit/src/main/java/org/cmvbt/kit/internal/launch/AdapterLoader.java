@@ -1,30 +1,30 @@
 package org.cmvbt.kit.internal.launch;
-import java.nio.file.NoSuchFileException;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Modifier;
-import org.cmvbt.kit.TransactionalStore;
-import org.cmvbt.kit.Store;
-import org.cmvbt.MultiversionMap;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import java.lang.reflect.Constructor;
-import java.util.Optional;
 
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cmvbt.MultiversionMap;
+import org.cmvbt.kit.Store;
+import org.cmvbt.kit.TransactionalStore;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
 
 /**
  * Loads the user's classes: from their class path first, and only then from the command's jars. The fuzzer keeps its own
@@ -70,8 +70,8 @@ public final class AdapterLoader extends URLClassLoader {
         try {
             Class<?> type = Class.forName(name, false, this);
             if (!isStore(type) && !MultiversionMap.class.isAssignableFrom(type)) {
-                throw refusal("it does not implement " + MultiversionMap.class.getName() + ", "
-                        + Store.class.getName() + " or " + TransactionalStore.class.getName());
+                throw refusal("it does not implement " + MultiversionMap.class.getName() + ", " + Store.class.getName()
+                        + " or " + TransactionalStore.class.getName());
             }
             if (Modifier.isAbstract(type.getModifiers()) || !Modifier.isPublic(type.getModifiers())) {
                 throw refusal("it must be a public class that is not abstract");
@@ -81,7 +81,7 @@ public final class AdapterLoader extends URLClassLoader {
             int dot = name.lastIndexOf('.');
             if (dot < 0) {
                 throw refusal("cannot find the class " + name.replace('$', '.')
-                    + "; give its full name, and with --classpath the jar or the folder that holds its package");
+                        + "; give its full name, and with --classpath the jar or the folder that holds its package");
             }
             return find(name.substring(0, dot) + "$" + name.substring(dot + 1));
         } catch (LinkageError e) {
@@ -148,7 +148,8 @@ public final class AdapterLoader extends URLClassLoader {
                     urls.add(path.toRealPath().toUri().toURL());
                 }
             } catch (IOException e) {
-                throw refusal("--classpath: " + entry + ": " + (e instanceof NoSuchFileException ? "no such file or directory" : e));
+                throw refusal("--classpath: " + entry + ": "
+                        + (e instanceof NoSuchFileException ? "no such file or directory" : e));
             } catch (InvalidPathException e) {
                 throw refusal("--classpath: " + entry + ": " + e.getReason());
             }

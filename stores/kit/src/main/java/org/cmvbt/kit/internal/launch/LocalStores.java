@@ -1,20 +1,21 @@
 package org.cmvbt.kit.internal.launch;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.kit.TransactionalStore;
-import org.cmvbt.kit.internal.subject.BuiltIn;
-import java.util.List;
-import org.cmvbt.kit.internal.jdbc.SqlStore;
-import org.cmvbt.kit.internal.jdbc.SqlLevel;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.cmvbt.model.internal.fuzz.maps.MapTarget;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.kit.AnyStore;
-import org.cmvbt.kit.internal.jdbc.SqlDatabase;
-import java.lang.reflect.Constructor;
-import org.cmvbt.kit.internal.subject.Subject;
-import java.nio.file.Path;
 
 import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Constructor;
+import java.nio.file.Path;
+import java.util.List;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.TransactionalStore;
+import org.cmvbt.kit.internal.jdbc.SqlDatabase;
+import org.cmvbt.kit.internal.jdbc.SqlLevel;
+import org.cmvbt.kit.internal.jdbc.SqlStore;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import org.cmvbt.kit.internal.subject.Subject;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.model.internal.fuzz.maps.MapTarget;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Opens an adapter or a database in this JVM. */
 public final class LocalStores {
@@ -28,31 +29,44 @@ public final class LocalStores {
     /** Returns the subject for an adapter's class. Its constructor without arguments is preferred to one that takes a folder. */
     public static Subject ofClass(Class<?> type, StoreName name, Path workspace) {
         Constructor<?> constructor = AdapterLoader.constructor(type).orElseGet(() -> withFolder(type));
-        String arguments = constructor.getParameterCount() == 0 ? "()" : "(java.nio.file.Files.createTempDirectory(\"store\"))";
+        String arguments =
+                constructor.getParameterCount() == 0 ? "()" : "(java.nio.file.Files.createTempDirectory(\"store\"))";
         Opener opener = opener(constructor);
         StoreFolders folders = new StoreFolders(workspace);
-        return new Subject(() -> offering(name.isolation(), opener.open(folders.next())),
+        return new Subject(
+                () -> offering(name.isolation(), opener.open(folders.next())),
                 "new " + MapTarget.nameOf(type) + (type.getTypeParameters().length == 0 ? "" : "<>") + arguments);
     }
 
     public static Subject ofDatabase(StoreName name, Path workspace) {
         Opener opener = opener(name, workspace, false);
         StoreFolders folders = new StoreFolders(workspace);
-        return new Subject(() -> opener.open(folders.next()), name.toString(), requireNonNull(name.database()).legend(), false);
+        return new Subject(
+                () -> opener.open(folders.next()),
+                name.toString(),
+                requireNonNull(name.database()).legend(),
+                false);
     }
 
     static Constructor<?> withFolder(Class<?> type) {
         return AdapterLoader.constructor(type, Path.class)
-                .orElseThrow(() -> new UnusableMapException("it has no public constructor without arguments, nor one that takes the Path of a folder", null));
+                .orElseThrow(() -> new UnusableMapException(
+                        "it has no public constructor without arguments, nor one that takes the Path of a folder",
+                        null));
     }
 
     static Opener opener(Constructor<?> constructor) {
-        return folder -> (AnyStore) (constructor.getParameterCount() == 0 ? AdapterLoader.create(constructor) : AdapterLoader.create(constructor, folder));
+        return folder -> (AnyStore)
+                (constructor.getParameterCount() == 0
+                        ? AdapterLoader.create(constructor)
+                        : AdapterLoader.create(constructor, folder));
     }
 
     static Opener opener(StoreName name, Path workspace, boolean crashes) {
         SqlDatabase database = database(name, workspace, crashes);
-        SqlLevel level = name.isolation() == null ? null : SqlLevel.named(name.isolation()).orElseThrow();
+        SqlLevel level = name.isolation() == null
+                ? null
+                : SqlLevel.named(name.isolation()).orElseThrow();
         return folder -> new SqlStore(database, level, folder);
     }
 
@@ -65,12 +79,17 @@ public final class LocalStores {
 
     /** Returns an adapter or a program, unless it was asked for a level that it does not have. */
     static <T extends AnyStore> T offering(@Nullable String level, T store) throws Exception {
-        List<String> levels = store instanceof BuiltIn it ? it.levels()
+        List<String> levels = store instanceof BuiltIn it
+                ? it.levels()
                 : store instanceof TransactionalStore it ? List.of(Words.nameOf(it.isolation())) : List.of();
         if (level != null && !levels.contains(level)) {
             store.close();
-            throw new UnusableMapException("--isolation " + Words.printable(level) + ": it has "
-                    + (levels.isEmpty() ? "no transactions" : "only " + Words.printable(String.join(", ", levels))), null);
+            throw new UnusableMapException(
+                    "--isolation " + Words.printable(level) + ": it has "
+                            + (levels.isEmpty()
+                                    ? "no transactions"
+                                    : "only " + Words.printable(String.join(", ", levels))),
+                    null);
         }
         return store;
     }

@@ -1,9 +1,10 @@
 package org.cmvbt.kit.internal.launch;
+
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import org.cmvbt.shared.internal.process.Scratch;
 import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.nio.file.Path;
 
 /** Gives each store an empty folder. Stores are used one at a time, so the last one's is removed then. */
 final class StoreFolders {

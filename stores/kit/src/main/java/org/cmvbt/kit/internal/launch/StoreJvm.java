@@ -1,24 +1,25 @@
 package org.cmvbt.kit.internal.launch;
-import java.util.Objects;
-import java.lang.reflect.Constructor;
-import java.util.Optional;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import java.io.InputStream;
-import java.io.BufferedReader;
-import org.cmvbt.shared.internal.report.Json;
-import java.nio.file.Files;
-import org.cmvbt.shared.internal.process.ChildJvm;
-import java.util.ArrayList;
-import java.util.List;
-import org.cmvbt.shared.internal.process.Scratch;
-import org.cmvbt.kit.internal.line.LineServer;
-import java.io.PrintWriter;
-import java.io.IOException;
-import java.nio.file.Path;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.lang.reflect.Constructor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.cmvbt.kit.internal.line.LineServer;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.process.ChildJvm;
+import org.cmvbt.shared.internal.process.Scratch;
+import org.cmvbt.shared.internal.report.Json;
 
 /** A JVM that serves an adapter or a database over the line protocol, so that it can be killed like any other program. */
 public final class StoreJvm {
@@ -41,9 +42,17 @@ public final class StoreJvm {
         if (name.javaOptions().stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
             command.add("-XX:+UseSerialGC");
         }
-        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-XX:-CreateCoredumpOnCrash", "-XX:ErrorFile=" + temporary.resolve("crash.log")));
+        command.addAll(List.of(
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:ErrorFile=" + temporary.resolve("crash.log")));
         command.addAll(name.javaOptions());
-        command.addAll(List.of("-Djava.io.tmpdir=" + Files.createDirectories(temporary), "-cp", System.getProperty("java.class.path"), StoreJvm.class.getName()));
+        command.addAll(List.of(
+                "-Djava.io.tmpdir=" + Files.createDirectories(temporary),
+                "-cp",
+                System.getProperty("java.class.path"),
+                StoreJvm.class.getName()));
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put(TASK, Json.text(new Task(name, workspace.toString(), crashes)));
         return builder;
@@ -75,16 +84,26 @@ public final class StoreJvm {
             Thread.currentThread().setContextClassLoader(loader);
             Class<?> type = loader.find(name.className());
             if (!AdapterLoader.isStore(type)) {
-                throw new UnusableMapException("this needs a Store or a TransactionalStore of the kit, and not a map", null);
+                throw new UnusableMapException(
+                        "this needs a Store or a TransactionalStore of the kit, and not a map", null);
             }
             // Only a store that is given its folder, or finds it in the environment, can be opened again after a crash.
             Optional<Constructor<?>> withFolder = AdapterLoader.constructor(type, Path.class);
             Optional<Constructor<?>> without = AdapterLoader.constructor(type);
-            LocalStores.Opener opener = LocalStores.opener((task.crashes() ? withFolder.or(() -> without) : without).orElseGet(() -> LocalStores.withFolder(type)));
-            return new LineServer(() -> LocalStores.offering(name.isolation(), opener.open(folder)),
-                    () -> withFolder.isPresent() || Objects.requireNonNull(folder.toFile().list()).length > 0, answers);
+            LocalStores.Opener opener = LocalStores.opener((task.crashes() ? withFolder.or(() -> without) : without)
+                    .orElseGet(() -> LocalStores.withFolder(type)));
+            return new LineServer(
+                    () -> LocalStores.offering(name.isolation(), opener.open(folder)),
+                    () -> withFolder.isPresent()
+                            || Objects.requireNonNull(folder.toFile().list()).length > 0,
+                    answers);
         } catch (UnusableMapException e) {
-            return new LineServer(() -> { throw e; }, () -> false, answers);
+            return new LineServer(
+                    () -> {
+                        throw e;
+                    },
+                    () -> false,
+                    answers);
         }
     }
 }

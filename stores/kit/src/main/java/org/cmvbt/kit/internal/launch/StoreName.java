@@ -1,10 +1,11 @@
 package org.cmvbt.kit.internal.launch;
-import org.cmvbt.kit.internal.jdbc.Passwords;
-import org.cmvbt.shared.internal.report.Words;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+
 import java.util.List;
+import java.util.Objects;
+import org.cmvbt.kit.internal.jdbc.Passwords;
 import org.cmvbt.kit.internal.jdbc.SqlSettings;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A store as the user names it: by one of a class, a command and a database. It passes to other JVMs as JSON.
@@ -31,6 +32,7 @@ public record StoreName(
     /** Returns what messages call it, which has no password. */
     @Override
     public String toString() {
-        return Words.printable(className != null ? className : command != null ? Passwords.hide(command) : String.valueOf(database));
+        return Words.printable(
+                className != null ? className : command != null ? Passwords.hide(command) : String.valueOf(database));
     }
 }

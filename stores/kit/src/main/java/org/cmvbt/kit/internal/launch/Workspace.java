@@ -1,25 +1,25 @@
 package org.cmvbt.kit.internal.launch;
-import java.util.Objects;
-import org.cmvbt.shared.internal.report.Words;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import org.cmvbt.shared.internal.process.Watchdog;
-import java.util.concurrent.FutureTask;
-import org.cmvbt.kit.internal.jdbc.SqlDatabase;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.cmvbt.kit.internal.jdbc.SqlSettings;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.cmvbt.kit.internal.jdbc.SqlDatabase;
+import org.cmvbt.kit.internal.jdbc.SqlSettings;
 import org.cmvbt.kit.internal.line.RemoteStore;
 import org.cmvbt.kit.internal.subject.Subject;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.Set;
-import java.nio.file.Path;
-import java.io.PrintWriter;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
 import org.cmvbt.shared.internal.process.Scratch;
-
-import java.util.concurrent.TimeoutException;
+import org.cmvbt.shared.internal.process.Watchdog;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folder, the processes and the tables of one campaign. When it is closed, or a signal ends the command, none of them
@@ -32,14 +32,13 @@ public final class Workspace extends Scratch {
     private final PrintWriter err;
     private final Path folder;
     private final StoreFolders folders;
-private final Set<Process> processes = new HashSet<>();
+    private final Set<Process> processes = new HashSet<>();
 
-    
     public Workspace(StoreName name, PrintWriter err) throws IOException {
         this.name = name;
         this.err = err;
         folder = resolve("");
-folders = new StoreFolders(folder);
+        folders = new StoreFolders(folder);
     }
 
     public Path folder() {
@@ -60,10 +59,15 @@ folders = new StoreFolders(folder);
     public Subject inProcesses(Duration timeout, boolean crashes) {
         SqlSettings database = name.database();
         if (crashes && database != null && !database.runsInItsDriverOnDisk()) {
-            throw new UnusableMapException("--crash needs a database that runs within its driver and keeps its data in files", null);
+            throw new UnusableMapException(
+                    "--crash needs a database that runs within its driver and keeps its data in files", null);
         }
-        String legend = (database == null ? "The steps are calls of the kit's interfaces, which docs/kit.md maps to requests." : database.legend())
-                + (crashes ? "\nA call that got no answer may be kept whole or lost whole. A kill ends the process, and is no power cut." : "");
+        String legend = (database == null
+                        ? "The steps are calls of the kit's interfaces, which docs/kit.md maps to requests."
+                        : database.legend())
+                + (crashes
+                        ? "\nA call that got no answer may be kept whole or lost whole. A kill ends the process, and is no power cut."
+                        : "");
         return new Subject(() -> start(name.isolation(), timeout, crashes), name.toString(), legend, crashes);
     }
 
@@ -78,12 +82,15 @@ folders = new StoreFolders(folder);
             builder.redirectError(errors.toFile()).environment().put(StoreJvm.FOLDER, data.toString());
             return own(builder::start);
         };
-        RemoteStore store = RemoteStore.start(new RemoteStore.Launch(starter, name.toString(), level, patience.plusSeconds(5)), guard(folders::next));
+        RemoteStore store = RemoteStore.start(
+                new RemoteStore.Launch(starter, name.toString(), level, patience.plusSeconds(5)), guard(folders::next));
         if (crashes && !store.isDurable()) {
             store.close();
-            throw new UnusableMapException(name.command() == null
-                    ? "--crash needs a store that keeps its data in a given folder: give the class a public constructor that takes its Path"
-                    : "--crash needs a store that says \"durable\":true in its answer to hello, since no other promises anything of a crash", null);
+            throw new UnusableMapException(
+                    name.command() == null
+                            ? "--crash needs a store that keeps its data in a given folder: give the class a public constructor that takes its Path"
+                            : "--crash needs a store that says \"durable\":true in its answer to hello, since no other promises anything of a crash",
+                    null);
         }
         return name.command() == null ? store : LocalStores.offering(level, store);
     }
@@ -112,7 +119,8 @@ folders = new StoreFolders(folder);
             drop.get(MILLIS_TO_DROP, TimeUnit.MILLISECONDS);
         } catch (InterruptedException | ExecutionException | TimeoutException e) {
             err.println("warning: could not drop " + String.join(", ", SqlDatabase.tablesLeft(folder)) + ": "
-                    + Words.printable(Objects.requireNonNullElse(e.getCause(), e).toString()));
+                    + Words.printable(
+                            Objects.requireNonNullElse(e.getCause(), e).toString()));
         }
     }
 }

@@ -1,17 +1,17 @@
 package org.cmvbt.kit.internal.line;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.cmvbt.Isolation;
 import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
 import org.cmvbt.shared.internal.report.Json;
 import org.cmvbt.shared.internal.report.Words;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.cmvbt.Isolation;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /**
  * What a store says of itself in its answer to {@code hello}. It may leave anything out.
@@ -35,7 +35,10 @@ record Hello(
 
     static Hello read(JsonNode json) {
         JsonNode level = field(json, "isolation", JsonNode::isTextual, "a string");
-        Isolation isolation = Stream.of(Isolation.values()).filter(it -> Words.nameOf(it).equals(level.asText())).findAny().orElse(null);
+        Isolation isolation = Stream.of(Isolation.values())
+                .filter(it -> Words.nameOf(it).equals(level.asText()))
+                .findAny()
+                .orElse(null);
         field(json, "isolation", it -> isolation != null, "read-committed, snapshot or serializable");
         List<String> levels = names(json, "levels");
         List<String> steps = names(json, "steps");
@@ -54,7 +57,9 @@ record Hello(
     }
 
     ObjectNode write() {
-        return Json.MAPPER.<ObjectNode>valueToTree(this).put("isolation", isolation == null ? null : Words.nameOf(isolation));
+        return Json.MAPPER
+                .<ObjectNode>valueToTree(this)
+                .put("isolation", isolation == null ? null : Words.nameOf(isolation));
     }
 
     private static boolean flag(JsonNode json, String name, boolean usual) {
@@ -62,19 +67,29 @@ record Hello(
     }
 
     private static int length(JsonNode json, String name) {
-        JsonNode length = field(json, name, it -> it.isIntegralNumber() && it.asDouble() >= Bytes.SHORTEST_VALUE, "a whole number from " + Bytes.SHORTEST_VALUE);
+        JsonNode length = field(
+                json,
+                name,
+                it -> it.isIntegralNumber() && it.asDouble() >= Bytes.SHORTEST_VALUE,
+                "a whole number from " + Bytes.SHORTEST_VALUE);
         return (int) length.asDouble(Integer.MAX_VALUE);
     }
 
     private static List<String> names(JsonNode json, String name) {
-        return field(json, name, JsonNode::isArray, "a list").valueStream().map(JsonNode::asText).toList();
+        return field(json, name, JsonNode::isArray, "a list")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
     }
 
     private static JsonNode field(JsonNode json, String name, Predicate<JsonNode> isRight, String right) {
         if (!json.hasNonNull(name)) {
             return MissingNode.getInstance();
         } else if (!isRight.test(json.get(name))) {
-            throw new UnusableMapException("in its answer to hello, " + name + " must be " + right + ", but is " + Words.scalar(json.get(name)), null);
+            throw new UnusableMapException(
+                    "in its answer to hello, " + name + " must be " + right + ", but is "
+                            + Words.scalar(json.get(name)),
+                    null);
         }
         return json.get(name);
     }

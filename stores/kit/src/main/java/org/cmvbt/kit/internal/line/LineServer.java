@@ -1,38 +1,39 @@
 package org.cmvbt.kit.internal.line;
-import java.util.HexFormat;
-import org.cmvbt.kit.StoreTransaction;
-import org.cmvbt.kit.internal.bytes.Cursor;
-import org.cmvbt.kit.internal.sequential.StoreStep;
-import org.cmvbt.kit.Store;
-import java.util.List;
-import org.cmvbt.kit.internal.subject.BuiltIn;
-import org.cmvbt.kit.internal.bytes.ScanRange;
-import org.cmvbt.kit.internal.bytes.Abilities;
-import org.cmvbt.kit.internal.subject.Doubt;
-import org.cmvbt.kit.TransactionalStore;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import java.util.concurrent.Executors;
-import org.cmvbt.shared.internal.report.Json;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.kit.internal.bytes.Bytes;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.BufferedReader;
-import org.cmvbt.kit.View;
-import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.Deque;
-import java.io.PrintWriter;
-import java.util.function.BooleanSupplier;
-import org.cmvbt.kit.AnyStore;
-import java.util.concurrent.Callable;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedReader;
+import java.io.PrintWriter;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.Store;
+import org.cmvbt.kit.StoreTransaction;
+import org.cmvbt.kit.TransactionalStore;
+import org.cmvbt.kit.View;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.bytes.Cursor;
+import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.sequential.StoreStep;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import org.cmvbt.kit.internal.subject.Doubt;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.Json;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves a store of the kit over the line protocol. Requests run side by side, and all those of a view on one thread, as
@@ -61,7 +62,9 @@ public final class LineServer {
         for (String line = requests.readLine(); line != null; line = requests.readLine()) {
             JsonNode request = Json.MAPPER.readTree(line);
             Held held = views.get(request.path("view").asLong(-1));
-            ExecutorService thread = held != null ? held.thread() : requireNonNullElseGet(idle.poll(), Executors::newSingleThreadExecutor);
+            ExecutorService thread = held != null
+                    ? held.thread()
+                    : requireNonNullElseGet(idle.poll(), Executors::newSingleThreadExecutor);
             thread.execute(() -> {
                 ObjectNode answer = answer(request, held, thread).set("id", request.get("id"));
                 boolean isFree = held == null ? !answer.has("view") : !views.containsValue(held);
@@ -108,17 +111,27 @@ public final class LineServer {
         try (View view = open(opened)) {
             backwards = new ScanRange(null, null, true).suitedTo(view).backwards();
         }
-        Map<String, Boolean> steps = Map.of("maintain", can.maintains(), "reopen", can.reopens(), "scanBackwards", backwards);
+        Map<String, Boolean> steps =
+                Map.of("maintain", can.maintains(), "reopen", can.reopens(), "scanBackwards", backwards);
         store = opened;
-        return new Hello(opened.nameAndVersion(), durable.getAsBoolean(), can.fresh(), can.interleaves(), can.minKeyLength() == 0,
-                        can.maxKeyLength(), can.maxValueLength(), can.isolation(),
+        return new Hello(
+                        opened.nameAndVersion(),
+                        durable.getAsBoolean(),
+                        can.fresh(),
+                        can.interleaves(),
+                        can.minKeyLength() == 0,
+                        can.maxKeyLength(),
+                        can.maxValueLength(),
+                        can.isolation(),
                         opened instanceof BuiltIn it ? it.levels() : List.of(),
                         Hello.STEPS.stream().filter(steps::get).toList())
                 .write();
     }
 
     private static View open(AnyStore store) throws Exception {
-        return requireNonNull(store instanceof Store plain ? plain.snapshot() : ((TransactionalStore) store).begin(), "the store returned null");
+        return requireNonNull(
+                store instanceof Store plain ? plain.snapshot() : ((TransactionalStore) store).begin(),
+                "the store returned null");
     }
 
     private void onStore(JsonNode request, ExecutorService thread, ObjectNode answer) throws Exception {
@@ -141,10 +154,13 @@ public final class LineServer {
         switch (op) {
             case "get" -> answer.put("value", RemoteView.hex(view.get(bytes(request, "key"))));
             case "scan", "scanBackwards" -> {
-                ScanRange range = new ScanRange(bound(request, "from"), bound(request, "to"), op.equals("scanBackwards"));
+                ScanRange range =
+                        new ScanRange(bound(request, "from"), bound(request, "to"), op.equals("scanBackwards"));
                 List<Map.Entry<Bytes, Bytes>> found = Cursor.read(view, range, StoreStep.Scan.ALL_ROWS);
                 ArrayNode rows = answer.putArray("rows");
-                found.forEach(row -> rows.addArray().add(row.getKey().hex()).add(row.getValue().hex()));
+                found.forEach(row -> rows.addArray()
+                        .add(row.getKey().hex())
+                        .add(row.getValue().hex()));
             }
             case "put" -> ((StoreTransaction) view).put(bytes(request, "key"), bytes(request, "value"));
             case "delete" -> ((StoreTransaction) view).delete(bytes(request, "key"));

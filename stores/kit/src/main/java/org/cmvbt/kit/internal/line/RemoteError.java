@@ -1,11 +1,12 @@
 package org.cmvbt.kit.internal.line;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.shared.internal.report.NoVerdictException;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.cmvbt.kit.internal.subject.Doubt;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.CompletableFuture;
-import com.fasterxml.jackson.databind.JsonNode;
 
 /** An answer that has an {@code error}, or says {@code conflict}. */
 final class RemoteError extends Exception {
@@ -22,7 +23,9 @@ final class RemoteError extends Exception {
         if (answer.has("conflict")) {
             setting = answer.path("setting").textValue();
         } else {
-            setting = Doubt.looksLikeAConflict(this) ? "answer with \"conflict\":true, and if it is not, with \"conflict\":false" : null;
+            setting = Doubt.looksLikeAConflict(this)
+                    ? "answer with \"conflict\":true, and if it is not, with \"conflict\":false"
+                    : null;
         }
     }
 
@@ -35,7 +38,8 @@ final class RemoteError extends Exception {
             throw e.getCause() instanceof Exception reason ? reason : e;
         }
         if (answer.hasNonNull("undecided")) {
-            throw new NoVerdictException(Words.printableLines(answer.get("undecided").asText()));
+            throw new NoVerdictException(
+                    Words.printableLines(answer.get("undecided").asText()));
         } else if (answer.hasNonNull("error") || answer.path("conflict").asBoolean()) {
             throw new RemoteError(answer);
         }

@@ -1,28 +1,28 @@
 package org.cmvbt.kit.internal.line;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
-import org.cmvbt.shared.internal.report.Json;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.model.internal.fuzz.StoreEndedException;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.TimeoutException;
 import org.cmvbt.Isolation;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.Store;
 import org.cmvbt.kit.StoreTransaction;
 import org.cmvbt.kit.TransactionalStore;
 import org.cmvbt.kit.View;
-import org.cmvbt.kit.Store;
-import java.io.IOException;
-import java.util.List;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Path;
-import java.time.Duration;
-import org.cmvbt.kit.internal.subject.Killable;
 import org.cmvbt.kit.internal.subject.BuiltIn;
-import org.cmvbt.kit.AnyStore;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.concurrent.TimeoutException;
+import org.cmvbt.kit.internal.subject.Killable;
+import org.cmvbt.model.internal.fuzz.StoreEndedException;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.Json;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A store in another process, which is reached over the line protocol. */
 @SuppressWarnings("try") // As in AnyStore.
@@ -39,7 +39,8 @@ public abstract class RemoteStore implements AnyStore, BuiltIn, Killable {
      * @param isolation the level to ask it for, if any
      * @param patience how long it may take to answer its first {@code hello}
      */
-    public record Launch(Starter starter, String name, @Nullable String isolation, Duration patience) {}
+    public record Launch(
+            Starter starter, String name, @Nullable String isolation, Duration patience) {}
 
     /** One start, and its answer to {@code hello}, before which it is sent nothing else. */
     private record Life(StoreProcess process, CompletableFuture<JsonNode> greeting) {
@@ -47,7 +48,9 @@ public abstract class RemoteStore implements AnyStore, BuiltIn, Killable {
             Path errors = folder.resolveSibling(folder.getFileName() + ".log");
             StoreProcess process = new StoreProcess(launch.starter().start(folder, errors), errors);
             ObjectNode hello = request("hello");
-            return new Life(process, process.send(launch.isolation() == null ? hello : hello.put("isolation", launch.isolation())));
+            return new Life(
+                    process,
+                    process.send(launch.isolation() == null ? hello : hello.put("isolation", launch.isolation())));
         }
 
         JsonNode ask(ObjectNode request) throws Exception {
@@ -76,16 +79,26 @@ public abstract class RemoteStore implements AnyStore, BuiltIn, Killable {
     public static RemoteStore start(Launch launch, Path folder) throws Exception {
         Life life = Life.start(launch, folder);
         try {
-            Hello hello = Hello.read(RemoteError.check(life.greeting().orTimeout(launch.patience().toMillis(), TimeUnit.MILLISECONDS)));
-            return hello.isolation() == null ? new Plain(launch, folder, life, hello) : new Transactional(launch, folder, life, hello);
+            Hello hello = Hello.read(RemoteError.check(
+                    life.greeting().orTimeout(launch.patience().toMillis(), TimeUnit.MILLISECONDS)));
+            return hello.isolation() == null
+                    ? new Plain(launch, folder, life, hello)
+                    : new Transactional(launch, folder, life, hello);
         } catch (Exception e) {
             life.process().kill(life.process().family());
             String lastWords = ("\n" + life.process().lastWords()).stripTrailing();
-if (e instanceof TimeoutException) {
-                throw new UnusableMapException("it did not answer hello within " + launch.patience().toSeconds()
-                        + " s. Does it end each answer with a new line, and flush? If it is slow to start, raise --timeout" + lastWords, null);
+            if (e instanceof TimeoutException) {
+                throw new UnusableMapException(
+                        "it did not answer hello within " + launch.patience().toSeconds()
+                                + " s. Does it end each answer with a new line, and flush? If it is slow to start, raise --timeout"
+                                + lastWords,
+                        null);
             } else if (e instanceof StoreEndedException || e instanceof RemoteError) {
-                throw new UnusableMapException((e instanceof RemoteError ? "" : "before it answered hello, ") + Words.printable(e.toString()) + lastWords, null);
+                throw new UnusableMapException(
+                        (e instanceof RemoteError ? "" : "before it answered hello, ")
+                                + Words.printable(e.toString())
+                                + lastWords,
+                        null);
             }
             throw e;
         }

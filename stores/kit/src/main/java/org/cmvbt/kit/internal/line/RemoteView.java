@@ -1,16 +1,16 @@
 package org.cmvbt.kit.internal.line;
-import org.cmvbt.kit.internal.subject.Killable;
-import org.cmvbt.shared.internal.report.Words;
-import java.util.HexFormat;
-import java.util.Map;
-import java.util.Iterator;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.cmvbt.kit.internal.bytes.Abilities;
-import org.cmvbt.kit.StoreTransaction;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.Map;
+import org.cmvbt.kit.StoreTransaction;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.subject.Killable;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A snapshot or a transaction in another process. It belongs to one start of the program, and does not outlive a kill. */
 @SuppressWarnings("try") // As in AnyStore.
@@ -39,7 +39,9 @@ final class RemoteView implements StoreTransaction, Abilities.Declared {
     }
 
     private static byte[] bytes(JsonNode text, JsonNode answer) {
-        if (text.isTextual() && text.asText().length() % 2 == 0 && text.asText().chars().allMatch(HexFormat::isHexDigit)) {
+        if (text.isTextual()
+                && text.asText().length() % 2 == 0
+                && text.asText().chars().allMatch(HexFormat::isHexDigit)) {
             return HexFormat.of().parseHex(text.asText());
         }
         throw malformed(answer, "needs a string of hexadecimal bytes in place of " + Words.scalar(text));
@@ -65,18 +67,24 @@ final class RemoteView implements StoreTransaction, Abilities.Declared {
     }
 
     @Override
-    public Iterator<Map.Entry<byte[], byte[]>> scanBackwards(byte @Nullable [] from, byte @Nullable [] to) throws Exception {
+    public Iterator<Map.Entry<byte[], byte[]>> scanBackwards(byte @Nullable [] from, byte @Nullable [] to)
+            throws Exception {
         return scan("scanBackwards", from, to);
     }
 
-    private Iterator<Map.Entry<byte[], byte[]>> scan(String op, byte @Nullable [] from, byte @Nullable [] to) throws Exception {
+    private Iterator<Map.Entry<byte[], byte[]>> scan(String op, byte @Nullable [] from, byte @Nullable [] to)
+            throws Exception {
         JsonNode answer = line.ask(request(op).put("from", hex(from)).put("to", hex(to)));
         JsonNode rows = answer.path("rows");
         // Some languages write an empty list as null.
-        if (!(rows.isArray() || rows.isNull()) || !rows.valueStream().allMatch(row -> row.isArray() && row.size() == 2)) {
+        if (!(rows.isArray() || rows.isNull())
+                || !rows.valueStream().allMatch(row -> row.isArray() && row.size() == 2)) {
             throw malformed(answer, "to a scan needs rows, each a list of a key and a value");
         }
-        return rows.valueStream().map(row -> Map.entry(bytes(row.get(0), answer), bytes(row.get(1), answer))).toList().iterator();
+        return rows.valueStream()
+                .map(row -> Map.entry(bytes(row.get(0), answer), bytes(row.get(1), answer)))
+                .toList()
+                .iterator();
     }
 
     @Override

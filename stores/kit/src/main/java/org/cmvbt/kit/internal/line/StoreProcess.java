@@ -1,35 +1,36 @@
 package org.cmvbt.kit.internal.line;
-import java.util.stream.Collectors;
-import java.util.concurrent.locks.LockSupport;
-import java.time.Duration;
-import org.cmvbt.model.internal.fuzz.Fuzzer;
-import java.util.function.BooleanSupplier;
-import java.util.ArrayList;
-import java.util.concurrent.TimeUnit;
-import org.cmvbt.kit.internal.jdbc.Passwords;
-import java.nio.file.Files;
-import org.cmvbt.model.internal.fuzz.StoreEndedException;
-import org.cmvbt.kit.internal.subject.Killable;
-import org.cmvbt.shared.internal.report.Words;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.cmvbt.shared.internal.report.Json;
-import org.cmvbt.shared.internal.process.Watchdog;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.concurrent.CompletableFuture;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.cmvbt.kit.internal.jdbc.Passwords;
+import org.cmvbt.kit.internal.subject.Killable;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.StoreEndedException;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.process.Watchdog;
+import org.cmvbt.shared.internal.report.Json;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.shared.internal.report.Words;
 
 /** One start of a store's program: its process, and the requests that it has yet to answer. */
 final class StoreProcess {
@@ -37,8 +38,8 @@ final class StoreProcess {
     private static final int LONGEST_LINE = 128 << 20;
 
     private static final int LAST_BYTES = 4_000;
-private static final int LINES_AT_AN_END = 4;
-private static final int LONGEST_QUOTE = 180;
+    private static final int LINES_AT_AN_END = 4;
+    private static final int LONGEST_QUOTE = 180;
     private static final long SECONDS_TO_END = 3;
 
     private final Process process;
@@ -54,7 +55,6 @@ private static final int LONGEST_QUOTE = 180;
     // For the one thread that aims at a time.
     private List<ProcessHandle> recentFamily = List.of();
     private BooleanSupplier familyIsStale = () -> true;
-
 
     /** Takes a process whose standard error goes to a file. */
     StoreProcess(Process process, Path errors) {
@@ -117,7 +117,8 @@ private static final int LONGEST_QUOTE = 180;
             }
             line.write(buffer, start, length - start);
             if (line.size() > LONGEST_LINE) {
-                throw new UnusableMapException("line " + number + " of its output has no end within " + (LONGEST_LINE >> 20) + " MB", null);
+                throw new UnusableMapException(
+                        "line " + number + " of its output has no end within " + (LONGEST_LINE >> 20) + " MB", null);
             }
         }
     }
@@ -128,7 +129,10 @@ private static final int LONGEST_QUOTE = 180;
         }
         String fault;
         try {
-            JsonNode answer = Json.MAPPER.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(line);
+            JsonNode answer = Json.MAPPER
+                    .reader()
+                    .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .readTree(line);
             JsonNode id = answer.path("id");
             CompletableFuture<JsonNode> request = id.canConvertToExactIntegral() ? open.remove(id.longValue()) : null;
             if (request != null) {
@@ -146,7 +150,9 @@ private static final int LONGEST_QUOTE = 180;
         if (killed) {
             return new Killable.KilledException();
         }
-        String how = ends() ? "the program ended with status " + process.exitValue() : "the program closed its standard output";
+        String how = ends()
+                ? "the program ended with status " + process.exitValue()
+                : "the program closed its standard output";
         return new StoreEndedException(how, lastWords());
     }
 
@@ -154,9 +160,13 @@ private static final int LONGEST_QUOTE = 180;
     String lastWords() {
         try (InputStream in = Files.newInputStream(errors)) {
             in.skipNBytes(Math.max(0, Files.size(errors) - LAST_BYTES));
-            List<String> lines = new ArrayList<>(new String(in.readNBytes(LAST_BYTES), UTF_8).lines().filter(line -> !line.isBlank()).toList());
+            List<String> lines = new ArrayList<>(new String(in.readNBytes(LAST_BYTES), UTF_8)
+                    .lines()
+                    .filter(line -> !line.isBlank())
+                    .toList());
             if (lines.size() > 2 * LINES_AT_AN_END) {
-                lines.subList(LINES_AT_AN_END + 1, lines.size() - LINES_AT_AN_END).clear();
+                lines.subList(LINES_AT_AN_END + 1, lines.size() - LINES_AT_AN_END)
+                        .clear();
                 lines.set(LINES_AT_AN_END, "...");
             }
             return lines.stream().map(line -> "standard error: " + quoted(line)).collect(Collectors.joining("\n"));
@@ -166,12 +176,16 @@ private static final int LONGEST_QUOTE = 180;
     }
 
     private static String quoted(String line) {
-        return Words.printable(Passwords.hide(line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line).replace('\t', ' '));
+        return Words.printable(
+                Passwords.hide(line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line)
+                        .replace('\t', ' '));
     }
 
-
     private boolean ends() {
-        return process.onExit().thenApply(ended -> true).completeOnTimeout(false, SECONDS_TO_END, TimeUnit.SECONDS).join();
+        return process.onExit()
+                .thenApply(ended -> true)
+                .completeOnTimeout(false, SECONDS_TO_END, TimeUnit.SECONDS)
+                .join();
     }
 
     boolean isKilled() {
@@ -204,7 +218,9 @@ private static final int LONGEST_QUOTE = 180;
         ends();
         BooleanSupplier overdue = Fuzzer.after(Duration.ofSeconds(SECONDS_TO_END));
         // Where nothing reaps orphans, one that has ended stays listed, but without its command.
-        while (family.stream().anyMatch(it -> it.isAlive() && it.info().command().isPresent()) && !overdue.getAsBoolean()) {
+        while (family.stream()
+                        .anyMatch(it -> it.isAlive() && it.info().command().isPresent())
+                && !overdue.getAsBoolean()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
         }
     }

@@ -1,14 +1,15 @@
 package org.cmvbt.kit.internal.sequential;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
-import org.cmvbt.shared.internal.process.Watchdog;
-import java.util.concurrent.CountDownLatch;
+
 import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.cmvbt.kit.internal.subject.Killable;
 import org.cmvbt.model.internal.fuzz.Outcome;
-import java.util.concurrent.Callable;
-import java.util.Map;
+import org.cmvbt.shared.internal.process.Watchdog;
 
 /** Places a kill within a call, which may take microseconds or seconds, by how long the last call of its kind took. */
 final class KillTimer {
@@ -36,11 +37,14 @@ final class KillTimer {
             }
         }
         long delay = lastNanos.getOrDefault(kindOf(kill.during()), 0L) * kill.percent() / 100;
-        return kill.isOnlyIfSlow() ? strikeIfSlow(delay, blow, () -> timing(kill.during(), call)) : strikeAfter(delay, blow, call);
+        return kill.isOnlyIfSlow()
+                ? strikeIfSlow(delay, blow, () -> timing(kill.during(), call))
+                : strikeAfter(delay, blow, call);
     }
 
     private static Outcome strikeIfSlow(long delay, Runnable blow, Callable<Outcome> call) throws Exception {
-        CompletableFuture<Boolean> answered = new CompletableFuture<Boolean>().completeOnTimeout(false, delay, TimeUnit.NANOSECONDS);
+        CompletableFuture<Boolean> answered =
+                new CompletableFuture<Boolean>().completeOnTimeout(false, delay, TimeUnit.NANOSECONDS);
         CompletableFuture<Void> over = answered.thenAccept(inTime -> {
             if (!inTime) {
                 Watchdog.startDaemon("cmvbt-kill", blow);

@@ -1,46 +1,44 @@
 package org.cmvbt.kit.internal.sequential;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Map;
-import org.cmvbt.model.internal.fuzz.Outcome;
-import org.cmvbt.model.internal.fuzz.PlayedStep;
-import java.util.HexFormat;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.Locale;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.shared.internal.report.Json;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.model.internal.fuzz.Symptom;
-import java.util.List;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.cmvbt.kit.internal.bytes.Bytes;
-import org.cmvbt.kit.internal.bytes.ScanRange;
-import org.cmvbt.model.internal.fuzz.Failure;
-import org.cmvbt.model.internal.fuzz.SavedFailure;
 
-import org.cmvbt.kit.internal.sequential.StoreStep.Write;
-import org.cmvbt.kit.internal.sequential.StoreStep.Open;
-import org.cmvbt.kit.internal.sequential.StoreStep.Get;
-import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
-import org.cmvbt.kit.internal.sequential.StoreStep.Iterate;
-import org.cmvbt.kit.internal.sequential.StoreStep.Advance;
-import org.cmvbt.kit.internal.sequential.StoreStep.Commit;
-import org.cmvbt.kit.internal.sequential.StoreStep.Close;
-import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
-import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.sequential.StoreStep.Advance;
+import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
+import org.cmvbt.kit.internal.sequential.StoreStep.Close;
+import org.cmvbt.kit.internal.sequential.StoreStep.Commit;
+import org.cmvbt.kit.internal.sequential.StoreStep.Get;
+import org.cmvbt.kit.internal.sequential.StoreStep.Iterate;
+import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
+import org.cmvbt.kit.internal.sequential.StoreStep.Open;
+import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
+import org.cmvbt.kit.internal.sequential.StoreStep.Write;
+import org.cmvbt.model.internal.fuzz.Failure;
+import org.cmvbt.model.internal.fuzz.Outcome;
+import org.cmvbt.model.internal.fuzz.PlayedStep;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
+import org.cmvbt.model.internal.fuzz.Symptom;
+import org.cmvbt.shared.internal.report.Json;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A failure's steps as its file has them, and its symptom. */
 public final class StepFile {
     /** The shrinker leaves nothing this long unless the length matters. */
     private static final int LONG = 2 * Bytes.SHORTEST_VALUE + 1;
-
-    
 
     private StepFile() {}
 
@@ -51,7 +49,11 @@ public final class StepFile {
     }
 
     private static void write(StoreStep step, ObjectNode json) {
-        json.put("op", step instanceof Chore chore ? Words.nameOf(chore) : step.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+        json.put(
+                "op",
+                step instanceof Chore chore
+                        ? Words.nameOf(chore)
+                        : step.getClass().getSimpleName().toLowerCase(Locale.ROOT));
         if (step.id() > 0) {
             json.put("id", step.id());
         }
@@ -89,7 +91,8 @@ public final class StepFile {
         for (JsonNode json : input) {
             try {
                 StoreStep step = step(json);
-                if ((step.call() instanceof Open || step.call() instanceof Iterate) && !(step.call().id() > 0 && opened.add(step.call().id()))) {
+                if ((step.call() instanceof Open || step.call() instanceof Iterate)
+                        && !(step.call().id() > 0 && opened.add(step.call().id()))) {
                     throw new IllegalArgumentException("it needs an id of its own");
                 }
                 steps.add(step);
@@ -115,9 +118,13 @@ public final class StepFile {
             case "advance" -> new Advance(id, number(json, "rows", 1, Scan.ALL_ROWS));
             case "commit" -> new Commit(id);
             case "close" -> id == StoreStep.DIRECT ? Chore.CLOSE : new Close(id);
-            case "kill" -> new Kill(step(json.path("during")).call(), number(json, "percent", Kill.AFTERWARDS, Integer.MAX_VALUE));
-            default -> Stream.of(Chore.values()).filter(chore -> Words.nameOf(chore).equals(op)).findAny()
-                    .orElseThrow(() -> new IllegalArgumentException("there is no op " + Words.scalar(op)));
+            case "kill" ->
+                new Kill(step(json.path("during")).call(), number(json, "percent", Kill.AFTERWARDS, Integer.MAX_VALUE));
+            default ->
+                Stream.of(Chore.values())
+                        .filter(chore -> Words.nameOf(chore).equals(op))
+                        .findAny()
+                        .orElseThrow(() -> new IllegalArgumentException("there is no op " + Words.scalar(op)));
         };
     }
 
@@ -134,29 +141,35 @@ public final class StepFile {
     }
 
     private static @Nullable Bytes bytes(JsonNode json, String field) {
-        return json.hasNonNull(field) ? Bytes.of(HexFormat.of().parseHex(json.get(field).asText())) : null;
+        return json.hasNonNull(field)
+                ? Bytes.of(HexFormat.of().parseHex(json.get(field).asText()))
+                : null;
     }
 
     private static ScanRange range(JsonNode json) {
-        return ScanRange.between(bytes(json, "from"), bytes(json, "to"), json.path("backwards").asBoolean());
+        return ScanRange.between(
+                bytes(json, "from"), bytes(json, "to"), json.path("backwards").asBoolean());
     }
 
     private static Symptom symptom(Failure<StoreStep> failure) {
         Set<String> needs = new HashSet<>();
-        
+
         for (PlayedStep<StoreStep> played : failure.calls()) {
             StoreStep call = played.step().call();
             if (call instanceof Write write) {
-                
+
                 Bytes value = write.value();
                 needs.add(lengthOf("key", write.key()));
                 needs.add(value == null ? "delete" : lengthOf("value", value));
             } else if (call instanceof Chore chore && chore != Chore.SETTLE && chore != Chore.NOTHING) {
                 needs.add(Words.nameOf(chore));
-            } else if (call instanceof Iterate || (call instanceof Scan scan && scan.range().backwards())) {
+            } else if (call instanceof Iterate
+                    || (call instanceof Scan scan && scan.range().backwards())) {
                 needs.add(call instanceof Iterate ? "iterator" : "backwards");
             }
-            Outcome outcome = played.outcome() instanceof Outcome.Waited waited ? waited.later().getNow(waited) : played.outcome();
+            Outcome outcome = played.outcome() instanceof Outcome.Waited waited
+                    ? waited.later().getNow(waited)
+                    : played.outcome();
             if (outcome instanceof Outcome.Conflict) {
                 needs.add("conflict");
             }
@@ -180,8 +193,11 @@ public final class StepFile {
             int id = last.step().call().id();
             Map<Boolean, Set<Bytes>> keys = failure.steps().stream()
                     .flatMap(step -> step.call() instanceof Write write ? Stream.of(write) : Stream.empty())
-                    .collect(Collectors.partitioningBy(write -> write.id() == id, Collectors.mapping(Write::key, Collectors.toSet())));
-            return Collections.disjoint(keys.getOrDefault(true, Set.of()), keys.getOrDefault(false, Set.of())) ? "write-skew" : "lost-update";
+                    .collect(Collectors.partitioningBy(
+                            write -> write.id() == id, Collectors.mapping(Write::key, Collectors.toSet())));
+            return Collections.disjoint(keys.getOrDefault(true, Set.of()), keys.getOrDefault(false, Set.of()))
+                    ? "write-skew"
+                    : "lost-update";
         }
         return failure.finding().id();
     }

@@ -1,17 +1,10 @@
 package org.cmvbt.kit.internal.sequential;
-import org.cmvbt.kit.internal.subject.BuiltIn;
-import org.cmvbt.kit.internal.subject.Doubt;
-import org.cmvbt.kit.internal.subject.Killable;
-import org.cmvbt.model.internal.fuzz.EventCounts;
-
-import static org.cmvbt.kit.internal.sequential.StorePlayer.UNANSWERED;
-import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
-import org.cmvbt.model.internal.fuzz.EventCounts.Event;
-import static java.util.Objects.requireNonNullElse;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.cmvbt.kit.internal.sequential.StorePlayer.CONFLICT;
 import static org.cmvbt.kit.internal.sequential.StorePlayer.RETURNED;
+import static org.cmvbt.kit.internal.sequential.StorePlayer.UNANSWERED;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -28,9 +21,15 @@ import org.cmvbt.kit.internal.sequential.StoreStep.Close;
 import org.cmvbt.kit.internal.sequential.StoreStep.Commit;
 import org.cmvbt.kit.internal.sequential.StoreStep.Get;
 import org.cmvbt.kit.internal.sequential.StoreStep.Iterate;
+import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
 import org.cmvbt.kit.internal.sequential.StoreStep.Open;
 import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
 import org.cmvbt.kit.internal.sequential.StoreStep.Write;
+import org.cmvbt.kit.internal.subject.BuiltIn;
+import org.cmvbt.kit.internal.subject.Doubt;
+import org.cmvbt.kit.internal.subject.Killable;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+import org.cmvbt.model.internal.fuzz.EventCounts.Event;
 import org.cmvbt.model.internal.fuzz.Expectation;
 import org.cmvbt.model.internal.fuzz.Outcome;
 import org.cmvbt.model.internal.fuzz.Target;
@@ -45,7 +44,7 @@ final class StoreJudge implements Target.Session<StoreStep> {
     private record Position(Iterate scan, int taken, boolean ended) {}
 
     private final AnyStore store;
-private final StorePlayer player;
+    private final StorePlayer player;
     private final Abilities abilities;
     private final States states = new States();
     private final Map<Integer, Viewpoint> views = new HashMap<>();
@@ -56,10 +55,9 @@ private final StorePlayer player;
     /** Null while the store runs. After a kill, the writes that got no answer, which it may have kept or lost together. */
     private @Nullable Map<Bytes, @Nullable Bytes> inDoubt;
 
-
     StoreJudge(AnyStore store) {
         this.store = store;
-abilities = Abilities.of(store);
+        abilities = Abilities.of(store);
         player = new StorePlayer(store);
     }
 
@@ -141,7 +139,9 @@ abilities = Abilities.of(store);
     public Expectation expect(StoreStep step) {
         if (step instanceof Kill kill) {
             Expectation answered = expect(kill.during());
-            return new Expectation.Usually(requireNonNull(answered.usual()), outcome -> outcome.equals(UNANSWERED) || answered.allows(outcome));
+            return new Expectation.Usually(
+                    requireNonNull(answered.usual()),
+                    outcome -> outcome.equals(UNANSWERED) || answered.allows(outcome));
         } else if (step == Chore.RECOVER) {
             return new Expectation.Usually(allRows(Map.of()), allRows(requireNonNull(inDoubt))::equals);
         }
@@ -200,7 +200,10 @@ abilities = Abilities.of(store);
         StoreStep call = step.call();
         Viewpoint view = viewOf(call);
         boolean company = view == null ? !views.isEmpty() : view.hadCompany;
-        if (outcome instanceof Outcome.Threw threw && abilities.transactional() && company && !(call instanceof Chore || call instanceof Close)) {
+        if (outcome instanceof Outcome.Threw threw
+                && abilities.transactional()
+                && company
+                && !(call instanceof Chore || call instanceof Close)) {
             Doubt.raise(store, threw.thrown());
         }
         return outcome;
@@ -278,7 +281,7 @@ abilities = Abilities.of(store);
         views.values().forEach(open -> open.hadCompany = true);
         if (!writes.isEmpty()) {
             loneConflicts = 0;
-events.add(Event.COMMIT);
+            events.add(Event.COMMIT);
         }
     }
 

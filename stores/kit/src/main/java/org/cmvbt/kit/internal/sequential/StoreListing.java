@@ -1,7 +1,4 @@
 package org.cmvbt.kit.internal.sequential;
-import org.cmvbt.model.internal.fuzz.FailureText;
-
-import org.cmvbt.model.internal.fuzz.Counterexample.Line;
 
 import static java.util.stream.Collectors.joining;
 
@@ -11,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.cmvbt.kit.internal.bytes.Bytes;
+import org.cmvbt.model.internal.fuzz.Counterexample.Line;
+import org.cmvbt.model.internal.fuzz.FailureText;
 import org.cmvbt.model.internal.fuzz.Outcome;
 import org.cmvbt.model.internal.fuzz.PlayedStep;
 import org.cmvbt.model.internal.fuzz.TestSource;
@@ -72,9 +71,8 @@ public final class StoreListing {
 
     private final Map<Integer, String> names = new HashMap<>();
 
-/** A write in a transaction of its own takes a number too, as it does in the words of a judge. */
-private int numbered;
-
+    /** A write in a transaction of its own takes a number too, as it does in the words of a judge. */
+    private int numbered;
 
     /** Returns the next step as a statement. A variable that no earlier step has declared is named by its id. */
     String statement(StoreStep step) {
@@ -83,7 +81,8 @@ private int numbered;
             if (kill.during() == StoreStep.Chore.NOTHING) {
                 return "kill()";
             }
-            String when = kill.percent() == StoreStep.Kill.AFTERWARDS ? "After" : kill.isOnlyIfSlow() ? "IfSlow" : "During";
+            String when =
+                    kill.percent() == StoreStep.Kill.AFTERWARDS ? "After" : kill.isOnlyIfSlow() ? "IfSlow" : "During";
             return "kill" + when + "(" + statement(kill.during()) + ")";
         } else if (step == StoreStep.Chore.RECOVER) {
             return "restartAndReadAll()";
@@ -120,7 +119,9 @@ private int numbered;
     /** Returns each call with what came of it. */
     public static List<Line> lines(List<PlayedStep<StoreStep>> calls) {
         StoreListing listing = new StoreListing();
-        return calls.stream().map(call -> FailureText.line(listing.statement(call.step()), call.outcome())).toList();
+        return calls.stream()
+                .map(call -> FailureText.line(listing.statement(call.step()), call.outcome()))
+                .toList();
     }
 
     /** Returns a step apart from its neighbours. */

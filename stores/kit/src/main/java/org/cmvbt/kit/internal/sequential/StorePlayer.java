@@ -1,8 +1,4 @@
 package org.cmvbt.kit.internal.sequential;
-import org.cmvbt.kit.internal.bytes.ScanRange;
-import org.cmvbt.kit.internal.subject.Killable;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,9 +12,13 @@ import org.cmvbt.kit.TransactionalStore;
 import org.cmvbt.kit.View;
 import org.cmvbt.kit.internal.bytes.Bytes;
 import org.cmvbt.kit.internal.bytes.Cursor;
+import org.cmvbt.kit.internal.bytes.ScanRange;
 import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
 import org.cmvbt.kit.internal.sequential.StoreStep.Write;
+import org.cmvbt.kit.internal.subject.Killable;
 import org.cmvbt.model.internal.fuzz.Outcome;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 /** Makes steps on one store, and holds the views and iterators that they open. */
 public final class StorePlayer {
@@ -34,7 +34,7 @@ public final class StorePlayer {
     private final Map<Integer, View> views = new HashMap<>();
     private final Map<Integer, Cursor> cursors = new HashMap<>();
     private final KillTimer timer = new KillTimer();
-private int writes;
+    private int writes;
     private boolean closed;
 
     StorePlayer(AnyStore store) {
@@ -64,9 +64,9 @@ private int writes;
             return UNANSWERED;
         } finally {
             if (victim.isKilled()) {
-views.clear();
-cursors.clear();
-}
+                views.clear();
+                cursors.clear();
+            }
         }
     }
 
@@ -111,7 +111,8 @@ cursors.clear();
             Outcome rows = call(new StoreStep.Scan(AFTER_A_CRASH, ScanRange.ALL, StoreStep.Scan.ALL_ROWS));
             close(AFTER_A_CRASH);
             return rows;
-        } else if (step == Chore.CLOSE) { closed = true;
+        } else if (step == Chore.CLOSE) {
+            closed = true;
             store.close();
         }
         return RETURNED;

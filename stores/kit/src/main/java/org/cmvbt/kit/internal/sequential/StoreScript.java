@@ -1,7 +1,5 @@
 package org.cmvbt.kit.internal.sequential;
 
-import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import java.util.TreeSet;
 import org.cmvbt.kit.internal.bytes.Bytes;
 import org.cmvbt.kit.internal.bytes.ScanRange;
 import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
+import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
 import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
 import org.cmvbt.model.internal.fuzz.Plan;
 import org.cmvbt.model.internal.fuzz.Plan.Phase;
@@ -26,7 +25,7 @@ final class StoreScript {
     private static final int BULK = 6 << 20;
 
     private final int keyBits;
-private final boolean crashes;
+    private final boolean crashes;
     private final List<StoreStep> steps = new ArrayList<>();
     private final NavigableSet<Bytes> live = new TreeSet<>();
     private final List<Bytes> written = new ArrayList<>(List.of(Bytes.of()));
@@ -37,11 +36,12 @@ private final boolean crashes;
     private int bulk;
 
     private StoreScript(int keyBits, boolean crashes) {
-this.crashes = crashes;
+        this.crashes = crashes;
         this.keyBits = keyBits;
     }
 
-    static List<StoreStep> of(Plan plan, boolean crashes) { StoreScript script = new StoreScript(plan.keyBits(), crashes);
+    static List<StoreStep> of(Plan plan, boolean crashes) {
+        StoreScript script = new StoreScript(plan.keyBits(), crashes);
         plan.phases().forEach(script::play);
         script.views.forEach(view -> script.steps.add(new Scan(view, ScanRange.ALL, Scan.ALL_ROWS)));
         script.readAll();

@@ -95,8 +95,8 @@ public sealed interface StoreStep {
         REOPEN,
         CLOSE,
         /** What a kill between two calls interrupts. */
-NOTHING,
-/** Starts a store that was killed, and reads all its rows. */
+        NOTHING,
+        /** Starts a store that was killed, and reads all its rows. */
         RECOVER,
         /** Ends an interleaving: waits for its transactions, reads what they left, and has them judged. */
         SETTLE

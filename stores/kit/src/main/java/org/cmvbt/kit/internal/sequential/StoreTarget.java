@@ -1,17 +1,9 @@
 package org.cmvbt.kit.internal.sequential;
-import java.util.Collections;
-import org.cmvbt.model.internal.fuzz.FuzzTrial;
-import org.cmvbt.model.internal.fuzz.Outcome;
-import java.util.Arrays;
-import java.util.ArrayList;
-import org.cmvbt.model.internal.fuzz.SavedFailure;
-import org.cmvbt.model.internal.fuzz.PlayedStep;
-import org.cmvbt.kit.internal.subject.Subject;
-
-import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
-import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -20,12 +12,19 @@ import java.util.function.UnaryOperator;
 import org.cmvbt.kit.AnyStore;
 import org.cmvbt.kit.internal.bytes.Bytes;
 import org.cmvbt.kit.internal.bytes.ScanRange;
+import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
+import org.cmvbt.kit.internal.sequential.StoreStep.Kill;
 import org.cmvbt.kit.internal.sequential.StoreStep.Scan;
 import org.cmvbt.kit.internal.sequential.StoreStep.Write;
+import org.cmvbt.kit.internal.subject.Subject;
 import org.cmvbt.model.internal.fuzz.Counterexample.Line;
 import org.cmvbt.model.internal.fuzz.Failure;
 import org.cmvbt.model.internal.fuzz.FailureText;
+import org.cmvbt.model.internal.fuzz.FuzzTrial;
+import org.cmvbt.model.internal.fuzz.Outcome;
 import org.cmvbt.model.internal.fuzz.Plan;
+import org.cmvbt.model.internal.fuzz.PlayedStep;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
 import org.cmvbt.model.internal.fuzz.Shrinker;
 import org.cmvbt.model.internal.fuzz.Target;
 
@@ -55,7 +54,11 @@ public record StoreTarget(Subject subject) implements Target<StoreStep> {
         List<StoreStep> steps = new ArrayList<>(failure.steps());
         for (int i = 0; i < steps.size() - 2; i++) {
             if (steps.get(i) instanceof Kill kill && kill.isOnlyIfSlow()) {
-                steps.set(i, steps.get(i + 1).call() == Chore.RECOVER ? new Kill(kill.during(), Kill.AFTERWARDS) : kill.during());
+                steps.set(
+                        i,
+                        steps.get(i + 1).call() == Chore.RECOVER
+                                ? new Kill(kill.during(), Kill.AFTERWARDS)
+                                : kill.during());
             }
         }
         return Collections.nCopies(steps.equals(failure.steps()) ? 0 : 3, new FuzzTrial<>(this, steps, null));
@@ -88,7 +91,9 @@ public record StoreTarget(Subject subject) implements Target<StoreStep> {
         Set<Bytes> keys = keysOf(List.of(call.step()));
         int index = FailureText.firstDifference(call);
         for (Outcome outcome : Arrays.asList(call.expected().usual(), call.outcome())) {
-            if (outcome instanceof Outcome.Rows rows && index < rows.rows().size() && rows.rows().get(index).key() instanceof Bytes key) {
+            if (outcome instanceof Outcome.Rows rows
+                    && index < rows.rows().size()
+                    && rows.rows().get(index).key() instanceof Bytes key) {
                 keys.add(key);
             }
         }
@@ -135,8 +140,8 @@ public record StoreTarget(Subject subject) implements Target<StoreStep> {
                 return new Kill(withValues(change).apply(kill.during()), kill.percent());
             }
             return step instanceof Write write && write.value() != null
-                ? new Write(write.id(), write.key(), change.apply(write.value()))
-                : step;
+                    ? new Write(write.id(), write.key(), change.apply(write.value()))
+                    : step;
         };
     }
 
@@ -172,7 +177,8 @@ public record StoreTarget(Subject subject) implements Target<StoreStep> {
 
     @Override
     public List<Line> lines(Failure<StoreStep> failure) {
-        return StoreListing.lines(failure.calls()); }
+        return StoreListing.lines(failure.calls());
+    }
 
     @Override
     public String test(Failure<StoreStep> failure, Duration timeout) {

@@ -1,8 +1,9 @@
 package org.cmvbt.kit.internal.subject;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.kit.AnyStore;
+
 import java.util.List;
+import org.cmvbt.kit.AnyStore;
 import org.cmvbt.kit.internal.bytes.Abilities;
+import org.jspecify.annotations.Nullable;
 
 /** An adapter of the kit's own, which can do more than a user's is asked to. */
 public interface BuiltIn extends Abilities.Declared {

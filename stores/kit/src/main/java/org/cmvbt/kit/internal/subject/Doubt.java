@@ -1,14 +1,14 @@
 package org.cmvbt.kit.internal.subject;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.kit.AnyStore;
-import java.util.regex.Pattern;
 
-import java.sql.SQLTransientException;
 import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps an ordinary conflict, which an adapter has failed to name, from being reported as a bug in the store. */
 public final class Doubt {
@@ -27,8 +27,12 @@ public final class Doubt {
     public static void raise(AnyStore store, Throwable thrown) {
         String setting = thrown instanceof Exception e ? settingThatDecides(store, e) : null;
         if (setting != null) {
-            throw new NoVerdictException("a transaction that ran beside another threw what may be an ordinary conflict: "
-                    + Words.printable(thrown.toString().lines().findFirst().orElse("")) + "\nIf it is one, " + Words.printable(setting) + ".", thrown);
+            throw new NoVerdictException(
+                    "a transaction that ran beside another threw what may be an ordinary conflict: "
+                            + Words.printable(
+                                    thrown.toString().lines().findFirst().orElse("")) + "\nIf it is one, "
+                            + Words.printable(setting) + ".",
+                    thrown);
         }
     }
 
@@ -47,6 +51,7 @@ public final class Doubt {
                 .filter(cause -> !(cause instanceof NullPointerException))
                 .anyMatch(cause -> OF_A_CONFLICT.matcher(cause.toString()).find()
                         || cause instanceof SQLTransientException
-                        || (cause instanceof SQLException sql && String.valueOf(sql.getSQLState()).matches("(40|23)...")));
+                        || (cause instanceof SQLException sql
+                                && String.valueOf(sql.getSQLState()).matches("(40|23)...")));
     }
 }

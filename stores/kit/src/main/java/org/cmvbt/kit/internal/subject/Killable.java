@@ -1,4 +1,5 @@
 package org.cmvbt.kit.internal.subject;
+
 import java.io.IOException;
 
 /** A store in a process of its own. */
@@ -17,6 +18,6 @@ public interface Killable {
 
     boolean isKilled();
 
-/** Starts the store again on its data, unless it runs. The next call waits until it has recovered. */
+    /** Starts the store again on its data, unless it runs. The next call waits until it has recovered. */
     void restart() throws IOException;
 }

@@ -1,11 +1,12 @@
 package org.cmvbt.kit.internal.subject;
-import org.cmvbt.kit.TransactionalStore;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.kit.internal.bytes.Abilities;
-import org.cmvbt.kit.AnyStore;
-import java.util.concurrent.Callable;
 
 import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.Callable;
+import org.cmvbt.kit.AnyStore;
+import org.cmvbt.kit.TransactionalStore;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.jspecify.annotations.Nullable;
 
 /** A kind of store to test, and what reports say of it. */
 public final class Subject {
@@ -14,7 +15,7 @@ public final class Subject {
     private final @Nullable String legend;
     private final boolean crashes;
     private volatile String version;
-private volatile boolean lacksTransactions;
+    private volatile boolean lacksTransactions;
 
     /** Makes the subject for an adapter, where {@code source} is a Java expression that does what the factory does. */
     public Subject(Callable<? extends AnyStore> factory, String source) {
@@ -40,7 +41,8 @@ private volatile boolean lacksTransactions;
         AnyStore store = requireNonNull(factory.call(), "the factory returned null");
         version = String.valueOf(store.nameAndVersion());
         lacksTransactions = !(store instanceof TransactionalStore);
-return store; }
+        return store;
+    }
 
     /** Opens a store only to ask what it can do. */
     public Abilities abilities() throws Exception {

@@ -1,9 +1,10 @@
 package org.cmvbt.kit.internal.jdbc;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SqlSettingsTest {
     @ParameterizedTest
@@ -44,6 +45,8 @@ class SqlSettingsTest {
         "jdbc:oracle:thin:@localhost:1521:db, false"
     })
     void onlyAnEmbeddedDatabaseOnDiskCanBeCrashed(String url, boolean can) {
-        assertThat(new SqlSettings(url, null, null, null, null, null, List.of(), List.of(), null).runsInItsDriverOnDisk()).isEqualTo(can);
+        assertThat(new SqlSettings(url, null, null, null, null, null, List.of(), List.of(), null)
+                        .runsInItsDriverOnDisk())
+                .isEqualTo(can);
     }
 }

@@ -1,17 +1,4 @@
 package org.cmvbt.cli.internal.fuzz;
-import org.cmvbt.cli.internal.command.BadInputException;
-import java.util.stream.Stream;
-import org.cmvbt.kit.internal.jdbc.SqlLevel;
-import java.time.Duration;
-import org.cmvbt.kit.internal.launch.Workspace;
-import org.cmvbt.cli.internal.command.Report;
-import org.cmvbt.kit.internal.launch.StoreName;
-import java.util.ArrayList;
-import org.cmvbt.Isolation;
-import org.cmvbt.cli.internal.command.StoreOptions;
-import java.util.List;
-
-import picocli.CommandLine.Mixin;
 
 import static org.cmvbt.cli.internal.command.BadInputException.refuseIf;
 import static org.cmvbt.cli.internal.command.BadInputException.requireRange;
@@ -19,12 +6,24 @@ import static org.cmvbt.cli.internal.command.BadInputException.requireRange;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.cmvbt.Isolation;
+import org.cmvbt.cli.internal.command.BadInputException;
+import org.cmvbt.cli.internal.command.Report;
+import org.cmvbt.cli.internal.command.StoreOptions;
 import org.cmvbt.cli.internal.command.Subcommand;
+import org.cmvbt.kit.internal.jdbc.SqlLevel;
+import org.cmvbt.kit.internal.launch.StoreName;
+import org.cmvbt.kit.internal.launch.Workspace;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code cmvbt fuzz}: points the fuzzer at the tree or at the user's map or store, and reports the verdict. */
@@ -32,7 +31,7 @@ import picocli.CommandLine.Option;
         name = "fuzz",
         description = {
             "Checks random operations on a map, a store or a database against the oracle, and shrinks a failure to a few steps."
-                + " Unless one is named, it checks the tree.",
+                    + " Unless one is named, it checks the tree.",
             "Exits with 0 if all agree, 1 for a finding, 2 for bad input and 3 without a verdict."
         },
         footer = {
@@ -70,8 +69,10 @@ public final class FuzzCommand extends Subcommand {
             description = "Also run up to this many threads at once, for two thirds of the time.")
     private @Nullable Integer threads;
 
-    @Option(names = "--crash", description = "Also kill the store's process without warning, start it again, and check what it has kept."
-            + " This is not a power cut: what the system has cached survives.")
+    @Option(
+            names = "--crash",
+            description = "Also kill the store's process without warning, start it again, and check what it has kept."
+                    + " This is not a power cut: what the system has cached survives.")
     private boolean crash;
 
     @Option(
@@ -80,24 +81,36 @@ public final class FuzzCommand extends Subcommand {
             description = "Keep a failure's files in a new folder in this one (default: the temporary folder).")
     private @Nullable Path out;
 
-    @Option(names = "--replay", paramLabel = "PATH",
-            description = "Try only a saved failure, or all in a folder, and shrink it further if it fails. May be repeated.")
+    @Option(
+            names = "--replay",
+            paramLabel = "PATH",
+            description =
+                    "Try only a saved failure, or all in a folder, and shrink it further if it fails. May be repeated.")
     private List<String> replay = new ArrayList<>();
 
-    @Option(names = "--known", paramLabel = "PATH",
-            description = "Count and pass over findings like a saved failure, or like those in a folder. May be repeated.")
+    @Option(
+            names = "--known",
+            paramLabel = "PATH",
+            description =
+                    "Count and pass over findings like a saved failure, or like those in a folder. May be repeated.")
     private List<String> known = new ArrayList<>();
 
     @Mixin
     private StoreOptions options = new StoreOptions();
 
-    @Option(names = "--promise", paramLabel = "LEVEL",
-            description = "Hold the database to read-committed, snapshot or serializable, whatever it is asked for (default: the level of"
-                    + " --isolation, which by default is read-committed or the only one that it has).")
+    @Option(
+            names = "--promise",
+            paramLabel = "LEVEL",
+            description =
+                    "Hold the database to read-committed, snapshot or serializable, whatever it is asked for (default: the level of"
+                            + " --isolation, which by default is read-committed or the only one that it has).")
     private @Nullable String promise;
 
-    @Option(names = "--maintenance", paramLabel = "SQL",
-            description = "A statement to run now and then, such as CHECKPOINT. {table} stands for the command's table.")
+    @Option(
+            names = "--maintenance",
+            paramLabel = "SQL",
+            description =
+                    "A statement to run now and then, such as CHECKPOINT. {table} stands for the command's table.")
     private @Nullable String maintenance;
 
     @Override
@@ -122,7 +135,11 @@ public final class FuzzCommand extends Subcommand {
     private FuzzJob job() {
         StoreName store = options.name(promise(), maintenance);
         refuseIf(crash && store == null, "--crash needs --jdbc, --command or --class");
-        refuseIf(store != null && store.database() != null && promise == null && SqlLevel.READ_UNCOMMITTED.toString().equals(store.isolation()),
+        refuseIf(
+                store != null
+                        && store.database() != null
+                        && promise == null
+                        && SqlLevel.READ_UNCOMMITTED.toString().equals(store.isolation()),
                 "fuzz checks no level below read-committed; add --promise to hold read-uncommitted to one, or run isolation");
         refuseIf(out != null && Files.exists(out) && !Files.isDirectory(out), "--out: " + out + " is not a folder");
         requireRange("--threads", threads, 1, ConcurrentFuzzer.MOST_THREADS);
@@ -130,7 +147,9 @@ public final class FuzzCommand extends Subcommand {
         requireRange("--seconds", seconds, 1, FuzzJob.UNLIMITED);
         requireRange("--timeout", timeout, 1, FuzzJob.UNLIMITED);
         FuzzJob.read("--known", known);
-        refuseIf(!replay.isEmpty() && FuzzJob.read("--replay", replay).isEmpty(), "--replay: there is no saved failure in " + String.join(" or ", replay));
+        refuseIf(
+                !replay.isEmpty() && FuzzJob.read("--replay", replay).isEmpty(),
+                "--replay: there is no saved failure in " + String.join(" or ", replay));
         long unstatedSeconds = operations == null ? DEFAULT_SECONDS : FuzzJob.UNLIMITED;
         return new FuzzJob(
                 seed,
@@ -150,7 +169,10 @@ public final class FuzzCommand extends Subcommand {
             return null;
         }
         String name = SqlLevel.named(promise).map(SqlLevel::name).orElse("");
-        return Stream.of(Isolation.values()).filter(level -> level.name().equals(name)).findAny()
-                .orElseThrow(() -> new BadInputException("--promise must be read-committed, snapshot or serializable, but is " + promise));
+        return Stream.of(Isolation.values())
+                .filter(level -> level.name().equals(name))
+                .findAny()
+                .orElseThrow(() -> new BadInputException(
+                        "--promise must be read-committed, snapshot or serializable, but is " + promise));
     }
 }

@@ -1,14 +1,15 @@
 package org.cmvbt.cli.internal.fuzz;
-import org.cmvbt.shared.internal.report.Words;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cmvbt.kit.internal.bytes.Abilities;
 import org.cmvbt.model.internal.fuzz.EventCounts;
-
 import org.cmvbt.model.internal.fuzz.EventCounts.Event;
-import static java.util.Objects.requireNonNull;
+import org.cmvbt.shared.internal.report.Words;
 
 /** What happened in the runs on a store that passed, since a pass says nothing of what never happened. */
 record FuzzCoverage(EventCounts events, Abilities abilities, FuzzJob job) {
@@ -24,14 +25,16 @@ record FuzzCoverage(EventCounts events, Abilities abilities, FuzzJob job) {
     }
 
     String line() {
-        List<String> counts = new ArrayList<>(List.of(Words.count(events.of(Event.COMMIT), abilities.transactional() ? "commit" : "write")));
+        List<String> counts = new ArrayList<>(
+                List.of(Words.count(events.of(Event.COMMIT), abilities.transactional() ? "commit" : "write")));
         if (abilities.transactional()) {
             counts.add(Words.count(events.of(Event.CONFLICT), "conflict"));
         }
         counts.add(Words.count(events.of(Event.MAINTENANCE), "maintenance call"));
         counts.add(Words.count(events.of(Event.REOPENING), "reopening"));
         if (job.crash()) {
-            counts.add(Words.count(events.of(Event.CRASH), "kill") + ". A kill is not a power cut: what the system had cached survived it");
+            counts.add(Words.count(events.of(Event.CRASH), "kill")
+                    + ". A kill is not a power cut: what the system had cached survived it");
         }
         return "covered: " + String.join(", ", counts);
     }
@@ -47,12 +50,16 @@ record FuzzCoverage(EventCounts events, Abilities abilities, FuzzJob job) {
             warnings.add("no transaction met a conflict" + (job.threads() < 2 ? "; add --threads 4" : ""));
         }
         if (events.of(Event.MAINTENANCE) == 0) {
-            warnings.add("no maintenance ran; " + (abilities.maintains() ? more
-                    : sql ? "name a statement with --maintenance"
-                    : "give the store a maintain step that flushes or compacts, and tiny buffers"));
+            warnings.add("no maintenance ran; "
+                    + (abilities.maintains()
+                            ? more
+                            : sql
+                                    ? "name a statement with --maintenance"
+                                    : "give the store a maintain step that flushes or compacts, and tiny buffers"));
         }
         if (events.of(Event.REOPENING) == 0) {
-            warnings.add("the store was never reopened" + (abilities.reopens() ? "; " + more : sql ? "" : "; give it a reopen step"));
+            warnings.add("the store was never reopened"
+                    + (abilities.reopens() ? "; " + more : sql ? "" : "; give it a reopen step"));
         }
         return warnings;
     }

@@ -1,11 +1,7 @@
 package org.cmvbt.cli.internal.fuzz;
-import org.cmvbt.kit.internal.launch.StoreName;
-import org.cmvbt.cli.internal.command.Launcher;
-import org.cmvbt.kit.internal.launch.Workspace;
-
-import static java.util.Objects.requireNonNull;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
@@ -18,8 +14,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.cmvbt.cli.internal.command.BadInputException;
+import org.cmvbt.cli.internal.command.Launcher;
 import org.cmvbt.cli.internal.command.Report;
 import org.cmvbt.cli.internal.command.Subcommand;
+import org.cmvbt.kit.internal.launch.StoreName;
+import org.cmvbt.kit.internal.launch.Workspace;
 import org.cmvbt.shared.internal.process.ChildJvm;
 import org.cmvbt.shared.internal.process.Watchdog;
 import org.cmvbt.shared.internal.report.Json;
@@ -42,11 +41,16 @@ final class FuzzFork {
             Path journalFile = jvm.resolve("journal");
             LastCalls journal = new LastCalls(journalFile);
             jvm.options(requireNonNull(job.store()).javaOptions())
-                    .options(List.of("-Dcmvbt.launcher=" + Launcher.name(), "-XX:ErrorFile=" + crashLog, "-XX:-CreateCoredumpOnCrash"));
-            List<String> arguments = List.of(jvm.write("job.json", Json.text(job)).toString(), journalFile.toString(), workspace.folder().toString());
+                    .options(List.of(
+                            "-Dcmvbt.launcher=" + Launcher.name(),
+                            "-XX:ErrorFile=" + crashLog,
+                            "-XX:-CreateCoredumpOnCrash"));
+            List<String> arguments = List.of(
+                    jvm.write("job.json", Json.text(job)).toString(),
+                    journalFile.toString(),
+                    workspace.folder().toString());
             workspace.own(() -> jvm.start(ChildJvm.ownClassPath(), FuzzFork.class.getName(), arguments));
-            OptionalInt end =
-                    jvm.finish(err, journal::pulse, job.grace());
+            OptionalInt end = jvm.finish(err, journal::pulse, job.grace());
             Answer answer = jvm.report(Answer.class).orElse(null);
             if (answer != null && answer.report() != null) {
                 return answer.report();
@@ -60,7 +64,7 @@ final class FuzzFork {
                         + " before its first step");
             }
             FuzzReport report = new FuzzReport(job, job.name());
-report.addOperations(journal.calls());
+            report.addOperations(journal.calls());
             List<String> calls = journal.lastCalls();
             if (end.isEmpty()) {
                 return report.ofDeath("hang", "froze", calls, crashLog);
@@ -90,10 +94,10 @@ report.addOperations(journal.calls());
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         try {
             StoreName store = requireNonNull(job.store());
-Report report = job.run(() -> FuzzTargets.inThisJvm(store, workspace, err), new FuzzJob.Progress(err) {
+            Report report = job.run(() -> FuzzTargets.inThisJvm(store, workspace, err), new FuzzJob.Progress(err) {
                 @Override
                 public void creating(String source) {
-                    
+
                     journal.creating(source);
                 }
 

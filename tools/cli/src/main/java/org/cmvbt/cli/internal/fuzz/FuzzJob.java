@@ -1,20 +1,20 @@
 package org.cmvbt.cli.internal.fuzz;
-import org.cmvbt.cli.internal.command.StoreOptions;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import org.cmvbt.model.internal.fuzz.SavedFailure;
-import java.util.Map;
-import java.util.function.Supplier;
-import java.util.List;
-import org.cmvbt.kit.internal.launch.StoreName;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.cmvbt.cli.internal.command.BadInputException;
 import org.cmvbt.cli.internal.command.Report;
+import org.cmvbt.cli.internal.command.StoreOptions;
+import org.cmvbt.kit.internal.launch.StoreName;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
 import org.cmvbt.model.internal.fuzz.UnusableMapException;
 import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,10 @@ record FuzzJob(
         long seconds,
         int timeout,
         int threads,
-        @Nullable StoreName store, boolean crash, List<String> replay, List<String> known,
+        @Nullable StoreName store,
+        boolean crash,
+        List<String> replay,
+        List<String> known,
         @Nullable String out) {
     static final long UNLIMITED = Long.MAX_VALUE;
 
@@ -81,21 +84,14 @@ record FuzzJob(
         return failures;
     }
 
-
     String name() {
         return store == null ? "the tree" : store.toString();
     }
-
-
 
     /** Returns how long it may stand still. */
     Duration grace() {
         return new Fuzzer.Campaign(seed, operations, Duration.ZERO, Duration.ofSeconds(timeout)).grace();
     }
-
-
-
-
 
     /** Returns the command that does all of this job again. */
     String command() {
@@ -106,12 +102,16 @@ record FuzzJob(
 
     /** Returns the command for this job with other limits. */
     String command(String limits) {
-        return StoreOptions.commandLine("fuzz --seed " + seed + limits
-                + (crash ? " --crash" : "")
-                + (timeout == Fuzzer.DEFAULT_TIMEOUT.toSeconds() ? "" : " --timeout " + timeout)
-                + replay.stream().map(path -> " --replay " + Words.shellWord(path)).collect(Collectors.joining())
-                + known.stream().map(path -> " --known " + Words.shellWord(path)).collect(Collectors.joining()), store);
+        return StoreOptions.commandLine(
+                "fuzz --seed " + seed + limits
+                        + (crash ? " --crash" : "")
+                        + (timeout == Fuzzer.DEFAULT_TIMEOUT.toSeconds() ? "" : " --timeout " + timeout)
+                        + replay.stream()
+                                .map(path -> " --replay " + Words.shellWord(path))
+                                .collect(Collectors.joining())
+                        + known.stream()
+                                .map(path -> " --known " + Words.shellWord(path))
+                                .collect(Collectors.joining()),
+                store);
     }
-
-
 }

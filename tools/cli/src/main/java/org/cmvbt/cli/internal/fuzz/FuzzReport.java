@@ -1,19 +1,4 @@
 package org.cmvbt.cli.internal.fuzz;
-import java.util.Objects;
-import org.cmvbt.kit.internal.interleaved.ShortScripts;
-import java.util.Locale;
-import org.cmvbt.kit.internal.launch.AdapterLoader;
-import org.cmvbt.kit.internal.launch.StoreName;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.Isolation;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Optional;
-import org.cmvbt.model.internal.fuzz.Fuzzer;
-import org.cmvbt.kit.internal.bytes.Abilities;
-import org.cmvbt.model.internal.fuzz.EventCounts;
-
-import org.cmvbt.model.internal.fuzz.EventCounts.Event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,16 +6,30 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.cmvbt.Isolation;
 import org.cmvbt.cli.internal.command.Report;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.interleaved.ShortScripts;
+import org.cmvbt.kit.internal.launch.AdapterLoader;
+import org.cmvbt.kit.internal.launch.StoreName;
 import org.cmvbt.model.internal.fuzz.Counterexample;
 import org.cmvbt.model.internal.fuzz.Counterexample.Line;
+import org.cmvbt.model.internal.fuzz.EventCounts;
+import org.cmvbt.model.internal.fuzz.EventCounts.Event;
 import org.cmvbt.model.internal.fuzz.Evidence;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
 import org.cmvbt.model.internal.fuzz.Repeats;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentCounterexample;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
 import org.cmvbt.shared.internal.report.Verdict;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of {@code cmvbt fuzz}, as text and as JSON. It is told of each stage, and makes the report of a finding at once. */
@@ -49,7 +48,8 @@ final class FuzzReport {
             @JsonUnwrapped @Nullable Object details) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    private record PassFields(@Nullable String explanation, @Nullable Map<String, Long> covered, List<String> warnings) {}
+    private record PassFields(
+            @Nullable String explanation, @Nullable Map<String, Long> covered, List<String> warnings) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private record FindingFields(
@@ -60,7 +60,9 @@ final class FuzzReport {
             @Nullable Integer threads,
             List<Line> counterexample,
             @JsonUnwrapped @Nullable StepFields lastStep,
-            Repeats repeats, String command, List<String> files) {}
+            Repeats repeats,
+            String command,
+            List<String> files) {}
 
     private record StepFields(String expected, String actual, String test) {}
 
@@ -93,7 +95,9 @@ final class FuzzReport {
     /** Where a class does not say which version it tests, the names of its jars do. */
     private static String withJars(String version, FuzzJob job) {
         StoreName name = job.store();
-        if (name == null || name.className() == null || !version.replace('$', '.').equals(name.className().replace('$', '.'))) {
+        if (name == null
+                || name.className() == null
+                || !version.replace('$', '.').equals(name.className().replace('$', '.'))) {
             return version;
         }
         List<String> jars = AdapterLoader.jars(name.classpathOrHere());
@@ -108,7 +112,11 @@ final class FuzzReport {
     Optional<Report> addInterleavings(Fuzzer.Report stage) {
         long held = stage.events().of(Event.INTERLEAVING);
         if (held > 0) {
-            passed.add(String.format(Locale.ROOT, "%,d of the %,d interleavings of two short transactions break no promise", held, ShortScripts.count()));
+            passed.add(String.format(
+                    Locale.ROOT,
+                    "%,d of the %,d interleavings of two short transactions break no promise",
+                    held,
+                    ShortScripts.count()));
         }
         events.add(stage.events());
         stage.counterexample().ifPresent(found -> addOperations(stage.operations()));
@@ -119,13 +127,28 @@ final class FuzzReport {
         if (stage.operations() == 0 && job.threads() == 0) {
             whyUndecided = "time was up before the first operation; give more --seconds";
         }
-        return add(stage, stage.operations(), String.format(Locale.ROOT, "%,d operations on %,d %s agree with the oracle (seed %d, %,.0f a second)",
-                stage.operations(), stage.maps(), coverage == null ? "maps" : "stores", job.seed(), stage.operations() * 1e9 / stage.elapsed().toNanos()));
+        return add(
+                stage,
+                stage.operations(),
+                String.format(
+                        Locale.ROOT,
+                        "%,d operations on %,d %s agree with the oracle (seed %d, %,.0f a second)",
+                        stage.operations(),
+                        stage.maps(),
+                        coverage == null ? "maps" : "stores",
+                        job.seed(),
+                        stage.operations() * 1e9 / stage.elapsed().toNanos()));
     }
 
     Optional<Report> addManyThreads(ConcurrentFuzzer.Report stage) {
-        return add(stage, String.format(Locale.ROOT, "%,d operations in %,d runs of up to %d threads break no promise",
-                stage.operations(), stage.rounds(), job.threads()));
+        return add(
+                stage,
+                String.format(
+                        Locale.ROOT,
+                        "%,d operations in %,d runs of up to %d threads break no promise",
+                        stage.operations(),
+                        stage.rounds(),
+                        job.threads()));
     }
 
     Optional<Report> addReplay(Path file, Fuzzer.Report stage) {
@@ -134,7 +157,7 @@ final class FuzzReport {
             whyUndecided = "the steps of " + Words.printable(file.toString()) + " could not be made on this store";
         }
         long times = stage.maps() - unfinished - stage.events().of(Event.SET_ASIDE);
-return add(stage, times, passes(file, times));
+        return add(stage, times, passes(file, times));
     }
 
     Optional<Report> addReplay(Path file, ConcurrentFuzzer.Report stage) {
@@ -146,9 +169,9 @@ return add(stage, times, passes(file, times));
     }
 
     private Optional<Report> add(Fuzzer.Report stage, long held, String line) {
-if (held > 0) {
-passed.add(line);
-}
+        if (held > 0) {
+            passed.add(line);
+        }
         events.add(stage.events());
         addOperations(stage.operations());
         return findingOf(stage);
@@ -177,7 +200,9 @@ passed.add(line);
         if (whyUndecided == null && job.crash() && job.replay().isEmpty() && events.of(Event.CRASH) == 0) {
             whyUndecided = "the store was never killed; give more --seconds or --operations";
         }
-        if (whyUndecided != null || passed.isEmpty()) { return undecided(Objects.requireNonNullElse(whyUndecided, "every run ended in a known finding")); }
+        if (whyUndecided != null || passed.isEmpty()) {
+            return undecided(Objects.requireNonNullElse(whyUndecided, "every run ended in a known finding"));
+        }
         List<String> lines = new ArrayList<>();
         passed.forEach(line -> lines.add("holds: " + line));
         lines.addAll(apart());
@@ -186,7 +211,8 @@ passed.add(line);
             lines.addAll(List.of("tested: " + Words.printable(store), coverage.line()));
             warnings.forEach(warning -> lines.add("warning: " + warning));
         }
-        return report(Verdict.HOLDS, lines, new PassFields(null, coverage == null ? null : coverage.fields(), warnings));
+        return report(
+                Verdict.HOLDS, lines, new PassFields(null, coverage == null ? null : coverage.fields(), warnings));
     }
 
     Report undecided(String why) {
@@ -199,7 +225,8 @@ passed.add(line);
     private List<String> apart() {
         List<String> lines = new ArrayList<>();
         if (events.of(Event.UNDECIDED) > 0) {
-            lines.add("undecided: " + Words.count(events.of(Event.UNDECIDED), "run") + ", in which a judge gave up or a deadlock lasted");
+            lines.add("undecided: " + Words.count(events.of(Event.UNDECIDED), "run")
+                    + ", in which a judge gave up or a deadlock lasted");
         }
         if (events.of(Event.SET_ASIDE) > 0) {
             lines.add("set aside: " + Words.count(events.of(Event.SET_ASIDE), "run") + " with a known finding");
@@ -224,7 +251,9 @@ passed.add(line);
                 text.lines().findFirst().orElseThrow(),
                 null,
                 steps.subList(first, steps.size()),
-                new StepFields(found.expected(), found.actual(), found.test()), found.repeats(), again,
+                new StepFields(found.expected(), found.actual(), found.test()),
+                found.repeats(),
+                again,
                 names(evidence));
         return report("violated: " + text, fields);
     }
@@ -240,7 +269,9 @@ passed.add(line);
                 failure.explanation(),
                 found.shape().threads(),
                 withoutResults(failure.lines()),
-                null, found.repeats(), job.command(),
+                null,
+                found.repeats(),
+                job.command(),
                 names(evidence));
         return report("violated: " + text, fields);
     }
@@ -250,7 +281,8 @@ passed.add(line);
         Evidence evidence = evidence();
         String explanation = "the JVM " + how + " while it ran " + job.name();
         String text = "violated: " + explanation + "\n\nThe last calls that began:\n\n"
-                + String.join("\n", calls).indent(2) + "\n" + Repeats.UNTRIED.sentence("") + "\n" + evidence.originLine() + "To try again: "
+                + String.join("\n", calls).indent(2) + "\n" + Repeats.UNTRIED.sentence("") + "\n"
+                + evidence.originLine() + "To try again: "
                 + job.command() + "\n";
         if (Files.exists(crashLog)) {
             text += evidence.keep(
@@ -259,7 +291,16 @@ passed.add(line);
                     out -> out.write(new String(Files.readAllBytes(crashLog), UTF_8)));
         }
         FindingFields fields = new FindingFields(
-                finding, null, null, explanation, null, withoutResults(calls), null, Repeats.UNTRIED, job.command(), names(evidence));
+                finding,
+                null,
+                null,
+                explanation,
+                null,
+                withoutResults(calls),
+                null,
+                Repeats.UNTRIED,
+                job.command(),
+                names(evidence));
         return report(text, fields);
     }
 
@@ -268,9 +309,20 @@ passed.add(line);
     }
 
     private Report report(Verdict verdict, List<String> lines, Object details) {
-        return new Report(verdict, lines, new Fields(verdict, job.seed(), store, Evidence.platform(), operations,
-                many == null ? null : many.operations(), many == null ? null : many.rounds(),
-                events.of(Event.UNDECIDED), events.of(Event.SET_ASIDE), details));
+        return new Report(
+                verdict,
+                lines,
+                new Fields(
+                        verdict,
+                        job.seed(),
+                        store,
+                        Evidence.platform(),
+                        operations,
+                        many == null ? null : many.operations(),
+                        many == null ? null : many.rounds(),
+                        events.of(Event.UNDECIDED),
+                        events.of(Event.SET_ASIDE),
+                        details));
     }
 
     private static List<Line> withoutResults(List<String> calls) {

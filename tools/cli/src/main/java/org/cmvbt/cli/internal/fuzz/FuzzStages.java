@@ -1,37 +1,38 @@
 package org.cmvbt.cli.internal.fuzz;
-import org.cmvbt.kit.internal.sequential.StoreTarget;
-import java.util.stream.IntStream;
-import org.cmvbt.model.internal.fuzz.Repeats;
-import java.util.function.BooleanSupplier;
-import org.cmvbt.model.internal.fuzz.FuzzTrial;
-import org.cmvbt.cli.internal.command.BadInputException;
-import org.cmvbt.kit.internal.sequential.StepFile;
-import org.cmvbt.kit.internal.sequential.StoreStep;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
-import java.util.Collections;
-import org.cmvbt.kit.internal.interleaved.ShortScripts;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;
-import org.cmvbt.kit.internal.subject.Subject;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.kit.internal.interleaved.InterleavingTarget;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.Optional;
-import org.cmvbt.cli.internal.command.Report;
-import org.cmvbt.kit.internal.bytes.Abilities;
-import java.time.Duration;
-import org.cmvbt.model.internal.fuzz.SavedFailure;
-import java.util.List;
-import org.cmvbt.model.internal.fuzz.Fuzzer;
 
+import static java.util.Objects.requireNonNull;
 import static org.cmvbt.cli.internal.command.BadInputException.refuseIf;
 import static org.cmvbt.cli.internal.command.BadInputException.requireRange;
-import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.cmvbt.cli.internal.command.BadInputException;
+import org.cmvbt.cli.internal.command.Report;
+import org.cmvbt.kit.internal.bytes.Abilities;
+import org.cmvbt.kit.internal.interleaved.InterleavingTarget;
+import org.cmvbt.kit.internal.interleaved.ShortScripts;
+import org.cmvbt.kit.internal.sequential.StepFile;
+import org.cmvbt.kit.internal.sequential.StoreStep;
 import org.cmvbt.kit.internal.sequential.StoreStep.Chore;
+import org.cmvbt.kit.internal.sequential.StoreTarget;
+import org.cmvbt.kit.internal.subject.Subject;
+import org.cmvbt.model.internal.fuzz.FuzzTrial;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.Repeats;
+import org.cmvbt.model.internal.fuzz.SavedFailure;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget.Shape;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.shared.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The work of a job: short interleavings, one thread, and many, or else the saved failures. It ends at the first finding. */
 final class FuzzStages {
@@ -74,7 +75,8 @@ final class FuzzStages {
         Duration left = Duration.ofSeconds(job.seconds());
         if (abilities != null && abilities.transactional() && !job.crash()) {
             Duration third = left.dividedBy(3);
-            Fuzzer.Report interleaved = Fuzzer.run(ShortScripts.trials(interleavings(), job.seed()), campaign(third), progress);
+            Fuzzer.Report interleaved =
+                    Fuzzer.run(ShortScripts.trials(interleavings(), job.seed()), campaign(third), progress);
             Optional<Report> finding = report.addInterleavings(interleaved);
             if (finding.isPresent()) {
                 return finding;
@@ -87,16 +89,22 @@ final class FuzzStages {
             return finding;
         }
         progress.note("now on up to " + job.threads() + " threads");
-        return report.addManyThreads(ConcurrentFuzzer.run(targets.arena(), job.threads(), campaign(left.minus(alone)), progress));
+        return report.addManyThreads(
+                ConcurrentFuzzer.run(targets.arena(), job.threads(), campaign(left.minus(alone)), progress));
     }
 
-    
-
     private Optional<Report> replay() throws InterruptedException {
-        for (Map.Entry<Path, SavedFailure> file : FuzzJob.read("--replay", job.replay()).entrySet()) {
+        for (Map.Entry<Path, SavedFailure> file :
+                FuzzJob.read("--replay", job.replay()).entrySet()) {
             progress.note("replaying " + Words.printable(file.getKey().toString()));
             Optional<Report> finding = file.getValue().mode() == SavedFailure.Mode.MANY_THREADS
-                    ? report.addReplay(file.getKey(), ConcurrentFuzzer.repeat(targets.arena(), shape(file), campaign(Duration.ofSeconds(job.seconds())), progress))
+                    ? report.addReplay(
+                            file.getKey(),
+                            ConcurrentFuzzer.repeat(
+                                    targets.arena(),
+                                    shape(file),
+                                    campaign(Duration.ofSeconds(job.seconds())),
+                                    progress))
                     : report.addReplay(file.getKey(), replaySteps(file));
             if (finding.isPresent()) {
                 return finding;
@@ -107,7 +115,10 @@ final class FuzzStages {
 
     private static Shape shape(Map.Entry<Path, SavedFailure> file) {
         JsonNode input = file.getValue().input();
-        Shape shape = new Shape(input.path("threads").asInt(), input.path("operations").asInt(), input.path("seed").asLong());
+        Shape shape = new Shape(
+                input.path("threads").asInt(),
+                input.path("operations").asInt(),
+                input.path("seed").asLong());
         requireRange("--replay: " + file.getKey() + ": threads", shape.threads(), 1, ConcurrentFuzzer.MOST_THREADS);
         requireRange("--replay: " + file.getKey() + ": operations", shape.operations(), 1, 1_000_000);
         return shape;
@@ -123,7 +134,8 @@ final class FuzzStages {
             throw new BadInputException(place + e.getMessage());
         }
         if (abilities == null) {
-            throw new BadInputException(place + "its steps are for a store; name that with --jdbc, --command or --class");
+            throw new BadInputException(
+                    place + "its steps are for a store; name that with --jdbc, --command or --class");
         }
         boolean interleaved = file.getValue().mode() == SavedFailure.Mode.INTERLEAVED;
         List<StoreStep> calls = steps.stream().map(StoreStep::call).toList();
@@ -131,13 +143,25 @@ final class FuzzStages {
         refuseIf(interleaved && !abilities.transactional(), place + "it needs a store with transactions");
         refuseIf(calls.contains(Chore.MAINTAIN) && !abilities.maintains(), place + "it needs a store with maintenance");
         refuseIf(calls.contains(Chore.REOPEN) && !abilities.reopens(), place + "it needs a store that can be reopened");
-        FuzzTrial<StoreStep> trial = new FuzzTrial<>(interleaved ? interleavings().patient() : interleavings().oneThread(), steps, null);
+        FuzzTrial<StoreStep> trial = new FuzzTrial<>(
+                interleaved ? interleavings().patient() : interleavings().oneThread(), steps, null);
         Duration time = Duration.ofSeconds(job.seconds());
         BooleanSupplier timeIsUp = Fuzzer.after(time);
         int most = calls.equals(steps) ? Repeats.MOST_TRIES : Integer.MAX_VALUE;
         return Fuzzer.run(
-                IntStream.iterate(0, tries -> tries == 0 || (tries < most && !timeIsUp.getAsBoolean()), tries -> tries + 1).mapToObj(tries -> trial).iterator(),
-                new Fuzzer.Campaign(job.seed(), Math.max(steps.size(), job.operations()), Duration.ofSeconds(FuzzJob.UNLIMITED), timeout, known, time),
+                IntStream.iterate(
+                                0,
+                                tries -> tries == 0 || (tries < most && !timeIsUp.getAsBoolean()),
+                                tries -> tries + 1)
+                        .mapToObj(tries -> trial)
+                        .iterator(),
+                new Fuzzer.Campaign(
+                        job.seed(),
+                        Math.max(steps.size(), job.operations()),
+                        Duration.ofSeconds(FuzzJob.UNLIMITED),
+                        timeout,
+                        known,
+                        time),
                 progress);
     }
 

@@ -1,14 +1,9 @@
 package org.cmvbt.cli.internal.fuzz;
-import org.cmvbt.kit.internal.launch.AdapterLoader;
-import org.cmvbt.kit.internal.launch.LocalStores;
-import org.jspecify.annotations.Nullable;
-import java.io.PrintWriter;
-import java.nio.file.Path;
-import org.cmvbt.kit.internal.launch.StoreName;
-import org.cmvbt.kit.internal.subject.Subject;
 
+import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,11 +16,16 @@ import org.cmvbt.cli.internal.command.BadInputException;
 import org.cmvbt.cli.internal.disguise.Disguise;
 import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.kit.internal.concurrent.ConcurrentStoreTarget;
+import org.cmvbt.kit.internal.launch.AdapterLoader;
+import org.cmvbt.kit.internal.launch.LocalStores;
+import org.cmvbt.kit.internal.launch.StoreName;
 import org.cmvbt.kit.internal.sequential.StoreTarget;
+import org.cmvbt.kit.internal.subject.Subject;
 import org.cmvbt.model.internal.fuzz.Target;
 import org.cmvbt.model.internal.fuzz.maps.ConcurrentMapTarget;
 import org.cmvbt.model.internal.fuzz.maps.MapTarget;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code cmvbt fuzz} is pointed at: the tree, or a map or store of the user's.
@@ -34,7 +34,10 @@ import org.cmvbt.model.internal.fuzz.threads.ConcurrentTarget;
  * @param arena it on many
  * @param subject null for a map
  */
-record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena, @Nullable Subject subject) {
+record FuzzTargets<S>(
+        List<? extends Target<S>> targets,
+        ConcurrentTarget arena,
+        @Nullable Subject subject) {
     /** Small nodes make deep trees, and the others lie on both sides of a change in B/5 or in a power of two. */
     private static final List<Integer> CAPACITIES = List.of(5, 6, 7, 9, 10, 16, 33, 125, 257, 1024);
 
@@ -93,14 +96,12 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
         }
         Constructor<?> constructor = AdapterLoader.constructor(type)
                 .orElseThrow(() -> new BadInputException(name + " has no public constructor without arguments"));
-        BadInputException.refuseIf(name.isolation() != null, "--isolation: " + name + " is a map, and has no transactions");
+        BadInputException.refuseIf(
+                name.isolation() != null, "--isolation: " + name + " is a map, and has no transactions");
         requireLongKeysAndValues(type);
         String source = "new " + MapTarget.nameOf(type) + (type.getTypeParameters().length == 0 ? "()" : "<>()");
         return ofMaps(List.of(new MapTarget(() -> createMap(constructor), source, false)), false);
     }
-
-
-
 
     /** A map of other types would throw on its first key, which is the user's slip and no bug in the map. */
     private static void requireLongKeysAndValues(Class<?> type) {
@@ -118,7 +119,6 @@ record FuzzTargets<S>(List<? extends Target<S>> targets, ConcurrentTarget arena,
 
     @SuppressWarnings("unchecked") // As far as erasure allows, requireLongKeysAndValues has checked.
     private static MultiversionMap<Long, Long> createMap(Constructor<?> constructor) throws Exception {
-        return (MultiversionMap<Long, Long>) AdapterLoader.create(constructor); }
-
-
+        return (MultiversionMap<Long, Long>) AdapterLoader.create(constructor);
+    }
 }

@@ -1,23 +1,24 @@
 package org.cmvbt.cli.internal.isolation;
-import org.cmvbt.shared.internal.report.Words;
-import org.cmvbt.kit.internal.interleaved.IsolationProbe;
-import org.cmvbt.kit.TransactionalStore;
-import java.util.List;
-import org.cmvbt.kit.internal.line.RemoteStore;
-import org.cmvbt.model.internal.fuzz.Fuzzer;
-import java.time.Duration;
-import org.cmvbt.model.internal.fuzz.UnusableMapException;
-import java.util.concurrent.TimeUnit;
-import org.cmvbt.cli.internal.command.BadInputException;
-import picocli.CommandLine.Option;
-import org.cmvbt.kit.internal.launch.Workspace;
-import org.cmvbt.kit.internal.launch.StoreName;
-import org.cmvbt.cli.internal.command.StoreOptions;
-import picocli.CommandLine.Command;
-import org.cmvbt.cli.internal.command.Subcommand;
 
 import static org.cmvbt.cli.internal.command.BadInputException.requireRange;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.cmvbt.cli.internal.command.BadInputException;
+import org.cmvbt.cli.internal.command.StoreOptions;
+import org.cmvbt.cli.internal.command.Subcommand;
+import org.cmvbt.kit.TransactionalStore;
+import org.cmvbt.kit.internal.interleaved.IsolationProbe;
+import org.cmvbt.kit.internal.launch.StoreName;
+import org.cmvbt.kit.internal.launch.Workspace;
+import org.cmvbt.kit.internal.line.RemoteStore;
+import org.cmvbt.model.internal.fuzz.Fuzzer;
+import org.cmvbt.model.internal.fuzz.UnusableMapException;
+import org.cmvbt.shared.internal.report.Words;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code cmvbt isolation}: asks a store for each of its levels, and reports what it really keeps there. */
 @Command(
@@ -39,7 +40,9 @@ public final class IsolationCommand extends Subcommand {
     @Mixin
     private StoreOptions options = new StoreOptions();
 
-    @Option(names = "--timeout", paramLabel = "SECONDS",
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
             description = "How long a script may take, with any deadlock in it (default: ${DEFAULT-VALUE}).")
     private int timeout = 60;
 
