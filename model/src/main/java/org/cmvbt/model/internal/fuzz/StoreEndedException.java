@@ -19,6 +19,7 @@ public final class StoreEndedException extends Exception {
     }
 
     @Override
+    @SuppressWarnings("OverrideThrowableToString") // This class is no part of what went wrong, so reports leave it out.
     public String toString() {
         return String.valueOf(getMessage());
     }

@@ -47,6 +47,7 @@ final class RemoteError extends Exception {
     }
 
     @Override
+    @SuppressWarnings("OverrideThrowableToString") // This class is no part of what went wrong, so reports leave it out.
     public String toString() {
         return String.valueOf(getMessage());
     }
