@@ -13,6 +13,9 @@ import org.cmvbt.model.internal.history.Operation.Write.Kind;
 
 /** Plainer forms of a map's steps, for the {@link Shrinker} to try. */
 final class MapSimplifier {
+    /** A step that takes so many rows can mostly do without those that took the first few. */
+    private static final int MANY_ROWS = 100;
+
     private final Shrinker<MapStep> shrinker;
 
     MapSimplifier(Shrinker<MapStep> shrinker) {
@@ -138,6 +141,8 @@ final class MapSimplifier {
     private static MapStep withWholeRange(MapStep step) {
         if (step instanceof MapStep.Scan scan) {
             return new MapStep.Scan(scan.snapshot(), MapStep.Range.ALL);
+        } else if (step instanceof MapStep.Advance advance) {
+            return new MapStep.Advance(advance.iterator(), Math.max(advance.rows(), MANY_ROWS));
         } else if (step instanceof MapStep.Since since) {
             return new MapStep.Since(since.snapshot(), since.older(), MapStep.Range.ALL, since.writes());
         } else if (step instanceof MapStep.Iterate iterate) {

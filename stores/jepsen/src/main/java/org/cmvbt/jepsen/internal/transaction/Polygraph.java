@@ -105,7 +105,7 @@ final class Polygraph implements Rules<Why> {
                 String deleting = writer + ", in deleting " + version.key;
                 Doubt wrote = doubt(writer, true, deleting + ", wrote to it", deleting + ", found nothing there");
                 doubts = concat(ofOutcome, wrote);
-                List<Doubt> idle = concat(ofOutcome, new Doubt(wrote.no(), wrote.yes()));
+                List<Doubt> idle = concat(ofOutcome, new Doubt(/* yes= */ wrote.no(), /* no= */ wrote.yes()));
                 add(new Get(writer, version.key, null, idle, () -> "found nothing to delete at " + version.key));
             }
             Put put = put(version, doubts);
@@ -129,7 +129,7 @@ final class Polygraph implements Rules<Why> {
 
     private Doubt doubt(Participant member, boolean likely, String yes, String no) {
         Before<Why> edge = points.whether(member, likely, yes);
-        return new Doubt(edge, new Before<>(edge.second(), edge.first(), new Why("", unused -> no)));
+        return new Doubt(edge, edge.reversed(new Why("", unused -> no)));
     }
 
     private void addReads(Participant reader) {

@@ -49,8 +49,9 @@ class TransactionJudgeIT {
         Random random = new Random(1);
         int[] accepted = new int[2];
         for (int i = 0; i < HISTORIES; i++) {
-            List<ClientCall<RecordedTransaction>> calls =
-                    new SimulatedStore(Level.READ_COMMITTED, Workload.values()[i % 5], 2, random).history(3, 3, 0.1);
+            List<ClientCall<RecordedTransaction>> calls = new SimulatedStore(
+                            Level.READ_COMMITTED, List.of(Workload.values()).get(i % 5), 2, random)
+                    .history(3, 3, 0.1);
             List<Moment<RecordedTransaction>> order = new ArrayList<>();
             Collections.shuffle(calls, random);
             for (ClientCall<RecordedTransaction> call : calls) {

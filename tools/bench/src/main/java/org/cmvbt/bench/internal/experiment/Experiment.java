@@ -9,6 +9,10 @@ import org.cmvbt.shared.internal.report.Words;
 public enum Experiment {
     HEAD_TO_HEAD(
             "The cMVBT and its live map against H2's MVStore and ConcurrentSkipListMap, with Long keys and with text, after a random load and after churn. Writes are 60% updates, 20% insertions and 20% deletions. A short scan reads 20 rows from a random key on. Scans of the live map and of the skip list are not snapshots."),
+    EVERYDAY(
+            "Time series, queues, counters and other work that programs give a sorted map, through each of the cMVBT's interfaces and through ConcurrentSkipListMap. A snapshot or a transaction serves a batch of a hundred steps."),
+    CHANGES(
+            "The time to find twenty changes between two snapshots, by asking for them and by scanning both snapshots."),
     SCAN_LATENCY(
             "One thread scans versions from all over a finished workload, with nothing reclaimed. Writes that are not updates are half insertions and half deletions. A cell ends at 100,000 scans or when its time is up."),
     THROUGHPUT(
@@ -47,6 +51,8 @@ public enum Experiment {
         Lab lab = new Lab(settings, progress);
         Consumer<Lab> procedure = switch (this) {
             case HEAD_TO_HEAD -> HeadToHead::run;
+            case EVERYDAY -> Everyday::run;
+            case CHANGES -> TreeFeatures::changes;
             case SCAN_LATENCY -> ScanLatency::run;
             case THROUGHPUT -> Throughput::byUpdates;
             case THREADS -> Throughput::byThreads;

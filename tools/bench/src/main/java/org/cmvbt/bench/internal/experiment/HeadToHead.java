@@ -19,11 +19,18 @@ final class HeadToHead {
     private static final List<Contender> CONTENDERS =
             List.of(Contender.CMVBT, Contender.LIVE_MAP, Contender.H2, Contender.SKIP_LIST);
     private static final SpeedTarget.Goal SCANS =
-            SpeedTarget.Goal.atLeast("Speed of the cMVBT over that of its rivals", 1);
+            SpeedTarget.Goal.atLeast("Speed of its full scans over that of its rivals", 1);
+    private static final SpeedTarget.Goal ARRAY =
+            SpeedTarget.Goal.atLeast("Speed of its full scan over that of a plain array", 0.8);
+    private static final SpeedTarget.Goal SHORT_SCANS =
+            SpeedTarget.Goal.atLeast("Speed of its short scans over that of its rivals", 1.25);
     private static final SpeedTarget.Goal KEYS =
-            SpeedTarget.Goal.atLeast("Speed of its gets and writes over that of its rivals", 1.5);
+            SpeedTarget.Goal.atLeast("Speed of its gets and of one writer over that of its rivals", 2);
+    private static final SpeedTarget.Goal TWO_WRITERS =
+            SpeedTarget.Goal.atLeast("Speed of two writers over that of its rivals", 1.5);
     private static final SpeedTarget.Goal LIVE =
             SpeedTarget.Goal.atLeast("Speed of its live map over that of the skip list", 1);
+    private static final String PLAIN_ARRAY = "a plain sorted array";
     private static final int CHURN_PER_KEY = 3;
 
     private HeadToHead() {}
@@ -59,7 +66,7 @@ final class HeadToHead {
                 long churn = Math.max(lab.scale.writes(), (long) CHURN_PER_KEY * keys);
                 team.prepare(contender -> new MapTrials.Churn(churn, MapTrials.USUAL_UPDATES));
             }
-            team.prepare(contender -> new MapTrials.Settle());
+            team.prepare(contender -> new MapTrials.Verify());
             for (Measure measure : measures) {
                 Trial trial = trial(measure, lab.millisIn(round));
                 Cell cell = new Cell(figure, measure.label);
@@ -68,21 +75,35 @@ final class HeadToHead {
                 } else {
                     team.measure(round, contender -> trial, cell);
                 }
+                if (measure == Measure.SCAN) {
+                    Lab.record(
+                            figure,
+                            measure.label,
+                            PLAIN_ARRAY,
+                            round,
+                            team.run(Contender.CMVBT, new MapTrials.ArrayScans(lab.millisIn(round)))
+                                    .get(0));
+                }
             }
         }
         for (Measure measure : measures) {
             SpeedTarget.Goal goal = switch (measure) {
-                case GET, WRITE_1, WRITE_2 -> KEYS;
-                case SHORT_SCAN, SCAN, ITERATE, SCAN_WRITE -> SCANS;
+                case GET, WRITE_1 -> KEYS;
+                case WRITE_2 -> TWO_WRITERS;
+                case SHORT_SCAN -> SHORT_SCANS;
+                case SCAN, ITERATE, SCAN_WRITE -> SCANS;
             };
             lab.targets.add(target(goal, figure, measure, Contender.CMVBT, Contender.H2));
             lab.targets.add(target(goal, figure, measure, Contender.CMVBT, Contender.SKIP_LIST));
             lab.targets.add(target(LIVE, figure, measure, Contender.LIVE_MAP, Contender.SKIP_LIST));
+            if (measure == Measure.SCAN) {
+                lab.targets.add(target(ARRAY, figure, measure, Contender.CMVBT, PLAIN_ARRAY));
+            }
         }
     }
 
     private static SpeedTarget target(
-            SpeedTarget.Goal goal, Figure figure, Measure measure, Contender ours, Contender rival) {
+            SpeedTarget.Goal goal, Figure figure, Measure measure, Contender ours, Object rival) {
         Spread ratio = figure.ratio(measure.label, ours.toString(), rival.toString());
         return new SpeedTarget(goal, figure.title() + ": " + measure.label, rival.toString(), ratio);
     }

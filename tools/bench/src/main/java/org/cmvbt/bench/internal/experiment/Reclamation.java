@@ -56,7 +56,7 @@ final class Reclamation {
                     lab.sayRound(Lab.keys(keys), round, lab.scale.rounds());
                     team.prepare(side -> new MapTrials.Load(Contender.CMVBT, side.retention(), keys));
                     team.prepare(side -> side.snapshotOpen() ? new MapTrials.Hold() : new Session.Idle());
-                    team.prepare(side -> new MapTrials.Settle());
+                    team.prepare(side -> new MapTrials.Verify());
                     for (int writers = 1; writers <= 2; writers++) {
                         long millis = 2 * lab.millisIn(round);
                         Trial trial =

@@ -50,7 +50,7 @@ final class ScanLatency {
             lab.say(setting);
             team.prepare(contender -> new MapTrials.Load(contender, Retention.ALL_VERSIONS, keys));
             team.prepare(contender -> new MapTrials.Churn(lab.scale.writes(), updates));
-            team.prepare(contender -> new MapTrials.Settle());
+            team.prepare(contender -> new MapTrials.Verify());
             team.run(Contender.CMVBT, new Session.Shelve());
             team.prepare(contender -> scans(lab, Lab.WARM_UP));
             for (int round = 1; round <= lab.scale.fewerRounds(); round++) {

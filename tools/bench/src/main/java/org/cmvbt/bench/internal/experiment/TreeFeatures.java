@@ -2,16 +2,19 @@ package org.cmvbt.bench.internal.experiment;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.cmvbt.Retention;
 import org.cmvbt.bench.internal.contender.Contender;
 import org.cmvbt.bench.internal.report.Figure;
 import org.cmvbt.bench.internal.report.SpeedTarget;
+import org.cmvbt.bench.internal.trial.MapTrials;
 import org.cmvbt.bench.internal.trial.Microbenchmark;
 import org.cmvbt.bench.internal.trial.Reading;
 import org.cmvbt.bench.internal.trial.TreeTrials;
 
-/** Experiments on the cMVBT alone: restarts (section 8.2.4), opening a snapshot, and the two range searches. */
+/** Experiments on the cMVBT alone: restarts (section 8.2.4), opening a snapshot, finding changes, and the two range searches. */
 final class TreeFeatures {
     /** YCSB's generator divides by zero at a skew of 1, so its usual 0.99 stands in. */
     private static final List<Double> SKEWS = List.of(0.0, 0.4, 0.8, 0.99, 1.2, 1.4);
@@ -22,6 +25,11 @@ final class TreeFeatures {
     private static final String WAITING = "waiting";
     private static final SpeedTarget.Goal PROMPT =
             SpeedTarget.Goal.atLeast("99th percentile of opening a snapshot, by waiting over by overtaking", 100);
+
+    private static final String ASKING = "changesSince";
+    private static final String SCANNING = "two scans";
+    private static final SpeedTarget.Goal FEW_CHANGES =
+            SpeedTarget.Goal.atLeast("Time of two scans over that of changesSince", 20);
 
     private TreeFeatures() {}
 
@@ -61,6 +69,24 @@ final class TreeFeatures {
         }
         String most = Integer.toString(Lab.PAPER_WRITERS);
         lab.targets.add(new SpeedTarget(PROMPT, most + " writers", WAITING, tail.ratio(most, WAITING, OVERTAKING)));
+    }
+
+    static void changes(Lab lab) {
+        Figure figure = lab.figure("Finding twenty changes", "keys", "microseconds", Figure.Style.LOG_POINTS);
+        List<Integer> sizes = lab.scale.headToHeadKeys();
+        try (Worker worker = lab.worker(Contender.CMVBT.toString(), lab.scale.heapFor(Collections.max(sizes)))) {
+            for (int keys : sizes) {
+                worker.run(new MapTrials.Load(Contender.CMVBT, Retention.OPEN_SNAPSHOTS_ONLY, keys));
+                for (int round = Lab.WARM_UP; round <= lab.scale.rounds(); round++) {
+                    lab.sayRound(Lab.keys(keys), round, lab.scale.rounds());
+                    List<Reading> readings = worker.run(new TreeTrials.ChangeSearch(lab.millisIn(round)));
+                    Lab.record(figure, Lab.keys(keys), ASKING, round, readings.get(0));
+                    Lab.record(figure, Lab.keys(keys), SCANNING, round, readings.get(1));
+                }
+            }
+        }
+        String most = Lab.keys(Collections.max(sizes));
+        lab.targets.add(new SpeedTarget(FEW_CHANGES, most, SCANNING, figure.ratio(most, SCANNING, ASKING)));
     }
 
     static void rangeSearch(Lab lab) {

@@ -2,6 +2,7 @@ package org.cmvbt.bench.internal.trial;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -54,13 +55,30 @@ public final class MapTrials {
         }
     }
 
-    /** Lets the collector move the map, and checks its contents. */
-    public record Settle() implements Trial {
+    /** Checks the contents of the current map. */
+    public record Verify() implements Trial {
         @Override
         public List<Reading> run(Session session) {
-            Heap.settle();
             session.current().verify();
             return List.of();
+        }
+    }
+
+    /** Reads the rate of rows in scans of a plain sorted array that has the current map's own keys and values. */
+    public record ArrayScans(long millis) implements Trial {
+        @Override
+        public List<Reading> run(Session session) throws InterruptedException {
+            List<Object> rows = new ArrayList<>(2 * session.current().live.length);
+            session.current().store.forEach((key, value) -> Collections.addAll(rows, key, value));
+            Object[] cells = rows.toArray();
+            return Race.solo(millis, () -> {
+                RowSum sum = new RowSum();
+                for (int i = 0; i < cells.length; i += 2) {
+                    sum.accept(cells[i], (Long) cells[i + 1]);
+                }
+                sum.expectRows(cells.length / 2, cells.length / 2);
+                return sum.rows;
+            });
         }
     }
 

@@ -1,9 +1,13 @@
 package org.cmvbt.bench.internal.trial;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,6 +16,7 @@ import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.cmvbt.ConcurrentMvbt;
+import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.TreeStats;
@@ -54,6 +59,60 @@ public final class TreeTrials {
                             groups.twentyOrMore())
                     .map(count -> new Reading(100.0 * count / writes, count))
                     .toList();
+        }
+    }
+
+    /** Changes twenty keys of the current tree. Reads the microseconds to find them by asking, then by scanning twice. */
+    public record ChangeSearch(long millis) implements Trial {
+        private static final int CHANGES = 20;
+
+        @Override
+        public List<Reading> run(Session session) throws InterruptedException {
+            Population population = session.current();
+            MultiversionMap<Object, Long> map = population.map();
+            try (Snapshot<Object, Long> older = map.snapshot()) {
+                new Random(older.version())
+                        .ints(0, population.live.length)
+                        .distinct()
+                        .limit(CHANGES)
+                        .forEach(i -> {
+                            Object key = population.kind.of(population.live[i]);
+                            map.put(key, ~requireNonNull(map.get(key)));
+                        });
+                try (Snapshot<Object, Long> newer = map.snapshot()) {
+                    return List.of(
+                            time(() -> count(newer.changesSince(older, null, null))),
+                            time(() -> differences(older.scan(null, null), newer.scan(null, null))));
+                }
+            }
+        }
+
+        private static long count(Iterator<?> changes) {
+            long count = 0;
+            for (; changes.hasNext(); changes.next()) {
+                count++;
+            }
+            return count;
+        }
+
+        /** Both have the same keys, which spares this a merge. */
+        private static long differences(Iterator<?> before, Iterator<?> after) {
+            long count = 0;
+            while (before.hasNext()) {
+                count += before.next().equals(after.next()) ? 0 : 1;
+            }
+            return count;
+        }
+
+        private Reading time(LongSupplier search) throws InterruptedException {
+            Reading rate = Race.solo(millis, () -> {
+                        if (search.getAsLong() != CHANGES) {
+                            throw new IllegalStateException("a search did not find just the keys that were changed");
+                        }
+                        return 1;
+                    })
+                    .get(0);
+            return new Reading(1 / rate.value(), rate.count());
         }
     }
 

@@ -34,7 +34,9 @@ class ExperimentsIT {
 
     @ParameterizedTest
     @CsvSource({
-        "HEAD_TO_HEAD, 128, 84",
+        "HEAD_TO_HEAD, 132, 88",
+        "EVERYDAY, 184, 72",
+        "CHANGES, 2, 1",
         "SCAN_LATENCY, 36, 9",
         "THROUGHPUT, 96, 0",
         "THREADS, 36, 0",
