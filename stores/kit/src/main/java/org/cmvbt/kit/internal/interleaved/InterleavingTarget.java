@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.cmvbt.bench.internal.trial.Session;
 import org.cmvbt.kit.internal.bytes.Bytes;
 import org.cmvbt.kit.internal.bytes.ScanRange;
 import org.cmvbt.kit.internal.sequential.StepFile;

@@ -104,6 +104,7 @@ public final class LineServer {
         }
     }
 
+    @SuppressWarnings("try") // As in AnyStore.
     private ObjectNode hello() throws Exception {
         AnyStore opened = opener.call();
         Abilities can = Abilities.of(opened);
