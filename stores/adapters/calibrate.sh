@@ -50,9 +50,11 @@ case ${2:-} in
     keeps jdbc:hsqldb:mem:kit read-committed read-committed serializable serializable
     keeps 'jdbc:hsqldb:mem:kit;hsqldb.tx=mvcc' read-committed read-committed snapshot snapshot
     for url in "sqlite:$folder/sqlite" h2:mem:kit hsqldb:mem:kit 'derby:memory:kit;create=true'; do fuzz 0 "jdbc:$url"; done
-    # The second run sets the first finding aside.
-    mkdir -p "$folder/failures"
-    for _ in 1 2; do fuzz 1 jdbc:duckdb:memory:kit --known "$folder/failures"; done
+    # Each run sets the earlier findings aside, since one bug may show in several ways.
+    mkdir "$folder/failures"
+    until grep -rq '"needs".*"delete"' "$folder/failures" && grep -rq 'no transaction is active' "$folder/failures"; do
+      fuzz 1 jdbc:duckdb: --known "$folder/failures"
+    done
     for server in postgresql mariadb; do stores/adapters/with-server.sh $server stores/adapters/calibrate.sh "$seconds" $server; done
     ;;
 esac

@@ -108,13 +108,8 @@ final class Interleaver {
 
     /** It goes by the slower of the last steps but not the slowest, which may have waited for a lock after all. */
     private long patience() {
-        return leastPatience.toNanos()
-                + 4
-                        * lastNanos.stream()
-                                .sorted()
-                                .skip(lastNanos.size() * 3L / 4)
-                                .findFirst()
-                                .orElseThrow();
+        long slow = lastNanos.stream().sorted().toList().get(lastNanos.size() * 3 / 4);
+return leastPatience.toNanos() + 4 * slow;
     }
 
     private List<Actor> running() {

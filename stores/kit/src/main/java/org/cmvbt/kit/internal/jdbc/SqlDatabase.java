@@ -30,6 +30,14 @@ import org.cmvbt.shared.internal.report.Words;
  * written before the table is made, so that another process can drop what this one leaves behind.
  */
 public final class SqlDatabase {
+    /** These URLs would give each connection a database of its own, so it gets a name. */
+    private static final Map<String, String> SHARED_IN_MEMORY = Map.of(
+            "jdbc:duckdb:", "jdbc:duckdb:memory:cmvbt",
+            "jdbc:duckdb::memory:", "jdbc:duckdb:memory:cmvbt",
+            "jdbc:h2:mem:", "jdbc:h2:mem:cmvbt",
+            "jdbc:sqlite:", "jdbc:sqlite:file:/cmvbt?vfs=memdb",
+            "jdbc:sqlite::memory:", "jdbc:sqlite:file:/cmvbt?vfs=memdb");
+
     final SqlSettings settings;
     final Dialect dialect;
 
@@ -99,10 +107,11 @@ public final class SqlDatabase {
 
     /** Returns a new connection, which commits each statement. What it throws has no password in it. */
     Connection connect() throws SQLException {
+String url = SHARED_IN_MEMORY.getOrDefault(settings.url(), settings.url());
         Connection connection;
         try {
             connection = requireNonNull(
-                    driver.connect(settings.url(), (Properties) properties.clone()),
+                    driver.connect(url, (Properties) properties.clone()),
                     "the driver does not take this URL");
         } catch (SQLException | RuntimeException e) {
             String state = e instanceof SQLException sql ? sql.getSQLState() : null;

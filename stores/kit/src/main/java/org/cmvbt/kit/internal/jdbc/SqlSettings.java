@@ -29,7 +29,7 @@ public record SqlSettings(
         return dialect != Dialect.POSTGRESQL
                 && dialect != Dialect.MYSQL
                 && !url.matches("(?is)jdbc(:(?!file:)\\w+)+:(//|@).*|jdbc:h2:(tcp|ssl):.*")
-                && !url.matches("(?is).*(:(nio)?mem(ory|fs|lzf)?(:.*)?|mode=memory.*)|jdbc:(duckdb|sqlite):");
+                && !url.matches("(?is).*(:(nio)?mem(ory|fs|lzf)?(:.*)?|(mode=memory|vfs=memdb).*)|jdbc:(duckdb|sqlite):");
     }
 
     /** Returns what the steps of a report stand for. */

@@ -113,7 +113,7 @@ public final class SqlStore implements TransactionalStore, BuiltIn {
         } catch (SQLException e) {
             throw new UnusableMapException(
                     "a second connection cannot read the table that the first has made. A database in memory needs a name, as in"
-                            + " jdbc:h2:mem:test or jdbc:duckdb:memory:test, and SQLite a file",
+                            + " jdbc:h2:mem:test",
                     e);
         }
         idle.push(other);

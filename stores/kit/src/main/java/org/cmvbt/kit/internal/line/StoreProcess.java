@@ -91,8 +91,7 @@ final class StoreProcess {
             reason = howItEnded();
         } catch (IOException e) {
             reason = howItEnded();
-        } catch (UnusableMapException e) {
-            reason = e;
+        } catch (UnusableMapException e) { reason = killed ? howItEnded() : e;
         } catch (OutOfMemoryError e) {
             reason = new NoVerdictException("an answer of the program does not fit the heap");
         }
@@ -135,7 +134,11 @@ final class StoreProcess {
                     .readTree(line);
             JsonNode id = answer.path("id");
             CompletableFuture<JsonNode> request = id.canConvertToExactIntegral() ? open.remove(id.longValue()) : null;
-            if (request != null) {
+            if (request != null && killed && answer.hasNonNull("error")) {
+                // It may have seen one of its own processes die a moment before itself.
+                request.completeExceptionally(new Killable.KilledException());
+                return;
+            } else if (request != null) {
                 request.complete(answer);
                 return;
             }

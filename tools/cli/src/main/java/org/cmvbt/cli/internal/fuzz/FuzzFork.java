@@ -67,12 +67,12 @@ final class FuzzFork {
             report.addOperations(journal.calls());
             List<String> calls = journal.lastCalls();
             if (end.isEmpty()) {
-                return report.ofDeath("hang", "froze", calls, crashLog);
+                return report.violated(FuzzFinding.ofDeath("hang", "froze", calls, crashLog, job, report.evidence()));
             }
             int status = end.getAsInt();
             return Files.exists(crashLog) || status > 128
-                    ? report.ofDeath("crash", "crashed or was killed, with status " + status + ",", calls, crashLog)
-                    : report.ofDeath("exit", "exited with status " + status, calls, crashLog);
+                    ? report.violated(FuzzFinding.ofDeath("crash", "crashed or was killed, with status " + status + ",", calls, crashLog, job, report.evidence()))
+                    : report.violated(FuzzFinding.ofDeath("exit", "exited with status " + status, calls, crashLog, job, report.evidence()));
         }
     }
 

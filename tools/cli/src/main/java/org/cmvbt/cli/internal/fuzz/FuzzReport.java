@@ -1,10 +1,8 @@
 package org.cmvbt.cli.internal.fuzz;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,15 +16,10 @@ import org.cmvbt.kit.internal.bytes.Abilities;
 import org.cmvbt.kit.internal.interleaved.ShortScripts;
 import org.cmvbt.kit.internal.launch.AdapterLoader;
 import org.cmvbt.kit.internal.launch.StoreName;
-import org.cmvbt.model.internal.fuzz.Counterexample;
-import org.cmvbt.model.internal.fuzz.Counterexample.Line;
 import org.cmvbt.model.internal.fuzz.EventCounts;
 import org.cmvbt.model.internal.fuzz.EventCounts.Event;
 import org.cmvbt.model.internal.fuzz.Evidence;
 import org.cmvbt.model.internal.fuzz.Fuzzer;
-import org.cmvbt.model.internal.fuzz.Repeats;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentCounterexample;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
 import org.cmvbt.model.internal.fuzz.threads.ConcurrentFuzzer;
 import org.cmvbt.shared.internal.report.Verdict;
 import org.cmvbt.shared.internal.report.Words;
@@ -51,20 +44,9 @@ final class FuzzReport {
     private record PassFields(
             @Nullable String explanation, @Nullable Map<String, Long> covered, List<String> warnings) {}
 
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    private record FindingFields(
-            String finding,
-            @Nullable String map,
-            @Nullable String rule,
-            String explanation,
-            @Nullable Integer threads,
-            List<Line> counterexample,
-            @JsonUnwrapped @Nullable StepFields lastStep,
-            Repeats repeats,
-            String command,
-            List<String> files) {}
 
-    private record StepFields(String expected, String actual, String test) {}
+
+
 
     private final FuzzJob job;
     private final String store;
@@ -179,7 +161,7 @@ final class FuzzReport {
 
     private Optional<Report> findingOf(Fuzzer.Report stage) {
         String again = job.replay().isEmpty() ? job.command(" --operations " + stage.operations()) : job.command();
-        return stage.counterexample().map(found -> of(found, again));
+        return stage.counterexample().map(found -> violated(FuzzFinding.of(found, again, evidence())));
     }
 
     private Optional<Report> add(ConcurrentFuzzer.Report stage, String line) {
@@ -193,7 +175,7 @@ final class FuzzReport {
         many = stage;
         events.add(stage.events());
         addOperations(stage.operations());
-        return stage.race().map(this::of);
+        return stage.race().map(found -> violated(FuzzFinding.of(found, job, evidence())));
     }
 
     Report withoutAFinding() {
@@ -234,79 +216,19 @@ final class FuzzReport {
         return lines;
     }
 
-    private Evidence evidence() {
+    Evidence evidence() {
         return new Evidence(job.out() == null ? null : Path.of(job.out()), job.seed(), store);
     }
 
-    private Report of(Counterexample found, String again) {
-        Evidence evidence = evidence();
-        String text = found.report(again, "", evidence);
-        List<Line> steps = found.steps();
-        // Steps that are not sure to fail have hardly been shrunk, and a file has them all.
-        int first = found.repeats().always() ? 0 : Math.max(0, steps.size() - Counterexample.STEPS_SHOWN);
-        FindingFields fields = new FindingFields(
-                found.finding().id(),
-                found.map(),
-                null,
-                text.lines().findFirst().orElseThrow(),
-                null,
-                steps.subList(first, steps.size()),
-                new StepFields(found.expected(), found.actual(), found.test()),
-                found.repeats(),
-                again,
-                names(evidence));
-        return report("violated: " + text, fields);
-    }
 
-    private Report of(ConcurrentCounterexample found) {
-        ConcurrentFailure failure = found.breach();
-        Evidence evidence = evidence();
-        String text = found.report(job.command(), evidence);
-        FindingFields fields = new FindingFields(
-                failure.finding().id(),
-                failure.map(),
-                failure.rule(),
-                failure.explanation(),
-                found.shape().threads(),
-                withoutResults(failure.lines()),
-                null,
-                found.repeats(),
-                job.command(),
-                names(evidence));
-        return report("violated: " + text, fields);
-    }
 
-    /** For a JVM that ended or froze without a verdict. Its own account of a crash is kept, if there is one. */
-    Report ofDeath(String finding, String how, List<String> calls, Path crashLog) {
-        Evidence evidence = evidence();
-        String explanation = "the JVM " + how + " while it ran " + job.name();
-        String text = "violated: " + explanation + "\n\nThe last calls that began:\n\n"
-                + String.join("\n", calls).indent(2) + "\n" + Repeats.UNTRIED.sentence("") + "\n"
-                + evidence.originLine() + "To try again: "
-                + job.command() + "\n";
-        if (Files.exists(crashLog)) {
-            text += evidence.keep(
-                    "The JVM's account",
-                    "crash.log",
-                    out -> out.write(new String(Files.readAllBytes(crashLog), UTF_8)));
-        }
-        FindingFields fields = new FindingFields(
-                finding,
-                null,
-                null,
-                explanation,
-                null,
-                withoutResults(calls),
-                null,
-                Repeats.UNTRIED,
-                job.command(),
-                names(evidence));
-        return report(text, fields);
-    }
 
-    private Report report(String text, FindingFields finding) {
-        return report(Verdict.VIOLATED, text.lines().toList(), finding);
-    }
+
+
+
+    Report violated(FuzzFinding finding) {
+return report(Verdict.VIOLATED, finding.text().lines().toList(), finding.fields());
+}
 
     private Report report(Verdict verdict, List<String> lines, Object details) {
         return new Report(
@@ -325,11 +247,7 @@ final class FuzzReport {
                         details));
     }
 
-    private static List<Line> withoutResults(List<String> calls) {
-        return calls.stream().map(call -> new Line(call.strip(), "")).toList();
-    }
 
-    private static List<String> names(Evidence evidence) {
-        return evidence.files().stream().map(Path::toString).toList();
-    }
+
+
 }
