@@ -93,6 +93,14 @@ class ExploreCommandTest {
     }
 
     @Test
+    void anEmptyNameIsNoDirectory() {
+        assertThat(explore("--export", "")).isEqualTo(Verdict.BAD_INPUT);
+        assertThat(explore("--lessons", "", "--export", folder)).isEqualTo(Verdict.BAD_INPUT);
+
+        assertThat(err.toString()).contains("--export needs the name", "--lessons needs the name");
+    }
+
+    @Test
     void anExportNeverReplacesAnotherPage() throws IOException {
         Path index = Files.writeString(folder.resolve("index.html"), "my course");
         assertThat(explore("--export", folder)).isEqualTo(Verdict.BAD_INPUT);

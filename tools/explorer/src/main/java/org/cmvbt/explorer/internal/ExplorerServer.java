@@ -33,7 +33,7 @@ public final class ExplorerServer implements AutoCloseable {
     static final int LARGEST_REQUEST = 1 << 20;
 
     private static final int WORKERS = 8;
-    private static final int NARRATED_COMMANDS = 12;
+
     private static final String PLAY_FAULTY = "/play/";
 
     /** Any port, so that the page also works through a forwarded one. A rebound DNS name does not match. */
@@ -148,7 +148,7 @@ public final class ExplorerServer implements AutoCloseable {
     }
 
     private Frame play(@Nullable String fault, byte[] body) throws IOException {
-        return Players.with(fault).play(scene(body), NARRATED_COMMANDS, 1);
+        return Players.with(fault).play(scene(body), Scene.MOST_LINES, 1);
     }
 
     private Scene scene(byte[] body) throws IOException {

@@ -131,6 +131,43 @@ final class Browser implements AutoCloseable {
         settle();
     }
 
+    /** Clicks a link, and waits for the page that it leads to. */
+    void follow(String selector) {
+        navigate(() -> find(selector).click());
+        settle();
+    }
+
+    /** Waits until an action has led to another page, but not for the server. */
+    void navigate(Runnable action) {
+        driver.executeScript(
+                "window.arrived = false; addEventListener('hashchange', () => arrived = true, {once: true})");
+        action.run();
+        await(() -> (Boolean) driver.executeScript("return arrived"));
+    }
+
+    boolean isEnabled(String selector) {
+        return !"true".equals(find(selector).getDomAttribute("aria-disabled"));
+    }
+
+    /** Makes the server seem slow: the page's requests wait until {@link #releaseRequests} or {@link #failRequests}. */
+    void holdRequests() {
+        driver.executeScript("""
+                const send = fetch, gate = Promise.withResolvers();
+                window.fetch = (...request) => gate.promise.then(() => send(...request));
+                window.openGate = how => { window.fetch = send; gate[how](); };
+                """);
+    }
+
+    void releaseRequests() {
+        driver.executeScript("openGate('resolve')");
+        settle();
+    }
+
+    void failRequests() {
+        driver.executeScript("openGate('reject')");
+        settle();
+    }
+
     void type(String selector, CharSequence... keys) {
         find(selector).sendKeys(keys);
         settle();

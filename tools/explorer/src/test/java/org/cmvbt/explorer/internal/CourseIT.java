@@ -10,10 +10,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.cmvbt.explorer.internal.lesson.Challenge;
-import org.cmvbt.explorer.internal.lesson.Course;
 import org.cmvbt.explorer.internal.lesson.GlossaryTerm;
 import org.cmvbt.explorer.internal.lesson.Lesson;
 import org.junit.jupiter.api.Test;
@@ -48,14 +46,6 @@ class CourseIT extends InTheBrowser {
         assertThat(browser.find("#sandbox-tab").isDisplayed()).isFalse();
         assertThat(browser.find("html").getCssValue("background-color")).isEqualTo("rgba(17, 21, 28, 1)");
         takeAllLessons("phone");
-    }
-
-    private static String export(Course course, Path site) throws IOException {
-        Files.createDirectory(site.resolve(Site.ASSETS));
-        for (Map.Entry<String, String> file : Site.exported(course).entrySet()) {
-            Files.writeString(site.resolve(file.getKey()), file.getValue());
-        }
-        return site.resolve(Site.INDEX).toUri().toString();
     }
 
     /** Always predicts the first choice, which is sometimes right. No page may use a word that is yet to be introduced. */
@@ -117,7 +107,7 @@ class CourseIT extends InTheBrowser {
         browser.click("#lesson-next");
         browser.await(() -> browser.text(".verdict").contains("✓"));
         browser.click("#lesson-sandbox");
-        browser.await(() -> browser.text("#step-B").equals("Step"));
+        browser.await(() -> browser.isEnabled("#step-B"));
         browser.click("#finish-B");
         browser.type("#input-main", "get 75", Keys.ENTER);
         assertThat(browser.text("#sandbox-verdict")).contains("get(75) found nothing");
@@ -146,6 +136,72 @@ class CourseIT extends InTheBrowser {
     }
 
     @Test
+    void theContentsLeadBackToWhereTheStudentWas() {
+        browser.open(server.url() + "#lesson=4&page=3");
+        browser.follow("#glossary-tab");
+        browser.follow("#way-back");
+        assertThat(browser.text("#lesson-place")).isEqualTo("Lesson 4 · page 3 of 7");
+
+        browser.open(server.url() + "#challenge=late-pin&moves=A+finish");
+        browser.open(server.url() + "#contents");
+        assertThat(browser.find(".tile:nth-child(5)").getDomAttribute("href")).isEqualTo("#lesson=4&page=3");
+        browser.follow("#overview .primary");
+        assertThat(browser.texts("#challenge-title, #log .command")).containsExactly("The late pin", "A finish");
+    }
+
+    @Test
+    void forgettingTheProgressKeepsTheColours() {
+        browser.open(server.url() + "#lesson=1");
+        browser.click("#scheme");
+        browser.follow("#contents-tab");
+        browser.driver.executeScript("Progress.clear()");
+        browser.open(server.url() + "#contents");
+
+        assertThat(browser.text("#overview .primary")).isEqualTo("Begin");
+        assertThat(browser.find("html").getCssValue("color-scheme")).isEqualTo("dark");
+    }
+
+    /** The keys, the guess and the moves are as release 0.2.0 stored them. */
+    @Test
+    void progressOfTheLastReleaseIsKept() {
+        browser.open(server.url() + "#contents");
+        browser.driver.executeScript("""
+                for (const [name, value] of Object.entries({
+                  'seen 1 0': true, 'seen 1 1': true, 'guess 1 0': 'Four. The old entry stays.', place: '#lesson=1&page=2',
+                  'won stale-status': true, 'hints late-pin': 2,
+                  'moves late-pin': 'C to register,C to unpin,C to read-root,C to read-status',
+                })) localStorage.setItem('cmvbt-explorer ' + name, value);
+                """);
+        browser.open(server.url().toString());
+        assertThat(browser.text(".verdict")).contains("✓ You were right: Four.");
+
+        browser.follow("#challenges-tab");
+        assertThat(browser.texts(".tile.done h3")).containsExactly("A second look");
+        browser.follow(".tile[href$=late-pin]");
+        assertThat(browser.texts(".hint")).hasSize(2);
+        assertThat(browser.text(LAST_NOTE)).contains("C reads the status of N4");
+    }
+
+    @Test
+    void onAPhoneTheChoicesComeIntoViewAndNoPageScrollsSideways() {
+        browser.resize(320, 640);
+        for (String page : List.of("contents", "glossary", "challenge=late-pin", "script=A:+scan", "lesson=7&page=4")) {
+            browser.open(server.url() + "#" + page);
+            assertThat(browser.layoutFaults()).as(page).isEmpty();
+        }
+        browser.click("#lesson-next");
+        assertThat(browser.driver.executeScript("""
+                const box = selector => document.querySelector(selector).getBoundingClientRect();
+                return box('fieldset').top >= 0 && box('fieldset').bottom <= box('.turner').top""")).isEqualTo(true);
+    }
+
+    @Test
+    void theNodesThatASnapshotKeepsAreOnShow() {
+        browser.open(server.url() + "#lesson=6&page=8");
+        assertThat(browser.texts(".chip")).contains("s at v7, with root N4", "N2 died v11, kept", "N4 died v16, kept");
+    }
+
+    @Test
     void aWordCanBeLookedUpWhereItStands() {
         browser.open(server.url() + "#lesson=5&page=4");
         browser.click("#state .term[data-word=mark]");
@@ -154,6 +210,10 @@ class CourseIT extends InTheBrowser {
         assertThat(browser.find("#meaning").isDisplayed()).isFalse();
         browser.click("#tree .term[data-word=unsafe]");
         assertThat(browser.find("#meaning").getText()).contains("if it is full");
+
+        browser.open(server.url() + "#lesson=7&page=1");
+        browser.click("#lesson-body .term[data-word=safe]");
+        assertThat(browser.find("#meaning").getText()).startsWith("safe\nA node is safe if");
     }
 
     @Test
@@ -201,7 +261,8 @@ class CourseIT extends InTheBrowser {
             browser.screenshot("challenge-" + challenge.fault());
             Shipped.solution(challenge).forEach(this::makeMove);
             assertThat(browser.text(".verdict.right"))
-                    .contains("You broke it", challenge.wins().get(0));
+                    .contains("You broke it", "The promise was: ")
+                    .doesNotContain(challenge.wins());
             assertThat(browser.text(".verdict.control"))
                     .contains("Every call got an answer that the tree's promises allow.");
             assertThat(browser.layoutFaults()).as(challenge.title()).isEmpty();

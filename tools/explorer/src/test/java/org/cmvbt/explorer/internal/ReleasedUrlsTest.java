@@ -26,7 +26,7 @@ class ReleasedUrlsTest {
     void aSceneEndsWhereItEnded(List<String> row) {
         Frame frame = play(row.get(0), row.get(1));
         assertThat(state(frame)).isEqualTo(row.get(2));
-        assertThat(String.join(" ", frame.notes().get(0).sentences())).endsWith(row.get(3));
+        assertThat(frame.notes().get(0).told()).endsWith(row.get(3));
     }
 
     /** The release answered at version 1, or waited for A. */
@@ -35,7 +35,7 @@ class ReleasedUrlsTest {
             strings = {"scan", "scan at fresh", "C: scan at 2; C finish", "C: scan at fresh; C to read-clock; C to wait"
             })
     void aReaderThatLaggedOrWaitedNowOvertakes(String lines) {
-        assertThat(String.join(" ", play("all", FROZEN + lines).notes().get(0).sentences()))
+        assertThat(play("all", FROZEN + lines).notes().get(0).told())
                 .contains("overtakes A")
                 .endsWith("reads at version 2: 1=a.");
     }

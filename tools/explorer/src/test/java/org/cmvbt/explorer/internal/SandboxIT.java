@@ -1,13 +1,11 @@
 package org.cmvbt.explorer.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,18 +27,6 @@ import org.openqa.selenium.interactions.Actions;
 class SandboxIT extends InTheBrowser {
     private static final String TWO_LEAVES = "put 10 a\nput 20 b\nput 30 c\nput 40 d\nput 50 e\nput 60 f";
 
-    /** A URL of format 1, which must open in every release. */
-    private void openScene(String script) {
-        browser.open(
-                server.url() + "#script=" + URLEncoder.encode(script, UTF_8) + "&format=1&capacity=5&retention=all");
-    }
-
-    private static String inserts(int keys) {
-        return IntStream.rangeClosed(1, keys)
-                .mapToObj(key -> "insert " + key + " a")
-                .collect(joining("\n"));
-    }
-
     @Test
     void aScanFinishesWhileAWriterIsFrozenWithALatch() throws IOException {
         openScene(TWO_LEAVES);
@@ -61,7 +47,7 @@ class SandboxIT extends InTheBrowser {
 
         String shown = browser.text("#log, #state, #tree");
         browser.click("#undo");
-        assertThat(browser.text("#step-C")).isEqualTo("Step");
+        assertThat(browser.isEnabled("#step-C")).isTrue();
         browser.click("#redo");
         browser.open(browser.driver.getCurrentUrl());
         assertThat(browser.text("#log, #state, #tree")).isEqualTo(shown);
@@ -159,10 +145,34 @@ class SandboxIT extends InTheBrowser {
     }
 
     @Test
+    void aClickTooManyOnStepOrFinishDoesNothing() {
+        openScene("put 1 a");
+        browser.type("#input-A", "put 2 b", Keys.ENTER);
+        List.of("#finish-A", "#finish-A", "#step-A").forEach(browser::click);
+
+        assertThat(browser.value("#script")).isEqualTo("put 1 a\nA: put 2 b\nA finish");
+    }
+
+    @Test
+    void theLogAndLongListsCanBeOpened() {
+        openScene(inserts(70) + "\nscan");
+        assertThat(browser.texts(".note")).hasSize(50);
+
+        browser.click("#log-all");
+        browser.click("#log .more");
+        assertThat(browser.texts(".note")).hasSize(71);
+        assertThat(browser.texts(LAST_NOTE + " .data")).hasSize(70);
+
+        browser.click("#state .more");
+        assertThat(browser.texts(".chip")).startsWith("v0: N1", "v6: N4");
+    }
+
+    @Test
     void transactionsGetAColumnEach() {
         openScene("put 1 a\nT1: begin snapshot\nT2: begin snapshot\nT1: put 1 b\nT2: put 1 c\nT1: commit");
         browser.type("#input-main", "T2: commit", Keys.ENTER);
         assertThat(browser.text("#calls tr:last-child td:last-child")).isEqualTo("commit → conflict on 1");
+        assertThat(browser.find("#plane").isDisplayed()).isTrue();
         assertThat(browser.layoutFaults()).isEmpty();
     }
 
@@ -223,7 +233,7 @@ class SandboxIT extends InTheBrowser {
                 Files.writeString(folder.resolve("keys.csv"), "op,key,value\r\n" + rows)
                         .toString());
         browser.await(() -> browser.text(LAST_NOTE).contains("r199"));
-        for (int[] screen : new int[][] {{1366, 680}, {1024, 768}, {1920, 1080}, {390, 760}}) {
+        for (int[] screen : new int[][] {{1366, 680}, {1024, 768}, {1920, 1080}, {390, 720}}) {
             browser.resize(screen[0], screen[1]);
             browser.open(browser.driver.getCurrentUrl());
             assertThat(browser.texts("#tree .cell")).hasSizeGreaterThan(50);

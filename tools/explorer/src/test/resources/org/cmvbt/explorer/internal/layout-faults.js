@@ -20,10 +20,27 @@ for (const panel of all('html, header, .column, .panel, #lesson-body')) {
 for (const line of all('#code details[open] .line.current')) {
   if (!inside(box(line), box(document.getElementById('code')))) faults.push(`"${line.textContent}" is out of view`);
 }
+for (const sentence of all('#log .expected')) {
+  if (!inside(box(sentence), box(document.getElementById('log')))) faults.push(`"${sentence.textContent}" is out of view`);
+}
+const inLesson = !document.getElementById('lesson').hidden;
+for (const picture of inLesson ? all('.canvas, #calls, #table') : []) {
+  if (picture.scrollWidth > picture.clientWidth + 1 || picture.scrollHeight > picture.clientHeight + 1) {
+    faults.push(`${picture.parentElement.id} has to be scrolled`);
+  }
+}
+// On a phone, what an action did must fit on the screen with its button.
+const [controls] = all('.controls'), [result] = all('#challenge-outcome, #log');
+if (phone && controls && result && (box(result).top < box(controls).bottom || box(result).top > box(controls).bottom + 60)) {
+  faults.push('the result is far from the buttons');
+}
 for (const drawing of all('svg')) {
   const smallest = 11 * drawing.getScreenCTM().a;
   if (smallest < (phone ? 10.3 : 8.8)) faults.push(`the ${drawing.id} has text of ${smallest} px`);
-  if (drawing.id === 'tree' && box(drawing.parentElement).top + scrollY > innerHeight / 3) faults.push('the tree starts too low');
+  // On a phone the tree comes right after the answer to the last question, or else after the log.
+  const [above] = !phone ? [] : all(inLesson ? '#lesson-body .verdict' : '#log-panel');
+  const limit = above ? box(above).bottom + 90 : innerHeight / 3 - scrollY;
+  if (drawing.id === 'tree' && box(drawing.parentElement).top > limit) faults.push('the tree starts too low');
   for (const selector of ['text', '.card .body']) {
     const parts = all(selector, drawing).map(part => ({name: part.textContent, box: box(part)}));
     parts.forEach((part, i) => {

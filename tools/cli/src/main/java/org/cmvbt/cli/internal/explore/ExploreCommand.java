@@ -75,12 +75,19 @@ public final class ExploreCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         refuseIf(export != null && port != null, "--export serves nothing, so it takes no --port");
+        refuseIf(isEmpty(export), "--export needs the name of a directory; write . for the current one");
+        refuseIf(isEmpty(lessons), "--lessons needs the name of a directory; write . for the current one");
         if (export == null) {
             serve(course());
         } else {
             export(export, course());
         }
         return Verdict.HOLDS.exitStatus;
+    }
+
+    /** As an unset variable of the shell would leave it. */
+    private static boolean isEmpty(@Nullable Path path) {
+        return path != null && path.toString().isEmpty();
     }
 
     private Course course() {
@@ -90,7 +97,7 @@ public final class ExploreCommand implements Callable<Integer> {
         Course shipped = Course.shipped();
         try {
             Course course = lessons == null ? shipped : shipped.withLessonsIn(lessons, encoding.charset);
-            course.doubts().forEach(doubt -> spec.commandLine().getErr().println("This build differs from " + doubt));
+            course.doubts().forEach(doubt -> spec.commandLine().getErr().println("Warning: " + doubt));
             return course;
         } catch (LessonException e) {
             throw new BadInputException(String.valueOf(e.getMessage()));

@@ -1,6 +1,7 @@
 package org.cmvbt.explorer.internal.frame;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param script the scene's script, with each {@code step} replaced by the name of the step that it turned out to be
  * @param notes what the last few lines did
  * @param calls the calls that threads and transactions have completed
+ * @param version the one that the last line read, if it read one that is still kept
  * @param read the nodes that the last line read, if it was a whole query
  * @param killed the nodes that the last line killed
  * @param cost the count that the last line asked for, if it did
@@ -23,6 +25,7 @@ public record Frame(
         List<ThreadView> threads,
         List<SnapshotView> snapshots,
         Drawing tree,
+        @Nullable Long version,
         List<Long> read,
         List<Long> killed,
         @Nullable Cost cost,
@@ -30,11 +33,25 @@ public record Frame(
         @Nullable String warning,
         @Nullable Verdict verdict) {
 
-    /** One line of the script, and what came of it. */
-    public record Note(String command, List<String> sentences) {}
+    /**
+     * One line of the script, and what came of it.
+     *
+     * @param steps sentences that quote no key, value or name
+     * @param outcome the result of the call that the line ended, if it ended one
+     */
+    public record Note(
+            String command, List<String> steps, @Nullable Phrase outcome) {
+        /** All of it as plain text. */
+        public String told() {
+            return String.join(
+                    " ",
+                    Stream.concat(steps.stream(), Stream.ofNullable(outcome).map(Phrase::text))
+                            .toList());
+        }
+    }
 
     /** A completed call, with its result in a word or two. */
-    public record Call(String who, String operation, String result, boolean recent) {}
+    public record Call(String who, String operation, Phrase result, boolean failed, boolean recent) {}
 
     /**
      * One role. Its operation, line and node are null while it is idle.
@@ -66,8 +83,9 @@ public record Frame(
      * What the judge of histories makes of all calls so far.
      *
      * @param broken the name of the rule that they break, {@link #CRASH}, or null if they keep all rules
+     * @param promise what that rule promises
      */
-    public record Verdict(@Nullable String broken, String explanation) {
+    public record Verdict(@Nullable String broken, @Nullable String promise, String explanation) {
         public static final String CRASH = "crash";
     }
 }

@@ -22,7 +22,9 @@ public record Fault(String name, Map<String, String> code, Map<String, String> m
         Fields it = field.fields(Fault.class);
         return new Fault(
                 it.get("name").text(),
-                it.get("code").fields(LINES).texts(),
-                it.optional("moved").map(moved -> moved.fields(LINES).texts()).orElse(Map.of()));
+                it.get("code").fields(LINES).texts(Field::text),
+                it.optional("moved")
+                        .map(moved -> moved.fields(LINES).texts(Field::text))
+                        .orElse(Map.of()));
     }
 }

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cmvbt.formats.internal.text.Spelling;
 import org.cmvbt.formats.internal.text.TextLines;
@@ -33,9 +35,18 @@ import org.yaml.snakeyaml.reader.ReaderException;
 /**
  * A value in a YAML file, which knows its line. Every scalar is taken as it was typed, so {@code No} and {@code 010} stay
  * text. Each method throws a {@link LessonException} if the value is of another kind.
+ *
+ * @param source the text of the whole file
  */
-record Field(String file, String name, Node node) {
+record Field(String file, String source, String name, Node node) {
     private static final int MOST_CHARACTERS = 200_000;
+
+    /** The start of a value that YAML takes for something other than text. */
+    private static final Pattern SIGN_FIRST =
+            Pattern.compile("(?::|^\\h*-|\\[|,)\\h*([*`@%])|(?::|^\\h*-)\\h+([\"'\\[])");
+
+    /** What YAML takes for a comment in "row #2 of 3". */
+    private static final Pattern NUMBER_SIGN = Pattern.compile("( #\\d.*?)(?:\\h{2,}#.*|\\h*)");
 
     /** Reads a whole file, and closes the stream. */
     static Field read(String file, InputStream in, @Nullable Charset encoding) {
@@ -46,13 +57,13 @@ record Field(String file, String name, Node node) {
             if (root == null) {
                 throw new LessonException(file, 1, "the file is empty");
             }
-            return new Field(file, "the file", root);
+            return new Field(file, text, "the file", root);
         } catch (MarkedYAMLException e) {
             String begun = e.getContextMark() == null
                     ? ""
                     : " (" + e.getContext() + " from line "
                             + (e.getContextMark().getLine() + 1) + ")";
-            String advice = e.getProblem().startsWith("mapping values") ? "; put text that has a colon in quotes" : "";
+            String advice = advice(e, text);
             throw new LessonException(
                     file, e.getProblemMark().getLine() + 1L, "this is not YAML: " + e.getProblem() + begun + advice);
         } catch (ReaderException e) {
@@ -63,6 +74,20 @@ record Field(String file, String name, Node node) {
         } catch (IOException | YAMLException e) {
             throw new LessonException(file, String.valueOf(e.getMessage()));
         }
+    }
+
+    private static String advice(MarkedYAMLException mistake, String text) {
+        Matcher sign = SIGN_FIRST.matcher(text.lines()
+                .skip(mistake.getProblemMark().getLine())
+                .findFirst()
+                .orElse(""));
+        if (mistake.getProblem().startsWith("mapping values")) {
+            return "; put text that has a colon in quotes";
+        }
+        return sign.find()
+                ? "; put text that begins with " + Objects.requireNonNullElse(sign.group(1), sign.group(2))
+                        + " in quotes"
+                : "";
     }
 
     /** Reads one of the course's own files. */
@@ -87,11 +112,25 @@ record Field(String file, String name, Node node) {
         throw mistake(name + " must be text; put it in quotes if it has a colon or begins with a bracket");
     }
 
-    String nonBlankText() {
-        if (text().isBlank()) {
-            throw mistake(name + " is empty; put it in quotes if it begins with #");
+    /** The text, and with it the rest of its line if that begins with a number sign, as in {@code row #2}. */
+    String withNumberSigns() {
+        Matcher number = NUMBER_SIGN.matcher(restOfLine());
+        return number.matches() ? text() + number.group(1) : text();
+    }
+
+    /** Whether a comment follows so closely that it may have been meant as text. */
+    boolean mayBeCutByComment() {
+        return restOfLine().startsWith(" #")
+                && !NUMBER_SIGN.matcher(restOfLine()).matches();
+    }
+
+    /** What follows a text that has no quotes. */
+    private String restOfLine() {
+        if (!(node instanceof ScalarNode scalar && scalar.isPlain()) || text().isEmpty()) {
+            return "";
         }
-        return text();
+        int end = source.offsetByCodePoints(0, node.getEndMark().getIndex());
+        return source.substring(end).lines().findFirst().orElse("");
     }
 
     String oneOf(Collection<String> known) {
@@ -115,7 +154,7 @@ record Field(String file, String name, Node node) {
     List<Field> list() {
         if (node instanceof SequenceNode sequence) {
             return sequence.getValue().stream()
-                    .map(item -> new Field(file, "an item of " + name, item))
+                    .map(item -> new Field(file, source, "an item of " + name, item))
                     .toList();
         }
         throw mistake(name + " must be a list, as in [a, b] or with a line '- item' for each");
@@ -137,9 +176,9 @@ record Field(String file, String name, Node node) {
         }
         Map<String, Field> byName = new LinkedHashMap<>();
         for (NodeTuple pair : mapping.getValue()) {
-            Field key = new Field(file, name, pair.getKeyNode());
+            Field key = new Field(file, source, name, pair.getKeyNode());
             String word = key.oneOf(known);
-            if (byName.put(word, new Field(file, "'" + word + "'", pair.getValueNode())) != null) {
+            if (byName.put(word, new Field(file, source, "'" + word + "'", pair.getValueNode())) != null) {
                 throw key.mistake("'" + word + "' is given twice");
             }
         }
@@ -166,9 +205,9 @@ record Field(String file, String name, Node node) {
             return optional(name).orElseThrow(() -> whole.mistake(whole.name() + " lacks '" + name + "'"));
         }
 
-        Map<String, String> texts() {
+        Map<String, String> texts(Function<Field, String> reader) {
             Map<String, String> texts = new LinkedHashMap<>();
-            byName.forEach((name, field) -> texts.put(name, field.text()));
+            byName.forEach((name, field) -> texts.put(name, reader.apply(field)));
             return texts;
         }
     }

@@ -18,6 +18,7 @@ import org.cmvbt.explorer.internal.scene.Command;
 import org.cmvbt.explorer.internal.scene.Scene;
 import org.cmvbt.explorer.internal.scene.SceneException;
 import org.cmvbt.explorer.internal.scene.Script;
+import org.cmvbt.explorer.internal.scene.TreeCall;
 import org.cmvbt.internal.nodes.Capacity;
 
 /** Reads one lesson and plays its scenes. */
@@ -25,6 +26,9 @@ final class LessonReader {
     /** In a lesson of format 1, these words belong to the snapshot that lagged or waited. */
     private static final Pattern OF_THE_LAG =
             Pattern.compile("(?i)\\b(at\\h+fresh|fresh\\W+snapshots?|lags?|lagging|watermark)\\b");
+
+    /** A lesson may expect a long scan as the log once cut it short. */
+    private static final Pattern CUT_SHORT = Pattern.compile(" ?\\band \\d+ more\\b\\.?");
 
     /** What a page can show: up to {@code code} panels, and then what appears within them. */
     private static final List<String> PARTS = List.of(
@@ -58,6 +62,7 @@ final class LessonReader {
     private String script = "";
     private int commands;
     private boolean hasThreads;
+    private boolean asksForFresh;
 
     /**
      * @param outdated hears where a page counts on something that the tree may have done in an earlier release
@@ -74,7 +79,7 @@ final class LessonReader {
         format = lesson.optional("format")
                 .map(field -> Integer.parseInt(field.oneOf(List.of("1", "2"))))
                 .orElse(1);
-        String title = lesson.get("title").nonBlankText();
+        String title = nonBlankProse(lesson.get("title"));
         Field last = file;
         for (Field field : lesson.get("acts").list()) {
             Fields fields = field.fields("pages", "capacity", "retention", "fault", "cast");
@@ -90,7 +95,7 @@ final class LessonReader {
             throw last.mistake(
                     pages.isEmpty() ? "the lesson has no pages" : "a question needs a next page, for its answer");
         }
-        return new Lesson(id, title, lesson.optional("summary").map(Field::text).orElse(""), dated, pages);
+        return new Lesson(id, title, lesson.optional("summary").map(this::prose).orElse(""), dated, pages);
     }
 
     private Act act(Fields act) {
@@ -105,7 +110,7 @@ final class LessonReader {
                     act.optional("fault").map(field -> field.oneOf(faults)).orElse(null),
                     act.optional("cast")
                             .map(field -> field.fields("A", "B", "C", "T1", "T2", "T3")
-                                    .texts())
+                                    .texts(this::prose))
                             .orElse(Map.of()));
         } catch (SceneException e) {
             throw act.get("capacity").mistake(String.valueOf(e.getMessage()));
@@ -118,18 +123,22 @@ final class LessonReader {
                 .map(field -> field.listOf(LessonReader::part))
                 .orElse(show);
         check(page, frame);
-        String say = page.get("say").nonBlankText();
+        String say = nonBlankProse(page.get("say"));
         dated |= format == 1
-                && (frame.passedAMark() || OF_THE_LAG.matcher(script + say).find());
+                && (frame.passedAMark()
+                        || asksForFresh
+                        || OF_THE_LAG.matcher(say).find());
         return new Page(
                 act,
                 frame,
                 say,
                 show,
-                page.optional("table").map(table -> table.listOf(Field::texts)).orElse(List.of()),
+                page.optional("table")
+                        .map(table -> table.listOf(row -> row.listOf(this::prose)))
+                        .orElse(List.of()),
                 page.optional("version").map(Field::number).orElse(null),
                 page.optional("select").map(Field::number).orElse(null),
-                page.optional("ask").map(LessonReader::question).orElse(null),
+                page.optional("ask").map(this::question).orElse(null),
                 page.optional("expect").map(Field::texts).orElse(List.of()));
     }
 
@@ -143,6 +152,9 @@ final class LessonReader {
             List<Script.Line> lines = Script.parse(scene.script()).lines();
             commands = lines.size();
             hasThreads = lines.stream().anyMatch(line -> line.command() instanceof Command.Start);
+            asksForFresh = lines.stream()
+                    .flatMap(line -> line.command().treeCall().stream())
+                    .anyMatch(call -> call.moment() instanceof TreeCall.Fresh);
             // On an act's first page all is new, so only the last command stands out.
             return Players.with(act.fault()).play(scene, commands - before, before == 0 ? 1 : commands - before);
         } catch (SceneException e) {
@@ -151,11 +163,9 @@ final class LessonReader {
     }
 
     private void check(Fields page, Frame frame) {
-        String told = frame.notes().stream()
-                .flatMap(note -> note.sentences().stream())
-                .collect(joining(" "));
+        String told = frame.notes().stream().map(Frame.Note::told).collect(joining(" "));
         for (Field expected : page.optional("expect").map(Field::list).orElse(List.of())) {
-            if (!told.contains(expected.text())) {
+            if (!CUT_SHORT.splitAsStream(expected.text()).allMatch(told::contains)) {
                 report(expected.mistake("expected '" + expected.text() + "', but what happened is: " + told));
             }
         }
@@ -178,22 +188,39 @@ final class LessonReader {
         }
     }
 
+    private String nonBlankProse(Field field) {
+        if (field.text().isBlank()) {
+            throw field.mistake(field.name() + " is empty; put it in quotes if it begins with #");
+        }
+        return prose(field);
+    }
+
+    /** Text for the student. Where it is unclear if a # begins a comment, format 1 takes it for one, as it always has. */
+    private String prose(Field field) {
+        if (field.mayBeCutByComment()) {
+            LessonException doubt = field.mistake(field.name() + " ends at the #, which begins a comment;"
+                    + " put the text in quotes, or two spaces before a comment");
+            (format == 1 ? outdated : untrue).accept(doubt);
+        }
+        return field.withNumberSigns();
+    }
+
     static String part(Field field) {
         return field.oneOf(PARTS);
     }
 
-    private static Question question(Field field) {
+    private Question question(Field field) {
         Fields ask = field.fields(Question.class);
-        List<String> choices = ask.get("choices").texts();
+        List<String> choices = ask.get("choices").listOf(this::prose);
         if (choices.size() < 2 || choices.stream().distinct().count() < choices.size()) {
             throw ask.get("choices").mistake("a question needs two choices or more, all different");
         }
-        String answer = ask.get("answer").text();
+        String answer = ask.get("answer").withNumberSigns();
         if (!choices.contains(answer)) {
             throw ask.get("answer")
                     .mistake("the answer must be one of the choices, letter for letter: '"
                             + String.join("', '", choices) + "'");
         }
-        return new Question(ask.get("question").nonBlankText(), choices, answer);
+        return new Question(nonBlankProse(ask.get("question")), choices, answer);
     }
 }

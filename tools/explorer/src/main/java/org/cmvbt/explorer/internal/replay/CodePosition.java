@@ -35,8 +35,8 @@ final class CodePosition {
     /** Whether a commit has failed, and none has succeeded since. */
     boolean retrying;
 
-    /** Whether this reader has gone past a mark. */
-    boolean overtook;
+    /** The clock as this operation last read it. */
+    long clock;
 
     @Nullable
     Line line;
@@ -86,7 +86,7 @@ final class CodePosition {
             case COMMIT_ROOT -> latched.clear();
             case NEW_VERSION -> version = event.value();
             case ALLOCATE, REUSE -> born.add(subject);
-            case OVERTAKE -> overtook = true;
+            case READ_CLOCK -> clock = event.value();
             case REGISTER -> snapshot = event.value();
             case BEGIN_SURVEY -> surveying = true;
             case MOVE_HORIZON -> surveying = false;

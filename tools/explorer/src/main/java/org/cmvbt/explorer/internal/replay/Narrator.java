@@ -53,7 +53,7 @@ record Narrator(
             case RESTART -> say("starts again from root*.");
             case READ_CLOCK -> say("reads the clock, which is %s.", value);
             case ANNOUNCE_MARK ->
-                say("announces the mark %s. That warns the others of a later version in flight.", value);
+                say("announces the mark %s. That warns the others that it will take a later version.", value);
             case NEW_VERSION ->
                 say(
                         "advances the clock and takes version %s.%s",
@@ -82,10 +82,7 @@ record Narrator(
                                 ? "overtakes %s, whose commit will now fail."
                                 : "finds that %s has committed already.",
                         Role.inSeat(subject));
-            case RAISE_VISIBLE ->
-                say(
-                        "%s. The visible version is now %s.",
-                        cursor.overtook ? "goes past the marks" : "works out the watermark", value);
+            case RAISE_VISIBLE -> raised(value);
             case REGISTER -> say("lists its snapshot of version %s as open.", value);
             case DEREGISTER -> say("takes its snapshot of version %s off the list of open ones.", value);
             case BURY -> say("puts %s in the graveyard, dead since version %s.", grave(subject), value);
@@ -130,6 +127,17 @@ record Narrator(
         return Status.count(status) >= picture.capacity().full(node.level())
                 ? "The node is full, and so unsafe."
                 : "The node has too few live entries, and so is unsafe.";
+    }
+
+    private String raised(long version) {
+        long visible = camera.get().visible();
+        if (version < visible) {
+            return say("takes the watermark, %s, although the visible version is %s.", version, visible);
+        }
+        String how = cursor.writes || version < cursor.clock
+                ? "works out the watermark"
+                : "goes up to the clock that it read";
+        return say("%s. The visible version is now %s.", how, version);
     }
 
     private String latch(long id) {

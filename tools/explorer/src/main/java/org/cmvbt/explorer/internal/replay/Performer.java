@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import org.cmvbt.WriteResult;
 import org.cmvbt.explorer.internal.frame.Frame;
 import org.cmvbt.explorer.internal.frame.Frame.SnapshotView;
 import org.cmvbt.explorer.internal.frame.Frame.Verdict;
+import org.cmvbt.explorer.internal.frame.Phrase;
 import org.cmvbt.explorer.internal.scene.Script;
 import org.cmvbt.explorer.internal.scene.TreeCall;
 import org.cmvbt.explorer.internal.scene.TreeCall.Moment;
@@ -91,11 +93,19 @@ final class Performer {
         return views;
     }
 
+    /** The version of the snapshot that a query names, if it names one that is open. */
+    Optional<Long> versionOf(Moment moment) {
+        return moment instanceof TreeCall.InSnapshot held
+                ? Optional.ofNullable(snapshots.get(held.name())).map(Opened::version)
+                : Optional.empty();
+    }
+
     /** Only for when no call is in progress, since a read may have seen a write that has not returned. */
     Verdict verdict() {
         return Judge.judge(new History<>(history, keyOrder, TextOperation::scalar))
-                .map(violation -> new Verdict(violation.rule().id(), violation.explanation()))
-                .orElse(new Verdict(null, "Every call got an answer that the tree's promises allow."));
+                .map(violation ->
+                        new Verdict(violation.rule().id(), violation.rule().promise(), violation.explanation()))
+                .orElse(new Verdict(null, null, "Every call got an answer that the tree's promises allow."));
     }
 
     CallResult perform(TreeCall operation) {
@@ -115,8 +125,8 @@ final class Performer {
             String how = failure instanceof Fuel.EndlessLoop
                     ? "is caught in an endless loop."
                     : "crashes with " + failure.getClass().getSimpleName() + ".";
-            crash = new Verdict(Verdict.CRASH, "A call has no answer at all: it " + how);
-            return new CallResult(how, "crashed");
+            crash = new Verdict(Verdict.CRASH, "Every call returns.", "A call has no answer at all: it " + how);
+            return CallResult.failed(Phrase.of(how), "crashed");
         }
     }
 
@@ -136,16 +146,23 @@ final class Performer {
             return read(counted.scan().moment(), it -> cost(it, counted.scan()));
         }
         if (operation instanceof TreeCall.Open open) {
-            Opened opened = open(open.moment());
-            snapshots.put(open.name(), opened);
-            return new CallResult(
-                    "opens the snapshot " + open.name() + opened.when() + ".", "version " + opened.version());
+            return open(open.name(), open(open.moment()));
         }
         String name = ((TreeCall.Close) operation).name();
         Opened closing = named(name);
         snapshots.remove(name);
         closing.snapshot().close();
-        return new CallResult("closes the snapshot " + name + ".", "");
+        return CallResult.done(Phrase.of("closes the snapshot ").data(name).words("."));
+    }
+
+    private CallResult open(String name, Opened opened) {
+        Phrase snapshot = Phrase.of("the snapshot ").data(name);
+        if (snapshots.putIfAbsent(name, opened) != null) {
+            opened.snapshot().close();
+            return CallResult.refused(snapshot.words(" is already open"));
+        }
+        return CallResult.done(
+                Phrase.of("opens ").and(snapshot).words(opened.when() + "."), "version " + opened.version());
     }
 
     private CallResult write(TreeCall.Write write) {
@@ -156,10 +173,12 @@ final class Performer {
         history.add(new Operation.Write<>(write.kind(), key, null, value, start, ++time, result));
         if (!result.applied()) {
             String state = result.previous() == null ? "absent" : "present";
-            return new CallResult("is rejected, since " + key + " is " + state + ", and writes nothing.", "rejected");
+            return CallResult.done(
+                    Phrase.of("is rejected, since ").data(key).words(" is " + state + ", and writes nothing."),
+                    "rejected");
         }
-        String entry = value == null ? "a tombstone for " + key : key + " = " + value;
-        return new CallResult("has written " + entry + " at version " + result.version() + ".", "");
+        Phrase entry = value == null ? Phrase.of("a tombstone for ").data(key) : Phrase.EMPTY.data(key + " = " + value);
+        return CallResult.done(Phrase.of("has written ").and(entry).words(" at version " + result.version() + "."));
     }
 
     private CallResult get(String key) {
@@ -217,15 +236,13 @@ final class Performer {
                 leaves.stream().mapToInt(read -> Status.count(read.value())).sum();
         List<Long> inChains = readInChains(scan, opened.version());
         cost = new Frame.Cost(opened.version(), entries, inChains);
-        return new CallResult(
-                "finds %s%s by reading %s in %s. With version chains it would read %s."
-                        .formatted(
-                                counted(rows, "row", "rows"),
-                                opened.when(),
-                                counted(entries, "entry", "entries"),
-                                counted(leaves.size(), "leaf", "leaves"),
-                                counted(inChains.size(), "entry", "entries")),
-                "");
+        return CallResult.done(Phrase.of("finds %s%s by reading %s in %s. With version chains it would read %s."
+                .formatted(
+                        counted(rows, "row", "rows"),
+                        opened.when(),
+                        counted(entries, "entry", "entries"),
+                        counted(leaves.size(), "leaf", "leaves"),
+                        counted(inChains.size(), "entry", "entries"))));
     }
 
     /** With a newest-first chain for each key, a scan reads every write after its version, and the next one if any. */

@@ -13,6 +13,7 @@ import org.cmvbt.explorer.internal.frame.Frame.Call;
 import org.cmvbt.explorer.internal.frame.Frame.Note;
 import org.cmvbt.explorer.internal.frame.Frame.ThreadView;
 import org.cmvbt.explorer.internal.frame.Frame.Verdict;
+import org.cmvbt.explorer.internal.frame.Phrase;
 import org.cmvbt.explorer.internal.frame.Player;
 import org.cmvbt.explorer.internal.scene.Command;
 import org.cmvbt.explorer.internal.scene.Role;
@@ -50,9 +51,9 @@ public final class Replay {
     /** A thread's first failure may rest on what it read before it was frozen. A second one will repeat for ever. */
     private static final int FAILURES_WHEN_STUCK = 2;
 
-    private static final CallResult CALLED_OFF = new CallResult(
-            "would have to wait for another thread, so the explorer has called it off."
-                    + " Give it to a thread to watch it wait.",
+    private static final CallResult CALLED_OFF = CallResult.failed(
+            Phrase.of("would have to wait for another thread, so the explorer has called it off."
+                    + " Give it to a thread to watch it wait."),
             "called off");
 
     private record Running(Command.Start start, Stepper.Actor<CallResult> actor, CodePosition cursor) {}
@@ -78,6 +79,8 @@ public final class Replay {
     // Of the line in hand.
     private boolean narrating;
     private final List<String> sentences = new ArrayList<>();
+    private @Nullable Phrase outcome;
+    private @Nullable Long versionRead;
     private final List<Long> read = new ArrayList<>();
     private final List<Long> killed = new ArrayList<>();
 
@@ -104,6 +107,8 @@ public final class Replay {
 
     private void play(Script.Line line) {
         sentences.clear();
+        outcome = null;
+        versionRead = null;
         read.clear();
         killed.clear();
         performer.cost = null;
@@ -122,12 +127,12 @@ public final class Replay {
             move(line.number(), (Command.Move) line.command());
         }
         if (narrating) {
-            notes.add(new Note(resolved.get(line.number() - 1).strip(), List.copyOf(sentences)));
+            notes.add(new Note(resolved.get(line.number() - 1).strip(), List.copyOf(sentences), outcome));
         }
     }
 
     private void run(TreeCall operation) {
-        CallResult outcome = stage.run(() -> performer.perform(operation)).orElse(CALLED_OFF);
+        CallResult result = stage.run(() -> performer.perform(operation)).orElse(CALLED_OFF);
         focusOn(operation);
         if (!narrating) {
             return;
@@ -140,17 +145,21 @@ public final class Replay {
                 read.add(event.subject());
             }
         }
-        sentences.add("It " + outcome.words());
+        outcome = Phrase.of("It ").and(result.told());
+        noteVersionRead(operation, cursor);
     }
 
     private void transact(Command.Transact command) {
-        CallResult outcome = stage.run(
+        CallResult result = stage.run(
                         () -> performer.guarded(() -> transactor().perform(command.name(), command.call())))
                 .orElse(CALLED_OFF);
         if (command.call() instanceof TreeCall operation) {
             focusOn(operation);
         }
-        returned(command.name(), command.label(), outcome);
+        if (command.call() instanceof TreeCall.Get || command.call() instanceof TreeCall.Scan) {
+            versionRead = transactor().versionOf(command.name()).orElse(null);
+        }
+        returned(command.name(), command.label(), result);
     }
 
     private Transactor transactor() {
@@ -160,9 +169,13 @@ public final class Replay {
         return transactor;
     }
 
-    private void returned(String who, String label, CallResult outcome) {
-        sentences.add(who + " " + outcome.words());
-        calls.add(new Call(who, label, outcome.brief(), earlier != null));
+    private void returned(String who, String label, CallResult result) {
+        outcome = Phrase.of(who + " ").and(result.told());
+        calls.add(new Call(who, label, result.brief(), result.failed(), earlier != null));
+    }
+
+    private void noteVersionRead(TreeCall operation, CodePosition cursor) {
+        versionRead = performer.versionOf(operation.moment()).orElse(DrawingBuilder.finite(cursor.snapshot));
     }
 
     private void focusOn(TreeCall operation) {
@@ -197,6 +210,7 @@ public final class Replay {
         } else {
             focusOn(thread.start().operation());
             advance(line, move, thread);
+            noteVersionRead(thread.start().operation(), thread.cursor());
         }
         // A named step never starts the next operation, so it cannot spill into that on a tree that lacks the step.
         if (!running.containsKey(role) && !(move instanceof Command.RunTo)) {
@@ -284,6 +298,7 @@ public final class Replay {
                 Arrays.stream(Role.values()).map(role -> view(role, picture)).toList(),
                 performer.snapshots(picture),
                 new DrawingBuilder(picture, earlier != null ? earlier : picture).draw(script.numericKeys(), focus),
+                versionRead != null && picture.keepsAnyOf(versionRead, versionRead + 1) ? versionRead : null,
                 read,
                 killed,
                 performer.cost,

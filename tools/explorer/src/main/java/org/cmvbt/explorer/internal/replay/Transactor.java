@@ -3,9 +3,12 @@ package org.cmvbt.explorer.internal.replay;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.cmvbt.ConflictException;
+import org.cmvbt.Isolation;
 import org.cmvbt.Transaction;
 import org.cmvbt.TransactionalMap;
+import org.cmvbt.explorer.internal.frame.Phrase;
 import org.cmvbt.explorer.internal.scene.Command;
 import org.cmvbt.explorer.internal.scene.TreeCall;
 import org.cmvbt.internal.Tree;
@@ -18,9 +21,19 @@ final class Transactor {
     private final TransactionalMap<String, String> map;
     private final Map<String, Transaction<String, String>> open = new HashMap<>();
 
+    /** The version that each transaction reads, unless it reads the newest. */
+    private final Map<String, Long> versions = new HashMap<>();
+
+    private final Tree<String, String> tree;
+
     /** The builder makes a tree that cannot be looked into, so this wraps one as the builder would. */
     Transactor(Tree<String, String> tree, Comparator<String> keyOrder) {
+        this.tree = tree;
         map = new Transactions<>(tree, keyOrder, KeyPolicy.CHECKING.typed());
+    }
+
+    Optional<Long> versionOf(String name) {
+        return Optional.ofNullable(versions.get(name));
     }
 
     CallResult perform(String name, Command.TransactionCall call) {
@@ -30,7 +43,10 @@ final class Transactor {
                 throw new IllegalStateException("it is still open");
             }
             open.put(name, map.begin(begin.isolation()));
-            return new CallResult("begins.", "");
+            if (begin.isolation() != Isolation.READ_COMMITTED) {
+                versions.put(name, tree.picture().clock());
+            }
+            return CallResult.done(Phrase.of("begins."));
         }
         if (transaction == null) {
             throw new IllegalStateException("it has ended, and must begin again");
@@ -39,15 +55,16 @@ final class Transactor {
             return access(transaction, operation);
         }
         open.remove(name);
+        versions.remove(name);
         try (transaction) {
             if (call == Command.End.ROLLBACK) {
-                return new CallResult("rolls back, and writes nothing.", "rolled back");
+                return CallResult.done(Phrase.of("rolls back, and writes nothing."), "rolled back");
             }
             transaction.commit();
-            return new CallResult("commits.", "done");
+            return CallResult.done(Phrase.of("commits."), "done");
         } catch (ConflictException conflict) {
-            String on = "conflict on " + conflict.key();
-            return new CallResult("fails with a " + on + ", and writes nothing.", on);
+            Phrase on = Phrase.of("conflict on ").data(String.valueOf(conflict.key()));
+            return new CallResult(Phrase.of("fails with a ").and(on).words(", and writes nothing."), on, true);
         }
     }
 
@@ -64,6 +81,6 @@ final class Transactor {
         } else {
             transaction.put(write.key(), write.value());
         }
-        return new CallResult("keeps the write to itself until it commits.", "");
+        return CallResult.done(Phrase.of("keeps the write to itself until it commits."));
     }
 }

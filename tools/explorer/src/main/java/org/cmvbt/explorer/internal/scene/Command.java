@@ -1,12 +1,22 @@
 package org.cmvbt.explorer.internal.scene;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.cmvbt.Isolation;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.shared.internal.report.Words;
 
 /** What one line of a script asks for. */
 public sealed interface Command {
+    /** The call that this line makes of the tree, or hands to a thread. */
+    default Optional<TreeCall> treeCall() {
+        Command command = this instanceof Queue queue ? queue.start() : this;
+        if (command instanceof Start start) {
+            return Optional.of(start.operation());
+        }
+        return command instanceof Run run ? Optional.of(run.operation()) : Optional.empty();
+    }
+
     /** {@code put 1 x}: runs an operation from start to end. */
     record Run(TreeCall operation) implements Command {}
 

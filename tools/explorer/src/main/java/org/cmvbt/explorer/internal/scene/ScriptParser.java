@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +36,10 @@ final class ScriptParser {
             "a scene has either the threads A to C or transactions, not both";
 
     private final Set<Role> started = EnumSet.noneOf(Role.class);
-    private final Set<String> openNames = new HashSet<>();
+
+    /** The snapshots that may be open, and how they were opened. One of a given version may have been refused. */
+    private final Map<String, Moment> opened = new HashMap<>();
+
     private final Set<String> begun = new HashSet<>();
     private final List<String> writtenKeys = new ArrayList<>();
     private int number;
@@ -191,7 +195,7 @@ final class ScriptParser {
             case "snapshot" -> open(arguments, moment);
             default -> {
                 require(words.size() == 1, "expected 'close NAME'");
-                require(openNames.remove(words.get(0)), "no snapshot named '" + words.get(0) + "' is open");
+                require(opened.remove(words.get(0)) != null, "no snapshot named '" + words.get(0) + "' is open");
                 yield new TreeCall.Close(words.get(0));
             }
         };
@@ -214,20 +218,23 @@ final class ScriptParser {
         require(
                 NAME.matcher(name).matches() && !name.equalsIgnoreCase("fresh") && !name.equalsIgnoreCase("at"),
                 "a snapshot's name is a letter and up to 11 more letters or digits, but not 'fresh' or 'at'");
-        require(openNames.add(name), "a snapshot named '" + name + "' is already open");
+        Moment earlier = opened.put(name, moment);
+        require(
+                earlier == null || earlier instanceof TreeCall.AtVersion,
+                "a snapshot named '" + name + "' is already open");
         return new TreeCall.Open(name, moment);
     }
 
     private Moment moment(String word) {
         Matcher version = VERSION.matcher(word);
         // A snapshot may be named v3.
-        if (version.matches() && !openNames.contains(word)) {
+        if (version.matches() && !opened.containsKey(word)) {
             return new TreeCall.AtVersion(Long.parseLong(version.group(1)));
         }
         if (word.equalsIgnoreCase("fresh")) {
             return new TreeCall.Fresh();
         }
-        require(openNames.contains(word), "'" + word + "' is neither a version, nor 'fresh', nor an open snapshot");
+        require(opened.containsKey(word), "'" + word + "' is neither a version, nor 'fresh', nor an open snapshot");
         return new TreeCall.InSnapshot(word);
     }
 

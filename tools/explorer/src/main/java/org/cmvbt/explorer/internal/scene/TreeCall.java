@@ -18,7 +18,12 @@ public sealed interface TreeCall extends Command.TransactionCall {
     record Scan(@Nullable String from, @Nullable String to, Moment moment) implements TreeCall {}
 
     /** A scan that reports how much it read, and not what. */
-    record Cost(Scan scan) implements TreeCall {}
+    record Cost(Scan scan) implements TreeCall {
+        @Override
+        public Moment moment() {
+            return scan.moment();
+        }
+    }
 
     record Open(String name, Moment moment) implements TreeCall {}
 

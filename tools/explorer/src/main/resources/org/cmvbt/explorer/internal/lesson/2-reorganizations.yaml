@@ -17,7 +17,7 @@ acts:
           N1 is full: its **capacity** is 7 entries. A B+-tree would move half of them out, but old versions still need N1
           as it is.
 
-          So no one writes to such a node again. We call it **unsafe**. The next writer to reach it copies its live
+          So no one writes to such a node again. It was **safe**, and is now **unsafe**. The next writer to reach it copies its live
           entries to one or two new nodes, which is a **reorganization**, or repair. A new node must start with room to
           grow and to shrink: here, with 2 to 6 entries.
         ask:

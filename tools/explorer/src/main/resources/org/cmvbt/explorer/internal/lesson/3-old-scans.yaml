@@ -62,7 +62,7 @@ acts:
           cost at old
         version: 9
         say: |
-          root* leads to the root of version 9, and that leads to the same two leaves as before. They are full now, which
+          The scan starts at the root of version 9, which leads it to the same two leaves as before. They are full now, which
           makes 14 entries, and it will never be more.
 
           The chains have gone from 8 to 32, and each further update adds one.

@@ -21,7 +21,8 @@ acts:
           But writers in different leaves need different latches, so they can pass each other. Six inserts and a
           split took versions 1 to 7, and A has taken 8 for the key 15. We stop it before it writes anything.
 
-          We first try the paper's snapshot. It has a flaw, hence the ⚠ on this tree.
+          We first try a snapshot that stays behind such a writer, as the paper's does. That has a flaw, hence the ⚠ on
+          this tree.
         expect: [takes version 8]
       - run: |
           B: put 45 y
@@ -47,8 +48,8 @@ acts:
           At 8 or 9, A's write would turn up in the snapshot later. To warn readers, a writer announces the clock's value
           before it takes a version. That is its **mark**, 7 for A, and it stays until the writer has committed.
 
-          C takes the lowest of the clock and all marks, the **watermark**. The highest watermark found so far is the
-          **visible version**, and the snapshot gets that.
+          C takes the lowest of the clock and all marks, the **watermark**. This tree keeps the highest one found so far as
+          its **visible version**, and the snapshot gets that.
 
           A plain `get` uses no snapshot, and reads whatever is committed.
         expect: ["C reads the mark of A: 7", opens the snapshot s at version 7]

@@ -33,12 +33,15 @@ acts:
           update 20 t
         show: [tree, plane, log, clock, counts, roots, graveyard, horizon]
         say: |
-          These updates made N2 split, so the writer did a **survey** of who needs what. The oldest version in use is
-          the **horizon**, here 6, and all before it are given up. A node is free only if it died at the horizon or
-          before. N1 died at 7, so this split had to allocate N5.
+          To find a free node, a writer makes a **survey** of who needs what. The oldest version in use is the
+          **horizon**, here 6, and all before it are given up. A node is free only if it died at the horizon or before.
 
-          Only writers survey and reuse, in the course of their writes. There is no cleaner in the background.
-        expect: [sets the horizon to 6, N2 became N5]
+          The last update had to split N2, and surveyed for a leaf. But N1 died at 7, so it allocated N5.
+
+          There is no cleaner in the background. Instead any write surveys now and then, as the first update did.
+        expect:
+          - sets the horizon to 6. It has written 10 = p
+          - "sets the horizon to 6. It has made a version split at version 12: N2 became N5"
         ask:
           question: What happens to the graveyard at the moment when we close `s`?
           choices: [Nothing yet., N1 is reused., Both nodes are reused.]
@@ -72,8 +75,8 @@ acts:
           Asking for a version that is gone is an error, never a wrong answer.
 
           Snapshots are not the only users of old nodes. A writer on its way down may stand on a node just as it dies. So
-          every call first notes the visible version where surveys will see it, as A has. That is its **pin**, and the
-          horizon does not pass it.
+          a write first notes the visible version where surveys will see it, as A has. That is its **pin**, and the
+          horizon does not pass it. A plain `get` pins too, and so does a snapshot while it opens.
 
           The last survey stopped at its own writer's pin, 11. Only surveys and new snapshots raise the visible
           version. A survey overtakes no one, and so stops at the watermark.
@@ -111,6 +114,7 @@ acts:
           update 10 a21
           update 10 a22
         show: [tree, plane, log, clock, counts, roots, graveyard, horizon]
+        version: 7
         say: |
           One snapshot that stays open for long defeats all this. In this new tree, `s` was opened at version 7, and then
           one key was updated 22 times. The horizon is stuck at 7, so the graveyard only grows.
@@ -128,11 +132,11 @@ acts:
           Here is the same run with another rule for what to keep, another **retention**: only the open versions.
 
           Snapshots no longer hold the horizon back. A dead node is set aside and kept if an open snapshot's version
-          lies between its birth and its death, and is otherwise reused. So `s` keeps one tree, and not everything
-          since.
+          lies between its birth and its death, and is otherwise reused. So `s` keeps just N2 and N4, and not
+          everything since.
 
           That leaves a hole in the past, the hatched part of the plane.
-        expect: ["sets N2 aside, since it belongs to the open version 7", takes N1 from the graveyard]
+        expect: ["sets N2 aside, since it belongs to the open version 7", sets N4 aside, takes N1 from the graveyard]
         ask:
           question: Which of `scan at 7` and `scan at 15` still work?
           choices: [Both., Only `scan at 7`., Neither.]
@@ -142,8 +146,8 @@ acts:
           scan at 7
         version: 7
         say: |
-          Version 7 is far behind the horizon, but it is open, and its three nodes are all there. Version 15 is newer, and
-          gone. Drag the slider across the hole.
+          Version 7 is far behind the horizon, but it is open, and its three nodes are all there. root* has dropped
+          its entry for N4, but `s` noted that root when it opened. Version 15 is newer, and gone. Drag the slider across the hole.
 
           So there are three retentions: all versions, all from the oldest open one, or only the open ones. The last needs
           the least memory, and is the library's default. But an old version can then be read only if a snapshot has kept it open.

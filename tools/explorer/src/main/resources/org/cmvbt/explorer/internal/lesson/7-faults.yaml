@@ -1,5 +1,5 @@
 title: Two ways to get it wrong
-summary: Change one line, and a write is lost or a snapshot torn. Then see the right protocol survive.
+summary: Change one rule, and a write is lost or a snapshot torn. Then see the right protocol survive.
 format: 2
 # Each faulty act is followed by the same script on the right tree.
 acts:

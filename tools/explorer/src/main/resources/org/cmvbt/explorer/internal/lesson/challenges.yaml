@@ -144,7 +144,7 @@
   hints:
     - Between choosing its version and pinning it, a reader is unknown to surveys.
     - A's first write kills N2. Its second can reuse N2 only if its own pin, the visible version, has passed that death. What raises the visible version?
-    - Step C until it has worked out the watermark. Finish A's first write, then B, then A's second write, and then C.
+    - Step C until the log says what the visible version is now. Finish A's first write, then B, then A's second write, and then C.
   moral: A snapshot pins before it chooses, so the horizon cannot pass the version that it will get.
 
 - fault: sibling-unlatched

@@ -38,9 +38,10 @@
   means: The picture with versions across and keys up. A leaf is a rectangle in it, and a value a line.
 - word: capacity
   means: How many entries fit in a node, live or dead. An inner node counts as full one entry sooner.
+- word: safe
+  means: A node is safe if it is neither full nor too empty, so that writers may add to it.
 - word: unsafe
-  forms: [safe]
-  means: A node is unsafe if it is full, or if it is not the root and has at most d live entries, where d is a fifth of the capacity, rounded down. No one writes to it again.
+  means: A node is unsafe if it is full, or too empty. A root is too empty with one child, and another node with no more live entries than a fifth of its capacity. No one writes to it again.
 - word: reorganization
   forms: [reorganizations, repair]
   means: Copying the live entries of an unsafe node, and perhaps of its sibling, to one or two new nodes.

@@ -11,6 +11,7 @@ const Canvas = (() => {
 
   const STYLES = ['fill', 'stroke', 'stroke-width', 'stroke-dasharray', 'opacity'];
   const TEXT_STYLES = ['font-family', 'font-size', 'font-weight', 'font-style', 'text-anchor'];
+  const NOT_XML = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/g;
   const narrow = matchMedia('(max-width: 980px)');
 
   const unit = () => Dom.rem() / DRAWING_REM;
@@ -38,7 +39,10 @@ const Canvas = (() => {
     if (picture.focus) canvas.scrollTo(picture.focus.x * pixels - canvas.clientWidth / 2, picture.focus.y * pixels);
   }
 
-  /** A copy that needs no style sheet: each element carries the look that it has on the page. */
+  /**
+   * A copy that needs no style sheet: each element carries the look that it has on the page. Other programs read only plain
+   * colours, so the pictures' styles do without color-mix.
+   */
   function standalone(element) {
     const copy = element.cloneNode(true), originals = element.querySelectorAll('*');
     copy.querySelectorAll('*').forEach((part, i) => {
@@ -50,7 +54,8 @@ const Canvas = (() => {
     const box = {x: -MARGIN, y: -MARGIN, width: Math.ceil(width + 2 * MARGIN), height: Math.ceil(height + 2 * MARGIN)};
     return new XMLSerializer().serializeToString(
       Dom.svg('svg', {viewBox: Object.values(box).join(' '), width: box.width, height: box.height},
-        Dom.svg('rect', {...box, fill: getComputedStyle(element.closest('.panel')).backgroundColor}), [...copy.children]));
+        Dom.svg('rect', {...box, fill: getComputedStyle(element.closest('.panel')).backgroundColor}), [...copy.children]))
+      .replace(NOT_XML, '\uFFFD');
   }
 
   function download(element) {

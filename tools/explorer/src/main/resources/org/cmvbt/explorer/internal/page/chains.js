@@ -33,6 +33,7 @@ const ChainView = (() => {
               entry: true, link: true, tombstone: write.value === null, later: write.version > version,
               changed: write.changed && !cost, read: cost?.chainEntries.includes(write.version)}),
             'data-key': write.low},
+          svg('title', {}, write.value ?? 'deleted'),
           svg('rect', {x, y, width: box, height: BOX, rx: 3}),
           text(x + 5, y + 13.3, '', fit(write.value ?? '✕', valueWidth)),
           text(x + box - 4, y + 13.3, 'small end', `v${write.version}`))];
@@ -51,12 +52,14 @@ const ChainView = (() => {
     if (cards.length > 1 && cards.every(card => /^-?\d+$/.test(card.value))) {
       cards.push({key: 'total', value: `${cards.reduce((sum, card) => sum + BigInt(card.value), 0n)}`, total: true});
     }
-    const place = i => `translate(${1 + (i % CARDS_IN_A_ROW) * (CARD + CARD_GAP)} ${1 + Math.floor(i / CARDS_IN_A_ROW) * (CARD_HEIGHT + CARD_GAP)})`;
+    const inARow = Math.max(1, Math.min(CARDS_IN_A_ROW, Math.floor((Canvas.room(element).width / Canvas.legible() + CARD_GAP) / (CARD + CARD_GAP))));
+    const place = i => `translate(${1 + (i % inARow) * (CARD + CARD_GAP)} ${1 + Math.floor(i / inARow) * (CARD_HEIGHT + CARD_GAP)})`;
     Canvas.paint(element, {
-      width: Math.min(CARDS_IN_A_ROW, Math.max(1, cards.length)) * (CARD + CARD_GAP) - CARD_GAP + 2,
-      height: Math.ceil(Math.max(1, cards.length) / CARDS_IN_A_ROW) * (CARD_HEIGHT + CARD_GAP) - CARD_GAP + 2,
+      width: Math.min(inARow, Math.max(1, cards.length)) * (CARD + CARD_GAP) - CARD_GAP + 2,
+      height: Math.ceil(Math.max(1, cards.length) / inARow) * (CARD_HEIGHT + CARD_GAP) - CARD_GAP + 2,
       draw: () => cards.map(({key, value, changed, total}, i) =>
         svg('g', {class: classes({entry: true, link: true, changed, total}), transform: place(i)},
+          svg('title', {}, `${key} = ${value}`),
           svg('rect', {width: CARD, height: CARD_HEIGHT, rx: 6}),
           text(CARD / 2, 17, 'middle', fit(key, CARD - 10)),
           text(CARD / 2, 43, 'large middle', fit(value, CARD - 10, 22, 700))))});

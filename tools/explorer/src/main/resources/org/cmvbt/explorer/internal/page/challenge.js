@@ -1,70 +1,88 @@
 'use strict';
 
-/** A challenge: the viewer schedules the threads of a faulty tree, and the server's judge says whether that broke it. */
+/**
+ * A challenge: the viewer schedules the threads of a faulty tree, and the server's judge says whether that broke it.
+ *
+ * A session has the `challenge`, the schedule's `moves`, how many of them are `shown`, whether that is `onRightTree`, the
+ * `frame`, what the right tree made of a winning schedule as the `control`, and the last action's `error`.
+ */
 const ChallengeMode = (() => {
   const {html, put, byId, button} = Dom;
-  const {challenges} = CONTENT.course, panel = byId('challenge'), enqueue = Server.queueFor(panel);
-  const MOVE = /^[ABC] (to [a-z-]+|finish)$/;
+  const {challenges} = CONTENT.course, panel = byId('challenge');
+  const THREADS = ['A', 'B', 'C'], MOVE = /^[ABC] (to [a-z-]+|finish)$/;
 
   /** Far more rounds than the threads of a challenge need, once no one holds them. */
   const MOST_ROUNDS = 8;
 
-  /** The schedule, how many of its moves are on show, and whether that is on the right tree. */
-  let challenge = challenges[0], moves = [], shown = 0, onRightTree = false, frame = null;
-
   const busy = ({threads}) => threads.filter(thread => thread.operation !== null || thread.queued.length > 0);
   const isWon = of => Progress.get('won', of.fault) !== null;
-  const hintsTaken = () => Number(Progress.get('hints', challenge.fault));
-  const mayMove = role => !onRightTree && frame !== null && !frame.verdict && busy(frame).some(thread => thread.name === role);
+  const hintsTaken = of => Number(Progress.get('hints', of.fault));
+  const mayMove = ({onRightTree, frame}, role) => !onRightTree && frame !== null && !frame.verdict && busy(frame).some(thread => thread.name === role);
+  const named = parameters => challenges.find(other => other.fault === parameters.get('challenge'));
+  const movesIn = list => list ? list.split(',') : [];
 
   function address({fault}, schedule = []) {
     return `#${new URLSearchParams({challenge: fault, ...schedule.length > 0 && {moves: schedule.join(',')}})}`;
   }
 
+  const addressOf = ({challenge, moves, shown, onRightTree}) => address(challenge, onRightTree ? moves : moves.slice(0, shown));
+  const sessions = Sessions({address: addressOf, render});
+
+  async function run(challenge, lines, settings) {
+    const reply = await Server.play({...challenge, ...settings, script: [challenge.setup, ...lines].join('\n')});
+    if (reply.error) throw new Error(reply.error);
+    return {...reply, resolved: reply.script.split('\n').slice(challenge.setup.split('\n').length)};
+  }
+
   /** Plays moves after the setup. With `toTheEnd` it lets all threads finish. Once they have, the audit follows. */
-  async function play(lines, fault, toTheEnd) {
+  async function play(challenge, lines, fault, toTheEnd) {
     const played = [...lines];
-    async function run() {
-      const reply = await Server.play({...challenge, fault, script: [challenge.setup, ...played].join('\n')});
-      if (reply.error) throw new Error(reply.error);
-      return reply;
-    }
-    let last = await run();
-    const resolved = last.script.split('\n').slice(challenge.setup.split('\n').length);
+    let last = await run(challenge, played, {fault});
+    const {resolved} = last;
     for (let round = 0; toTheEnd && busy(last).length > 0 && round < MOST_ROUNDS; round++) {
       played.push(...busy(last).map(thread => `${thread.name} finish`));
-      last = await run();
+      last = await run(challenge, played, {fault});
     }
     if (busy(last).length === 0 && challenge.audit) {
       played.push(...challenge.audit.split('\n'));
-      last = await run();
+      last = await run(challenge, played, {fault});
     }
     const isOver = busy(last).length === 0 || last.verdict?.broken === 'crash';
     return {...last, resolved, notes: played.length > 0 ? last.notes.slice(-played.length) : [], verdict: isOver ? last.verdict : null};
   }
 
-  /** Shows the first so many moves of a schedule, or else says what is wrong and changes nothing. */
-  async function go(schedule, count, right = onRightTree) {
-    try {
-      const reply = await play(schedule.slice(0, count), right ? null : challenge.fault, right && count === schedule.length);
-      const won = !right && challenge.wins.includes(reply.verdict?.broken);
-      const control = won ? await play(reply.resolved, null, true) : null;
-      if (panel.hidden) return;
-      [frame, moves, shown, onRightTree] = [reply, [...reply.resolved, ...schedule.slice(count)], count, right];
-      if (won) Progress.set(true, 'won', challenge.fault);
-      if (!right) {
-        Progress.set(reply.resolved.join(','), 'moves', challenge.fault);
-        history.replaceState(null, '', address(challenge, reply.resolved));
-      }
-      byId('challenge-error').textContent = '';
-      show(control);
-    } catch (failure) {
-      byId('challenge-error').textContent = `⚠ ${failure.message}`;
-    }
+  /** Goes to the first so many moves of a schedule. If the server fails, it throws and changes nothing. */
+  async function go(session, schedule, shown, onRightTree = session.onRightTree) {
+    const {challenge} = session;
+    const frame = await play(challenge, schedule.slice(0, shown), onRightTree ? null : challenge.fault, onRightTree && shown === schedule.length);
+    const won = !onRightTree && challenge.wins.includes(frame.verdict?.broken);
+    const control = won ? await play(challenge, frame.resolved, null, true) : null;
+    Object.assign(session, {frame, control, shown, onRightTree, error: null, moves: [...frame.resolved, ...schedule.slice(shown)]});
+    if (won) Progress.set(true, 'won', challenge.fault);
+    if (!onRightTree) Progress.set(frame.resolved.join(','), 'moves', challenge.fault);
   }
 
-  const move = (role, how) => enqueue(() => mayMove(role) && go([...moves.slice(0, shown), `${role} ${how}`], shown + 1));
-  const shift = by => enqueue(() => shown + by >= 0 && shown + by <= moves.length && go(moves, shown + by));
+  /** Stored moves name no format. Only `read-root` differs in format 1, whose rewriting leaves today's moves alone. */
+  async function load(session) {
+    let {moves} = session;
+    if (moves.some(line => line.endsWith('read-root'))) {
+      moves = (await run(session.challenge, moves, {format: 1})).resolved.filter(line => MOVE.test(line));
+    }
+    await go(session, moves, moves.length);
+  }
+
+  const reported = action => async session => {
+    try {
+      await action(session);
+    } catch (failure) {
+      session.error = failure.message;
+    }
+  };
+
+  const act = action => sessions.act(reported(action));
+  const move = (role, how) => act(it => mayMove(it, role) && go(it, [...it.moves.slice(0, it.shown), `${role} ${how}`], it.shown + 1));
+  const mayShift = ({frame, moves, shown}, by) => frame !== null && shown + by >= 0 && shown + by <= moves.length;
+  const shift = by => act(it => mayShift(it, by) && go(it, it.moves, it.shown + by));
 
   function threadRow(role) {
     return html('div', {id: `thread-${role}`, class: 'role'}, Dom.badge(role), html('span', {class: 'command'}),
@@ -72,23 +90,23 @@ const ChallengeMode = (() => {
         () => move(role, how.toLowerCase()))));
   }
 
-  function showThread({name, operation, queued}) {
-    const row = byId(`thread-${name}`);
-    row.hidden = !challenge.setup.includes(`${name}:`);
-    put(row.querySelector('.command'),
-      operation ?? html('span', {class: 'quiet'}, 'done'), queued.map(next => html('span', {class: 'quiet'}, `then ${next}`)));
-    row.querySelectorAll('button').forEach(control => Dom.enable(control, mayMove(name)));
+  function showThread(session, role) {
+    const row = byId(`thread-${role}`), thread = session.frame?.threads.find(other => other.name === role);
+    row.hidden = !session.challenge.setup.includes(`${role}:`);
+    put(row.querySelector('.command'), thread && [thread.operation ?? Dom.quiet('done'), thread.queued.map(next => Dom.quiet(`then ${next}`))]);
+    row.querySelectorAll('button').forEach(control => Dom.enable(control, mayMove(session, role)));
   }
 
-  function verdictBox(style, heading, {broken, explanation}, ...more) {
+  function verdictBox(style, heading, {promise, explanation}, ...more) {
     return html('div', {class: `verdict ${style}`},
-      html('p', {}, html('b', {}, heading)), html('p', {}, 'The judge: ', explanation, broken && [' ', html('code', {}, broken)]), more);
+      html('p', {}, html('b', {}, heading)),
+      html('p', {}, 'The judge: ', explanation),
+      promise && html('p', {class: 'promise'}, 'The promise was: ', Prose.linked(promise)), more);
   }
 
-  /** `control` is what the same schedule did on the right tree, if it won on the faulty one. */
-  function outcome(control) {
-    const {verdict} = frame, following = challenges[challenges.indexOf(challenge) + 1];
-    const switchTree = (label, count, right) => button(label, {id: 'challenge-switch'}, () => enqueue(() => go(moves, count, right)));
+  function outcome({challenge, frame: {verdict}, control, moves, shown, onRightTree}) {
+    const following = challenges[challenges.indexOf(challenge) + 1];
+    const switchTree = (label, count, right) => button(label, {id: 'challenge-switch'}, () => act(it => go(it, moves, count, right)));
     const onward = html('a', {href: following ? address(following) : '#challenges'}, following ? 'Next challenge' : 'All challenges');
     const moral = html('p', {}, Prose.inline(challenge.moral));
     if (onRightTree) {
@@ -104,37 +122,46 @@ const ChallengeMode = (() => {
         html('div', {class: 'buttons'}, switchTree('Watch that step by step', 0, true), onward)];
     }
     const heading = verdict?.broken ? 'That breaks a promise, but not the one in the goal.' : 'The tree survived. Step back, or start again.';
-    return [
-      verdict && verdictBox('wrong', heading, verdict),
-      challenge.hints.slice(0, hintsTaken()).map((hint, i) => html('p', {class: 'hint'}, html('b', {}, `Hint ${i + 1}: `), Prose.inline(hint)))];
+    return verdict && verdictBox('wrong', heading, verdict);
   }
 
-  function show(control) {
-    const isSettled = onRightTree || control !== null;
-    panel.classList.toggle('settled', isSettled);
-    frame.threads.filter(thread => thread.name !== 'main').forEach(showThread);
-    Dom.enable(byId('challenge-undo'), shown > 0);
-    Dom.enable(byId('challenge-redo'), shown < moves.length);
-    Dom.enable(byId('challenge-hint'), !isSettled && hintsTaken() < challenge.hints.length);
-    put(byId('challenge-notes'), outcome(control));
-    byId('challenge-notes').scrollTop = isSettled || frame.verdict ? 0 : byId('challenge-notes').scrollHeight;
-    Stage.show(frame, {show: challenge.show, fault: onRightTree ? null : challenge.fault});
+  function showHints({challenge}) {
+    const taken = hintsTaken(challenge);
+    put(byId('hints'), challenge.hints.slice(0, taken).map((hint, i) => html('p', {class: 'hint'}, html('b', {}, `Hint ${i + 1}: `), Prose.inline(hint))));
+    byId('challenge-hint').textContent = taken === 0 ? 'Give me a hint' : taken + 1 < challenge.hints.length ? 'Another hint' : 'Show a solution';
+    byId('challenge-hint').hidden = taken >= challenge.hints.length;
+  }
+
+  function render(session) {
+    const {challenge, frame, control, onRightTree, error, waiting} = session;
+    byId('challenge-place').textContent = `Challenge ${challenges.indexOf(challenge) + 1} of ${challenges.length} · after lesson ${challenge.after}`;
+    byId('challenge-title').textContent = challenge.title;
+    put(byId('challenge-brief'),
+      Prose.paragraphs(challenge.say),
+      html('p', {class: 'quiet small'}, 'You decide who moves. Step takes one step, and Finish ends the call. When all are done, a judge checks every result.'));
+    put(byId('challenge-goal'), html('b', {}, 'Your goal: '), Prose.inline(challenge.goal));
+    panel.classList.toggle('settled', onRightTree || control !== null);
+    THREADS.forEach(role => showThread(session, role));
+    Dom.enable(byId('challenge-undo'), mayShift(session, -1));
+    Dom.enable(byId('challenge-redo'), mayShift(session, 1));
+    put(byId('challenge-error'), error && [`⚠ ${error} `, !frame && button('Try again', {id: 'challenge-retry', class: 'small'}, () => act(load))]);
+    put(byId('challenge-outcome'), frame && outcome(session));
+    showHints(session);
+    byId('challenge-notes').scrollTop = onRightTree || frame?.verdict ? 0 : byId('challenge-notes').scrollHeight;
+    if (frame) Stage.show(frame, {show: challenge.show, fault: onRightTree ? null : challenge.fault}); else Stage.clear(waiting > 0);
+  }
+
+  function missing(parameters) {
+    if (!CONTENT.live || !named(parameters)) return `There is no challenge “${parameters.get('challenge')}” here.`;
+    const damaged = movesIn(parameters.get('moves')).find(line => !MOVE.test(line));
+    return damaged === undefined ? null : `That link is damaged: “${damaged}” is not a move.`;
   }
 
   function open(parameters) {
-    enqueue(() => {
-      challenge = challenges.find(other => other.fault === parameters.get('challenge')) ?? challenges[0];
-      frame = null;
-      document.title = `${challenge.title} · cMVBT explorer`;
-      byId('challenge-place').textContent = `Challenge ${challenges.indexOf(challenge) + 1} of ${challenges.length} · after lesson ${challenge.after}`;
-      byId('challenge-title').textContent = challenge.title;
-      put(byId('challenge-brief'),
-        Prose.paragraphs(challenge.say),
-        html('p', {class: 'quiet small'}, 'You decide who moves. Step takes one step, and Finish ends the call. When all are done, a judge checks every result.'));
-      put(byId('challenge-goal'), html('b', {}, 'Your goal: '), Prose.inline(challenge.goal));
-      const schedule = (parameters.get('moves') ?? Progress.get('moves', challenge.fault) ?? '').split(',').filter(line => MOVE.test(line));
-      return go(schedule, schedule.length, false);
-    });
+    const challenge = named(parameters), moves = movesIn(parameters.get('moves') ?? Progress.get('moves', challenge.fault));
+    Progress.set(address(challenge), 'place');
+    sessions.open({challenge, moves, shown: moves.length, onRightTree: false, frame: null, control: null, error: null}, reported(load));
+    return {title: challenge.title, tab: 'challenges'};
   }
 
   function onKey(event) {
@@ -143,15 +170,16 @@ const ChallengeMode = (() => {
     if (event.key === 'ArrowRight' && Dom.arrowsAreFree(event)) shift(1);
   }
 
-  byId('challenge-threads').append(...['A', 'B', 'C'].map(threadRow));
+  byId('challenge-threads').append(...THREADS.map(threadRow));
   byId('challenge-undo').addEventListener('click', () => shift(-1));
   byId('challenge-redo').addEventListener('click', () => shift(1));
-  byId('challenge-reset').addEventListener('click', () => enqueue(() => go([], 0, false)));
-  byId('challenge-hint').addEventListener('click', ({target}) => {
-    if (!frame || target.getAttribute('aria-disabled') === 'true') return;
-    Progress.set(hintsTaken() + 1, 'hints', challenge.fault);
-    show(null);
+  byId('challenge-reset').addEventListener('click', () => act(it => go(it, [], 0, false)));
+  byId('challenge-hint').addEventListener('click', () => {
+    const {challenge} = sessions.current;
+    Progress.set(hintsTaken(challenge) + 1, 'hints', challenge.fault);
+    showHints(sessions.current);
+    byId('challenge-hints').scrollIntoView({block: 'nearest'});
   });
 
-  return {panel, open, onKey, address, isWon};
+  return {panel, missing, open, onKey, address, here: () => addressOf(sessions.current), isWon};
 })();

@@ -37,6 +37,8 @@ const Dom = (() => {
 
   const badge = role => html('span', {class: `badge role-${role}`}, role);
 
+  const quiet = words => html('span', {class: 'quiet'}, words);
+
   function button(label, attributes, action) {
     const element = html('button', {type: 'button', ...attributes}, label);
     element.addEventListener('click', action);
@@ -45,7 +47,8 @@ const Dom = (() => {
 
   const isTyping = event => event.target.matches('textarea, select, input[type=text]:not([readonly])');
 
-  const arrowsAreFree = event => !event.target.matches('input:not([readonly]), svg');
+  /** Whether left and right have no job in the focused element. Among choices, up and down are enough. */
+  const arrowsAreFree = event => !event.target.matches('input:not([readonly], [type=radio]), svg');
 
   const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
 
@@ -65,5 +68,5 @@ const Dom = (() => {
     return cut(kept);
   }
 
-  return {html, svg, text, put, byId, classes, enable, badge, button, isTyping, arrowsAreFree, rem, widthOf, fit};
+  return {html, svg, text, put, byId, classes, enable, badge, quiet, button, isTyping, arrowsAreFree, rem, widthOf, fit};
 })();

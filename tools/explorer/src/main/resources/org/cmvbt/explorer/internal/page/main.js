@@ -4,34 +4,41 @@
 (() => {
   const {html, byId} = Dom;
   const root = document.documentElement;
-  const tabs = new Map(LessonMode.lessons.map(lesson =>
-    [lesson, html('a', {href: LessonMode.address(lesson), title: lesson.title}, LessonMode.label(lesson))]));
+  const tabs = new Map(LessonMode.lessons.map(lesson => [lesson, html('a', {title: lesson.title}, LessonMode.label(lesson))]));
   let mode = LessonMode;
 
-  /** The mode for an address, and the tab that it belongs to unless it is a lesson. */
-  function destination(parameters) {
-    if (CONTENT.live && (parameters.has('script') || parameters.has('format'))) return [SandboxMode, 'sandbox'];
-    if (CONTENT.live && parameters.has('challenge')) return [ChallengeMode, 'challenges'];
-    return ContentsMode.pageOf(parameters) ? [ContentsMode, ContentsMode.pageOf(parameters)] : [LessonMode];
+  /** Where the glossary leads back to. */
+  let origin = {title: 'the contents', address: () => '#contents'};
+
+  function modeFor(parameters) {
+    if (parameters.has('script') || parameters.has('format')) return SandboxMode;
+    if (CONTENT.live && parameters.has('challenge')) return ChallengeMode;
+    return ContentsMode.pageOf(parameters) ? ContentsMode : LessonMode;
   }
 
+  /** A mode says what is `missing` if it cannot open an address. Opening it returns a title, and a tab or a lesson. */
   function route() {
-    if (location.hash === '' && Progress.get('place')) history.replaceState(null, '', Progress.get('place'));
-    const parameters = new URLSearchParams(location.hash.slice(1)), [chosen, place] = destination(parameters);
-    mode = chosen;
+    if (location.hash === '' && ContentsMode.savedPlace()) history.replaceState(null, '', ContentsMode.savedPlace());
+    const {hash} = location, parameters = new URLSearchParams(hash.slice(1));
+    const missing = modeFor(parameters).missing?.(parameters);
+    mode = missing ? ContentsMode : modeFor(parameters);
     for (const other of [LessonMode, ChallengeMode, SandboxMode, ContentsMode]) other.panel.hidden = other !== mode;
     document.querySelector('main').hidden = mode === ContentsMode;
-    Stage.resetZoom();
-    const opened = mode.open(parameters);
+    Stage.reset();
+    const {title, tab, lesson} = mode.open(parameters, {missing, origin});
+    if (tab !== 'glossary') origin = {title: `“${title}”`, address: mode.here ?? (() => hash)};
+    document.title = `${title} · cMVBT explorer`;
     document.querySelector('header [aria-current]')?.removeAttribute('aria-current');
-    (place ? byId(`${place}-tab`) : tabs.get(opened)).setAttribute('aria-current', 'page');
-    tabs.forEach((tab, lesson) => tab.classList.toggle('done', LessonMode.tally(lesson).seen === lesson.pages.length));
+    (tabs.get(lesson) ?? byId(`${tab}-tab`)).setAttribute('aria-current', 'page');
+    tabs.forEach((link, of) => {
+      link.href = LessonMode.resume(of);
+      link.classList.toggle('done', LessonMode.tally(of).seen === of.pages.length);
+    });
     scrollTo(0, 0);
   }
 
-  // The tab leads back to the scene that was last on show.
-  byId('sandbox-tab').addEventListener('click', ({target}) => target.href = SandboxMode.address());
-  byId('sandbox-tab').href = SandboxMode.address();
+  byId('sandbox-tab').addEventListener('click', ({target}) => target.href = SandboxMode.here());
+  byId('sandbox-tab').href = SandboxMode.here();
   byId('sandbox-tab').hidden = !CONTENT.live;
   byId('tabs').append(html('span', {}, 'Lessons'), ...tabs.values());
   root.style.colorScheme = Progress.get('scheme') ?? '';

@@ -2,39 +2,17 @@
 
 /** The panels that are text. Each takes what the stage has on show. */
 const Panels = (() => {
-  const {html, put, byId, badge, classes} = Dom;
+  const {html, put, byId, badge, quiet, classes} = Dom;
   const {linked} = Prose;
-  const MOST_CHIPS = 3;
-  const quiet = words => html('span', {class: 'quiet'}, words);
 
-  function log({frame: {notes}, show}) {
-    const seen = new Set();
-    const told = ({command, sentences}) => {
-      const taught = sentences.filter(sentence => Prose.isTaught(sentence, show));
-      return html('div', {class: 'note'},
-        html('p', {class: 'command'}, command),
-        taught.map(sentence => html('p', {}, linked(sentence, seen))),
-        taught.length === 0 && quiet('Bookkeeping that does not matter here.'));
-    };
-    // The latest note, which is always in view, is the first to get a word's lookup.
-    put(byId('log'), notes.toReversed().map(told).reverse(), notes.length === 0 && quiet('Nothing yet.'));
-    showLatest();
-  }
-
-  function showLatest() {
-    byId('log').scrollTop = byId('log').scrollHeight;
-    fadeLog();
-  }
-
-  function fadeLog() {
-    byId('log').classList.toggle('clipped', byId('log').scrollTop > 0);
-  }
+  /** How many items of a list are on show, with the pseudo-code below it and without. */
+  const FEW_CHIPS = 3, MANY_CHIPS = 12;
 
   /** A column for each thread or transaction, and a row for each call. */
   function calls({frame, cast}) {
     const names = [...new Set([...Object.keys(cast), ...frame.calls.map(call => call.who)])].sort();
-    const cell = ({operation, result}) => [
-      html('code', {}, operation), result && html('b', {class: /^conflict|^refused|^crashed/.test(result) && 'failed'}, ` → ${result}`)];
+    const cell = ({operation, result, failed}) => [
+      html('code', {}, operation), result.parts.length > 0 && html('b', {class: failed && 'failed'}, ' → ', Prose.phrase(result, null))];
     put(byId('calls'), html('table', {class: 'grid'},
       html('tr', {}, names.map(name => html('th', {scope: 'col'}, badge(name), ' ', cast[name]))),
       frame.calls.map(call => html('tr', {}, names.map(name =>
@@ -47,34 +25,58 @@ const Panels = (() => {
       rows.map((row, i) => html('tr', {}, row.map(words => html(i === 0 ? 'th' : 'td', {}, Prose.inline(words)))))));
   }
 
-  /** The last few items of a list. */
-  function chips(name, items, chip) {
-    const hidden = items.length - MOST_CHIPS;
-    return [
-      html('dt', {}, linked(name)),
-      html('dd', {}, items.length === 0 && quiet('none'), hidden > 0 && quiet(`${hidden} more,`), items.slice(-MOST_CHIPS).map(chip))];
+  /** A list of chips. A long one shows the last few and those that matter to the picture or the text, until it is opened. */
+  function chips(name, items, {show, selected, mentioned}) {
+    const list = html('dd'), most = show.includes('code') ? FEW_CHIPS : MANY_CHIPS;
+    const fill = shown => put(list,
+      items.length === 0 && quiet('none'),
+      shown.length < items.length && Dom.button(`${items.length - shown.length} more`, {class: 'more'}, () => fill(items)),
+      shown.map(({node, words}) => html('span', {class: 'chip', 'data-node': node}, words)));
+    const matters = item => item.matters || item.node === selected || mentioned.includes(item.node);
+    return [html('dt', {}, linked(name)), fill(items.filter((item, i) => i >= items.length - most || matters(item)))];
   }
 
-  function state({frame: {tree, threads, snapshots}, show}) {
-    const has = part => show.includes(part);
+  function roots({frame: {tree}, version}) {
+    const remark = root => root.overtaken ? ', overtaken' : root.latched && root === tree.roots.at(-1) ? ', latched' : '';
+    const inUse = tree.roots.findLast(root => root.version <= version);
+    return tree.roots.map(root => ({node: root.node, words: `v${root.version}: ${TreeView.name(root.node)}${remark(root)}`, matters: root === inUse}));
+  }
+
+  /** A snapshot keeps its root, which is worth saying once root* has lost it. */
+  function snapshots({frame, version: onShow}) {
+    return frame.snapshots.map(({name, version}) => {
+      const root = version < frame.tree.roots[0].version ? TreeView.rootAt(frame.tree, version) : undefined;
+      const words = `${name && `${name} at `}v${version}${root ? `, with root ${TreeView.name(root.id)}` : ''}`;
+      return {node: root?.id, words, matters: version === onShow};
+    });
+  }
+
+  function graves({frame: {tree}}) {
+    const births = new Map(tree.nodes.map(node => [node.id, node.birth]));
+    return tree.graveyard.map(({id, death}) => {
+      const kept = death <= tree.horizon && tree.keptBehindHorizon.some(version => births.get(id) <= version && version < death);
+      return {node: id, words: `${TreeView.name(id)} died v${death}${kept ? ', kept' : ''}`, matters: kept};
+    });
+  }
+
+  function state(view) {
+    const {tree, threads} = view.frame, has = part => view.show.includes(part);
     const counter = name => html('div', {}, html('span', {}, linked(name)), html('b', {id: name}, `${tree[name]}`));
-    const chip = (node, words) => html('span', {class: 'chip', 'data-node': node}, words);
-    const rootState = root => root.overtaken ? ', overtaken' : root.latched && root === tree.roots.at(-1) ? ', latched' : '';
     const columns = [has('pins') && 'pin', has('marks') && 'mark'].filter(Boolean);
     const active = threads.filter(thread => thread.operation !== null || thread.mark !== null);
+    const running = html('table', {},
+      html('tr', {}, ['thread', 'call', ...columns].map(heading => html('th', {scope: 'col'}, linked(heading)))),
+      active.map(thread => html('tr', {'data-node': thread.node},
+        html('td', {}, badge(thread.name)),
+        html('td', {class: 'command'}, thread.operation ?? quiet('idle')),
+        columns.map(column => html('td', {}, thread[column] === null ? quiet('–') : `${thread[column]}`)))));
     put(byId('state'),
-      html('div', {class: 'counters'}, counter('clock'), has('marks') && counter('visible'), has('horizon') && counter('horizon')),
-      has('threads') && active.length > 0 && html('table', {},
-        html('tr', {}, ['thread', 'call', ...columns].map(heading => html('th', {scope: 'col'}, linked(heading)))),
-        active.map(thread => html('tr', {'data-node': thread.node},
-          html('td', {}, badge(thread.name)),
-          html('td', {class: 'command'}, thread.operation ?? quiet('idle')),
-          columns.map(column => html('td', {}, thread[column] === null ? quiet('–') : `${thread[column]}`))))),
+      html('div', {class: 'counters'}, has('clock') && counter('clock'), has('marks') && counter('visible'), has('horizon') && counter('horizon')),
+      (has('threads') || columns.length > 0) && (active.length > 0 ? running : !has('clock') && quiet('No call is running.')),
       html('dl', {class: 'lists'},
-        has('roots') && chips('root*', tree.roots, root =>
-          chip(root.node, `v${root.version}: ${TreeView.name(root.node)}${rootState(root)}`)),
-        chips('snapshots', snapshots, ({name, version}) => chip(null, `${name || 'one'} at v${version}`)),
-        has('graveyard') && chips('graveyard', tree.graveyard, grave => chip(grave.id, `${TreeView.name(grave.id)} died v${grave.death}`))));
+        has('roots') && chips('root*', roots(view), view),
+        has('clock') && chips('snapshots', snapshots(view), view),
+        has('graveyard') && chips('graveyard', graves(view), view)));
   }
 
   /** The listings as a faulty tree runs them, without the lines that have yet to be taught. */
@@ -112,8 +114,5 @@ const Panels = (() => {
     panel.scrollTop = 0;
   }
 
-  byId('log').addEventListener('scroll', fadeLog);
-  new ResizeObserver(showLatest).observe(byId('log'));
-
-  return {log, calls, table, state, code};
+  return {calls, table, state, code};
 })();

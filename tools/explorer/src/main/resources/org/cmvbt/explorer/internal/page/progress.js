@@ -23,10 +23,12 @@ const Progress = (() => {
     }
   }
 
+  /** Forgets all but the colour scheme, which is no progress. */
   function clear() {
+    const isProgress = key => key.startsWith(PREFIX) && key !== `${PREFIX}scheme`;
     unstored.clear();
     try {
-      Object.keys(localStorage).filter(key => key.startsWith(PREFIX)).forEach(key => localStorage.removeItem(key));
+      Object.keys(localStorage).filter(isProgress).forEach(key => localStorage.removeItem(key));
     } catch {
       // Nothing was stored.
     }

@@ -7,7 +7,11 @@ const Prose = (() => {
   const byForm = new Map(CONTENT.course.glossary.flatMap(term => [term.word, ...term.forms].map(form => [plain(form), term])));
   const forms = [...byForm.keys()].sort((a, b) => b.length - a.length).map(form => form.replace('*', '\\*').replaceAll(' ', '\\s+'));
   const TERM = new RegExp(`(?<![\\w-])(${forms.join('|')})(?![\\w-])`, 'gi');
-  const MARKUP = /`([^`]+)`|\*\*(.+?\*?)\*\*|\[([^\]]+)\]\((https?:\/\/[^\s)]+)\)/gs;
+  const MARKUP = /`([^`]+)`|\*\*(.+?\*?)\*\*|\[([^\]]+)\]\((https?:\/\/(?:[^\s()]|\([^\s()]*\))+)\)/gs;
+  
+  /** A list of more rows than the first number shows only as many as the second, until it is opened. */
+  const LONG_LIST = 60, FOLDED_LIST = 40;
+
   const meaning = byId('meaning');
 
   const termsIn = words => (words.match(TERM) ?? []).map(form => byForm.get(plain(form)));
@@ -38,6 +42,19 @@ const Prose = (() => {
     });
   }
 
+  const data = text => html('bdi', {class: 'data'}, text);
+
+  function itemized(items) {
+    const list = html('span');
+    const fill = count => Dom.put(list, items.slice(0, count).map((item, i) => [i > 0 && ', ', data(item)]),
+      count < items.length && [' ', Dom.button(`and ${items.length - count} more`, {class: 'more'}, () => fill(Infinity))]);
+    return fill(items.length > LONG_LIST ? FOLDED_LIST : Infinity);
+  }
+
+  /** A Phrase of the server. Only its words get lookups, and with null as `seen` not even those. */
+  const phrase = ({parts}, seen) => parts.map(part =>
+    part.items ? itemized(part.items) : 'data' in part ? data(part.data) : seen ? linked(part.words, seen) : part.words);
+
   const paragraphs = (words, seen = new Set()) => words.trim().split(/\n\s*\n/).map(paragraph => html('p', {}, inline(paragraph, seen)));
 
   /** Shows the meaning of the word under an event, or else hides the one on show. */
@@ -56,5 +73,5 @@ const Prose = (() => {
   addEventListener('keydown', event => event.key === 'Enter' ? explain(event) : meaning.hidden = true);
   addEventListener('hashchange', () => meaning.hidden = true);
 
-  return {linked, inline, paragraphs, termsIn, isTaught};
+  return {linked, inline, phrase, paragraphs, termsIn, isTaught};
 })();

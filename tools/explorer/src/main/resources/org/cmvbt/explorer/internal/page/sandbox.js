@@ -1,177 +1,214 @@
 'use strict';
 
-/** The sandbox. The scene is the text in its editor: each action adds or removes a line, and the server plays it all. */
+/**
+ * The sandbox. Each action adds a line to the scene or takes one off, and the server plays it all.
+ *
+ * A session has the `scene` on show with its `frame` and `view`, the `draft` that the editor and the settings hold, the
+ * lines that were `undone`, the `complaints` about the last actions, and the `remarks` on a file that was loaded.
+ */
 const SandboxMode = (() => {
-  const {html, byId} = Dom;
+  const {html, put, byId, button} = Dom;
   const editor = byId('script'), panel = byId('sandbox');
   const THREADS = ['A', 'B', 'C'];
   const SETTINGS = ['capacity', 'retention', 'fault'];
   const HINTS = {main: 'insert 60 f', A: 'put 25 x', B: 'put 26 y', C: 'scan'};
-  const WITH_TRANSACTIONS = ['tree', 'calls', 'log', 'clock', 'counts', 'roots', 'graveyard', 'horizon'];
-  const WITH_THREADS = ['tree', 'plane', 'log', 'code', 'clock', 'counts', 'roots', 'threads', 'marks', 'graveyard', 'horizon', 'pins'];
+  const ALWAYS = ['tree', 'plane', 'log', 'clock', 'counts', 'roots', 'graveyard', 'horizon'];
+  const WITH_TRANSACTIONS = [...ALWAYS, 'calls'], WITH_THREADS = [...ALWAYS, 'code', 'threads', 'marks', 'pins'];
 
   /** It keeps all versions, unlike a new map, so that the slider and `scan at v3` work. A URL without a retention means that too. */
   const FIRST_SCENE = {
     capacity: 5,
     retention: 'all',
-    fault: null,
+    fault: '',
     script: 'insert 10 a\ninsert 20 b\ninsert 30 c\ninsert 40 d\ninsert 50 e\nupdate 20 z\ndelete 40',
   };
 
-  /** The scene on show, and its frame. */
-  let played = FIRST_SCENE, frame = null;
-
-  /** The lines that stepping back has taken off, the latest last. */
-  let undone = [];
-
-  const enqueue = Server.queueFor(panel);
-
-  function address({capacity, retention, fault, script} = played, {version = null, selected = null} = {}) {
-    const parameters = new URLSearchParams({format: CONTENT.format, capacity, retention});
+  function address({format = CONTENT.format, capacity, retention, fault, script}, {version = null, selected = null} = {}) {
+    const parameters = new URLSearchParams({format, capacity, retention});
     if (fault) parameters.set('fault', fault);
-    if (version !== null && version < frame.tree.clock) parameters.set('version', version);
+    if (version !== null) parameters.set('version', version);
     if (selected !== null) parameters.set('node', selected);
     // The script is not last, since mail and chat programs drop some characters from the end of a link.
     return `#${new URLSearchParams({script})}&${parameters}`;
   }
 
-  const lines = () => editor.value.trim() === '' ? [] : editor.value.trimEnd().split('\n');
-  const edited = script => ({capacity: Number(byId('capacity').value), retention: byId('retention').value, fault: byId('fault').value, script});
-  const isRunning = role => frame?.threads.some(thread => thread.name === role && thread.operation !== null) ?? false;
+  const sessions = Sessions({address: ({scene, view}) => address(scene, view), render});
+  const here = () => address(sessions.current?.scene ?? FIRST_SCENE, sessions.current?.view);
 
-  function complain(field, message) {
-    byId(`${field.id}-error`).textContent = `⚠ ${message}`;
-    field.setAttribute('aria-invalid', true);
-  }
+  const linesOf = script => script.trim() === '' ? [] : script.trimEnd().split('\n');
+  const adding = line => script => [...linesOf(script), line].join('\n');
+  const removing = line => script => linesOf(script).filter((_, i, all) => i !== all.lastIndexOf(line)).join('\n');
+  const isRunning = ({frame}, role) => frame?.threads.some(thread => thread.name === role && thread.operation !== null) ?? false;
+  const isEdited = ({scene, draft}) => address(scene) !== address(draft);
 
-  function clearComplaints() {
-    for (const message of panel.querySelectorAll('.error')) message.textContent = '';
-    for (const field of panel.querySelectorAll('[aria-invalid]')) field.removeAttribute('aria-invalid');
+  /** A complaint lasts until the viewer acts again, and not just until the next reply. */
+  function act(action) {
+    sessions.current.complaints = [];
+    sessions.act(action);
   }
 
   /**
-   * Plays a scene and shows it, or else says what is wrong and changes nothing. A mistake in the last line is reported
-   * beside `source`, if that is where the line was typed. With `remember`, the browser's Back returns to the scene before.
+   * Plays the draft after an `edit` of its script, or else complains and changes nothing. A mistake in the last line is
+   * reported beside `source`, if that is where the line was typed. With `remember`, the browser's Back returns to the scene before.
    */
-  async function play(scene, {source, remember, view, name} = {}) {
-    const typed = editor.value;
-    const reply = await Server.play(scene);
-    if (panel.hidden) return false;
-    clearComplaints();
-    if (reply.error) {
-      const inSource = source && (reply.line === 0 || reply.line === scene.script.split('\n').length);
-      const place = [name, reply.line > 0 && !inSource && `${name ? 'operation' : 'line'} ${reply.line}`].filter(Boolean);
-      complain(inSource ? source : editor, [...place, reply.error].join(': '));
+  async function play(session, edit, {source, file, remember, view = {}} = {}) {
+    const {draft} = session, script = edit(draft.script);
+    const frame = await Server.play({...draft, script});
+    if (frame.error) {
+      const inSource = source && (frame.line === 0 || frame.line === script.split('\n').length);
+      const place = [file, frame.line > 0 && !inSource && `${file ? 'operation' : 'line'} ${frame.line}`].filter(Boolean);
+      session.complaints.push({field: inSource ? source : editor, message: [...place, frame.error].join(': ')});
       return false;
     }
-    frame = reply;
-    played = {capacity: scene.capacity, retention: scene.retention, fault: scene.fault, script: frame.script};
-    history[remember && address() !== location.hash ? 'pushState' : 'replaceState'](null, '', address(played, view));
-    if (editor.value === typed) editor.value = frame.script;
-    editor.scrollTop = editor.scrollHeight;
-    show({...view, fault: scene.fault, onChange: rememberView});
+    if (remember && session.frame) session.before ??= {...session, draft: file ? session.draft : session.scene, complaints: []};
+    // What was typed into the editor while the server was playing stays there.
+    const typed = session.draft.script, isContinued = typed === draft.script || (!file && typed.startsWith(`${draft.script}\n`));
+    session.draft = {...session.draft, format: CONTENT.format, script: isContinued ? frame.script + typed.slice(draft.script.length) : edit(typed)};
+    Object.assign(session, {frame, view, remarks: [], scene: {...draft, format: CONTENT.format, script: frame.script}});
     return true;
   }
 
-  function show(options) {
-    const {warning, verdict, calls} = frame;
-    byId('script-warning').textContent = warning ? `⚠ ${warning}` : '';
-    byId('sandbox-verdict').textContent = verdict?.broken ? `⚠ The judge: ${verdict.explanation}` : '';
-    THREADS.forEach(showThread);
-    const hasTransactions = calls.some(call => !THREADS.includes(call.who));
-    Stage.show(frame, {...options, show: hasTransactions ? WITH_TRANSACTIONS : WITH_THREADS, allListings: true});
+  async function playAnew(session, edit, options) {
+    const done = await play(session, edit, options);
+    if (done) session.undone = [];
+    return done;
+  }
+
+  const append = (session, line, source) => playAnew(session, adding(line), {source, remember: isEdited(session)});
+
+  async function undo(session) {
+    const last = linesOf(session.draft.script).at(-1);
+    if (last !== undefined && await play(session, removing(last))) session.undone = [...session.undone, last];
+  }
+
+  async function redo(session) {
+    if (session.undone.length > 0 && await play(session, adding(session.undone.at(-1)))) session.undone = session.undone.slice(0, -1);
+  }
+
+  /** On a phone the editor is far below the log. */
+  const showResult = () => Canvas.narrow.matches && !panel.hidden && scrollTo(0, 0);
+
+  function runEdits() {
+    readDraft();
+    act(async session => await playAnew(session, script => script, {remember: true}) && showResult());
+  }
+
+  async function load(session, file) {
+    const reply = await Server.post('workload', file.slice(0, CONTENT.largestFile + 1));
+    if (reply.error) {
+      session.complaints.push({field: editor, message: `${file.name}: ${reply.error}`});
+    } else if (await playAnew(session, () => reply.script, {remember: true, file: file.name})) {
+      session.remarks = reply.warnings.map(warning => `${file.name}: ${warning}.`);
+      showResult();
+    }
+  }
+
+  /** Takes what is in a role's field now, however long earlier actions may take. */
+  function submit(role) {
+    const input = byId(`input-${role}`), typed = input.value;
+    if (role === 'main') input.value = '';
+    act(async session => {
+      if (isRunning(session, role)) return;
+      if (typed.trim() === '') {
+        session.complaints.push({field: input, message: `type an operation first, such as ${HINTS[role]}`});
+      } else if (!await append(session, role === 'main' ? typed : `${role}: ${typed}`, input) && role === 'main') {
+        // The line goes back into the field to be corrected, unless the next one is there already.
+        if (input.value === '') input.value = typed; else session.complaints.at(-1).message += ` (“${typed}” did not run)`;
+      }
+    });
+  }
+
+  const move = (role, how) => act(session => isRunning(session, role) && append(session, `${role} ${how}`, byId(`input-${role}`)));
+
+  function showThread(session, role) {
+    const input = byId(`input-${role}`), running = isRunning(session, role);
+    if (running) input.value = session.frame.threads.find(thread => thread.name === role).operation;
+    // The field becomes writable again when the thread ends, and would then swallow the shortcuts.
+    if (running && document.activeElement === input) byId(`step-${role}`).focus();
+    input.readOnly = running;
+    Dom.enable(byId(`start-${role}`), !running);
+    for (const how of ['step', 'finish']) Dom.enable(byId(`${how}-${role}`), running);
+  }
+
+  function showComplaints({complaints}) {
+    for (const field of panel.querySelectorAll('textarea, [type=text]')) {
+      const messages = complaints.filter(complaint => complaint.field === field).map(({message}) => html('p', {}, `⚠ ${message}`));
+      put(byId(`${field.id}-error`), messages);
+      field.setAttribute('aria-invalid', messages.length > 0);
+    }
+    panel.querySelector('.error p')?.scrollIntoView({block: 'nearest'});
+  }
+
+  function showButtons(session) {
+    Dom.enable(byId('undo'), linesOf(session.draft.script).length > 0);
+    Dom.enable(byId('redo'), session.undone.length > 0);
+    byId('apply').classList.toggle('primary', isEdited(session) || (!session.frame && session.waiting === 0));
+  }
+
+  function render(session) {
+    const {scene, draft, frame, view, remarks, waiting} = session;
+    for (const setting of SETTINGS) {
+      byId(setting).value = draft[setting];
+      if (byId(setting).selectedIndex < 0) byId(setting).selectedIndex = 0;
+    }
+    if (editor.value !== draft.script) {
+      editor.value = draft.script;
+      editor.scrollTop = editor.scrollHeight;
+    }
+    byId('script-warning').textContent = [...remarks, frame?.warning].filter(Boolean).map(warning => `⚠ ${warning}`).join(' ');
+    byId('sandbox-verdict').textContent = frame?.verdict?.broken ? `⚠ The judge: ${frame.verdict.explanation}` : '';
+    THREADS.forEach(role => showThread(session, role));
+    showButtons(session);
+    if (frame) {
+      const show = frame.calls.some(call => !THREADS.includes(call.who)) ? WITH_TRANSACTIONS : WITH_THREADS;
+      Stage.show(frame, {...view, show, fault: scene.fault, allListings: true, onChange: chosen => keepView(session, chosen)});
+    } else {
+      Stage.clear(waiting > 0);
+    }
+    showComplaints(session);
   }
 
   /** Browsers limit how often the address may change, and dragging the slider would exceed that. */
   let viewTimer = 0;
-  function rememberView(view) {
+  function keepView(session, {frame, version, selected}) {
+    session.view = {version: version === (frame.version ?? frame.tree.clock) ? null : version, selected};
     clearTimeout(viewTimer);
-    viewTimer = setTimeout(() => {
-      if (!panel.hidden && view.frame === frame) history.replaceState(null, '', address(played, view));
-    }, 200);
+    viewTimer = setTimeout(() => sessions.saveAddress(session), 200);
   }
 
-  function setUndone(newLines) {
-    undone = newLines;
-    Dom.enable(byId('undo'), lines().length > 0);
-    Dom.enable(byId('redo'), undone.length > 0);
+  function readDraft() {
+    const session = sessions.current;
+    session.draft = {
+      format: session.draft.format === 1 ? 1 : CONTENT.format,
+      capacity: Number(byId('capacity').value),
+      retention: byId('retention').value,
+      fault: byId('fault').value,
+      script: editor.value,
+    };
+    showButtons(session);
   }
 
-  async function append(line, source) {
-    const done = await play(edited([...lines(), line].join('\n')), {source, remember: editor.value !== played.script});
-    if (done) setUndone([]);
-    return done;
-  }
-
-  async function replace(script, name) {
-    const done = await play(edited(script), {remember: true, name});
-    if (done) setUndone([]);
-    return done;
-  }
-
-  async function undo() {
-    const all = lines();
-    if (all.length > 0 && await play(edited(all.slice(0, -1).join('\n')))) setUndone([...undone, all.at(-1)]);
-  }
-
-  async function redo() {
-    if (undone.length > 0 && await play(edited([...lines(), undone.at(-1)].join('\n')))) setUndone(undone.slice(0, -1));
-  }
-
-  async function load(file) {
-    const reply = await Server.post('workload', file.slice(0, CONTENT.largestFile + 1));
-    if (reply.error) {
-      clearComplaints();
-      complain(editor, `${file.name}: ${reply.error}`);
-    } else if (await replace(reply.script, file.name)) {
-      byId('script-warning').prepend(...reply.warnings.map(warning => `⚠ ${file.name}: ${warning}. `));
-    }
-  }
-
-  /** Runs the main thread's input, starts an idle thread on its input, or lets a running one take a step. */
-  async function advance(role) {
-    const input = byId(`input-${role}`), typed = input.value;
-    if (isRunning(role)) {
-      await append(`${role} step`, input);
-    } else if (typed.trim() === '') {
-      clearComplaints();
-      complain(input, `type an operation first, such as ${HINTS[role]}`);
-    } else if (await append(role === 'main' ? typed : `${role}: ${typed}`, input) && role === 'main' && input.value === typed) {
-      input.value = '';
-    }
-  }
-
-  const complete = role => isRunning(role) && append(`${role} finish`);
-
-  function showThread(role) {
-    const input = byId(`input-${role}`), running = isRunning(role);
-    if (running) input.value = frame.threads.find(thread => thread.name === role).operation;
-    // The field becomes writable again when the thread ends, and would then swallow the shortcuts.
-    if (running && document.activeElement === input) byId(`step-${role}`).focus();
-    input.readOnly = running;
-    byId(`step-${role}`).textContent = running ? 'Step' : 'Start';
-    Dom.enable(byId(`finish-${role}`), running);
-  }
-
+  /** Start, Step and Finish each keep their place, so that a click too many does nothing. */
   function roleRow(role) {
     const whole = role === 'main';
-    const finish = !whole && html('button', {id: `finish-${role}`, type: 'button', 'aria-label': `Finish ${role}`}, 'Finish');
     const row = html('form', {class: Dom.classes({role: true, whole}), 'aria-label': `Thread ${role}`},
       Dom.badge(role),
       html('input', {
         id: `input-${role}`, type: 'text', placeholder: HINTS[role], autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false',
         'aria-label': whole ? 'An operation to run at once' : `The operation of thread ${role}`,
         'aria-describedby': `input-${role}-error`}),
-      html('button', {id: `step-${role}`, class: whole && 'primary'}, whole ? 'Run' : 'Start'),
-      finish,
-      html('p', {id: `input-${role}-error`, class: 'error', role: 'alert'}));
+      html('button', {id: `start-${role}`, class: whole && 'primary'}, whole ? 'Run' : 'Start'),
+      !whole && ['Step', 'Finish'].map(how =>
+        button(how, {id: `${how.toLowerCase()}-${role}`, 'aria-label': `${how} ${role}`}, () => move(role, how.toLowerCase()))),
+      html('div', {id: `input-${role}-error`, class: 'error', role: 'alert'}));
     row.addEventListener('submit', event => {
       event.preventDefault();
-      enqueue(() => advance(role));
+      submit(role);
     });
-    if (finish) finish.addEventListener('click', () => enqueue(() => complete(role)));
     return row;
   }
+
+  const missing = () => CONTENT.live ? null : 'That link leads to the sandbox, which needs ./cmvbt explore on your own machine.';
 
   function open(parameters) {
     const count = name => /^\d+$/.test(parameters.get(name)) ? Number(parameters.get(name)) : null;
@@ -182,44 +219,36 @@ const SandboxMode = (() => {
       fault: parameters.get('fault') ?? '',
       script: parameters.get('script') ?? '',
     };
-    document.title = 'Sandbox · cMVBT explorer';
-    enqueue(async () => {
-      for (const setting of SETTINGS) {
-        byId(setting).value = scene[setting];
-        if (byId(setting).selectedIndex < 0) byId(setting).selectedIndex = 0;
-      }
-      editor.value = scene.script;
-      if (!await play(scene, {view: {version: count('version'), selected: count('node')}}) && !panel.hidden) {
-        // What is on show belongs to another scene.
-        frame = await Server.play(edited(''));
-        if (frame.error) frame = null; else show({});
-      }
-      setUndone([]);
+    const view = {version: count('version'), selected: count('node')};
+    sessions.open({scene, draft: scene, frame: null, view, undone: [], complaints: [], remarks: []}, session => {
+      session.complaints = [];
+      return play(session, script => script, {view});
     });
+    return {title: 'Sandbox', tab: 'sandbox'};
   }
 
   function onKey(event) {
     const role = event.key.toUpperCase();
     if (Dom.isTyping(event)) return;
-    if (THREADS.includes(role)) enqueue(() => event.shiftKey ? complete(role) : isRunning(role) && advance(role));
-    if (event.key === 'ArrowLeft' && Dom.arrowsAreFree(event)) enqueue(undo);
-    if (event.key === 'ArrowRight' && Dom.arrowsAreFree(event)) enqueue(redo);
+    if (THREADS.includes(role)) move(role, event.shiftKey ? 'finish' : 'step');
+    if (event.key === 'ArrowLeft' && Dom.arrowsAreFree(event)) act(undo);
+    if (event.key === 'ArrowRight' && Dom.arrowsAreFree(event)) act(redo);
   }
 
-  const runEdits = () => enqueue(() => replace(editor.value));
   for (let b = CONTENT.smallestCapacity; b <= CONTENT.largestCapacity; b++) byId('capacity').append(html('option', {}, `${b}`));
   byId('roles').append(...['main', ...THREADS].map(roleRow));
   byId('fault').append(...CONTENT.course.faults.map(({name}) => html('option', {}, name)));
   for (const setting of SETTINGS) byId(setting).addEventListener('change', runEdits);
   byId('apply').addEventListener('click', runEdits);
+  editor.addEventListener('input', readDraft);
   editor.addEventListener('keydown', event => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && runEdits());
-  byId('undo').addEventListener('click', () => enqueue(undo));
-  byId('redo').addEventListener('click', () => enqueue(redo));
+  byId('undo').addEventListener('click', () => act(undo));
+  byId('redo').addEventListener('click', () => act(redo));
   byId('load').addEventListener('click', () => byId('file').click());
   byId('file').addEventListener('change', ({target}) => {
     const [file] = target.files;
-    if (file) enqueue(() => load(file).finally(() => target.value = ''));
+    if (file) act(session => load(session, file).finally(() => target.value = ''));
   });
 
-  return {panel, open, onKey, address};
+  return {panel, missing, open, onKey, address, here};
 })();

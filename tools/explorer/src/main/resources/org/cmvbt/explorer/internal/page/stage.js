@@ -26,36 +26,60 @@ const Stage = (() => {
     ['.area.dead', 'dead', 'dead leaf'],
   ];
 
+  const PANELS = ['values', 'tree', 'chains', 'plane', 'calls', 'log', 'code'];
+  const OF_THE_STATE = ['clock', 'roots', 'threads', 'marks', 'graveyard', 'horizon', 'pins'];
+
   /** What is on show: the frame, the options of `show`, and the viewer's zoom. */
   let view = null;
 
+  const has = part => view.show.includes(part);
+
+  /** Counts are drawn in the tree, so they bring it along if no other picture is asked for. */
+  const completed = parts => parts.includes('counts') && !PANELS.slice(0, 5).some(part => parts.includes(part)) ? ['tree', ...parts] : parts;
+
   /**
-   * Options: the parts to `show`, the `version` and the `selected` node to start with, the tree's `fault`, a lesson's `cast`
-   * and `table`, whether to offer `allListings`, and `onChange`, which hears when the viewer picks another version or node.
+   * Options: the parts to `show`, the `version` and the `selected` node to start with, the tree's `fault`, whether to offer
+   * `allListings`, and `onChange`, which hears when the viewer picks another version or node. A lesson adds its `cast`, its
+   * `table`, what it `expect`s of the log and the nodes that it has `mentioned`.
+   *
+   * The version is otherwise the one that the last line read. A frame that is shown again keeps the viewer's choices.
    */
   function show(frame, options) {
-    const {clock} = frame.tree, {zoom, whole} = view ?? {};
-    view = {cast: {}, table: [], ...options, frame, zoom, whole};
-    view.version = Math.min(options.version ?? clock, clock);
-    view.selected ??= null;
-    const has = part => view.show.includes(part);
-    for (const part of ['values', 'tree', 'chains', 'plane', 'calls', 'log', 'code']) byId(`${part}-panel`).hidden = !has(part);
-    byId('state-panel').hidden = !has('clock');
+    const {clock} = frame.tree, {zoom, whole} = view ?? {}, start = Math.min(options.version ?? frame.version ?? clock, clock);
+    const {version, selected} = view?.frame === frame ? view : {version: start, selected: options.selected ?? null};
+    view = {cast: {}, table: [], expect: [], mentioned: [], ...options, show: completed(options.show), frame, version, selected, zoom, whole};
+    for (const part of PANELS) byId(`${part}-panel`).hidden = !has(part);
+    byId('blank-panel').hidden = true;
+    byId('state-panel').hidden = !OF_THE_STATE.some(has);
     byId('table-panel').hidden = view.table.length === 0;
-    byId('details').hidden = !['log', 'clock', 'code'].some(has);
-    slider.hidden = !has('plane');
+    byId('details').hidden = !['log', 'code', ...OF_THE_STATE].some(has);
+    // Two pictures leave no room for the calls.
+    const beside = ['tree', 'plane', 'log'].every(has) && !has('code');
+    byId(beside ? 'log-panel' : 'table-panel').before(byId('calls-panel'));
+    slider.hidden = !has('plane') && !(has('tree') && start < clock);
     slider.max = clock;
-    slider.value = view.version;
+    slider.value = version;
     byId('faulty').hidden = !view.fault;
     byId('faulty').textContent = `⚠ ${view.fault}`;
     byId('tree-cost').textContent = frame.cost ? `the scan read ${frame.cost.leafEntries} entries` : '';
     byId('chains-cost').textContent = frame.cost ? `the scan would read ${frame.cost.chainEntries.length} entries` : '';
     for (const panel of Object.values(Panels)) panel(view);
+    Log.show(view);
     draw();
   }
 
+  /** Shows no frame, because the server has not played one. */
+  function clear(waiting) {
+    view = null;
+    for (const panel of main.querySelectorAll('#pictures .panel, #details, #details .panel')) panel.hidden = true;
+    byId('blank-panel').hidden = false;
+    byId('blank-panel').textContent = waiting ? 'Waiting for the explorer…' : 'There is nothing to show, since the scene could not be played.';
+  }
+
+  const setBusy = busy => main.setAttribute('aria-busy', busy);
+
   function draw() {
-    const {clock} = view.frame.tree, has = part => view.show.includes(part);
+    const {clock} = view.frame.tree;
     const node = view.frame.tree.nodes.find(other => other.id === view.selected);
     byId('tree-title').textContent = `The tree at version ${view.version}${view.version < clock ? ` of ${clock}` : ''}`;
     byId('caption').textContent = node ? TreeView.describe(view.frame.tree, node) : '';
@@ -65,6 +89,7 @@ const Stage = (() => {
       before = heights();
       if (has('values')) ChainView.drawValues(byId('values'), view);
       if (has('chains')) ChainView.draw(byId('chains'), view);
+      if (!has('plane')) placeSlider(null);
       if (has('tree')) byId('outline').hidden = !TreeView.draw(tree, view);
       if (has('plane')) placeSlider(PlaneView.draw(byId('plane'), view));
       byId('outline').textContent = view.whole ? 'Outline' : 'All nodes';
@@ -73,12 +98,13 @@ const Stage = (() => {
     }
   }
 
-  function placeSlider({first, last}) {
+  /** Puts the slider below the plane's axis if there is one, and else below the tree. */
+  function placeSlider(axis) {
     // On a narrow screen the plane is far from the tree, which is what the slider changes most.
-    const thumb = THUMB_REM * Dom.rem(), {matches: narrow} = Canvas.narrow, home = byId(narrow ? 'tree-panel' : 'plane-panel');
+    const thumb = THUMB_REM * Dom.rem(), onAxis = axis && !(Canvas.narrow.matches && has('tree')), home = byId(onAxis ? 'plane-panel' : 'tree-panel');
     if (slider.parentElement !== home) home.append(slider);
-    slider.style.marginLeft = narrow ? '0' : `${first - thumb / 2}px`;
-    slider.style.width = narrow ? '100%' : `${last - first + thumb}px`;
+    slider.style.marginLeft = onAxis ? `${axis.first - thumb / 2}px` : '0';
+    slider.style.width = onAxis ? `${axis.last - axis.first + thumb}px` : '100%';
   }
 
   function fillLegend(legend) {
@@ -96,6 +122,7 @@ const Stage = (() => {
   function change(changes) {
     if (!view) return;
     Object.assign(view, changes);
+    if ('version' in changes) Panels.state(view);
     draw();
     view.onChange?.(view);
   }
@@ -107,7 +134,9 @@ const Stage = (() => {
 
   const zoomBy = factor => change({zoom: Math.min(ZOOMS[1], Math.max(ZOOMS[0], tree.dataset.scale * factor))});
 
-  function resetZoom() {
+  /** For a new page. */
+  function reset() {
+    setBusy(false);
     if (view) view.zoom = view.whole = undefined;
   }
 
@@ -118,7 +147,7 @@ const Stage = (() => {
 
   main.addEventListener('click', event => {
     const node = under(event, 'node');
-    if (event.target.closest('.term')) return;
+    if (event.target.closest('.term, button')) return;
     if (node !== null || event.target.closest('#tree, #plane')) change({selected: node === view?.selected ? null : node});
   });
 
@@ -137,8 +166,9 @@ const Stage = (() => {
   addEventListener('resize', () => {
     if (!view || main.hidden) return;
     Panels.code(view);
+    if (!Canvas.narrow.matches) Log.show(view);
     draw();
   });
 
-  return {show, resetZoom};
+  return {show, clear, setBusy, reset};
 })();

@@ -9,6 +9,9 @@ const TreeView = (() => {
   /** Up to so many leaves are all drawn, even if the picture then has to scroll. */
   const ALWAYS_WHOLE = 12;
 
+  /** So many letters always fit in an entry. */
+  const SHORT_TEXT = 5;
+
   const DELETED = '✕ deleted';
 
   const name = id => `N${id}`;
@@ -130,8 +133,8 @@ const TreeView = (() => {
     return rows.map(row => row.findLast(node => node.low <= rank)).filter(Boolean).reverse();
   }
 
-  /** Every node as a card, with the ghosts to the right of the leaves. */
-  function whole(view, rows, outside) {
+  /** Every node as a card. The ghosts stand to the right of the leaves, or if they are to `wrap` below them, so many to a row. */
+  function whole(view, rows, outside, wrap = 0) {
     const {width} = view, column = width + GAP;
     const tops = [];
     for (let level = rows.length - 1, y = TOP; level >= 0; y += cardHeight(view, ...rows[level--]) + LEVEL_GAP) tops[level] = y;
@@ -150,16 +153,21 @@ const TreeView = (() => {
           `M${x + width * (i + 1) / (children.length + 1)} ${tops[level] + cardHeight(view, node)}L${child.x + width * 0.6} ${child.y}`));
       }
     });
-    const ghostLeft = treeWidth + GAP, height = tops[0] + cardHeight(view, ...rows[0], ...outside) + 5;
-    outside.forEach((node, i) => places.set(node, {x: ghostLeft + GAP / 2 + i * column, y: tops[0]}));
+    const bottom = tops[0] + cardHeight(view, ...rows[0]) + GAP, ghostHeight = cardHeight(view, ...outside);
+    outside.forEach((node, i) => places.set(node, wrap
+      ? {x: GAP / 2 + (i % wrap) * column, y: bottom + TOP + Math.floor(i / wrap) * (TOP + ghostHeight)}
+      : {x: treeWidth + 1.5 * GAP + i * column, y: tops[0]}));
+    const right = Math.max(treeWidth, ...outside.map(node => places.get(node).x + width + GAP / 2));
+    const height = Math.max(bottom - GAP, ...outside.map(node => places.get(node).y + ghostHeight)) + 5;
+    const divider = wrap ? `M0 ${bottom}H${right}` : `M${treeWidth + GAP / 2} ${tops[0] - TOP}V${height}`;
     const focus = places.get(outside.find(node => node.id === view.selected) ?? path(view, rows).at(-1));
     return {
-      width: outside.length ? ghostLeft + outside.length * column : treeWidth,
+      width: right,
       height,
       focus: focus && {x: focus.x + width / 2, y: height},
       draw: () => [
         svg('path', {class: 'edge', d: edges.join('')}),
-        outside.length > 0 && svg('path', {class: 'divider', d: `M${treeWidth + GAP / 2} ${tops[0] - TOP}V${height}`}),
+        outside.length > 0 && svg('path', {class: 'divider', d: divider}),
         [...places].map(([node, {x, y}]) => card(view, node, x, y))]};
   }
 
@@ -196,6 +204,8 @@ const TreeView = (() => {
     return {width, height: best.height, draw};
   }
 
+  const rootAt = (tree, version) => levels({frame: {tree}, version}).at(-1)?.[0];
+
   const isKept = (tree, version) => version >= tree.horizon || tree.keptBehindHorizon.includes(version);
 
   /** Draws the tree, and returns whether it is large enough for an outline. */
@@ -205,12 +215,17 @@ const TreeView = (() => {
       Canvas.paint(element, {width: 300, height: 60, draw: () => text(150, 34, 'middle', `Version ${view.version} has been reclaimed.`)});
       return false;
     }
-    let outside = ghosts(view, view.frame.killed);
-    const sized = {...view, width: cardWidth(view.frame.tree, [...rows.flat(), ...outside])};
-    // Nodes that have just died must not crowd out a wide tree, or a node that a thread stands on.
-    const needed = ghosts(view, []);
-    if ((rows[0].length > 3 || needed.length > 0) && whole(sized, rows, outside).width * Canvas.legible() > room.width) outside = needed;
-    const all = whole(sized, rows, outside);
+    const across = room.width / Canvas.legible();
+    const layOut = killed => {
+      const outside = ghosts(view, killed), sized = {...view, width: cardWidth(view.frame.tree, [...rows.flat(), ...outside])};
+      const isTooWide = whole(sized, rows, outside).width > across;
+      return {outside, sized, isTooWide, wrap: isTooWide && Canvas.narrow.matches ? Math.max(1, Math.floor(across / (sized.width + GAP))) : 0};
+    };
+    // Nodes that have just died must not crowd out a wide tree, or a node that a thread stands on, unless the text speaks of them.
+    const full = layOut(view.frame.killed), lean = layOut(view.frame.killed.filter(id => view.mentioned.includes(id)));
+    const isCrowded = rows[0].length > 3 || lean.outside.length > 0 || (full.wrap > 0 && full.outside.length > full.wrap);
+    const {outside, sized, wrap} = full.isTooWide && isCrowded ? lean : full;
+    const all = whole(sized, rows, outside, wrap);
     const large = rows[0].length > ALWAYS_WHOLE && Canvas.fitting(all, room) < Canvas.legible();
     Canvas.paint(element, large && !view.whole ? outline(sized, rows, outside, room) : all, view.zoom);
     return large;
@@ -231,11 +246,18 @@ const TreeView = (() => {
     return (next ?? node).id;
   }
 
+  /** A card shortens long keys and values, so its description has them whole. */
+  function longEntries(tree, {level, entries}) {
+    const isLong = entry => key(tree, entry.low).length > SHORT_TEXT || entry.value?.length > SHORT_TEXT;
+    const told = entry => `${key(tree, entry.low)} ${entry.value === null ? 'deleted' : `= ${entry.value}`} (v${entry.version})`;
+    return level === 0 && entries.some(isLong) ? `: ${entries.map(told).join(', ')}` : '';
+  }
+
   function describe(tree, node) {
     const life = node.death === null ? `born at version ${node.birth}` : `versions ${node.birth} to ${node.death - 1}`;
     return `${name(node.id)}: ${node.level === 0 ? 'leaf' : 'inner node'} for keys ${range(tree, node)}, ${life}, `
-      + `${node.live} live and ${node.dead} dead entries.`;
+      + `${node.live} live and ${node.dead} dead entries${longEntries(tree, node)}.`;
   }
 
-  return {draw, neighbour, describe, name, isKept};
+  return {draw, neighbour, describe, name, rootAt, isKept};
 })();

@@ -98,7 +98,7 @@ class PlayersTest {
             commit.visitInsn(Opcodes.IRETURN);
         });
         Frame frame = neverUnlatching.play(new Scene(1, 5, "all", "put 1 a\nB: put 2 b\nB finish"), 1, 1);
-        assertThat(frame.notes().get(0).sentences()).contains("B can get no further until another thread moves.");
+        assertThat(frame.notes().get(0).steps()).contains("B can get no further until another thread moves.");
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().startsWith("cmvbt-actor"));
     }

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cmvbt.explorer.internal.lesson.Lesson.Page;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,6 +98,23 @@ class LessonsTest {
     }
 
     @Test
+    void aLessonOfFormatOneKeepsItsCommentsAndMayExpectAScanCutShort() throws IOException {
+        String puts = IntStream.rangeClosed(1, 14)
+                .mapToObj(key -> "put " + key + " a\\n")
+                .collect(Collectors.joining());
+        Files.writeString(folder.resolve("a.yaml"), """
+                title: 🌳 Trees # a draft
+                acts:
+                  - pages:
+                      - {run: "%sscan", say: Look., expect: ["11=a, 12=a and 2 more."]}
+                """.formatted(puts));
+        Course course = COURSE.withLessonsIn(folder, null);
+
+        assertThat(course.own().get(0).title()).isEqualTo("🌳 Trees");
+        assertThat(course.doubts()).singleElement().asString().contains("line 1: 'title' ends at the #");
+    }
+
+    @Test
     void aLecturersFilesAreReadHoweverTheyWereSaved() throws IOException {
         String sample = Files.readString(SAMPLE);
         Files.writeString(folder.resolve("week10.YML"), sample.replace("\n", "\r\n"), UTF_16);
@@ -129,6 +148,10 @@ class LessonsTest {
             say: The           | say: ' ' # The          | 22 | 'say' is empty
             question: What     | question: # What        | 15 | 'question' is empty
             finds 2 = milk     | finds 2 = tea           | 23 | but what happened is: It has written
+            say: The           | say: **The**            | 22 | put text that begins with * in quotes
+            say: The           | say: `The`              | 22 | put text that begins with ` in quotes
+            say: The           | say: [The](https://a)   | 22 | put text that begins with [ in quotes
+            question: What     | question: The # of      | 15 | 'question' ends at the #
             version: 2 | ask: {question: q, choices: [a, b], answer: a} | 18 | needs a next page
             """)
     void aMistakeIsReportedByFileAndLine(String right, String wrong, int line, String cause) throws IOException {

@@ -28,7 +28,7 @@ class ReplayTest {
     }
 
     private static String told(String script) {
-        return String.join(" ", play(script).notes().get(0).sentences());
+        return play(script).notes().get(0).told();
     }
 
     @Test
@@ -195,6 +195,32 @@ class ReplayTest {
                 .isEqualTo("scan-content");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            scan at v1                               | 1
+            get 1 at s                               | 2
+            cost at s                                | 2
+            C: scan at 1/C to read-status            | 1
+            C: scan at s/C finish                    | 2
+            T1: begin snapshot/T2: begin snapshot/T2: put 1 d/T2: commit/T1: scan | 3
+            T1: begin read-committed/T1: scan        |
+            scan at 9                                |
+            scan at 1/put 1 d                        |
+            """)
+    void aFrameNamesTheVersionThatItsLastLineRead(String lines, Long version) {
+        assertThat(play("put 1 a\nput 1 b\nsnapshot s\nput 1 c\n" + lines.replace('/', '\n'))
+                        .version())
+                .isEqualTo(version);
+    }
+
+    @Test
+    void aSnapshotsNameIsTakenOnlyWhileItIsOpen() {
+        assertThat(told("put 1\nsnapshot s at 9\nsnapshot s at 1")).isEqualTo("It opens the snapshot s at version 1.");
+        Frame twice = play("put 1\nsnapshot s at 0\nsnapshot s at 1");
+        assertThat(twice.notes().get(0).told()).isEqualTo("It is refused: the snapshot s is already open.");
+        assertThat(twice.snapshots()).containsExactly(new Frame.SnapshotView("s", 0));
+    }
+
     @Test
     void tooManyStepsAreRefused() {
         assertThatThrownBy(() -> play("A: put 1 x\nA finish\n".repeat(500)))
@@ -220,7 +246,7 @@ class ReplayTest {
                     new Scene(Scene.FORMAT, 5, List.of("all", "open", "only").get(seed % 3), script.toString()),
                     1_000,
                     1);
-            assertThat(frame.notes()).allMatch(note -> !note.sentences().isEmpty());
+            assertThat(frame.notes()).allMatch(note -> !note.told().isEmpty());
             frame.threads().forEach(thread -> linesSeen.add(thread.line()));
             for (long version = frame.tree().horizon(); version <= frame.tree().clock(); version++) {
                 assertEachLevelCoversAllKeys(frame.tree(), version);
