@@ -54,7 +54,7 @@ public final class Code {
         ROOT_VERSION("mark ← clock; v ← ++clock"),
         ROOT_COPY("split root, or promote child"),
         ROOT_COMMIT("append root to root*, by CAS"),
-        ROOT_RETRY("if it fails: new v, same copies"),
+        ROOT_RETRY("if it fails: redo just mark, v"),
         ROOT_CLEAR("mark ← none"),
         ROOT_BURY("bury the old root; restart"),
 
@@ -65,7 +65,7 @@ public final class Code {
         REPAIR_COPY("copy the live to 1 or 2 nodes"),
         REPAIR_APPEND("append those to parent"),
         REPAIR_COMMIT("commit by CAS, which unlatches"),
-        REPAIR_RETRY("if it fails: new v, same copies"),
+        REPAIR_RETRY("if it fails: redo just mark, v"),
         REPAIR_CLEAR("mark ← none"),
         REPAIR_RETIRE("retire the sibling, if any"),
         REPAIR_BURY("bury the old nodes"),

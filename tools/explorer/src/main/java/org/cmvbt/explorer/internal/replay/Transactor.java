@@ -1,4 +1,5 @@
 package org.cmvbt.explorer.internal.replay;
+import org.cmvbt.Snapshot;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,7 +45,9 @@ final class Transactor {
             }
             open.put(name, map.begin(begin.isolation()));
             if (begin.isolation() != Isolation.READ_COMMITTED) {
-                versions.put(name, tree.picture().clock());
+                try (Snapshot<String, String> now = tree.snapshot()) {
+ versions.put(name, now.version());
+}
             }
             return CallResult.done(Phrase.of("begins."));
         }

@@ -62,9 +62,8 @@ acts:
           write to its replacement. The scan finds the lines that cross column 4.
         expect: ["version 4: 10=red, 20=amber, 30=blue."]
       - run: |
-          scan at 2
           scan
-        version: 2
+          scan at 2
         say: |
           Every version can be read like this. Drag the slider to choose one, and watch which entries are skipped as
           later, read, or already replaced.

@@ -152,7 +152,8 @@ acts:
           snapshot s
         say: |
           A reorganization takes a version too, so it can be overtaken too. In this new tree A is splitting the root at version
-          6. It has copied N1 to N2 and N3, and is making the new root N4. No one else can see them yet.
+          6. It has copied N1 to N2 and N3, and is making the new root N4. Nothing leads to them yet, so they are not in
+          the picture.
 
           A split is committed in the parent, and a new root in root*. So that is where the snapshot has left its bit.
         expect: [It overtakes A, opens the snapshot s at version 6]

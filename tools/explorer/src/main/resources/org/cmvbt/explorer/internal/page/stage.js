@@ -71,7 +71,8 @@ const Stage = (() => {
   /** Shows no frame, because the server has not played one. */
   function clear(waiting) {
     view = null;
-    for (const panel of main.querySelectorAll('#pictures .panel, #details, #details .panel')) panel.hidden = true;
+    for (const panel of main.querySelectorAll('#pictures .panel, #details .panel')) panel.hidden = true;
+    byId('details').hidden = false;
     byId('blank-panel').hidden = false;
     byId('blank-panel').textContent = waiting ? 'Waiting for the explorer…' : 'There is nothing to show, since the scene could not be played.';
   }

@@ -7,7 +7,7 @@ const TreeView = (() => {
   const GAP = 10, LEVEL_GAP = 28, PATH_GAP = 22, OUTLINE_ROW = 10;
 
   /** Up to so many leaves are all drawn, even if the picture then has to scroll. */
-  const ALWAYS_WHOLE = 12;
+  const ALWAYS_WHOLE = 12, ALWAYS_WHOLE_IF_NARROW = 4;
 
   /** So many letters always fit in an entry. */
   const SHORT_TEXT = 5;
@@ -226,7 +226,7 @@ const TreeView = (() => {
     const isCrowded = rows[0].length > 3 || lean.outside.length > 0 || (full.wrap > 0 && full.outside.length > full.wrap);
     const {outside, sized, wrap} = full.isTooWide && isCrowded ? lean : full;
     const all = whole(sized, rows, outside, wrap);
-    const large = rows[0].length > ALWAYS_WHOLE && Canvas.fitting(all, room) < Canvas.legible();
+    const large = rows[0].length > (Canvas.narrow.matches ? ALWAYS_WHOLE_IF_NARROW : ALWAYS_WHOLE) && Canvas.fitting(all, room) < Canvas.legible();
     Canvas.paint(element, large && !view.whole ? outline(sized, rows, outside, room) : all, view.zoom);
     return large;
   }
