@@ -20,6 +20,14 @@ final class Cycle {
             Participant to,
             Reason reason,
             @Nullable Version cause) {
+        /** Where a key is deleted, some edges hold only since a write would else be missed, which read committed allows. */
+        boolean hidesAMissedWrite() {
+            return cause != null
+                    && (reason == Reason.READ
+                            ? cause.value == null
+                            : reason == Reason.OVERWRITTEN && cause.key.isDeleted && listedElement(cause) == null);
+        }
+
         boolean isPhantom() {
             return reason.isAnti && cause != null && cause.value == null && !from.asksFor(cause.key);
         }
@@ -88,7 +96,9 @@ final class Cycle {
         } else if (anti > 1) {
             anomaly = Anomaly.LONG_FORK;
             phenomenon = "G-nonadjacent";
-        } else if (anti == 1 || has(Reason.OVERWRITTEN_BY_WITNESS)) {
+        } else if (anti == 1
+                || has(Reason.OVERWRITTEN_BY_WITNESS)
+                || links.stream().anyMatch(Link::hidesAMissedWrite)) {
             anomaly = anti == 1 && overwritesWhatItMissed() ? Anomaly.LOST_UPDATE : Anomaly.READ_SKEW;
             phenomenon = "G-single";
         } else {
@@ -97,6 +107,9 @@ final class Cycle {
         }
         if (has(Reason.RETURNED)) {
             anomaly = anti > 0 ? Anomaly.STALE_READ : Anomaly.REAL_TIME_ORDER;
+        } else if (has(Reason.FOLLOWED)) {
+            anomaly = anti > 0 ? Anomaly.STALE_READ : Anomaly.SESSION_ORDER;
+            phenomenon += "-process";
         } else if (phantom && anomaly != Anomaly.LOST_UPDATE) {
             anomaly = Anomaly.PHANTOM;
         }
@@ -132,7 +145,7 @@ final class Cycle {
         Participant to = link.to();
         Version cause = link.cause();
         if (cause == null) {
-            return from + " returned before " + to + " began";
+            return link.reason().between(from, to);
         }
         if (link.reason() == Reason.READ) {
             return cause.value == null
