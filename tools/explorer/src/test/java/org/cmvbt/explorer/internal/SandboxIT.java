@@ -168,6 +168,31 @@ class SandboxIT extends InTheBrowser {
     }
 
     @Test
+    void whatChangedBetweenTwoSnapshotsIsARectangleInThePlane() throws IOException {
+        openScene(TWO_LEAVES + "\nsnapshot s\nput 20 x\nput 60 y\ndelete 30\nsnapshot t\nput 10 z");
+        browser.type("#input-main", "changes 15 50 since s at t", Keys.ENTER);
+
+        assertThat(browser.text(LAST_NOTE)).contains("Changed: 20=b→x. Deleted: 30=c.");
+        assertThat(labelsWithin(".compared")).containsExactlyInAnyOrder("20", "30", "40", "8", "9", "10", "11");
+        assertThat(labelsWithin(".differs")).containsExactlyInAnyOrder("20", "30", "8", "9", "10", "11");
+        assertThat(browser.layoutFaults()).isEmpty();
+        browser.screenshot("changes");
+    }
+
+    /** The keys beside the plane and the versions below it that are level with some rectangles. */
+    private List<String> labelsWithin(String selector) {
+        return browser.strings("""
+                const boxes = [...document.querySelectorAll(arguments[0])].map(part => part.getBBox());
+                const bottom = Math.max(...[...document.querySelectorAll('.area')].map(leaf => leaf.getBBox()).map(it => it.y + it.height));
+                return [...document.querySelectorAll('#plane text')].filter(label => {
+                  const own = label.getBBox(), x = own.x + own.width / 2, y = own.y + own.height / 2;
+                  return boxes.some(box => label.matches('.end') ? box.y < y && y < box.y + box.height
+                    : y > bottom && box.x < x && x < box.x + box.width);
+                }).map(label => label.textContent)
+                """, selector);
+    }
+
+    @Test
     void transactionsGetAColumnEach() {
         openScene("put 1 a\nT1: begin snapshot\nT2: begin snapshot\nT1: put 1 b\nT2: put 1 c\nT1: commit");
         browser.type("#input-main", "T2: commit", Keys.ENTER);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param focus the key of the latest operation that had one, or else the key before it
  * @param keptBehindHorizon the older versions that are kept too, since they are open
+ * @param changes what the last line compared, if it did
  */
 public record Drawing(
         List<String> keys,
@@ -21,7 +22,15 @@ public record Drawing(
         List<Long> keptBehindHorizon,
         List<RootView> roots,
         List<NodeView> nodes,
-        List<GraveView> graveyard) {
+        List<GraveView> graveyard,
+        @Nullable ChangesView changes) {
+
+    /**
+     * The rectangle of the keys {@code [low, high)} and the versions {@code (older, newer]}.
+     *
+     * @param keys those in it whose values differ between the two versions
+     */
+    public record ChangesView(long older, long newer, int low, int high, List<Integer> keys) {}
 
     /** An entry of root*. */
     public record RootView(long version, long node, boolean latched, boolean overtaken) {}

@@ -61,7 +61,7 @@ final class DrawingBuilder {
         }
     }
 
-    Drawing draw(boolean numericKeys, @Nullable String focus) {
+    Drawing draw(boolean numericKeys, @Nullable String focus, @Nullable Comparison comparison) {
         int found = focus == null ? 0 : rank(focus, 0);
         return new Drawing(
                 keys,
@@ -82,7 +82,8 @@ final class DrawingBuilder {
                 picture.graveyard().stream()
                         .filter(grave -> grave.id() > 0)
                         .map(grave -> new GraveView(grave.id(), grave.death()))
-                        .toList());
+                        .toList(),
+                comparison == null ? null : draw(comparison));
     }
 
     /** Whether a node of the picture is safe with the given status. */
@@ -95,6 +96,18 @@ final class DrawingBuilder {
     /** Null for the value that the tree uses for "none" and "not yet", and for the pin that holds nothing back. */
     static @Nullable Long finite(long value) {
         return value >= Long.MAX_VALUE - 1 ? null : value;
+    }
+
+    private Drawing.ChangesView draw(Comparison comparison) {
+        return new Drawing.ChangesView(
+                comparison.older(),
+                comparison.newer(),
+                ceiling(comparison.from(), -1),
+                ceiling(comparison.to(), keys.size()),
+                comparison.changes().stream()
+                        .map(change -> rank(change.key(), -1))
+                        .filter(rank -> rank >= 0)
+                        .toList());
     }
 
     private NodeView draw(NodePicture<String, String> node) {
@@ -169,6 +182,12 @@ final class DrawingBuilder {
 
     private int rank(@Nullable String key, int infinity) {
         return key == null ? infinity : Collections.binarySearch(keys, key, picture.comparator());
+    }
+
+    /** The rank of the first key from a bound on, which need not be a key itself. */
+    private int ceiling(@Nullable String bound, int infinity) {
+        int found = rank(bound, infinity);
+        return bound == null || found >= 0 ? found : -found - 1;
     }
 
     private static Stream<String> keysOf(Entry<String, String> entry) {

@@ -70,6 +70,10 @@ final class Performer {
     /** Set by a {@code cost}. */
     Frame.@Nullable Cost cost;
 
+    /** Set by a {@code changes}. */
+    @Nullable
+    Comparison comparison;
+
     Performer(Tree<String, String> tree, Stage stage, Script script) {
         this.tree = tree;
         this.stage = stage;
@@ -144,6 +148,10 @@ final class Performer {
         }
         if (operation instanceof TreeCall.Cost counted) {
             return read(counted.scan().moment(), it -> cost(it, counted.scan()));
+        }
+        if (operation instanceof TreeCall.Compare compare) {
+            return read(
+                    compare.since(), older -> read(compare.moment(), newer -> compare(older, newer, compare.scan())));
         }
         if (operation instanceof TreeCall.Open open) {
             return open(open.name(), open(open.moment()));
@@ -223,6 +231,14 @@ final class Performer {
             throw new IllegalStateException("the snapshot " + name + " is not open");
         }
         return opened;
+    }
+
+    private CallResult compare(Opened older, Opened newer, TreeCall.Scan range) {
+        if (older.version() > newer.version()) {
+            return CallResult.refused(Phrase.of("version " + older.version() + " is later than " + newer.version()));
+        }
+        comparison = Comparison.of(older.snapshot(), newer.snapshot(), range);
+        return comparison.result();
     }
 
     private CallResult cost(Opened opened, TreeCall.Scan scan) {

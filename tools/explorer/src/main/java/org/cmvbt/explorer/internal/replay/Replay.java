@@ -112,6 +112,7 @@ public final class Replay {
         read.clear();
         killed.clear();
         performer.cost = null;
+        performer.comparison = null;
         if (performer.crash != null) {
             sentences.add("Nothing runs after a crash.");
         } else if (line.command() instanceof Command.Run run) {
@@ -297,7 +298,8 @@ public final class Replay {
                 calls,
                 Arrays.stream(Role.values()).map(role -> view(role, picture)).toList(),
                 performer.snapshots(picture),
-                new DrawingBuilder(picture, earlier != null ? earlier : picture).draw(script.numericKeys(), focus),
+                new DrawingBuilder(picture, earlier != null ? earlier : picture)
+                        .draw(script.numericKeys(), focus, performer.comparison),
                 versionRead != null && picture.keepsAnyOf(versionRead, versionRead + 1) ? versionRead : null,
                 read,
                 killed,

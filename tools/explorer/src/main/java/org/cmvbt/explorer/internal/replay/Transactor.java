@@ -1,5 +1,4 @@
 package org.cmvbt.explorer.internal.replay;
-import org.cmvbt.Snapshot;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -7,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
+import org.cmvbt.Snapshot;
 import org.cmvbt.Transaction;
 import org.cmvbt.TransactionalMap;
 import org.cmvbt.explorer.internal.frame.Phrase;
@@ -46,8 +46,8 @@ final class Transactor {
             open.put(name, map.begin(begin.isolation()));
             if (begin.isolation() != Isolation.READ_COMMITTED) {
                 try (Snapshot<String, String> now = tree.snapshot()) {
- versions.put(name, now.version());
-}
+                    versions.put(name, now.version());
+                }
             }
             return CallResult.done(Phrase.of("begins."));
         }

@@ -24,7 +24,7 @@ final class ScriptParser {
     private static final Pattern QUEUE = Pattern.compile("(?is)\\h*([ABC])\\h+then(\\h.*|)");
     private static final Pattern TRANSACT = Pattern.compile("(?is)\\h*(T[1-3])\\h*:(.*)");
     private static final Pattern MOVE = Pattern.compile("(?is)\\h*[ABC](\\h.*)?");
-    private static final Pattern QUERY = Pattern.compile("(?is)\\h*(get|scan|cost|snapshot|close)(\\h.*)?");
+    private static final Pattern QUERY = Pattern.compile("(?is)\\h*(get|scan|cost|changes|snapshot|close)(\\h.*)?");
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_-]{0,11}");
     private static final Pattern VERSION = Pattern.compile("[vV]?(\\d{1,18})");
     private static final Map<String, Isolation> LEVELS = Map.of(
@@ -94,7 +94,9 @@ final class ScriptParser {
         require(begun.isEmpty(), THREADS_OR_TRANSACTIONS);
         TreeCall operation = operation(text)
                 .orElseThrow(() -> new IllegalArgumentException(role + " needs an operation, such as put 1 x"));
-        require(!(operation instanceof TreeCall.Cost), "a thread cannot run cost; give it a scan");
+        require(
+                !(operation instanceof TreeCall.Cost || operation instanceof TreeCall.Compare),
+                "a thread cannot run cost or changes; give it a scan");
         started.add(role);
         return new Command.Start(role, operation, text.strip());
     }
@@ -166,7 +168,7 @@ final class ScriptParser {
         } catch (IllegalArgumentException e) {
             String cause = String.valueOf(e.getMessage());
             throw new IllegalArgumentException(
-                    cause.replace("put or delete", "put, delete, get, scan, cost, snapshot or close"), e);
+                    cause.replace("put or delete", "put, delete, get, scan, cost, changes, snapshot or close"), e);
         }
     }
 
@@ -192,6 +194,7 @@ final class ScriptParser {
             }
             case "scan" -> scan(verb, arguments, moment);
             case "cost" -> new TreeCall.Cost(scan(verb, arguments, moment));
+            case "changes" -> compare(arguments, moment);
             case "snapshot" -> open(arguments, moment);
             default -> {
                 require(words.size() == 1, "expected 'close NAME'");
@@ -208,6 +211,15 @@ final class ScriptParser {
         return bounds.isEmpty()
                 ? new TreeCall.Scan(null, null, moment)
                 : new TreeCall.Scan(bound(bounds.get(0)), bound(bounds.get(1)), moment);
+    }
+
+    private TreeCall compare(List<String> arguments, Moment moment) {
+        int bounds = arguments.size() - 2;
+        require(
+                (bounds == 0 || bounds == 2) && arguments.get(bounds).equalsIgnoreCase("since"),
+                "expected 'changes since VERSION' or 'changes FROM TO since VERSION', and perhaps 'at VERSION'");
+        return new TreeCall.Compare(
+                moment(arguments.get(bounds + 1)), scan("changes", arguments.subList(0, bounds), moment));
     }
 
     private TreeCall open(List<String> arguments, Moment moment) {

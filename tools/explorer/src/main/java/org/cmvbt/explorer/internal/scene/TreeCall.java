@@ -25,6 +25,14 @@ public sealed interface TreeCall extends Command.TransactionCall {
         }
     }
 
+    /** How the result of a scan differs from what it would be at an older moment. */
+    record Compare(Moment since, Scan scan) implements TreeCall {
+        @Override
+        public Moment moment() {
+            return scan.moment();
+        }
+    }
+
     record Open(String name, Moment moment) implements TreeCall {}
 
     record Close(String name) implements TreeCall {}

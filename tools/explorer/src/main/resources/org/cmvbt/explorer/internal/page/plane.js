@@ -126,6 +126,14 @@ const PlaneView = (() => {
       label(x - width - 4 > 0 ? x - width - 4 : x + 4, TOP - 4, 'strong', 'horizon')];
   }
 
+  /** What two snapshots differ by can only have been written between their versions, and so lies in one rectangle. */
+  function changes({older, newer, low, high, keys}, grid) {
+    const between = {birth: older + 1, death: newer + 1}, box = rectangle({...between, low, high}, grid);
+    return [
+      keys.map(rank => svg('rect', {class: 'differs', ...rectangle({...between, low: rank, high: rank + 1}, grid)})),
+      svg('rect', {class: 'compared', ...box, width: Math.max(1, box.width), height: Math.max(1, box.height)})];
+  }
+
   /** Draws the plane, and returns the pixels at which the first and the last version stand. */
   function draw(element, view) {
     const {tree} = view.frame;
@@ -141,6 +149,7 @@ const PlaneView = (() => {
       records(leaves, grid, labelInSight),
       holes(tree, grid, label),
       svg('rect', {class: 'band', x: grid.x(view.version), y: TOP, width: Math.max(1.5, grid.column), height: grid.bottom - TOP}),
+      tree.changes && changes(tree.changes, grid),
       nodes.map(node => svg('rect', {class: 'ring', 'data-node': node.id, ...rectangle(node, grid)})),
       names,
       scales(view, grid, label),

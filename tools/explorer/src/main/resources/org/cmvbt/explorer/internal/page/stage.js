@@ -24,6 +24,8 @@ const Stage = (() => {
     ['.record .copy', 'copy', 'copy'],
     ['.record.tombstone', 'cross', 'tombstone'],
     ['.area.dead', 'dead', 'dead leaf'],
+    ['.compared', 'compared', 'compared'],
+    ['.differs', 'differs', 'differs'],
   ];
 
   const PANELS = ['values', 'tree', 'chains', 'plane', 'calls', 'log', 'code'];

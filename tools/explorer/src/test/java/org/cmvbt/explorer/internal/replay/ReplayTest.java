@@ -213,6 +213,23 @@ class ReplayTest {
                 .isEqualTo(version);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            changes since s            | It compares version 3 with 10. Added: 40=d. Changed: 20=b→x. Deleted: 30=c.
+            changes 15 35 since s      | It compares version 3 with 10. Changed: 20=b→x. Deleted: 30=c.
+            changes since v1 at s      | It compares version 1 with 3. Added: 20=b, 30=c.
+            changes * 20 since s       | It compares version 3 with 10, and finds no change.
+            changes since s at s       | It compares version 3 with 3, and finds no change.
+            changes since v5 at s      | It is refused: version 5 is later than 3.
+            """)
+    void changesAreWhatDiffersBetweenTwoVersions(String line, String sentence) {
+        String writes = "put 10 a\nput 20 b\nput 30 c\nsnapshot s\nput 10 z\nput 10 a\nput 20 x\ndelete 30\nput 40 d\n";
+        Frame frame = play(writes + line);
+
+        assertThat(frame.notes().get(0).told()).isEqualTo(sentence);
+        assertThat(frame.snapshots()).containsExactly(new Frame.SnapshotView("s", 3));
+    }
+
     @Test
     void aSnapshotsNameIsTakenOnlyWhileItIsOpen() {
         assertThat(told("put 1\nsnapshot s at 9\nsnapshot s at 1")).isEqualTo("It opens the snapshot s at version 1.");

@@ -40,7 +40,7 @@ class ScriptTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            isnert 1 x   | get, scan, cost, snapshot or close
+            isnert 1 x   | get, scan, cost, changes, snapshot or close
             put          | has no key
             scan 1       | scan FROM TO
             scan at t    | nor an open snapshot
@@ -53,6 +53,8 @@ class ScriptTest {
             A            | A step
             B:           | needs an operation
             B: cost      | cannot run cost
+            changes 1 2  | changes since VERSION
+            B: changes since s | cannot run cost or changes
             B then get 1 | B has no operation yet
             A then       | needs an operation
             T1: commit   | not both
