@@ -172,7 +172,7 @@ class SandboxIT extends InTheBrowser {
         openScene(TWO_LEAVES + "\nsnapshot s\nput 20 x\nput 60 y\ndelete 30\nsnapshot t\nput 10 z");
         browser.type("#input-main", "changes 15 50 since s at t", Keys.ENTER);
 
-        assertThat(browser.text(LAST_NOTE)).contains("Changed: 20=b→x. Deleted: 30=c.");
+        assertThat(browser.text(LAST_NOTE)).contains("Changed: 20=b → x. Deleted: 30=c.");
         assertThat(labelsWithin(".compared")).containsExactlyInAnyOrder("20", "30", "40", "8", "9", "10", "11");
         assertThat(labelsWithin(".differs")).containsExactlyInAnyOrder("20", "30", "8", "9", "10", "11");
         assertThat(browser.layoutFaults()).isEmpty();

@@ -33,7 +33,7 @@ record Comparison(
                 .and(listed(
                         "Changed",
                         it -> it.before() != null && it.after() != null,
-                        it -> it.key() + "=" + it.before() + "→" + it.after()))
+                        it -> it.key() + "=" + it.before() + " → " + it.after()))
                 .and(listed("Deleted", it -> it.after() == null, it -> it.key() + "=" + it.before()));
         return CallResult.done(told);
     }

@@ -184,7 +184,8 @@ const TreeView = (() => {
       for (let i = 0; i < cards.length; i += columns) tops.push(tops.at(-1) + TOP + cardHeight(view, ...cards.slice(i, i + columns)));
       return {columns, tops, width: Math.max(280, columns * column), height: tops.at(-1) + 5};
     };
-    const scale = size => Canvas.fitting(size, room);
+    // On a narrow screen the panel grows downwards, so only the width counts.
+    const scale = size => Canvas.narrow.matches ? Math.min(Canvas.legible(), room.width / size.width) : Canvas.fitting(size, room);
     const best = cards.map((_, i) => arrangement(i + 1)).reduce((a, b) => scale(b) >= scale(a) ? b : a);
     const width = room.width / scale(best), left = (width - best.columns * column) / 2 + 16;
     const leafAt = new Map(rows[0].map((leaf, i) => [leaf.low, i]));

@@ -215,8 +215,8 @@ class ReplayTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            changes since s            | It compares version 3 with 10. Added: 40=d. Changed: 20=b→x. Deleted: 30=c.
-            changes 15 35 since s      | It compares version 3 with 10. Changed: 20=b→x. Deleted: 30=c.
+            changes since s            | It compares version 3 with 10. Added: 40=d. Changed: 20=b → x. Deleted: 30=c.
+            changes 15 35 since s      | It compares version 3 with 10. Changed: 20=b → x. Deleted: 30=c.
             changes since v1 at s      | It compares version 1 with 3. Added: 20=b, 30=c.
             changes * 20 since s       | It compares version 3 with 10, and finds no change.
             changes since s at s       | It compares version 3 with 3, and finds no change.
