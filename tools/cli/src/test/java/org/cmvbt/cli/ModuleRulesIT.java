@@ -172,7 +172,9 @@ class ModuleRulesIT {
                         .map(type -> type.getName())
                         .filter(name -> !name.contains(".internal.")))
                 .containsExactlyInAnyOrder(
+                        "org.cmvbt.Change",
                         "org.cmvbt.ConcurrentMvbt",
+                        "org.cmvbt.Write",
                         "org.cmvbt.ConflictException",
                         "org.cmvbt.Isolation",
                         "org.cmvbt.MultiversionMap",

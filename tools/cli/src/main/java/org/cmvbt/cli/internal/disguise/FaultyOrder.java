@@ -21,8 +21,8 @@ final class FaultyOrder implements Comparator<Long> {
     private static final class Fuse {
         final SplittableRandom random = new SplittableRandom(1);
 
-        /** It throws when this comes down to 0. */
-        long comparisonsLeft = -1;
+        /** It throws as this comes down to 0, where it then stays. */
+        int comparisonsLeft;
     }
 
     @SuppressWarnings("ThreadLocalUsage") // Each map has its own, and its threads end with it.
@@ -30,7 +30,8 @@ final class FaultyOrder implements Comparator<Long> {
 
     @Override
     public int compare(Long a, Long b) {
-        if (--fuses.get().comparisonsLeft == 0) {
+        Fuse fuse = fuses.get();
+        if (fuse.comparisonsLeft > 0 && --fuse.comparisonsLeft == 0) {
             throw new Fault();
         }
         return Long.compare(a, b);
@@ -45,7 +46,7 @@ final class FaultyOrder implements Comparator<Long> {
         } catch (Fault once) {
             return call.get();
         } finally {
-            fuse.comparisonsLeft = -1;
+            fuse.comparisonsLeft = 0;
         }
     }
 }
