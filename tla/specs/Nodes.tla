@@ -9,7 +9,7 @@
    always a function from names to nodes. k :> v is the function with one entry, and f @@ g joins two. *)
 EXTENDS Operations, TLC
 
-B == 5          \* the capacity: the smallest that the Java tree allows
+B == 5          \* the capacity: the smallest that the Java tree allows, unless a model says otherwise
 D == B \div 5   \* the paper's d
 
 Name(version, i) == 10 * version + i

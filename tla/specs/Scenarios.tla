@@ -63,6 +63,17 @@ Sealing == Race(TwoLeaves \o <<10>>, [w1 |-> <<SealLeafOf(10), Insert(10, 2)>>, 
                                       r1 |-> <<Get(20)>>])
 
 -----------------------------------------------------------------------------
+(* Capacity 10, and so d = 2. At capacity 5, two children make an inner node safe whether it is the root or not. Here
+   they are enough only for the root. *)
+
+\* The left one of two inner nodes is down to three leaves, and the first needs a merge:
+\* ([x x x 40 50 x x x] [60 70 80 90 100 65] [140 .. 200])
+WideThinLeaf == [i \in 1..41 |-> 10 * i] \o <<-110, -120, -130, -111, 65, -10, -20, -30>>
+
+\* That merge leaves the parent unsafe. Before w1 reads it again, w2 may replace it and fill the new leaf.
+WideMerge == Race(WideThinLeaf, [w1 |-> <<Delete(40)>>, w2 |-> <<Put(45, 2), Put(55, 3)>>])
+
+-----------------------------------------------------------------------------
 (* Reclamation. The keeper surveys while a node dies under another thread. *)
 
 ReuseUnder(work) == Plus(Race(WornLeaf, [w1 |-> <<Put(40, 2)>>, keeper |-> <<Survey, Survey>>]), work)
@@ -90,6 +101,10 @@ OpenOnlyUnderSnapshotAt == KeepingOpenOnly(Plus(ReuseUnderSnapshotAt, [keeper |-
 
 Opener == IF At("w1", "Stop") THEN Threads ELSE IF At("r1", "Visit") THEN {"w1"} ELSE {"r1"}
 SnapshotThenWrites == \A t \in Threads \ Opener : UNCHANGED <<plan[t], local[t]>>
+
+\* FairSpec would not do under that constraint. It has the threads that are held back go on as well, so no behaviour
+\* that hangs before the race would count as fair, and TLC would not look at it.
+FairBehindSnapshot == Spec /\ \A t \in Threads : WF_vars(t \in Opener /\ Step(t))
 
 BehindSnapshot(setup, writes, reads) ==
     KeepingOpenOnly(Race(setup, [w1 |-> writes, r1 |-> <<Scan(30, 50)>>, r2 |-> reads, keeper |-> <<Survey>>]))
@@ -141,6 +156,8 @@ ReaderOnDeadNode == \E r \in Reading : \E n \in InReach(r) : IsDead(n)
 ReaderOnRetiredSibling == \E r \in Readers : At(r, "Descend") /\ Here(r).status.retired
 WriterOnRetiredSibling == \E w \in Writers : At(w, "LatchLeaf") /\ Here(w).status.retired
 WriterOnRetiredInnerNode == \E w \in Writers : At(w, "LatchParent") /\ Here(w).status.retired
+ParentWouldDoAsRoot == \E w \in Writers : /\ At(w, "RereadParent") /\ IsDead(local[w].node)
+                                          /\ IsSafeRoot(Here(w).level, Here(w).status) /\ ~ParentIsStillSafe(w)
 WriterOnDeadLeaf == \E w \in Writers : local[w].child \in {grave.name : grave \in graveyard}
 ReaderBesideLatch == Reading # {} /\ \E w \in Writers : At(w, "CommitChildren")
 SealUnderWriter == \E w \in Writers : At(w, "LatchLeaf") /\ Here(w).status.sealed

@@ -19,6 +19,10 @@ AssumeParentIsSafe(t) == TRUE
 \* ([x 20 10] [x 40 50 60 30]), where the root has a dead entry too. One more version split fills it.
 NearlyFullRoot == Race(TwoLeaves \o <<10, 10, 10, 10, 30>>, [w1 |-> <<Put(40, 2)>>, w2 |-> <<Put(50, 3)>>])
 
+(* root-rule-for-all: after a repair, any parent is judged as if it were the root. Capacity 5 cannot tell. *)
+
+ParentIsSafeAsARoot(t) == IsSafeRoot(Here(t).level, Here(t).status)
+
 (* no-slack: Algorithm 3 as printed splits every full child, however few of its entries are live. *)
 
 MergeOnlyIfNotFull(level, status) == status.count < Full(level)
@@ -108,6 +112,10 @@ BornAtSnapshot == BehindSnapshot(FullRoot \o <<-99>>, <<Put(60, 2), Put(70, 2), 
 
 SealRegardless(t) == TRUE
 
+(* entries-rewritten: an append also changes committed entries, which no status shows. *)
+
+RestampedEntries(t) == [i \in 1..local[t].status.count |-> [Here(t).entries[i] EXCEPT !.version = 0]]
+
 (* The next three do too little. A map that promised only that nothing wrong is ever read would allow them. *)
 
 \* Writes nothing, and answers that its version is gone.
@@ -127,4 +135,13 @@ NeverRaised(t) == visible
 KeepParentLatched(t) == At(t, "UnlatchParent") /\ Restart(t) /\ UNCHANGED <<tree, time, memory, call>>
 
 ContendedMerge == WritersOnly(Promotion)
+
+(* guest-waits and host-hangs: show that it can also fail under the constraint SnapshotThenWrites, in the race and
+   before it. *)
+
+\* Waits for someone to open its version again.
+WaitForAHost(t) == At(t, "Join") /\ Hosts(t) = {} /\ UNCHANGED vars
+
+\* Waits, and never registers its snapshot.
+NeverRegister(t) == At(t, "Register") /\ UNCHANGED vars
 =============================================================================

@@ -45,9 +45,9 @@ leases == <<registry, guest>>
 memory == <<pin, leases, horizon, graveyard, retention>>
 vars == <<tree, time, memory, plan, local, call>>
 
-\* Map!X is the X of MultiversionMap, on the variables here of the same names. No scenario gets beyond version 40.
+\* Map!X is the X of MultiversionMap, on the variables here of the same names. No scenario gets beyond version 8 B.
 AllOps == UNION {Elements(Scenario.work[t]) : t \in Threads}
-Map == INSTANCE MultiversionMap WITH Ops <- {op \in AllOps : IsCall(op)}, Versions <- 0..40,
+Map == INSTANCE MultiversionMap WITH Ops <- {op \in AllOps : IsCall(op)}, Versions <- 0..8 * B,
                                      Retention <- IF Reclaiming THEN Scenario.retention ELSE "ALL_VERSIONS"
 
 OpenOnly == retention = "OPEN_SNAPSHOTS_ONLY"

@@ -3,8 +3,9 @@
    them all. Refinement.tla explains the method. *)
 EXTENDS Refinement
 
-VARIABLES watched, word, commits, phase, reading
-small == <<word, commits, phase, reading>>
+VARIABLES watched, word, commits, phase, reading,
+          contents  \* the node's committed entries when the watch began, and after each of the commits
+small == <<word, commits, phase, reading, contents>>
 
 Small == INSTANCE XLatchOpt WITH status <- word, entries <- commits, pc <- phase, local <- reading, Capacity <- B,
                                  Kinds <- {"insert", "update", "delete", "keySplit", "mergeKeySplit"}
@@ -24,33 +25,43 @@ Phase(w) ==
     THEN CASE At(w, "LatchSibling") -> "latch" [] WillDo(w, {"Retire"}) -> "hold" [] OTHER -> "read"
     ELSE "read"
 
+\* XLatchOpt knows only the kinds of a node's commits. So that the same commits mean the same entries, as NoABA needs,
+\* a status of the tree must count just the entries that were there after those commits.
+Counted(status) == SubSeq(nodes[watched].entries, 1, status.count)
+StandsFor(status, itsWord, itsCommits) == itsWord = AsWord(status) /\ contents[Len(itsCommits) + 1] = Counted(status)
+
+Committed == IF watched = Nil THEN <<>> ELSE Counted(nodes[watched].status)
+
 Agree ==
     watched # Nil =>
-        /\ word = AsWord(nodes[watched].status)
+        /\ StandsFor(nodes[watched].status, word, commits)
         /\ \A w \in Writers :
               /\ phase[w] = Phase(w)
               /\ phase[w] = "latch" =>
-                    reading[w].status = AsWord(IF local[w].node = watched THEN local[w].status
-                                               ELSE local[w].siblingStatus)
+                    StandsFor(IF local[w].node = watched THEN local[w].status ELSE local[w].siblingStatus,
+                              reading[w].status, reading[w].entries)
 
 \* Takes a step of the tree.
 Lead(t) ==
     /\ TreeLeads(t)
     /\ watched' \in IF watched \in DOMAIN nodes' THEN {watched} ELSE {Nil} \cup (DOMAIN nodes' \ DOMAIN nodes)
     /\ word' = IF watched' \in {watched, Nil} THEN word ELSE AsWord(nodes'[watched'].status)
+    /\ contents' = IF watched' = watched THEN contents ELSE <<Committed'>>
     /\ UNCHANGED <<commits, phase, reading>>
     /\ due' = IF t \in Writers /\ Phase(t)' # phase[t] THEN <<t>> ELSE <<>>
 
 \* Follows with a step of XLatchOpt.
-Follow == TreeWaits /\ UNCHANGED watched /\ Small!Step(Head(due)) /\ Agree'
+Follow == /\ TreeWaits /\ UNCHANGED watched /\ Small!Step(Head(due))
+          /\ contents' = IF commits' = commits THEN contents ELSE Append(contents, Committed)
+          /\ Agree'
 
-Both == /\ StartRace /\ watched \in DOMAIN nodes \cup {Nil}
+Both == /\ StartRace /\ watched \in DOMAIN nodes \cup {Nil} /\ contents = <<Committed>>
         /\ Small!InitWith(IF watched = Nil THEN Small!Empty ELSE AsWord(nodes[watched].status))
         /\ [][\/ \E t \in Threads : Lead(t)
               \/ Follow
               \/ BothAreDone /\ UNCHANGED <<watched, small>>]_<<vars, due, small>>
 
-\* XLatchOpt can follow each step of the tree, and then has the same status and the same latch holder.
+\* XLatchOpt can follow each step of the tree, and then has the same status, entries and latch holder.
 Refines == IF due = <<>> THEN Agree ELSE ENABLED Follow
 
 RetiredUnderAWriter == word.retired /\ \E w \in Writers : phase[w] = "latch"

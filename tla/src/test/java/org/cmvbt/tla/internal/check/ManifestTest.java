@@ -36,6 +36,15 @@ class ManifestTest {
         assertThat(manifest.models()).allMatch(model -> (model.reaches() != null) == (model.fault() == null));
     }
 
+    /** Each of these can hide the behaviours that never end, and TLC does not warn of it. */
+    @Test
+    void livenessIsNotCheckedOnFewerStatesThanItsFairnessSpeaksOf() {
+        assertThat(manifest.models().stream().map(model -> Specs.config(model.name())))
+                .filteredOn(config -> config.matches("(?s)SPECIFICATION (FairSpec|StallingWritersSpec).*"))
+                .isNotEmpty()
+                .allSatisfy(config -> assertThat(config).doesNotContain("CONSTRAINT", "SYMMETRY", "VIEW"));
+    }
+
     @Test
     void aFaultsNameStandsForAllItsModels() {
         assertThat(manifest.named("last-commit-watermark").stream().map(Model::name))
