@@ -20,6 +20,9 @@ public final class Location {
     long atomicLoads;
     long plainLoads;
 
+    /** The past of all atomic accesses to it, in the {@link VolatileOrder}. */
+    long past;
+
     /** Where each thread made its last atomic load, and after those its last plain one. */
     final AccessSite[] loadSites = new AccessSite[2 * Clocks.MOST_THREADS];
 

@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.memory;
+import java.util.function.Consumer;
 
 import org.jspecify.annotations.Nullable;
 
@@ -20,5 +21,13 @@ public final class Locations {
         Location added = new Location(size++, holder, key, buckets[bucket]);
         buckets[bucket] = added;
         return added;
+    }
+
+    void forEach(Consumer<Location> action) {
+        for (Location first : buckets) {
+            for (Location known = first; known != null; known = known.next) {
+                action.accept(known);
+            }
+        }
     }
 }

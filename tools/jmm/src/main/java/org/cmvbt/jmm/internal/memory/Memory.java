@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>An atomic load, which is any but a plain one, may see each store from the newest that it knows of.
- *   <li>A volatile load also knows of all volatile stores so far.
+ *   <li>A volatile load also knows of all volatile stores so far, unless it overtakes a load; see {@link VolatileOrder}.
  *   <li>An atomic store or update may likewise take effect before stores that it does not know of, though never between
  *       the halves of another update.
  *   <li>A load that acquires, and sees a store that releases, comes after all that came before that store. A release
@@ -71,12 +71,8 @@ public final class Memory {
         /** The volatile stores before its last full fence. */
         long volatileStores;
 
-        /** The location of its last volatile access, unless a fence or an acquiring load has followed. */
-        @Nullable
-        Location lastVolatile;
-
-        /** Whether a load since then has seen a store without being ordered after it. */
-        boolean hasRaced;
+        /** The clock at its last release of any kind, but for a fence between stores. */
+        long released;
 
         /** The old stores that it has been given since its last pause. */
         final List<Seen> stale = new ArrayList<>();
@@ -85,6 +81,7 @@ public final class Memory {
     private final View[] views;
     private final Referee referee;
     private final FinalFields finalFields = new FinalFields();
+private final VolatileOrder order;
 
     // Of all threads.
     private long beforeFullFences;
@@ -92,7 +89,8 @@ public final class Memory {
 
     public Memory(int threads, Referee referee) {
         this.referee = referee;
-        views = new View[threads];
+        order = new VolatileOrder(threads);
+views = new View[threads];
         for (int thread = 0; thread < threads; thread++) {
             views[thread] = new View();
             tick(thread);
@@ -112,20 +110,33 @@ public final class Memory {
     /** An atomic load, or a plain one that may race. It is given the value in the heap, and returns the one it sees. */
     public @Nullable Object load(int thread, Location at, Mode mode, @Nullable Object newest, AccessSite site) {
         View view = views[thread];
-        // A volatile load may overtake the weaker loads before it. The reader of a seqlock can tell, if it has no
-        // fence.
-        Mode order = mode == Mode.VOLATILE && view.hasRaced && view.lastVolatile == at ? Mode.ACQUIRE : mode;
+        boolean overtakes = mode == Mode.VOLATILE && order.hasLoadsToOvertake(thread);
         PastStore seen = at.newest;
         Object value = newest;
-        if (seen != null && (mode == Mode.PLAIN ? !covers(view.clock, at.stores) : !mustSee(seen, view, order))) {
-            List<Gap> gaps = gapsOpenTo(view, at, order, newest);
+        if (seen != null && (mode == Mode.PLAIN ? !covers(view.clock, at.stores) : overtakes || !mustSee(seen, view, mode))) {
+            List<Gap> gaps = gapsOpenTo(view, at, mode, newest);
             gaps.removeIf(gap -> mode == Mode.PLAIN && isHidden(gap.before, at, thread));
+            if (overtakes) {
+                addEarlierGaps(thread, gaps);
+            }
             Gap picked = pick(view, at, gaps, mode, false, site);
-            seen = picked.before;
+            for (; seen != null && seen != picked.before; seen = seen.before) {
+                if (overtakes && mustSee(seen, view, mode)) {
+                    order.precede(thread, seen);
+                }
+            }
             value = picked.value;
         }
         see(thread, at, seen, value, mode, site);
         return value;
+    }
+
+    /** Those that a volatile load reaches by overtaking the weaker loads before it. */
+    private void addEarlierGaps(int thread, List<Gap> gaps) {
+        PastStore store = gaps.get(gaps.size() - 1).before;
+        for (; store != null && !mustSee(store, views[thread], Mode.ACQUIRE) && order.mayPrecede(thread, store); store = store.before) {
+            gaps.add(new Gap(store.overwritten, store.before, store));
+        }
     }
 
     /** Chooses where an atomic store or update goes. It is given the value in the heap. */
@@ -197,15 +208,12 @@ public final class Memory {
     private void see(
             int thread, Location at, @Nullable PastStore seen, @Nullable Object value, Mode mode, AccessSite site) {
         View view = views[thread];
-        if (mode.acquires()) {
-            view.lastVolatile = mode == Mode.VOLATILE ? at : null;
-            view.hasRaced = false;
-        }
+        order.load(thread, at, seen, mode);
         if (seen != null) {
             view.unfenced = join(view.unfenced, seen.released);
             view.clock = mode.acquires() ? join(view.clock, seen.released) : view.clock;
             if (!seen.happensBefore(view.clock)) {
-                view.hasRaced |= !mode.acquires();
+                
                 finalFields.obtainedByRace(thread, value);
             }
         }
@@ -236,8 +244,9 @@ public final class Memory {
             refuseRaces(at, new Access(thread, mode, true, site));
         }
         long passedOn = updates && gap.before != null ? gap.before.released : 0;
-        PastStore store = new PastStore(
-                thread, mode, site, updates, view.clock, join(mode.releases() ? view.clock : view.fenced, passedOn));
+        long released = join(mode.releases() ? view.clock : view.fenced, passedOn);
+        long past = order.store(thread, at, mode, updates, view.clock);
+        PastStore store = new PastStore(thread, mode, site, updates, view.clock, released, past);
         store.overwritten = gap.value;
         store.before = gap.before;
         if (gap.after == null) {
@@ -254,9 +263,8 @@ public final class Memory {
         }
         if (mode == Mode.VOLATILE) {
             volatileStores = join(volatileStores, now);
-            view.lastVolatile = at;
-            view.hasRaced = false;
-        }
+            }
+view.released = mode.releases() ? view.clock : view.released;
         tick(thread);
     }
 
@@ -264,32 +272,61 @@ public final class Memory {
         View view = views[thread];
         if (mode.acquires()) {
             view.clock = join(view.clock, view.unfenced);
-            view.lastVolatile = null;
+            order.finishLoads(thread);
         }
         if (mode == Mode.VOLATILE) {
             view.clock = join(view.clock, beforeFullFences);
             beforeFullFences = view.clock;
             view.volatileStores = volatileStores;
+order.fullFence(thread, view.clock);
         }
         if (mode.releases()) {
-            view.fenced = view.clock;
-            tick(thread);
+            view.fenced = release(thread);
         }
+    }
+
+    /** A release fence for stores alone. The thread's plain loads that nothing has released yet move behind it. */
+    public void fenceStores(int thread, Locations locations) {
+        View view = views[thread];
+        view.fenced = view.clock;
+        tick(thread);
+        locations.forEach(at -> {
+            if (!covers(view.released, only(at.plainLoads, thread))) {
+                at.plainLoads = join(at.plainLoads, only(view.clock, thread));
+            }
+        });
+    }
+
+    /** The thread's volatile loads from here on see what those of the calls that have ended saw. */
+    public void beginCall(int thread) {
+        order.beginCall(thread);
+    }
+
+    public void endCall(int thread) {
+        order.endCall(thread);
+    }
+
+    /** No later load overtakes those that the thread has made so far. */
+    public void finishLoads(int thread) {
+        order.finishLoads(thread);
     }
 
     /** The end of a constructor that has set final fields. */
     public void freeze(int thread, Object constructed) {
-        finalFields.freeze(constructed, release(thread));
+        finalFields.freeze(constructed, views[thread].clock);
+tick(thread);
     }
 
     /** Half of an edge that a library promises. The other half is to {@link #acquire} the result. */
     public long release(int thread) {
-        long clock = views[thread].clock;
-        tick(thread);
-        return clock;
+        views[thread].released = views[thread].clock;
+tick(thread);
+return views[thread].released;
     }
 
+    /** Comes after the load that stands for the library's own, which is ordered like a volatile one. */
     public void acquire(int thread, long released) {
+        order.followLastLoad(thread);
         views[thread].clock = join(views[thread].clock, released);
     }
 

@@ -24,16 +24,20 @@ final class PastStore {
     /** What a load acquires by seeing this store. */
     final long released;
 
+    /** What comes before it in the {@link VolatileOrder}. */
+    final long past;
+
     /** For each thread, the time of its first atomic load that saw this store, or 0. */
     private long firstSeen;
 
-    PastStore(int thread, Mode mode, AccessSite site, boolean updates, long clock, long released) {
+    PastStore(int thread, Mode mode, AccessSite site, boolean updates, long clock, long released, long past) {
         this.thread = thread;
         this.mode = mode;
         this.site = site;
         this.updates = updates;
         this.clock = clock;
         this.released = released;
+this.past = past;
     }
 
     boolean happensBefore(long later) {

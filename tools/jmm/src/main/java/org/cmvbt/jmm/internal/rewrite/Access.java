@@ -19,6 +19,12 @@ public sealed interface Access {
     /** The start or the end of a synchronized block. */
     record Monitor(String variable, boolean enters) implements Access {}
 
+    /** A call on a lock, a condition or a permit. */
+    record Locking(String variable, LockCall call) implements Access {}
+
+    /** A call that may leave the rewritten code, which is made as it is once that has been looked into. */
+    record Foreign(String variable, ForeignCall call) implements Access {}
+
     /** Something that may touch shared memory in a way that the checker has no model of. */
     record Unknown(String variable) implements Access {}
 

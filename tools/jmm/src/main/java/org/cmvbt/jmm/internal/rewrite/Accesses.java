@@ -24,26 +24,34 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * Tells what each instruction of a method does to shared memory. A call that leaves the checked classes is unknown unless
- * it is listed here.
+ * it is listed here, or {@link ForeignCall} finds during the race that it touches nothing unseen.
  */
 public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow flow) {
-    /** Methods that touch nothing shared, or only by calling back into checked code. */
+    /** Methods of the JDK that touch nothing shared, and call no method of an argument. */
     private static final Pattern HARMLESS = Pattern.compile(String.join(
             "|",
-            "java/lang/(Math|Long|Integer|Short|Byte|Boolean|Character|Double|Float|Number|String)\\..*",
-            "java/lang/(Enum|Record|Comparable|Runnable|AutoCloseable)\\..*",
-            "java/lang/Object\\.(<init>|equals|hashCode|toString|getClass)",
-            "java/lang/Class\\.(get\\w*Name|isInstance|cast|desiredAssertionStatus)",
-            "java/lang/Thread\\.(currentThread|isInterrupted)",
+            "java/lang/(Object|Enum|Record)\\.(<init>|getClass|valueOf)\\(.*",
+            "java/lang/Class\\.(get\\w*Name|getComponentType|is[A-Z]\\w+|cast|desiredAssertionStatus)\\(.*",
+            "java/lang/reflect/Array\\.(getLength|newInstance)\\(.*",
+            "java/lang/Thread\\.(currentThread|isInterrupted)\\(.*",
             // No scenario leaves a snapshot to the garbage collector, so no reference is ever cleared.
-            "java/lang/ref/(Reference\\.reachabilityFence|WeakReference\\.(<init>|refersTo))",
-            "java/[\\w/]*(Exception|Error)\\.<init>",
-            "java/util/(Objects|Comparator|Optional\\w*|function/\\w+|Map\\$Entry)\\..*",
-            "java/util/(Map\\.(entry|of)|(List|Set)\\.of|Collections\\.reverseOrder)",
-            "java/util/[\\w/$]*\\.<init>",
-            "java/util/concurrent/atomic/Atomic\\w+Array\\.length",
-            // The API's interfaces and records, and the hook.
-            "org/cmvbt/([A-Z][\\w$]*|internal/steps/\\w+)\\..*"));
+            "java/lang/ref/(Reference\\.reachabilityFence|WeakReference\\.(<init>|refersTo))\\(.*",
+            "java/util/(Objects\\.(requireNonNull(Else)?|isNull|nonNull)|Optional\\.(of\\w*|orElse)|Map\\.entry|List\\.of)\\((Ljava/lang/\\w+;)*\\).*",
+            "java/util/[\\w/$]*\\.<init>\\(([ZIJF]|Ljava/lang/Object;)*\\)V",
+            "java/util/concurrent/atomic/Atomic\\w+Array\\.length\\(.*"));
+
+    /** Those that touch nothing but their arguments, and whose code does not depend on a receiver. */
+    private static final Pattern STATELESS = Pattern.compile(String.join(
+            "|",
+            "java/lang/(Math|Long|Integer|Short|Byte|Boolean|Character|Double|Float|String)\\.(?!random|get(Long|Integer|Boolean)).*",
+            "java/([\\w/]*(Exception|Error)|util/[\\w/$]*)\\.<init>",
+            "java/util/(Objects\\.(?!deep).*|Optional\\w*\\.(of|empty)|(Map|Set)\\.of)",
+            "java/util/(Arrays\\.(equals|compare\\w*|mismatch|hashCode|toString)|Collections\\.(reverseOrder|empty\\w+))",
+            "java/util/(Comparator\\.(\\w+Order|comparing\\w*|nulls\\w+)|Map\\$Entry\\.comparing\\w+|function/\\w+\\.(identity|not))"));
+
+    /** Types whose values can be handed to any code. */
+    private static final Pattern PLAIN_VALUES =
+            Pattern.compile("[VZBCSIJFD]|Ljava/lang/(String|Long|Integer|Short|Byte|Boolean|Character|Double|Float);");
 
     private static final Pattern ON_ARRAYS = Pattern.compile(
             "java/lang/System\\.arraycopy|java/util/Arrays\\.(fill|copyOf|copyOfRange|binarySearch)|\\[.*\\.clone");
@@ -53,12 +61,12 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
             Pattern.compile("java/util/concurrent/atomic/Atomic(Long|Integer|Boolean|Reference)(Array)?");
     private static final String VAR_HANDLE = "java/lang/invoke/VarHandle";
 
-    /** The two weaker fences are taken for the two stronger ones, as HotSpot compiles them. */
+    /** The JDK makes a fence between loads an acquire fence. One between stores is the opaque kind, which orders no load. */
     private static final Map<String, Mode> FENCES = Map.of(
             "acquireFence", Mode.ACQUIRE,
             "loadLoadFence", Mode.ACQUIRE,
             "releaseFence", Mode.RELEASE,
-            "storeStoreFence", Mode.RELEASE,
+            "storeStoreFence", Mode.OPAQUE,
             "fullFence", Mode.VOLATILE);
 
     /** In the order of the opcodes from IALOAD to SALOAD. */
@@ -82,7 +90,7 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
         } else if (instruction instanceof MethodInsnNode call) {
             return ofCall(call);
         } else if (instruction instanceof InvokeDynamicInsnNode dynamic) {
-            return ofMethodReference(dynamic);
+            return ofDynamic(dynamic);
         } else if (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD) {
             return ofElementLoad(instruction, ELEMENTS.get(opcode - Opcodes.IALOAD));
         } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
@@ -143,11 +151,10 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
         if (ON_ARRAYS.matcher(name).matches() || (name.equals("java/util/List.of") && call.desc.startsWith("(["))) {
             return new Access.Call(
                     variable + "[]", new ArrayAccess(call.name.equals("clone") ? null : JdkMethod.of(call)));
-        } else if (name.matches("java/util/.*<init>")
-                && call.desc.matches(".*Ljava/util/\\w*(Collection|Map|Set|Queue);.*")) {
-            return new Access.Unknown("a copy of a collection");
-        } else if (isHarmless(call.owner, call.name)) {
+        } else if (classes.declares(call.owner, call.name, call.desc) || HARMLESS.matcher(name + call.desc).matches()) {
             return null;
+        } else if (LockCall.models(call) && (!call.name.equals("parkNanos") || classes.mention("unpark"))) {
+            return new Access.Locking(call.getOpcode() == Opcodes.INVOKESTATIC ? "a permit" : "a lock", new LockCall(JdkMethod.of(call)));
         } else if (PAUSES.matcher(name).matches()) {
             return new Access.Call("a pause", Substitute.PAUSE);
         } else if (ofVarHandle && FENCES.containsKey(call.name)) {
@@ -163,9 +170,31 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
                         signature);
             }
         } else if (isOnCollection(call)) {
-            return new Access.Call(variable, new CollectionAccess(JdkMethod.of(call)));
+            return new Access.Call(variable, new CollectionAccess(JdkMethod.of(call), ForeignCall.dispatched(call)));
         }
-        return new Access.Unknown(name.replace('/', '.'));
+        return ofForeignCall(call, variable);
+    }
+
+    private @Nullable Access ofForeignCall(MethodInsnNode call, String variable) {
+        String name = call.owner + "." + call.name;
+        if (STATELESS.matcher(name).matches()) {
+            return unlessPlain(variable + "[]", ForeignCall.stateless(call));
+        } else if (call.getOpcode() != Opcodes.INVOKESTATIC && !call.name.equals("<init>")) {
+            return new Access.Foreign(variable, ForeignCall.dispatched(call));
+        }
+        boolean seen = call.owner.startsWith("org/cmvbt/")
+                && !classes.names().contains(call.owner)
+                && Trust.of(JdkMethod.classOf(call.owner)) == Trust.SEEN;
+        return seen ? null : new Access.Unknown(name.replace('/', '.'));
+    }
+
+    private @Nullable Access unlessPlain(String variable, ForeignCall call) {
+        return call.operands.stream().allMatch(this::isPlain) ? null : new Access.Foreign(variable, call);
+    }
+
+    /** Whether foreign code can touch nothing unseen through a value of this type. */
+    boolean isPlain(Type type) {
+        return PLAIN_VALUES.matcher(type.getDescriptor()).matches() || classes.names().contains(type.getInternalName());
     }
 
     /** By custom, the handle of {@code Seat.lastPin} is {@code Seat.LAST_PIN}. Only messages depend on that. */
@@ -178,10 +207,7 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
                         .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
     }
 
-    private boolean isHarmless(String owner, String method) {
-        return classes.names().contains(owner)
-                || HARMLESS.matcher(owner + "." + method).matches();
-    }
+
 
     private static boolean isOnCollection(MethodInsnNode call) {
         return call.owner.startsWith("java/")
@@ -190,15 +216,17 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
                         .anyMatch(kind -> kind.isAssignableFrom(JdkMethod.classOf(call.owner)));
     }
 
-    /** The code behind {@code counter::get} is generated at run time, where it cannot be rewritten. */
-    private @Nullable Access ofMethodReference(InvokeDynamicInsnNode dynamic) {
-        for (Object argument : dynamic.bsmArgs) {
-            if (argument instanceof Handle target && !isHarmless(target.getOwner(), target.getName())) {
-                return new Access.Unknown(
-                        "a reference to " + target.getOwner().replace('/', '.') + "." + target.getName());
-            }
-        }
-        return null;
+    /** A lambda's body is a method like any other, and {@link MethodReferences} turns references into lambdas. */
+    private @Nullable Access ofDynamic(InvokeDynamicInsnNode dynamic) {
+        return switch (dynamic.bsm.getOwner()) {
+            case MethodReferences.FACTORY, "java/lang/runtime/SwitchBootstraps" -> null;
+            case "java/lang/invoke/StringConcatFactory" -> unlessPlain("a string", ForeignCall.generated(dynamic));
+            case "java/lang/runtime/ObjectMethods" ->
+                Stream.of(dynamic.bsmArgs).allMatch(part -> !(part instanceof Handle field) || isPlain(Type.getType(field.getDesc())))
+                        ? null
+                        : new Access.Foreign("a record", ForeignCall.generated(dynamic));
+            default -> new Access.Unknown(dynamic.bsm.getOwner().replace('/', '.'));
+        };
     }
 
     private String origin(AbstractInsnNode instruction, int operands) {

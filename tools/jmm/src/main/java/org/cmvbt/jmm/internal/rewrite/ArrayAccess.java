@@ -1,4 +1,6 @@
 package org.cmvbt.jmm.internal.rewrite;
+import java.util.Comparator;
+import java.util.Arrays;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,6 +27,15 @@ record ArrayAccess(@Nullable JdkMethod method) implements Substitute {
             int count = index(operands[4]);
             read(actor, array, index(operands[1]), index(operands[1]) + count, site);
             write(actor, requireNonNull(operands[2]), index(operands[3]), index(operands[3]) + count, site);
+        }
+        if (name.equals("binarySearch") && array instanceof Object[] elements) {
+            Object unseen = Trust.unseenAmong(Arrays.asList(elements));
+            for (Object operand : operands) {
+                unseen = unseen != null ? unseen : Trust.unseenIn(operand, !(operand instanceof Comparator));
+            }
+            if (unseen != null) {
+                throw actor.unknown("what binarySearch does with a " + unseen.getClass().getName(), site);
+            }
         }
         Object result = method == null ? copy(array, length) : method.call(operands);
         if (name.startsWith("copyOf") || name.equals("clone")) {

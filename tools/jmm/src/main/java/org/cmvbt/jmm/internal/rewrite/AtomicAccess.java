@@ -41,7 +41,12 @@ record AtomicAccess(MemoryOperation operation, Function<@Nullable Object[], Cell
             case COMPARE_AND_EXCHANGE -> exchange(actor, cell, first, last, site);
             case WEAK_COMPARE_AND_SET ->
                 !actor.failsSpuriously(site) && isSame(exchange(actor, cell, first, last, site), first);
-            case UPDATE, ACCUMULATE -> retry(actor, cell, found -> apply(requireNonNull(last), found, first), site);
+            case UPDATE, ACCUMULATE -> {
+                if (Trust.unseenIn(requireNonNull(last), false) != null) {
+                    throw actor.unknown("the function " + last.getClass().getName(), site);
+                }
+                yield retry(actor, cell, found -> apply(last, found, first), site);
+            }
             default -> {
                 Object found = update(actor, cell, old -> changed(old, first), site);
                 yield operation.returnsNew() ? changed(found, first) : found;

@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.rewrite;
+import java.nio.charset.StandardCharsets;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -73,6 +74,18 @@ public final class ClassFiles {
                 .flatMap(type -> type.fields.stream().map(field -> new Declared(type.name, field)))
                 .filter(declared -> declared.field().name.equals(access.name))
                 .findFirst();
+    }
+
+    /** Whether a call names a method that is declared in these classes, and not inherited from others. */
+    boolean declares(String owner, String name, String descriptor) {
+        return lineage(owner)
+                .flatMap(type -> type.methods.stream())
+                .anyMatch(method -> method.name.equals(name) && method.desc.equals(descriptor));
+    }
+
+    /** If not, none of these classes calls a method of that name. */
+    boolean mention(String name) {
+        return bytes.values().stream().anyMatch(file -> new String(file, StandardCharsets.ISO_8859_1).contains(name));
     }
 
     /** The class and its supertypes, as far as they are among these. */

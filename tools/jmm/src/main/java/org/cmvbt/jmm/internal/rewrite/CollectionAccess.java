@@ -1,4 +1,6 @@
 package org.cmvbt.jmm.internal.rewrite;
+import java.util.AbstractMap;
+import java.util.Iterator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * as their Javadoc says. Beyond that, a change is an update that only releases, and a query is an opaque load: it may
  * see older contents, and it takes an acquire fence to be ordered after a removal.
  */
-record CollectionAccess(JdkMethod method) implements Substitute {
+record CollectionAccess(JdkMethod method, ForeignCall call) implements Substitute {
     private static final Set<Class<?>> NOT_THREAD_SAFE = Set.of(
             ArrayList.class,
             LinkedList.class,
@@ -84,6 +86,11 @@ record CollectionAccess(JdkMethod method) implements Substitute {
             "hasNext",
             "next");
 
+    /** These store or return their last argument without a look at it. */
+    private static final Set<String> KEEPING = Set.of("add", "offer", "set", "put", "putIfAbsent", "getOrDefault");
+
+    private static final Set<String> ON_ENTRIES = Set.of("getKey", "getValue", "setValue");
+
     /** The value of a concurrent collection is a copy of it. */
     private record Contents(Object holder) implements Cell {
         @Override
@@ -107,28 +114,68 @@ record CollectionAccess(JdkMethod method) implements Substitute {
     public @Nullable Object perform(Actor actor, @Nullable Object[] operands, AccessSite site) {
         Object collection = actor.viewed.getOrDefault(requireNonNull(operands[0]), operands[0]);
         Class<?> type = collection.getClass();
-        if (type.getClassLoader() != null || type.getName().startsWith("java.util.ImmutableCollections")) {
+        boolean concurrent = type == ConcurrentSkipListMap.class || type == ConcurrentLinkedQueue.class;
+        if (collection instanceof Iterator && type.getName().startsWith("java.util.ImmutableCollections")) {
+            checkArguments(actor, collection, operands, site);
+return callPlainly(actor, collection, !method.name().startsWith("has"), operands, site);
+        } else if (!concurrent && !NOT_THREAD_SAFE.contains(type)) {
+            call.check(actor, operands, site);
             return method.call(operands);
         }
         boolean changes = CHANGES.contains(method.name());
-        boolean concurrent = type == ConcurrentSkipListMap.class || type == ConcurrentLinkedQueue.class;
         boolean views = !concurrent && VIEWS.contains(method.name());
-        if (!(changes || views || QUERIES.contains(method.name())) || !(concurrent || NOT_THREAD_SAFE.contains(type))) {
+        if (!(changes || views || QUERIES.contains(method.name())) ) {
             throw actor.unknown(type.getName() + "." + method.name(), site);
         }
+        checkArguments(actor, collection, operands, site);
         if (concurrent) {
             return changes ? change(actor, collection, operands, site) : query(actor, collection, operands, site);
         }
-        if (changes) {
-            actor.write(collection, 0, null, site);
-        } else {
-            actor.read(collection, 0, site);
-        }
-        Object result = method.call(operands);
-        if (views) {
+        Object result = callPlainly(actor, collection, changes, operands, site);
+        if (views || (result instanceof Map.Entry && result.getClass().getNestHost() == type)) {
             actor.viewed.put(requireNonNull(result), collection);
         }
         return result;
+    }
+
+    /** The collection calls its functions, and the methods of what it has to find or to order. */
+    private void checkArguments(Actor actor, Object collection, @Nullable Object[] operands, AccessSite site) {
+        boolean orders = collection instanceof PriorityQueue || method.name().equals("sort");
+        boolean onlyKeepsTheLast = KEEPING.contains(method.name()) && !orders && !(collection instanceof Set);
+        for (int i = 1; i < operands.length - (onlyKeepsTheLast ? 1 : 0); i++) {
+            call.hand(actor, operands, i, site);
+        }
+        if (orders) {
+            call.refuse(actor, Trust.unseenAmong((Iterable<?>) collection), site);
+        }
+    }
+
+    /** A function that the call is given may synchronize, so the access is made before it and after it. */
+    private @Nullable Object callPlainly(Actor actor, Object variable, boolean changes, @Nullable Object[] operands, AccessSite site) {
+        
+        access(actor, variable, changes, site);
+        Object result = method.call(operands);
+        access(actor, variable, changes, site);
+        return result;
+    }
+
+    /** Reports a call on a mutable entry, by itself or as part of a plain map, and tells whether it was one. */
+    static boolean accessEntry(Actor actor, Object entry, String method, AccessSite site) {
+        Object variable = entry.getClass() == AbstractMap.SimpleEntry.class ? entry : actor.viewed.get(entry);
+        if (variable == null || !(entry instanceof Map.Entry) || !ON_ENTRIES.contains(method)) {
+            return false;
+        } else if (variable != entry || !method.equals("getKey")) {
+            access(actor, variable, method.equals("setValue"), site);
+        }
+        return true;
+    }
+
+    private static void access(Actor actor, Object variable, boolean changes, AccessSite site) {
+        if (changes) {
+            actor.write(variable, 0, null, site);
+        } else {
+            actor.read(variable, 0, site);
+        }
     }
 
     private @Nullable Object query(Actor actor, Object collection, @Nullable Object[] operands, AccessSite site) {

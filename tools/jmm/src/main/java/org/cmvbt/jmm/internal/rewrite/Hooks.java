@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.rewrite;
+import org.cmvbt.jmm.internal.schedule.Locks;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,17 +13,28 @@ public final class Hooks {
     private record Entry(
             AccessSite site,
             HeapCells.@Nullable FieldRef field,
-            @Nullable Substitute substitute) {}
+            @Nullable Substitute substitute, @Nullable ForeignCall foreign, @Nullable LockCall locking) {}
 
     private static volatile Entry[] entries = new Entry[1024];
     private static int registered;
 
     private Hooks() {}
 
-    static synchronized int register(
-            AccessSite site, HeapCells.@Nullable FieldRef field, @Nullable Substitute substitute) {
+    static int register(AccessSite site, HeapCells.@Nullable FieldRef field, @Nullable Substitute substitute) {
+        return register(new Entry(site, field, substitute, null, null));
+    }
+
+    static int register(AccessSite site, ForeignCall call) {
+        return register(new Entry(site, null, null, call, null));
+    }
+
+    static int register(AccessSite site, LockCall call) {
+        return register(new Entry(site, null, null, null, call));
+    }
+
+    private static synchronized int register(Entry entry) {
         Entry[] all = registered < entries.length ? entries : Arrays.copyOf(entries, 2 * registered);
-        all[registered] = new Entry(site, field, substitute);
+        all[registered] = entry;
         entries = all;
         return registered++;
     }
@@ -60,19 +72,53 @@ public final class Hooks {
         }
     }
 
-    // These take the place of the two instructions. Outside the race there is just one thread.
+    // These take the place of the two instructions. Outside an execution there is just one thread.
 
     public static void enterMonitor(Object monitor, int number) {
-        Actor actor = Actor.current();
-        if (actor != null) {
-            actor.enter(monitor, entries[number].site());
+        Locks locks = Locks.current();
+        if (locks != null) {
+            locks.monitorOf(requireNonNull(monitor)).enter(entries[number].site());
         }
     }
 
     public static void exitMonitor(Object monitor, int number) {
-        Actor actor = Actor.current();
+        Locks locks = Locks.current();
+        if (locks != null) {
+            locks.monitorOf(monitor).exit(entries[number].site());
+        }
+    }
+
+    public static boolean hasLocks() {
+        return Locks.current() != null;
+    }
+
+    /** Takes the place of a call, throughout an execution. */
+    public static @Nullable Object lock(@Nullable Object[] operands, int number) {
+        Entry entry = entries[number];
+        return requireNonNull(entry.locking()).perform(requireNonNull(Locks.current()), operands, entry.site());
+    }
+
+    /** Comes before a call that may leave the rewritten code. */
+    public static void leave(@Nullable Object[] operands, int number) {
+        Actor actor = Actor.calling();
         if (actor != null) {
-            actor.exit(monitor, entries[number].site());
+            Entry entry = entries[number];
+            requireNonNull(entry.foreign()).check(actor, operands, entry.site());
+        }
+    }
+
+    /** The same, for a call that keeps a function. */
+    public static void leaveFunction(@Nullable Object[] operands, int number) {
+        leave(operands, number);
+        Entry entry = entries[number];
+        requireNonNull(entry.foreign()).checkFunctions(operands, entry.site());
+    }
+
+    /** Comes before a method returns an object that need not be a rewritten one. */
+    public static void result(@Nullable Object result, int number) {
+        Actor actor = Actor.calling();
+        if (actor != null && result != null) {
+            ForeignCall.checkResult(actor, result, entries[number].site());
         }
     }
 

@@ -80,10 +80,10 @@ public record MemoryOperation(Verb verb, Mode load, Mode store, boolean returnsN
         return verb != Verb.FENCE && verb != Verb.GET && verb != Verb.SET;
     }
 
-    /** The same in another mode. The half of an update that the mode does not order is still atomic. */
+    /** The same in another mode. The half of an update that acquire or release does not order is opaque. */
     public MemoryOperation in(Mode mode) {
-        Mode loading = isUpdate() && (mode == Mode.RELEASE || mode == Mode.PLAIN) ? Mode.OPAQUE : mode;
-        Mode storing = isUpdate() && (mode == Mode.ACQUIRE || mode == Mode.PLAIN) ? Mode.OPAQUE : mode;
+        Mode loading = isUpdate() && mode == Mode.RELEASE ? Mode.OPAQUE : mode;
+        Mode storing = isUpdate() && mode == Mode.ACQUIRE ? Mode.OPAQUE : mode;
         return new MemoryOperation(verb, loading, storing, returnsNew, atomicity);
     }
 

@@ -1,4 +1,11 @@
 package org.cmvbt.jmm.internal.rewrite;
+import java.util.stream.Stream;
+
+import java.util.function.Function;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.LineNumberNode;
 
 import java.util.List;
 import java.util.Map;
@@ -26,6 +33,9 @@ import org.objectweb.asm.tree.VarInsnNode;
  * the class's own methods, so their stack map frames stay right.
  */
 record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration alteration, Substitutes substitutes) {
+    /** The modifiers of the methods that rewriting adds. */
+    static final int ADDED = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+
     private static final Type HOOKS = Type.getType(Hooks.class);
 
     /** A class that extends anything else would inherit shared state, and methods that are not rewritten. */
@@ -38,8 +48,9 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
             throw new NoVerdictException(
                     "the checker has no model of " + type.superName + ", which " + type.name + " extends");
         }
+        MethodReferences.turnIntoLambdas(type);
         for (MethodNode method : List.copyOf(type.methods)) {
-            if (method.instructions.size() > 0 && !method.name.equals("<clinit>")) {
+            if (method.instructions.size() > 0) {
                 rewrite(type, method);
             } else if ((method.access & Opcodes.ACC_NATIVE) != 0) {
                 throw new NoVerdictException(
@@ -56,6 +67,8 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
                 && type.fields.stream()
                         .anyMatch(field ->
                                 (field.access & (Opcodes.ACC_FINAL | Opcodes.ACC_STATIC)) == Opcodes.ACC_FINAL);
+        Type result = Type.getReturnType(method.desc);
+        boolean mayHandOut = result.getSort() == Type.OBJECT && !accesses.isPlain(result) && isCallback(type, method);
         AbstractInsnNode[] instructions = method.instructions.toArray();
         for (int index = 0; index < instructions.length; index++) {
             AbstractInsnNode instruction = instructions[index];
@@ -64,21 +77,29 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
             if (freezes && instruction.getOpcode() == Opcodes.RETURN) {
                 before.instructions().add(new VarInsnNode(Opcodes.ALOAD, 0));
                 before.hook("void freeze(Object)");
-            } else if (access != null) {
+            } else if (instruction.getOpcode() == Opcodes.ARETURN && mayHandOut) {
+                before.dup();
+                before.push(Hooks.register(site(type, method, instruction, "a result"), null, null));
+                before.hook("void result(Object, int)");
+            } else if (access != null && (!method.name.equals("<clinit>") || outlasts(access))) {
                 AccessSite site = site(type, method, instruction, access.variable());
                 if (access instanceof Access.Plain plain) {
                     report(plain, instruction, site, before, method.maxLocals);
                 } else if (access instanceof Access.Atomic atomic) {
                     MemoryOperation operation = change.operations().getOrDefault(index, atomic.operation());
                     int number = Hooks.register(site, null, substitutes.of(atomic, operation, instruction));
-                    method.instructions.set(instruction, bridge(type, instruction, atomic.signature(), number));
+                    method.instructions.set(instruction, bridge(type, instruction, atomic.signature(), number, Bridge.IN_THE_RACE));
                 } else if (access instanceof Access.Call call) {
                     int number = Hooks.register(site, null, call.substitute());
                     method.instructions.set(
-                            instruction, bridge(type, instruction, Flow.signatureOf(instruction), number));
+                            instruction, bridge(type, instruction, Flow.signatureOf(instruction), number, Bridge.IN_THE_RACE));
+                } else if (access instanceof Access.Locking locking) {
+                    int number = Hooks.register(site, locking.call());
+                    method.instructions.set(instruction, bridge(type, instruction, Flow.signatureOf(instruction), number, Bridge.THROUGHOUT));
+                } else if (access instanceof Access.Foreign foreign) {
+                    before.leave(foreign.call(), site, method.maxLocals);
                 } else if (access instanceof Access.Monitor monitor) {
-                    before.push(Hooks.register(site, null, null));
-                    before.hook("void " + (monitor.enters() ? "enter" : "exit") + "Monitor(Object, int)");
+                    before.monitor(monitor.enters(), site);
                     method.instructions.insertBefore(instruction, before.instructions());
                     method.instructions.remove(instruction);
                 } else {
@@ -90,20 +111,74 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
             }
         }
         if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0) {
+            synchronize(type, method);
+        }
+    }
+
+    /** Whether the JDK may call the method, as a lambda or through one of its own types. */
+    private boolean isCallback(ClassNode type, MethodNode method) {
+        return (method.access & Opcodes.ACC_SYNTHETIC) != 0
+                || ((method.access & Opcodes.ACC_PUBLIC) != 0
+                        && classes.lineage(type.name)
+                                .flatMap(each -> Stream.concat(Stream.of(each.superName), each.interfaces.stream()))
+                                .anyMatch(name -> name.matches("java/(util/.*|lang/Iterable)")));
+    }
+
+    /** Classes are initialized before any race, so there only what is kept for later matters. */
+    private static boolean outlasts(Access access) {
+        return access instanceof Access.Foreign foreign && foreign.call().keepsFunction;
+    }
+
+    /** Makes a synchronized method enter its monitor first, and leave it before each return and on each exception. */
+    private void synchronize(ClassNode type, MethodNode method) {
+        method.access &= ~Opcodes.ACC_SYNCHRONIZED;
+        boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
+        AbstractInsnNode[] body = method.instructions.toArray();
+        AbstractInsnNode firstLine = Stream.of(body).filter(LineNumberNode.class::isInstance).findFirst().orElse(body[0]);
+        AccessSite site = site(type, method, firstLine, "a monitor");
+        Function<Boolean, InsnList> monitor = enters -> {
             Code code = new Code();
-            code.unknown(site(type, method, method.instructions.getLast(), "a synchronized method"));
-            method.instructions.insert(code.instructions());
+            code.instructions().add(isStatic ? new LdcInsnNode(Type.getObjectType(type.name)) : new VarInsnNode(Opcodes.ALOAD, 0));
+            code.monitor(enters, site);
+            return code.instructions();
+        };
+        for (AbstractInsnNode instruction : body) {
+            if (instruction.getOpcode() >= Opcodes.IRETURN && instruction.getOpcode() <= Opcodes.RETURN) {
+                method.instructions.insertBefore(instruction, monitor.apply(false));
+            }
+        }
+        LabelNode start = new LabelNode();
+        LabelNode handler = new LabelNode();
+        method.instructions.insert(start);
+        method.instructions.insert(monitor.apply(true));
+        method.instructions.add(handler);
+        method.visitFrame(Opcodes.F_FULL, isStatic ? 0 : 1, new Object[] {type.name}, 1, new Object[] {"java/lang/Throwable"});
+        method.instructions.add(monitor.apply(false));
+        method.visitInsn(Opcodes.ATHROW);
+        method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+    }
+
+    /** When a hook takes the place of an instruction, and which. */
+    private enum Bridge {
+        IN_THE_RACE("boolean isRacing()", "Object substitute(Object[], int)"),
+        THROUGHOUT("boolean hasLocks()", "Object lock(Object[], int)");
+
+        final String test;
+        final String hook;
+
+        Bridge(String test, String hook) {
+            this.test = test;
+            this.hook = hook;
         }
     }
 
     /** Adds the method that stands in for an instruction, and returns the call of it. */
-    private static MethodInsnNode bridge(ClassNode type, AbstractInsnNode instruction, Type signature, int number) {
-        int modifiers = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+    private static MethodInsnNode bridge(ClassNode type, AbstractInsnNode instruction, Type signature, int number, Bridge kind) {
         MethodNode bridge =
-                new MethodNode(modifiers, ExecutionStory.BRIDGE + number, signature.getDescriptor(), null, null);
+                new MethodNode(ADDED, ExecutionStory.BRIDGE + number, signature.getDescriptor(), null, null);
         Code code = new Code(bridge);
         Label racing = code.newLabel();
-        code.hook("boolean isRacing()");
+        code.hook(kind.test);
         code.ifZCmp(GeneratorAdapter.NE, racing);
         code.loadArgs();
         instruction.accept(code);
@@ -113,7 +188,7 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
         bridge.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
         code.loadArgArray();
         code.push(number);
-        code.hook("Object substitute(Object[], int)");
+        code.hook(kind.hook);
         code.unbox(signature.getReturnType());
         code.returnValue();
         type.methods.add(bridge);
@@ -168,6 +243,34 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
 
         void hook(String signature) {
             invokeStatic(HOOKS, Method.getMethod(signature));
+        }
+
+        void monitor(boolean enters, AccessSite site) {
+            push(Hooks.register(site, null, null));
+            hook("void " + (enters ? "enter" : "exit") + "Monitor(Object, int)");
+        }
+
+        /** Shows the hook those operands that are objects. All of them wait in spare locals meanwhile. */
+        void leave(ForeignCall call, AccessSite site, int spare) {
+            List<Type> operands = call.operands;
+            for (int i = operands.size() - 1; i >= 0; i--) {
+                instructions().add(new VarInsnNode(operands.get(i).getOpcode(Opcodes.ISTORE), spare + 2 * i));
+            }
+            push(operands.size());
+            newArray(Type.getType(Object.class));
+            for (int i = 0; i < operands.size(); i++) {
+                if (operands.get(i).getSort() >= Type.ARRAY) {
+                    dup();
+                    push(i);
+                    instructions().add(new VarInsnNode(Opcodes.ALOAD, spare + 2 * i));
+                    arrayStore(Type.getType(Object.class));
+                }
+            }
+            push(Hooks.register(site, call));
+            hook(call.keepsFunction ? "void leaveFunction(Object[], int)" : "void leave(Object[], int)");
+            for (int i = 0; i < operands.size(); i++) {
+                instructions().add(new VarInsnNode(operands.get(i).getOpcode(Opcodes.ILOAD), spare + 2 * i));
+            }
         }
 
         void unknown(AccessSite site) {

@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.rewrite;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +36,11 @@ public final class RewritingLoader extends ClassLoader {
             return Class.forName(name, true, this);
         } catch (ClassNotFoundException e) {
             throw new LinkageError(name, e);
+        } catch (ExceptionInInitializerError e) {
+            if (e.getCause() instanceof NoVerdictException reason) {
+                throw reason;
+            }
+            throw e;
         }
     }
 

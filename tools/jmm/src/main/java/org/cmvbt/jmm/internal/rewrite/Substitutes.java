@@ -1,5 +1,7 @@
 package org.cmvbt.jmm.internal.rewrite;
 
+import org.cmvbt.jmm.internal.memory.Mode;
+
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.VarHandle;
@@ -38,7 +40,8 @@ final class Substitutes {
         return switch (access.target()) {
             case NONE ->
                 (actor, none, site) -> {
-                    actor.fence(operation.load(), site);
+                    if (operation.load() == Mode.OPAQUE) {
+ actor.fenceStores(); } else { actor.fence(operation.load(), site); }
                     return null;
                 };
             case FIELD -> {
@@ -83,7 +86,11 @@ final class Substitutes {
         }
         Class<?> receiver = handle.coordinateTypes().get(0);
         String name = handle.describeConstable().orElseThrow().constantName();
-        return fieldOf(new FieldInsnNode(Opcodes.GETFIELD, Type.getInternalName(receiver), name, ""));
+        FieldInsnNode access = new FieldInsnNode(Opcodes.GETFIELD, Type.getInternalName(receiver), name, "");
+        if (classes.declaration(access).isEmpty()) {
+            throw new NoVerdictException("the checker has no model of the field " + receiver.getName() + "." + name);
+        }
+        return fieldOf(access);
     }
 
     private static Cell element(@Nullable Object array, @Nullable Object index) {

@@ -1,8 +1,10 @@
 package org.cmvbt.jmm.internal.schedule;
+import java.util.ArrayList;
+import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.memory.BenignRace;
@@ -22,18 +24,30 @@ public final class Actor {
     /** A call that has made so many moves without a pause is treated as if it had paused. */
     private static final int LONGEST_ROUND = 400;
 
+    /** Tells when a thread can go on, and for a story what it waits for. */
+    record Blockage(BooleanSupplier isOver, Supplier<String> awaited) {}
+
     public final int number;
 
     /** For each view or iterator that this thread has taken of a plain collection, that collection. */
     public final IdentityHashMap<Object, Object> viewed = new IdentityHashMap<>();
 
     final Waiting waiting = new Waiting();
+    final Permit permit = new Permit();
     Object call = "its code";
     Role role = Role.WRITER;
     int movesInCall;
+    int plainStores;
+
+    /** Null unless it waits for a lock, a signal or its permit. */
+    @Nullable
+    Blockage blockage;
 
     /** Of the timed call that its next move begins, or -1. */
     int ticket = -1;
+
+    /** Where it has woken for no reason. It does so once in each place, or a loop that waits would never end. */
+    private final List<AccessSite> wokenAt = new ArrayList<>();
 
     private final Execution execution;
     private final Memory memory;
@@ -49,6 +63,11 @@ public final class Actor {
         return Thread.currentThread() instanceof Carriers.Carrier carrier ? carrier.actorForAccess() : null;
     }
 
+    /** The same, for a hook that stands for no access. */
+    public static @Nullable Actor calling() {
+        return Thread.currentThread() instanceof Carriers.Carrier carrier ? carrier.actor : null;
+    }
+
     /** Comes before a plain load that must not race. */
     public void read(Object holder, int key, AccessSite site) {
         memory.read(number, execution.locations.of(holder, key), execution.inContext(site));
@@ -59,6 +78,7 @@ public final class Actor {
         Location at = execution.locations.of(holder, key);
         memory.write(number, at, overwritten, execution.inContext(site));
         execution.plainStore(at);
+plainStores++;
     }
 
     public @Nullable Object load(Cell cell, Mode mode, AccessSite site) {
@@ -94,6 +114,9 @@ public final class Actor {
     public @Nullable Object update(
             Cell cell, Mode load, Mode store, UnaryOperator<@Nullable Object> change, AccessSite site) {
         Location at = move(Move.Kind.STORE, cell, site);
+        if (load == Mode.PLAIN) {
+            return updatePlainly(at, cell, change, site);
+        }
         AccessSite where = execution.inContext(site);
         Memory.Gap gap = memory.gapFor(number, at, load, cell.get(), where);
         memory.loadAt(gap, number, at, load, where);
@@ -113,6 +136,20 @@ public final class Actor {
         return found;
     }
 
+    /** Nothing comes between its two halves, but each races as any plain access does. */
+    private @Nullable Object updatePlainly(Location at, Cell cell, UnaryOperator<@Nullable Object> change, AccessSite site) {
+        if (site.race() == BenignRace.FORBIDDEN) {
+            read(cell.holder(), cell.key(), site);
+        }
+        Object found = cell.get();
+        Object changed = change.apply(found);
+        if (changed != KEEP) {
+            store(cell, Mode.PLAIN, changed, site);
+        }
+        waiting.touched(at, cell, found, cell.get());
+        return found;
+    }
+
     /** Decides whether a weak CAS that could succeed does not. */
     public boolean failsSpuriously(AccessSite site) {
         boolean fails = execution.pick(List.of("success", "failure"), 1, false, execution.inContext(site)) == 1;
@@ -129,6 +166,10 @@ public final class Actor {
         memory.fence(number, mode);
     }
 
+    public void fenceStores() {
+        memory.fenceStores(number, execution.locations);
+    }
+
     /** A hint to spin, yield or sleep. */
     public void pause(AccessSite site) {
         if (!execution.testsPatience && waiting.movesInRound() > 0 && waiting.wasInVain()) {
@@ -138,26 +179,33 @@ public final class Actor {
         memory.pause(number);
     }
 
-    /** A monitor is a spin lock that acquires and releases, and that its holder may enter again. */
-    public void enter(Object holder, AccessSite site) {
-        Monitor monitor = execution.monitors.computeIfAbsent(holder, Monitor::new);
-        if (!equals(monitor.get())) {
-            while (update(monitor, Mode.ACQUIRE, Mode.OPAQUE, found -> found == null ? this : KEEP, site) != null) {
-                pause(site);
-            }
+    /** Waits for something that only a move on the given cell can bring about. */
+    void block(Cell cell, Blockage until, AccessSite site) {
+        blockage = until;
+        arrive(Move.Kind.RESUME, site, locationOf(cell));
+        if (!until.isOver().getAsBoolean()) {
+            throw execution.fail(ExecutionStory.ofForbiddenWait(this, execution.inContext(site)));
         }
-        monitor.entries++;
+        blockage = null;
+        memory.pause(number);
     }
 
-    public void exit(Object holder, AccessSite site) {
-        Monitor monitor = Objects.requireNonNull(execution.monitors.get(holder));
-        try {
-            if (--monitor.entries == 0) {
-                store(monitor, Mode.RELEASE, null, site);
-            }
-        } catch (Execution.Unwind atTheNextMove) {
-            // The handler of a synchronized block covers its own exit, so it would try again for ever.
+    /** Decides whether a wait ends for no reason, as Java allows. That counts as a stale load. */
+    boolean wakesSpuriously(AccessSite site) {
+        if (wokenAt.contains(site) || execution.decide(2, 1, picked -> "wakes for no reason", site) == 0) {
+            return false;
         }
+        wokenAt.add(site);
+        waiting.disturb();
+        return true;
+    }
+
+    /** An update of a lock or a permit. It has its place among the volatile accesses, but gives no edge by itself. */
+    @Nullable
+    Object synchronize(Cell cell, UnaryOperator<@Nullable Object> change, AccessSite site) {
+        Object found = update(cell, Mode.OPAQUE, Mode.OPAQUE, change, site);
+        memory.acquire(number, 0);
+        return found;
     }
 
     public void freeze(Object constructed) {
@@ -175,17 +223,24 @@ public final class Actor {
 
     /** Ends the search without a verdict. The caller throws the result. */
     public Error unknown(String access, AccessSite site) {
-        return execution.giveUp(
-                new NoVerdictException("the checker has no model of " + access + ", in " + site.place()));
+        return execution.giveUp(noModelOf(access, site));
+    }
+
+    public static NoVerdictException noModelOf(String access, AccessSite site) {
+        return new NoVerdictException("the checker has no model of " + access + ", in " + site.place());
     }
 
     private Location move(Move.Kind kind, Cell cell, AccessSite site) {
         if (waiting.movesInRound() >= LONGEST_ROUND) {
             pause(site);
         }
-        Location at = execution.locations.of(cell.holder(), cell.key());
+        Location at = locationOf(cell);
         arrive(kind, site, at);
         return at;
+    }
+
+    Location locationOf(Cell cell) {
+        return execution.locations.of(cell.holder(), cell.key());
     }
 
     void arrive(Move.Kind kind, AccessSite site, Location... locations) {

@@ -20,6 +20,9 @@ final class Carriers {
         @Nullable
         Actor actor;
 
+        @Nullable
+        Locks locks;
+
         private Carrier(Runnable task) {
             super(task, "cmvbt-jmm");
             setDaemon(true);
@@ -77,7 +80,10 @@ final class Carriers {
     }
 
     /** Sets what each carrier does when it gets its first turn in the next execution. */
-    void cast(IntConsumer nextPart) {
+    void cast(IntConsumer nextPart, Locks locks) {
+        for (Carrier carrier : carriers) {
+            carrier.locks = locks;
+        }
         part = nextPart;
         accesses = 0;
     }

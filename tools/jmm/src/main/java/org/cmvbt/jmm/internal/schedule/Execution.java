@@ -1,4 +1,7 @@
 package org.cmvbt.jmm.internal.schedule;
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.function.IntFunction;
 
 import static java.util.Objects.requireNonNull;
 
@@ -33,7 +36,7 @@ final class Execution implements CallTimer, Memory.Referee {
     }
 
     final Locations locations = new Locations();
-    final IdentityHashMap<Object, Monitor> monitors = new IdentityHashMap<>();
+    
     final Memory memory;
     final Schedule schedule = new Schedule();
 
@@ -81,7 +84,7 @@ final class Execution implements CallTimer, Memory.Referee {
     /** Runs the program and its judge, on carrier 0. */
     void run(Program program) {
         testsPatience = program.testsPatience();
-        crew.cast(this::play);
+        crew.cast(this::play, new Locks(this));
         attempt("The preparation", () -> instance = program.prepare(this));
         if (!over) {
             play(0);
@@ -127,15 +130,14 @@ final class Execution implements CallTimer, Memory.Referee {
                 redundant = true;
                 stop();
             }
-            stop(ExecutionStory.ofEndlessCall(actor));
-            throw new Unwind();
+            throw fail(ExecutionStory.ofEndlessCall(actor));
         }
         pending[move.thread] = move;
         conflicts.expect(move);
         int next = next(move.thread);
         if (next != move.thread) {
             if (story != null && last != null && !over) {
-                story.stopped(move, inContext(move.site));
+                story.stopped(actor, move, inContext(move.site));
             }
             crew.pass(next);
             crew.await(move.thread);
@@ -146,7 +148,8 @@ final class Execution implements CallTimer, Memory.Referee {
         if (move.begins) {
             starts.set(actor.ticket, ++time);
             actor.ticket = -1;
-        }
+memory.beginCall(actor.number);
+}
         if (story != null) {
             story.moved(actor);
         }
@@ -189,7 +192,7 @@ final class Execution implements CallTimer, Memory.Referee {
         }
         if (enabled == 0) {
             if (unfinished != 0) {
-                stop("deadlock: the threads that have not ended wait for each other.");
+                stop(ExecutionStory.ofDeadlock(actors, pending));
             }
             return Chooser.NO_ONE;
         }
@@ -209,10 +212,16 @@ final class Execution implements CallTimer, Memory.Referee {
         return chosen;
     }
 
-    /** A thread that has no one to wait for, or must not wait, is left to spin until its call counts as endless. */
+    /** A thread that has no one to wait for, or must not wait, is left to spin until its call counts as endless. If it is blocked and must not wait, it goes on to report that. */
     private boolean isEnabled(Move move) {
         Actor actor = actors[move.thread];
-        return move.kind != Move.Kind.RESUME || !mayWait(actor) || actor.waiting.hasAnyChanged();
+        if (move.kind != Move.Kind.RESUME) {
+            return true;
+        } else if (actor.blockage == null) {
+            return !mayWait(actor) || actor.waiting.hasAnyChanged();
+        }
+        boolean hasCompany = Stream.of(pending).filter(Objects::nonNull).count() > 1;
+        return actor.blockage.isOver().getAsBoolean() || (hasCompany && !mayWait(actor));
     }
 
     private boolean mayWait(Actor actor) {
@@ -223,6 +232,16 @@ final class Execution implements CallTimer, Memory.Referee {
             }
         }
         return false;
+    }
+
+    boolean isOver() {
+        return over;
+    }
+
+    /** Null for a thread that is not one of the program's. */
+    @Nullable
+    Actor actorOn(Thread thread) {
+        return Stream.of(actors).filter(actor -> crew.carrier(actor.number).equals(thread)).findAny().orElse(null);
     }
 
     void plainStore(Location location) {
@@ -243,31 +262,49 @@ final class Execution implements CallTimer, Memory.Referee {
 
     @Override
     public int pick(List<@Nullable Object> values, int free, boolean stores, AccessSite site) {
+        int picked = chooseValue(values.size(), free);
+        if (picked != 0 && story != null) {
+            story.wasStale(stores ? "overwrites" : "sees", values.get(picked), values.get(0), site);
+        }
+        return picked;
+    }
+
+    /** Another choice that the model leaves open. The story tells of any option but the first. */
+    int decide(int options, int free, IntFunction<String> told, AccessSite site) {
+        int picked = chooseValue(options, free);
+        if (picked != 0 && story != null) {
+            story.happened(told.apply(picked), inContext(site));
+        }
+        return picked;
+    }
+
+    private int chooseValue(int options, int free) {
         if (testsPatience) {
             // There would be a choice in each of thousands of rounds.
             return 0;
         }
         int picked;
         try {
-            picked = chooser.value(choices, values.size(), free);
+            picked = chooser.value(choices, options, free);
         } catch (NoVerdictException e) {
             throw giveUp(e);
         }
         if (picked != 0) {
             schedule.put(choices, picked);
             staleLoads += (free & 1 << picked) != 0 ? 0 : 1;
-            if (story != null) {
-                story.wasStale(stores ? "overwrites" : "sees", values.get(picked), values.get(0), site);
-            }
-        }
+}
         choices++;
         return picked;
     }
 
     @Override
     public void race(Memory.Access earlier, Memory.Access later) {
-        stop(ExecutionStory.ofRace(earlier, later));
-        throw new Unwind();
+        throw fail(ExecutionStory.ofRace(earlier, later));
+    }
+
+    Error fail(String found) {
+        stop(found);
+        return new Unwind();
     }
 
     Error giveUp(NoVerdictException reason) {
@@ -327,6 +364,7 @@ final class Execution implements CallTimer, Memory.Referee {
         }
         if (actor != null && last != null) {
             conflicts.ends(last);
+memory.endCall(actor.number);
         }
         return ++time;
     }

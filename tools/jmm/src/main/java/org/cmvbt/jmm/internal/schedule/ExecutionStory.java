@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.schedule;
+import java.util.Objects;
 
 import static java.util.stream.Collectors.joining;
 
@@ -41,10 +42,10 @@ public final class ExecutionStory {
         interrupted[actor.number] = false;
     }
 
-    void stopped(Move next, AccessSite site) {
+    void stopped(Actor actor, Move next, AccessSite site) {
         interrupted[next.thread] = true;
         String where = switch (next.kind) {
-            case RESUME -> " pauses";
+            case RESUME -> " " + waitOf(actor);
             case FULL_FENCE -> " is preempted before a fence";
             case STORE -> " is preempted before it writes " + site.variable();
             case LOAD, RACY_LOAD -> " is preempted before it reads " + site.variable();
@@ -61,6 +62,10 @@ public final class ExecutionStory {
     void wasStale(String verb, @Nullable Object seen, @Nullable Object newest, AccessSite site) {
         lines.add("  It %s %s in %s, where the newest value is %s, in %s."
                 .formatted(verb, shown(seen), site.variable(), shown(newest), site.place()));
+    }
+
+    void happened(String what, AccessSite site) {
+        lines.add("  It " + what + ", in " + site.place() + ".");
     }
 
     List<String> lines() {
@@ -114,6 +119,24 @@ public final class ExecutionStory {
         }
         String frames = frames(thrown);
         return "exception: " + who + " throws " + thrown + (frames.isEmpty() ? "" : "\n  in " + frames);
+    }
+
+    private static String waitOf(Actor actor) {
+        return actor.blockage == null ? "pauses" : "waits for " + actor.blockage.awaited().get();
+    }
+
+    static String ofDeadlock(Actor[] actors, @Nullable Move[] pending) {
+        return Stream.of(pending)
+                .filter(Objects::nonNull)
+                .map(move -> "\n  %s %s, in %s".formatted(name(move.thread), waitOf(actors[move.thread]), move.site.place()))
+                .collect(joining("", "deadlock: each thread that has not ended waits.", ""));
+    }
+
+    static String ofForbiddenWait(Actor actor, AccessSite site) {
+        return "%s: %s's %s %s, in %s."
+                .formatted(
+                        actor.role == CallTimer.Role.READER ? "a reader waits" : "a writer waits for a reader",
+                        name(actor.number), actor.call, waitOf(actor), site.place());
     }
 
     static String ofEndlessCall(Actor actor) {

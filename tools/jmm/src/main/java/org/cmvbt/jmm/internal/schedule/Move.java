@@ -15,7 +15,7 @@ final class Move {
         /** A store or an update. */
         STORE,
         FULL_FENCE,
-        /** The end of a pause, which depends on all that the thread has seen since the one before. */
+        /** The end of a pause, which depends on all that the thread has seen since the one before, or of a blockage. */
         RESUME
     }
 

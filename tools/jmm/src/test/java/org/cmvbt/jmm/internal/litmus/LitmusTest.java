@@ -133,6 +133,16 @@ class LitmusTest {
                 "x:" + load + "; racy; fence:" + readersFence + "; x:" + load);
     }
 
+    /** Each reader's last load may overtake its first. If both did, they would see x and y stored in different orders. */
+    @Test
+    void loadsThatOvertakeStillAgreeOnOneOrder() {
+        Litmus program = new Litmus(
+                "x=1:volatile; racy=1", "y=1:volatile; z=1:opaque", "racy; y:volatile; x:volatile", "z:opaque; x:volatile; y:volatile");
+        program.explore(Limits.upTo(2), true);
+
+        assertThat(program.outcomes).contains("||1 1 0|1 1 1", "||1 1 1|1 1 0", "||1 0 1|1 0 1").doesNotContain("||1 1 0|1 1 0");
+    }
+
     @Test
     void atomicLoadsOfOneVariableNeverGoBackButPlainOnesMay() {
         assertOutcome("|1 0", "forbidden", "x=1:opaque", "x:opaque; x:opaque");
@@ -184,7 +194,7 @@ class LitmusTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"reentrant", "adder", "sort", "iterate", "reference", "duplicate"})
+    @ValueSource(strings = {"adder", "sort", "iterate", "duplicate"})
     void anAccessWithoutAModelIsAnError(String word) {
         assertThatThrownBy(() -> new Litmus("x=1:opaque", word).results())
                 .isInstanceOf(NoVerdictException.class)

@@ -1,5 +1,7 @@
 package org.cmvbt.jmm.internal.litmus;
 
+import java.util.concurrent.locks.Lock;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
@@ -11,7 +13,6 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.IntSupplier;
 
 /** Ordinary Java with every kind of access, which the tests have rewritten just as the tree is. */
 public final class Machine implements Litmus.Executor {
@@ -24,7 +25,8 @@ public final class Machine implements Litmus.Executor {
     private final Queue<Integer> concurrentQueue = new ConcurrentLinkedQueue<>();
     private final Queue<Integer> plainQueue = new ArrayDeque<>();
     private final ConcurrentSkipListMap<Integer, Integer> map = new ConcurrentSkipListMap<>(Map.of(1, 1, 2, 2));
-    private volatile int field;
+    private final Lock mutex = new ReentrantLock();
+private volatile int field;
     private int racy;
     private Holder holder;
 
@@ -115,7 +117,8 @@ public final class Machine implements Litmus.Executor {
             case "loose" -> readHolder(false);
             case "update" -> counter.updateAndGet(old -> old + 1);
             case "weak" -> counter.weakCompareAndSetVolatile(0, 1) ? 1 : 0;
-            case "offered?" -> concurrentQueue.peek() != null;
+            case "entered?" -> mutex.tryLock();
+case "offered?" -> concurrentQueue.peek() != null;
             case "removed?" -> map.firstKey() == 2;
             default -> {
                 perform(word);
@@ -170,11 +173,12 @@ public final class Machine implements Litmus.Executor {
                 }
             }
 
-            case "reentrant" -> new ReentrantLock().tryLock();
+            case "enter" -> mutex.lock();
+            case "exit" -> mutex.unlock();
             case "adder" -> new LongAdder().increment();
             case "sort" -> Arrays.sort(cells);
             case "iterate" -> concurrentQueue.iterator();
-            case "reference" -> ((IntSupplier) counter::get).getAsInt();
+            
             default -> throw new IllegalArgumentException(word);
         }
     }

@@ -48,9 +48,13 @@ class ReductionIT {
                         .replace("V", random.nextBoolean() ? "x" : "y")
                         .replace("N", random.nextBoolean() ? "1" : "2"))
                 .collect(Collectors.joining("; "));
-        return random.nextInt(6) == 0
-                ? "lock; " + code.replace('?', '+').replaceFirst(";.*", "") + "; z=0:volatile"
-                : code;
+        String guarded = code.replace('?', '+').replaceFirst(";.*", "");
+        return switch (random.nextInt(12)) {
+            case 0, 1 -> "lock; " + guarded + "; z=0:volatile";
+            case 2, 3 -> "enter; " + guarded + "; exit";
+            case 4 -> "entered?; " + guarded + "; exit";
+            default -> code;
+        };
     }
 
     @Test
