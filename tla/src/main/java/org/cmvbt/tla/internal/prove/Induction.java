@@ -1,4 +1,6 @@
 package org.cmvbt.tla.internal.prove;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 import static java.util.stream.Collectors.joining;
 
@@ -20,9 +22,11 @@ import org.cmvbt.tla.internal.tlc.Specs;
 
 /**
  * A proof by induction over the steps, cut into obligations: the invariant holds at first, each action keeps each of its
- * conjuncts, and the goals follow from it.
+ * conjuncts, and the goals follow from it. Each formula must also be defined wherever it is used.
+ *
+ * @param assumptions what it takes for granted, and which definitions it replaces
  */
-public record Induction(Proof proof, List<Statement> goals, List<Statement> invariant, List<Obligation> obligations) {
+public record Induction(Proof proof, List<String> assumptions, List<Statement> goals, List<Statement> invariant, List<Obligation> obligations) {
     /** A named formula, with the first sentence of the spec's comment on it. */
     public record Statement(String name, String sentence) {}
 
@@ -41,7 +45,15 @@ public record Induction(Proof proof, List<Statement> goals, List<Statement> inva
                 goals.stream().filter(theory::isAboutSteps).map(theory::formula).toList();
         List<Obligation> obligations = new ArrayList<>();
 
-        List<Formula> start = List.of(assumed, theory.formula("Init"));
+        BiConsumer<List<Formula>, Formula> define = (hypotheses, defined) -> {
+            if (!defined.isTrivial()) {
+                obligations.add(claim(defined.name(), hypotheses, defined, theory));
+            }
+        };
+        define.accept(List.of(), theory.defined("Assumed"));
+        define.accept(List.of(assumed), theory.defined("Init"));
+        define.accept(List.of(assumed), theory.defined("Invariant"));
+        List<Formula> start = List.of(assumed, theory.init());
         obligations.add(obligation("Init is possible", Kind.POSSIBILITY, start, theory));
         before.forEach(conjunct -> obligations.add(claim("Init gives " + conjunct.name(), start, conjunct, theory)));
 
@@ -53,6 +65,8 @@ public record Induction(Proof proof, List<Statement> goals, List<Statement> inva
             for (int n = 2; !names.add(name); n++) {
                 name = action.formula().name() + "#" + n;
             }
+            Formula defined = action.defined();
+            define.accept(known, new Formula(name + " is defined", defined.commands(), defined.smt()));
             List<Formula> step = plus(known, action.formula());
             obligations.add(obligation(name + " is possible", Kind.POSSIBILITY, step, theory));
             for (int i = 0; i < conjuncts.size(); i++) {
@@ -62,13 +76,20 @@ public record Induction(Proof proof, List<Statement> goals, List<Statement> inva
                 obligations.add(claim(name + " obeys " + goal.name(), step, goal, theory));
             }
         }
-        goals.stream()
-                .filter(goal -> !theory.isAboutSteps(goal))
-                .forEach(
-                        goal -> obligations.add(claim("Invariant gives " + goal, known, theory.formula(goal), theory)));
+        for (String goal : goals) {
+            if (theory.isAboutSteps(goal)) {
+                define.accept(Stream.concat(known.stream(), after.stream()).toList(), theory.defined(goal));
+            } else {
+                define.accept(known, theory.defined(goal));
+                obligations.add(claim("Invariant gives " + goal, known, theory.formula(goal), theory));
+            }
+        }
+
+        List<String> assumptions = new ArrayList<>(theory.assumptions());
+        new TreeMap<>(proof.replace()).forEach((old, replacement) -> assumptions.add(replacement + " stands for " + old));
 
         Comments comments = new Comments(modules.values(), "");
-        return new Induction(proof, statements(goals, comments), statements(conjuncts, comments), obligations);
+        return new Induction(proof, assumptions, statements(goals, comments), statements(conjuncts, comments), obligations);
     }
 
     /** Writes one file for each obligation, into a folder that has the proof's name. */

@@ -10,6 +10,11 @@ public record Formula(String name, String commands, String smt) {
         return new Formula("not " + name, commands, Smt.not(smt));
     }
 
+    /** Whether it is true by its form. */
+    public boolean isTrivial() {
+        return smt.equals(Smt.TRUE);
+    }
+
     /** The commands that assert it. */
     public String asserted() {
         return "; " + name + "\n" + commands + "(assert " + smt + ")\n";

@@ -1,4 +1,8 @@
 package org.cmvbt.tla.internal.smt;
+import java.util.stream.Collectors;
+import java.util.Objects;
+
+import tla2sany.st.Location;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -42,10 +46,12 @@ final class ParsedModule {
     record Binder(FormalParamNode name, SemanticNode range) {}
 
     final ModuleNode module;
-    private final Map<SymbolNode, SymbolNode> replaced = new HashMap<>();
+    private final Map<String, String> texts;
+private final Map<SymbolNode, SymbolNode> replaced = new HashMap<>();
 
     ParsedModule(Map<String, String> modules, String root, Map<String, String> replacements) {
-        module = parse(modules, root);
+        texts = modules;
+module = parse(modules, root);
         replacements.forEach((old, replacement) -> {
             if (symbol(old).getArity() != symbol(replacement).getArity()) {
                 throw new NoVerdictException(replacement + " does not take as many arguments as " + old);
@@ -54,7 +60,7 @@ final class ParsedModule {
         });
     }
 
-    private SymbolNode symbol(String name) {
+    SymbolNode symbol(String name) {
         return Stream.<SymbolNode>concat(Stream.of(module.getOpDefs()), Stream.of(module.getConstantDecls()))
                 .filter(symbol -> symbol.getName().toString().equals(name))
                 .findAny()
@@ -111,6 +117,15 @@ final class ParsedModule {
             }
         }
         return binders;
+    }
+
+    /** A formula as it is written, on one line and without the comments at the ends of its lines. */
+    String textOf(SemanticNode node) {
+        Location place = node.getLocation();
+        List<String> lines = new ArrayList<>(Objects.requireNonNull(texts.get(place.source())).lines().toList().subList(place.beginLine() - 1, place.endLine()));
+        lines.set(lines.size() - 1, lines.get(lines.size() - 1).substring(0, place.endColumn()));
+        lines.set(0, lines.get(0).substring(place.beginColumn() - 1));
+        return lines.stream().map(line -> line.replaceFirst("\\\\\\*.*", "").strip()).collect(Collectors.joining(" "));
     }
 
     static String place(SemanticNode node) {

@@ -1,4 +1,5 @@
 package org.cmvbt.tla.internal.smt;
+import java.util.Set;
 
 import java.util.List;
 
@@ -6,6 +7,8 @@ import java.util.List;
 final class Smt {
     static final String TRUE = "true";
     static final String FALSE = "false";
+
+    private static final Set<String> RESERVED = Set.of(TRUE, FALSE, "and", "or", "not", "ite", "forall", "Bool", "Int", "Text");
 
     private Smt() {}
 
@@ -51,6 +54,8 @@ final class Smt {
     static String symbol(String name) {
         if (name.contains("|") || name.contains("\\")) {
             throw new Refusal("a bar or a backslash in " + name);
+        } else if (RESERVED.contains(name)) {
+            throw new Refusal("the name " + name + ", which the solver has a meaning for");
         }
         return "|" + name + "|";
     }

@@ -47,10 +47,10 @@ final class Symbols {
         return new Scalar(Term.TEXT, symbol);
     }
 
-    /** A set about whose members nothing is known, not even their number. */
-    SetOf newSort(String name) {
+    /** A set about whose members nothing is known, not even whether it has any. A sort is never empty, so it is a part of one. */
+    Term newSet(String name) {
         commands.add("(declare-sort " + Smt.symbol(name) + " 0)");
-        return allOf(Smt.symbol(name));
+        return declare(name, allOf(Smt.symbol(name)));
     }
 
     SetOf allOf(String sort) {

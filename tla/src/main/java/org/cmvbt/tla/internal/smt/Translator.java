@@ -1,4 +1,5 @@
 package org.cmvbt.tla.internal.smt;
+import java.util.Optional;
 
 import static org.cmvbt.tla.internal.smt.Term.BOOL;
 import static org.cmvbt.tla.internal.smt.Term.truth;
@@ -33,6 +34,17 @@ final class Translator {
         Term value(boolean primed);
     }
 
+    /** An argument that is an expression of the caller's. */
+    private record Passed(Translator translator, SemanticNode node, Map<SemanticNode, Argument> names) implements Argument {
+        @Override
+        public Term value(boolean primed) {
+            return translator.term(node, new Scope(names, primed));
+        }
+    }
+
+    /** An expression, with what its names stand for. */
+    record Meaning(SemanticNode node, Scope scope) {}
+
     /** What the local names stand for, and whether a prime is in force. */
     record Scope(Map<SemanticNode, Argument> names, boolean primed) {
         static final Scope NOW = new Scope(Map.of(), false);
@@ -60,7 +72,7 @@ final class Translator {
 
     private final ParsedModule syntax;
     private final Symbols symbols;
-    private final Operators operators;
+    final Operators operators;
 
     Translator(ParsedModule syntax, Symbols symbols) {
         this.syntax = syntax;
@@ -70,12 +82,14 @@ final class Translator {
 
     Term term(SemanticNode node, Scope scope) {
         return Refusal.at(node, () -> {
-            if (node instanceof NumeralNode numeral) {
+            Meaning meant = expand(node, scope).orElse(null);
+            if (meant != null) {
+                return term(meant.node(), meant.scope());
+            } else if (node instanceof NumeralNode numeral) {
                 return Term.number(numeral.useVal() ? Integer.toString(numeral.val()) : "" + numeral.bigVal());
             } else if (node instanceof StringNode string) {
                 return symbols.string(string.getRep().toString());
-            } else if (node instanceof LetInNode let) {
-                return term(let.getBody(), scope);
+            
             } else if (node instanceof AtNode at) {
                 return local(at.getExceptComponentRef(), scope);
             } else if (node instanceof OpApplNode application) {
@@ -83,6 +97,24 @@ final class Translator {
             }
             throw new Refusal("an expression of the kind " + node.getClass().getSimpleName());
         });
+    }
+
+    /** What a node stands for, if it is a LET, a prime, a parameter or the use of a definition. */
+    Optional<Meaning> expand(SemanticNode node, Scope scope) {
+        if (node instanceof LetInNode let) {
+            return Optional.of(new Meaning(let.getBody(), scope));
+        } else if (node instanceof OpApplNode call) {
+            SymbolNode operator = syntax.operatorOf(call);
+            if (ParsedModule.isOurs(operator)) {
+                OpDefNode definition = (OpDefNode) operator;
+                return Optional.of(new Meaning(definition.getBody(), enter(definition, call, scope)));
+            } else if (call.getArgs().length == 0 && scope.names().get(operator) instanceof Passed passed) {
+                return Optional.of(new Meaning(passed.node(), new Scope(passed.names(), scope.primed())));
+            } else if (ParsedModule.nameOf(call).equals("'")) {
+                return Optional.of(new Meaning(call.getArgs()[0], scope.next()));
+            }
+        }
+        return Optional.empty();
     }
 
     private static Term local(SemanticNode name, Scope scope) {
@@ -104,13 +136,10 @@ final class Translator {
                     ? local(operator, scope)
                     : global(scope.primed() && declared.containsKey(name + "'") ? name + "'" : name);
         }
-        if (ParsedModule.isOurs(operator)) {
-            OpDefNode definition = (OpDefNode) operator;
-            return term(definition.getBody(), enter(definition, node, scope));
-        }
+        
         SemanticNode[] operands = node.getArgs();
         return switch (name) {
-            case "'" -> term(operands[0], scope.next());
+            
             case "UNCHANGED" -> truth(unchanged(operands[0], scope));
             case "$SquareAct" -> truth(Smt.or(term(operands[0], scope).as(BOOL), unchanged(operands[1], scope)));
             case "$BoundedForall" -> truth(forAll(node, ParsedModule.binders(node), scope, formula -> formula));
@@ -155,8 +184,7 @@ final class Translator {
         }
         Scope inner = scope;
         for (int i = 0; i < definition.getArity(); i++) {
-            SemanticNode operand = call.getArgs()[i];
-            inner = inner.with(definition.getParams()[i], primed -> term(operand, new Scope(scope.names(), primed)));
+            inner = inner.with(definition.getParams()[i], new Passed(this, call.getArgs()[i], scope.names()));
         }
         return inner;
     }
@@ -186,7 +214,7 @@ final class Translator {
         return binders.get(0);
     }
 
-    private SetOf range(OpApplNode node, Scope scope) {
+    SetOf range(OpApplNode node, Scope scope) {
         return term(onlyBinder(node).range(), scope).as(SetOf.class);
     }
 
@@ -194,7 +222,7 @@ final class Translator {
         return member -> term(node.getArgs()[0], scope.with(onlyBinder(node).name(), primed -> member));
     }
 
-    private Condition condition(OpApplNode node, Scope scope) {
+    Condition condition(OpApplNode node, Scope scope) {
         return member -> body(node, scope).apply(member).as(BOOL);
     }
 
@@ -206,7 +234,7 @@ final class Translator {
         return new Fields(fields);
     }
 
-    private Term except(SemanticNode[] operands, Scope scope) {
+    Term except(SemanticNode[] operands, Scope scope) {
         Term result = term(operands[0], scope);
         for (int i = 1; i < operands.length; i++) {
             SemanticNode pair = operands[i];
@@ -232,7 +260,7 @@ final class Translator {
                 : operators.withValue(whole, term(path.get(0), scope), further);
     }
 
-    /** As in TLC, the first arm that fits counts. If none does, the value is unknown. */
+    /** Any arm that fits will do, since {@link Definedness} has them agree. */
     private Term firstCase(List<SemanticNode> arms, Scope scope) {
         Term value = term(part(arms.get(0), 1), scope);
         SemanticNode guard = part(arms.get(0), 0);
@@ -244,11 +272,11 @@ final class Translator {
         return operators.either(term(guard, scope).as(BOOL), value, otherwise);
     }
 
-    private static SemanticNode part(SemanticNode pair, int index) {
+    static SemanticNode part(SemanticNode pair, int index) {
         return ((OpApplNode) pair).getArgs()[index];
     }
 
-    private static String text(SemanticNode field) {
+    static String text(SemanticNode field) {
         if (field instanceof StringNode string) {
             return string.getRep().toString();
         }

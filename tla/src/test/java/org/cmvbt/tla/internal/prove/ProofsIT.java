@@ -1,4 +1,6 @@
 package org.cmvbt.tla.internal.prove;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -69,6 +71,57 @@ class ProofsIT {
         return result.open();
     }
 
+    /** Each case has a step, a goal, and the obligation that stays open. */
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ;; ", quoteCharacter = '`', textBlock = """
+            x' = x ;; T # {} ;; Invariant gives G
+            x' = x ;; \\E t \\in T : TRUE ;; Invariant gives G
+            x' = x ;; T = {} \\/ \\E t \\in T : TRUE ;; nothing
+            x' = CASE x >= 0 -> 0 [] x <= 0 -> 1 ;; x \\in Int ;; Next is defined
+            x' = CASE x >= 0 -> x [] x <= 0 -> -x ;; x \\in Int ;; nothing
+            x' = CASE x > 0 -> 0 [] x < 0 -> 1 ;; x \\in Int ;; Next is defined
+            x' = CASE x = 1 -> f[x] [] OTHER -> 1 ;; x \\in Int ;; nothing
+            x' = CASE x = 1 -> 0 [] OTHER -> f[x] ;; x \\in Int ;; Next is defined
+            x' = CHOOSE y \\in Nat : y < x ;; x \\in Int ;; Next is defined
+            x' = CHOOSE y \\in Int : y < x ;; x \\in Int ;; nothing
+            x' = f[x] ;; x \\in Int ;; Next is defined
+            x \\in 1..2 /\\ x' = f[x] ;; x \\in Int ;; nothing
+            x' = (IF x \\in 1..2 THEN 0 ELSE f[x]) ;; x \\in Int ;; Next is defined
+            x \\in 1..2 /\\ x' = x + 1 /\\ Later(f[x]) > 0 ;; x \\in Int ;; Next is defined
+            x' = x /\\ f = [f EXCEPT ![1] = f[3]] ;; x \\in Int ;; Next is defined
+            x' = x /\\ f = [f EXCEPT ![3] = f[3]] ;; x \\in Int ;; nothing
+            x' = x ;; f[3] \\in Int ;; G is defined
+            x' = x ;; \\A i \\in 1..3 : i = 3 \\/ f[i] \\in Int ;; nothing
+            x' = x ;; {f[i] : i \\in 1..3} \\subseteq Int ;; G is defined
+            x' = x ;; [][f'[3] \\in Int]_x ;; G is defined
+            """)
+    void nothingIsProvedOfWhatTheSpecLeavesUndefined(String step, String goal, String open) {
+        String module = """
+                ---- MODULE M ----
+                EXTENDS Integers
+                CONSTANT T
+                VARIABLES x, f
+                Later(value) == value'
+                Assumed == TRUE
+                TypeOK == x \\in Int /\\ f \\in [1..2 -> Int]
+                Init == x = 0 /\\ f = [i \\in 1..2 |-> 0]
+                Next == UNCHANGED f /\\ %s
+                G == %s
+                Invariant == TypeOK
+                Goals == G
+                ====
+                """.formatted(step, goal);
+        Induction induction = Induction.of(new Proof("small", "M", Map.of(), null), Map.of("M", module));
+
+        assertThat(Prover.prove(induction, PATIENCE).open()).isEqualTo(open.equals("nothing") ? List.of() : List.of(open));
+    }
+
+    @Test
+    void aProofSaysWhatItAssumes() {
+        assertThat(Induction.of(Manifest.load().proof("watermark").orElseThrow()).assumptions())
+                .contains("Writers \\cap Readers = {}", "in every state, clock < None", "NoMark stands for None");
+    }
+
     @Test
     void aFaultThatLeavesAnotherObligationOpenIsNotAsExpected() {
         Proof fault = Manifest.load().proof("no-dead-counter").orElseThrow();
@@ -103,6 +156,6 @@ class ProofsIT {
 
     private static void prove(String script, Duration patience) {
         Obligation hard = new Obligation("Hard", Obligation.Kind.CLAIM, script);
-        Prover.prove(new Induction(LATCH, List.of(), List.of(), List.of(hard)), patience);
+        Prover.prove(new Induction(LATCH, List.of(), List.of(), List.of(), List.of(hard)), patience);
     }
 }

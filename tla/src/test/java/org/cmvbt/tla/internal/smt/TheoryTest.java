@@ -1,4 +1,5 @@
 package org.cmvbt.tla.internal.smt;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -57,11 +58,44 @@ class TheoryTest {
                 .hasMessageContaining(reason);
     }
 
-    @Test
-    void anActionThatLeavesAVariableOpenIsRefused() {
-        assertThatThrownBy(with("Up == n' = n + 1 /\\ UNCHANGED f Next == Up", Map.of())::actions)
-                .hasMessage("M.tla, line 6: Up says nothing of r'");
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "TRUE",
+        "n' > n",
+        "n' = n'",
+        "n' \\in {m \\in Int : m = n'} \\/ n' \\notin Int",
+        "IF n > 0 THEN n' = 0 ELSE TRUE",
+        "CASE n > 0 -> n' = 0 [] OTHER -> TRUE",
+        "n > 0 => n' = 0",
+        "n' = 0 \\/ r.a = 0",
+        "~(n' = 0)",
+        "\\A x \\in S : n' = 0",
+        "\\E m \\in {n'} : n' = m",
+        "UNCHANGED (n + 1)"
+    })
+    void anActionOrAFirstStateThatMayLeaveAVariableOpenIsRefused(String part) {
+        assertThatThrownBy(with("Up == UNCHANGED <<f, r>> /\\ (" + part + ") Next == Up", Map.of())::actions)
+                .hasMessage("M.tla, line 6: Up does not always give n' a value");
+        String first = part.replace("'", "").replace("UNCHANGED", "0 =");
+        assertThatThrownBy(with("Init == f \\in [S -> Int] /\\ r = [a |-> 0] /\\ (" + first + ")", Map.of())::init)
+                .hasMessage("M.tla, line 6: Init does not always give n a value");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " gives ", quoteCharacter = '`', textBlock = """
+            TypeOK == s \\subseteq Int /\\ f \\in [s -> Int] gives a type of f that depends on a variable
+            TypeOK == s \\in Int /\\ f \\in [{i \\in Int : i < s} -> Int] gives a type of f that depends on a variable
+            VARIABLE not TypeOK == not \\in [BOOLEAN -> BOOLEAN] gives the name not
+            CONSTANT c ASSUME c \\in [1..2 -> Int] /\\ c[3] > 0 TypeOK == TRUE gives may be undefined
+            """)
+    void aDeclarationThatWouldAssumeMoreThanItSaysIsRefused(String text, String reason) {
+        String module = "---- MODULE M ----\nEXTENDS Integers\nVARIABLES s, f\n" + text + "\n====";
+
+        assertThatThrownBy(() -> new Theory(Map.of("M", module), "M", Map.of()))
+                .isInstanceOf(NoVerdictException.class)
+                .hasMessageContainingAll("M.tla, line 4", reason);
+    }
+
 
     @Test
     void aVariableWithoutATypeIsRefused() {

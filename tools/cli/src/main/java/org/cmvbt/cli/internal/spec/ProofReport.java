@@ -24,15 +24,14 @@ final class ProofReport {
     }
 
     private record ResultFields(
-            @JsonUnwrapped ProofFields proof, String verdict, int obligations, List<String> goals, List<String> open) {
+            @JsonUnwrapped ProofFields proof, String verdict, int obligations, List<String> assumes, List<String> goals, List<String> open) {
         static ResultFields of(Result result) {
             Induction induction = result.induction();
             List<String> goals = induction.goals().stream().map(Statement::name).toList();
             return new ResultFields(
                     new ProofFields(induction.proof()),
                     ProofReport.verdict(result.isProved()),
-                    induction.obligations().size(),
-                    goals,
+                    induction.obligations().size(), induction.assumptions(), goals,
                     result.open());
         }
     }
@@ -49,7 +48,7 @@ final class ProofReport {
                         .toList());
     }
 
-    /** Prints a proof's line. If it is asked for, what has been proved and why follows. */
+    /** Prints a proof's line and what it assumes. If it is asked for, what has been proved and why follows. */
     static void printResult(Result result, boolean withInvariant, PrintWriter out) {
         Induction induction = result.induction();
         String named = induction.proof().leavesOpen();
@@ -69,6 +68,10 @@ final class ProofReport {
                 verdict(result.isProved()),
                 induction.obligations().size(),
                 note);
+        if (result.isProved()) {
+            List<String> assumed = induction.assumptions();
+            (assumed.isEmpty() ? List.of("nothing") : assumed).forEach(each -> out.println("  assumes: " + each));
+        }
         if (withInvariant && result.isProved()) {
             print("Goals", induction.goals(), out);
             print("They follow from this invariant, which every step keeps", induction.invariant(), out);
