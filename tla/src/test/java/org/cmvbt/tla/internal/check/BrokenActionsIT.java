@@ -1,4 +1,9 @@
 package org.cmvbt.tla.internal.check;
+import java.util.Optional;
+import java.util.LinkedHashMap;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -52,7 +57,7 @@ class BrokenActionsIT {
             OpenOldest(t) == call' = [call EXCEPT ![t] = Map!Opened(Op(t), horizon.version)]
             """;
 
-    /** No model notices these, and rightly. Each leaves a local variable uncleared that nothing reads. */
+    /** These are not tried, since no model can notice them. Each leaves a local variable uncleared that nothing reads. */
     private static final List<String> HARMLESS = List.of(
             "AnnounceMark: KeepNothing 1",
             "CommitRecord: KeepNothing 1",
@@ -62,8 +67,7 @@ class BrokenActionsIT {
             "Pin: KeepNothing 1",
             "MoveHorizon: KeepNothing 1");
 
-    /** A break is tried on so many of the models that take its action, smallest first. */
-    private static final int MOST_MODELS = Integer.getInteger("spec.break.models", Integer.MAX_VALUE);
+    
 
     private final Map<Model, ModelResult> unbroken = new ConcurrentHashMap<>();
 
@@ -77,21 +81,40 @@ class BrokenActionsIT {
                 .toList();
         List<Break> breaks = breaks().stream()
                 .filter(broken -> broken.name().matches(System.getProperty("spec.break")))
+                .filter(broken -> !HARMLESS.contains(broken.name()))
+                .toList();
+        List<String> unnoticed = breaks.stream()
+                .collect(groupingBy(Break::action, LinkedHashMap::new, toList()))
+                .values()
+                .parallelStream()
+                .flatMap(ofOneAction -> unnoticed(ofOneAction, models).stream())
                 .toList();
 
-        List<String> unnoticed = breaks.parallelStream()
-                .filter(broken -> models.stream()
-                        .filter(model -> unbroken.computeIfAbsent(model, ModelChecker::check)
-                                .actionsTaken()
-                                .contains(broken.module() + "!" + broken.action()))
-                        .limit(MOST_MODELS)
-                        .noneMatch(model -> notices(model, broken)))
-                .map(Break::name)
-                .peek(name -> System.out.println(name + ", unnoticed"))
-                .toList();
-
+        assertThat(breaks().stream().map(Break::name)).containsAll(HARMLESS);
         assertThat(breaks).isNotEmpty();
-        assertThat(unnoticed).isSubsetOf(HARMLESS);
+        assertThat(unnoticed).isEmpty();
+    }
+
+    /** A model that has noticed one break of an action is the first to be asked about the next. */
+    private List<String> unnoticed(List<Break> breaks, List<Model> bySize) {
+        List<Model> models = new ArrayList<>(bySize);
+        List<String> unnoticed = new ArrayList<>();
+        for (Break broken : breaks) {
+            Optional<Model> witness = models.stream()
+                    .filter(model -> unbroken.computeIfAbsent(model, ModelChecker::check)
+                            .actionsTaken()
+                            .contains(broken.module() + "!" + broken.action()))
+                    .filter(model -> notices(model, broken))
+                    .findFirst();
+            if (witness.isPresent()) {
+                models.remove(witness.get());
+                models.add(0, witness.get());
+            } else {
+                System.out.println(broken.name() + ", unnoticed");
+                unnoticed.add(broken.name());
+            }
+        }
+        return unnoticed;
     }
 
     private static List<Break> breaks() {
