@@ -71,7 +71,7 @@ record LockCall(JdkMethod method) {
             case "isHeldByCurrentThread" -> lock.holdCount() > 0;
             case "getHoldCount" -> lock.holdCount();
             case "unlock" -> {
-                lock.exit(site);
+                lock.unlock(site);
                 yield null;
             }
             default -> {

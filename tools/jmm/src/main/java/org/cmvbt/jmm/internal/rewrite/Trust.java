@@ -14,8 +14,8 @@ import java.lang.reflect.Modifier;
 /** What the checker can tell of a class's code. Any class that is not named here is {@link #UNSEEN}. */
 enum Trust {
     /**
-     * It is rewritten, or belongs to the program that drives the check, or is a part of the library that the program shares
-     * and that has no field which can change.
+     * It is rewritten, or belongs to the program that drives the check, or is a part of the library that the program
+     * shares: an interface, record, enum or exception, in which no field can change.
      */
     SEEN,
     /** One of the JDK's whose objects never change. It may call methods of its arguments. */
@@ -37,11 +37,15 @@ enum Trust {
     private static final Pattern HOLDERS = Pattern.compile(
             "java\\.util\\.(Optional|KeyValueHolder|AbstractMap\\$SimpleImmutableEntry|ImmutableCollections\\$.*)");
 
-    private static final Pattern LIBRARY = Pattern.compile("org\\.cmvbt\\.([A-Z]|internal\\.).*");
+    private static final Pattern PROGRAM = Pattern.compile("org\\.cmvbt\\.(jmm|scenarios|model|shared)\\..*");
+    private static final Pattern SHARED = Pattern.compile("org\\.cmvbt\\.(internal\\.steps\\.)?[A-Z].*");
 
-    /** The types of the final fields that a shared class of the library may have. */
-    private static final Pattern UNCHANGING = Pattern.compile(
-            "[a-z]+|org\\.cmvbt\\..*|java\\.lang\\.(Object|String|ClassValue)|java\\.util\\.(Optional\\w*|function\\..*|regex\\.Pattern)");
+    /** It looks at keys by reflection, and keeps only a cache. */
+    private static final String IMMUTABILITY = "org.cmvbt.internal.keys.Immutability";
+
+    /** The other types that a final field of a shared class may have. */
+    private static final Pattern UNCHANGING =
+            Pattern.compile("[a-z]+|java\\.lang\\.(Object|String)|java\\.util\\.(Optional\\w*|function\\..*)");
 
     private static final ClassValue<Trust> OF_CLASS = new ClassValue<>() {
         @Override
@@ -59,7 +63,7 @@ enum Trust {
         if (type.isArray()) {
             return IDENTITY;
         } else if (type.getClassLoader() instanceof RewritingLoader
-                || (LIBRARY.matcher(name).matches() ? isUnchanging(type, new HashSet<>()) : name.startsWith("org.cmvbt."))) {
+                || PROGRAM.matcher(name).matches() || name.equals(IMMUTABILITY) || isShared(type, new HashSet<>())) {
             return SEEN;
         } else if (VALUES.matcher(name).matches()) {
             return VALUE;
@@ -73,15 +77,18 @@ enum Trust {
         return byIdentity ? IDENTITY : UNSEEN;
     }
 
-    private static boolean isUnchanging(Class<?> type, Set<Class<?>> met) {
-        return !LIBRARY.matcher(type.getName()).matches()
-                || !met.add(type)
+    private static boolean isShared(Class<?> type, Set<Class<?>> met) {
+        boolean isData = type.isRecord() || type.isEnum() || Throwable.class.isAssignableFrom(type);
+        if (!SHARED.matcher(type.getName()).matches() || !(isData || type.isInterface() || type.isSynthetic())) {
+            return false;
+        }
+        return !met.add(type)
                 || Stream.of(type.getDeclaredFields())
                         .filter(field -> !field.isSynthetic())
                         .allMatch(field -> Modifier.isFinal(field.getModifiers())
-                                && UNCHANGING.matcher(field.getType().getName()).matches()
-                                && isUnchanging(field.getType(), met));
+                                && (UNCHANGING.matcher(field.getType().getName()).matches() || isShared(field.getType(), met)));
     }
+
 
     /**
      * Finds what the JDK could touch unseen if it is handed a value, or returns null.

@@ -75,6 +75,8 @@ public final class Locks {
         Actor parked = thread == null ? null : execution.actorOn(thread);
         if (actor != null && parked != null) {
             actor.synchronize(parked.permit, found -> true, site);
+        } else if (parked != null) {
+            parked.permit.set(true);
         } else if (actor != null && thread != null) {
             throw actor.unknown("a thread that is not one of the program's", site);
         }

@@ -77,13 +77,17 @@ public final class Monitor implements Cell {
         return true;
     }
 
-    public void exit(AccessSite site) {
-        Actor actor = Actor.current();
-        if (execution.isOver()) {
-            return;
+    public void unlock(AccessSite site) {
+        if (!execution.isOver()) {
+            requireHeld();
+            exit(site);
         }
-        requireHeld();
-        if (--entries > 0) {
+    }
+
+    /** It must not throw, since the handler of a synchronized block covers its own exit, and would try again for ever. */
+    public void exit(AccessSite site) {
+        Actor actor = Actor.calling();
+        if (execution.isOver() || holdCount() == 0 || --entries > 0) {
             return;
         } else if (actor == null) {
             owner = null;
@@ -92,7 +96,7 @@ public final class Monitor implements Cell {
         try {
             actor.synchronize(this, found -> release(actor), site);
         } catch (Execution.Unwind atTheNextMove) {
-            // The handler of a synchronized block covers its own exit, so it would try again for ever.
+            // The thread unwinds when it comes to that.
         }
     }
 

@@ -135,7 +135,8 @@ case "offered?" -> concurrentQueue.peek() != null;
     @SuppressWarnings("ReturnValueIgnored") // The accesses are what counts.
     private void perform(String word) {
         switch (word) {
-            case "racy=1" -> racy = 1;
+            case "glance" -> Integer.signum(racy);
+case "racy=1" -> racy = 1;
             case "racy=2" -> racy = 2;
             case "field=1" -> field = 1;
             case "publish" -> holder = new Holder();

@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.litmus;
+import java.util.function.Supplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -83,6 +84,24 @@ class ReductionIT {
             }
         }
         assertThat(reducedRuns).isLessThan(plainRuns / 2);
+    }
+
+    /** A volatile load may overtake a racy one. That must not change what the volatile accesses can see of each other. */
+    @Test
+    void racesLeaveVolatileAccessesInOneOrder() {
+        List<String> instructions = List.of("x:volatile", "y:volatile", "x=1:volatile", "y=1:volatile", "x+:volatile");
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            Random random = new Random(seed * 31337L);
+            Supplier<String> any = () -> instructions.get(random.nextInt(instructions.size()));
+            List<String> threads = List.of(
+                    any.get() + "; " + any.get() + "; racy=1",
+                    "y=2:volatile; glance; " + any.get() + "; " + any.get(),
+                    any.get() + "; racy=2; glance; " + any.get());
+            Litmus glancing = new Litmus(threads.toArray(String[]::new));
+            Litmus calm = new Litmus(threads.stream().map(code -> code.replaceAll("; (racy=.|glance)", "")).toArray(String[]::new));
+
+            assertThat(glancing.results()).as("%s", glancing).isEqualTo(calm.results());
+        }
     }
 
     /** The more calls are in a known order, the more a judge can object to. So no order may be lost, only added. */
