@@ -53,7 +53,8 @@ public final class Unseen {
     }
 
     /** Counts the calls of each of its methods. */
-    public static final class Counting implements Runnable, IntUnaryOperator, Comparator<Integer>, Comparable<Counting> {
+    public static final class Counting
+            implements Runnable, IntUnaryOperator, Comparator<Integer>, Comparable<Counting> {
         private int calls;
 
         @Override

@@ -1,6 +1,4 @@
 package org.cmvbt.tla.internal.prove;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
 
 import static java.util.stream.Collectors.joining;
 
@@ -12,6 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.cmvbt.tla.internal.check.Comments;
 import org.cmvbt.tla.internal.check.Proof;
@@ -26,7 +26,12 @@ import org.cmvbt.tla.internal.tlc.Specs;
  *
  * @param assumptions what it takes for granted, and which definitions it replaces
  */
-public record Induction(Proof proof, List<String> assumptions, List<Statement> goals, List<Statement> invariant, List<Obligation> obligations) {
+public record Induction(
+        Proof proof,
+        List<String> assumptions,
+        List<Statement> goals,
+        List<Statement> invariant,
+        List<Obligation> obligations) {
     /** A named formula, with the first sentence of the spec's comment on it. */
     public record Statement(String name, String sentence) {}
 
@@ -86,10 +91,12 @@ public record Induction(Proof proof, List<String> assumptions, List<Statement> g
         }
 
         List<String> assumptions = new ArrayList<>(theory.assumptions());
-        new TreeMap<>(proof.replace()).forEach((old, replacement) -> assumptions.add(replacement + " stands for " + old));
+        new TreeMap<>(proof.replace())
+                .forEach((old, replacement) -> assumptions.add(replacement + " stands for " + old));
 
         Comments comments = new Comments(modules.values(), "");
-        return new Induction(proof, assumptions, statements(goals, comments), statements(conjuncts, comments), obligations);
+        return new Induction(
+                proof, assumptions, statements(goals, comments), statements(conjuncts, comments), obligations);
     }
 
     /** Writes one file for each obligation, into a folder that has the proof's name. */

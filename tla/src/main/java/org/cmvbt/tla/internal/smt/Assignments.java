@@ -1,16 +1,16 @@
 package org.cmvbt.tla.internal.smt;
-import java.util.Objects;
-import java.util.Collections;
-import java.util.function.Supplier;
-import java.util.List;
-import tla2sany.semantic.OpApplNode;
-import java.util.Set;
-import tla2sany.semantic.SemanticNode;
 
 import static java.util.stream.Collectors.toSet;
 
-import org.cmvbt.tla.internal.smt.Translator.Scope;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.cmvbt.tla.internal.smt.Term.SetOf;
+import org.cmvbt.tla.internal.smt.Translator.Scope;
+import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.SemanticNode;
 
 /**
  * Finds the variables that a formula gives a value of their type, whichever way it comes true. The solver would give any other
@@ -20,10 +20,13 @@ import org.cmvbt.tla.internal.smt.Term.SetOf;
 record Assignments(Translator translator, Operators operators, Symbols symbols) {
     /** Returns those of the open variables that are still open after the formula. A name has its prime. */
     Set<String> leftOpen(SemanticNode node, Scope scope, Set<String> open) {
-        return Refusal.at(node, () -> translator
-                .expand(node, scope)
-                .map(meant -> leftOpen(meant.node(), meant.scope(), open))
-                .orElseGet(() -> node instanceof OpApplNode application ? after(application, scope, open) : open));
+        return Refusal.at(
+                node,
+                () -> translator
+                        .expand(node, scope)
+                        .map(meant -> leftOpen(meant.node(), meant.scope(), open))
+                        .orElseGet(
+                                () -> node instanceof OpApplNode application ? after(application, scope, open) : open));
     }
 
     private Set<String> after(OpApplNode node, Scope scope, Set<String> open) {
@@ -43,7 +46,13 @@ record Assignments(Translator translator, Operators operators, Symbols symbols) 
             case "$Case" -> afterAny(parts(operands, 0), parts(operands, 1), scope, open);
             case "$BoundedExists" -> afterExists(node, scope, open);
             case "UNCHANGED" -> without(translator.term(operands.get(0), scope.next()), open);
-            case "=" -> assign(name, operands.get(1), operands.get(0), scope, assign(name, operands.get(0), operands.get(1), scope, open));
+            case "=" ->
+                assign(
+                        name,
+                        operands.get(1),
+                        operands.get(0),
+                        scope,
+                        assign(name, operands.get(0), operands.get(1), scope, open));
             case "\\in", "\\subseteq" -> assign(name, operands.get(0), operands.get(1), scope, open);
             default -> open;
         };
@@ -72,7 +81,8 @@ record Assignments(Translator translator, Operators operators, Symbols symbols) 
         return leftOpen(node.getArgs()[0], inner, open);
     }
 
-    private Set<String> assign(String relation, SemanticNode target, SemanticNode source, Scope scope, Set<String> open) {
+    private Set<String> assign(
+            String relation, SemanticNode target, SemanticNode source, Scope scope, Set<String> open) {
         Term variable = translator.term(target, scope);
         Set<String> rest = without(variable, open);
         Runnable relate = () -> operators.builtIn(relation, List.of(variable, translator.term(source, scope)));
@@ -88,7 +98,9 @@ record Assignments(Translator translator, Operators operators, Symbols symbols) 
             }
             return rest;
         }
-        return open.stream().filter(name -> translator.declared.get(name) != assigned).collect(toSet());
+        return open.stream()
+                .filter(name -> translator.declared.get(name) != assigned)
+                .collect(toSet());
     }
 
     private boolean dependsOn(Set<String> open, Runnable translation) {
@@ -98,6 +110,9 @@ record Assignments(Translator translator, Operators operators, Symbols symbols) 
     }
 
     private static List<SemanticNode> parts(List<SemanticNode> arms, int index) {
-        return arms.stream().map(arm -> Translator.part(arm, index)).filter(Objects::nonNull).toList();
+        return arms.stream()
+                .map(arm -> Translator.part(arm, index))
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

@@ -1,15 +1,15 @@
 package org.cmvbt.tla.internal.smt;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.function.UnaryOperator;
-import java.util.List;
-import tla2sany.semantic.OpApplNode;
-import tla2sany.semantic.SemanticNode;
 
 import static org.cmvbt.tla.internal.smt.Translator.part;
 
-import org.cmvbt.tla.internal.smt.Translator.Scope;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.cmvbt.tla.internal.smt.Term.SetOf;
+import org.cmvbt.tla.internal.smt.Translator.Scope;
+import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.SemanticNode;
 
 /**
  * TLA+ does not say what a function gives outside its domain, a {@code CHOOSE} without a candidate, or a {@code CASE} with
@@ -18,10 +18,13 @@ import org.cmvbt.tla.internal.smt.Term.SetOf;
  */
 record Definedness(Translator translator, Operators operators) {
     String of(SemanticNode node, Scope scope) {
-        return Refusal.at(node, () -> translator
-                .expand(node, scope)
-                .map(meant -> of(meant.node(), meant.scope()))
-                .orElseGet(() -> node instanceof OpApplNode application ? ofApplication(application, scope) : Smt.TRUE));
+        return Refusal.at(
+                node,
+                () -> translator
+                        .expand(node, scope)
+                        .map(meant -> of(meant.node(), meant.scope()))
+                        .orElseGet(() ->
+                                node instanceof OpApplNode application ? ofApplication(application, scope) : Smt.TRUE));
     }
 
     private String ofApplication(OpApplNode node, Scope scope) {
@@ -107,7 +110,8 @@ record Definedness(Translator translator, Operators operators) {
             String guard = truth(part(arm, 0), scope);
             parts.add(Smt.and(of(part(arm, 0), scope), Smt.implies(guard, of(value, scope))));
             for (int i = 0; i < guards.size(); i++) {
-                String agree = operators.equal(translator.term(part(arms.get(i), 1), scope), translator.term(value, scope));
+                String agree =
+                        operators.equal(translator.term(part(arms.get(i), 1), scope), translator.term(value, scope));
                 parts.add(Smt.implies(Smt.and(guards.get(i), guard), agree));
             }
             guards.add(guard);

@@ -1,8 +1,4 @@
 package org.cmvbt.tla.internal.smt;
-import java.util.stream.Collectors;
-import java.util.Objects;
-
-import tla2sany.st.Location;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,8 +14,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cmvbt.shared.internal.process.Scratch;
 import org.cmvbt.shared.internal.report.NoVerdictException;
@@ -33,6 +31,7 @@ import tla2sany.semantic.OpApplNode;
 import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.SymbolNode;
+import tla2sany.st.Location;
 import util.FilenameToStream;
 import util.ToolIO;
 
@@ -47,11 +46,11 @@ final class ParsedModule {
 
     final ModuleNode module;
     private final Map<String, String> texts;
-private final Map<SymbolNode, SymbolNode> replaced = new HashMap<>();
+    private final Map<SymbolNode, SymbolNode> replaced = new HashMap<>();
 
     ParsedModule(Map<String, String> modules, String root, Map<String, String> replacements) {
         texts = modules;
-module = parse(modules, root);
+        module = parse(modules, root);
         replacements.forEach((old, replacement) -> {
             if (symbol(old).getArity() != symbol(replacement).getArity()) {
                 throw new NoVerdictException(replacement + " does not take as many arguments as " + old);
@@ -122,10 +121,15 @@ module = parse(modules, root);
     /** A formula as it is written, on one line and without the comments at the ends of its lines. */
     String textOf(SemanticNode node) {
         Location place = node.getLocation();
-        List<String> lines = new ArrayList<>(Objects.requireNonNull(texts.get(place.source())).lines().toList().subList(place.beginLine() - 1, place.endLine()));
+        List<String> lines = new ArrayList<>(Objects.requireNonNull(texts.get(place.source()))
+                .lines()
+                .toList()
+                .subList(place.beginLine() - 1, place.endLine()));
         lines.set(lines.size() - 1, lines.get(lines.size() - 1).substring(0, place.endColumn()));
         lines.set(0, lines.get(0).substring(place.beginColumn() - 1));
-        return lines.stream().map(line -> line.replaceFirst("\\\\\\*.*", "").strip()).collect(Collectors.joining(" "));
+        return lines.stream()
+                .map(line -> line.replaceFirst("\\\\\\*.*", "").strip())
+                .collect(Collectors.joining(" "));
     }
 
     static String place(SemanticNode node) {

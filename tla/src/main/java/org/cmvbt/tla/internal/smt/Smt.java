@@ -1,14 +1,15 @@
 package org.cmvbt.tla.internal.smt;
-import java.util.Set;
 
 import java.util.List;
+import java.util.Set;
 
 /** The connectives of SMT-LIB, on text. They leave out what is plainly true, so that a script stays readable. */
 final class Smt {
     static final String TRUE = "true";
     static final String FALSE = "false";
 
-    private static final Set<String> RESERVED = Set.of(TRUE, FALSE, "and", "or", "not", "ite", "forall", "Bool", "Int", "Text");
+    private static final Set<String> RESERVED =
+            Set.of(TRUE, FALSE, "and", "or", "not", "ite", "forall", "Bool", "Int", "Text");
 
     private Smt() {}
 

@@ -1,12 +1,12 @@
 package org.cmvbt.tla.internal.smt;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.Collections;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.smt.Term.SetOf;
@@ -47,15 +47,15 @@ public final class Theory {
     private final ParsedModule syntax;
     private final List<String> variables;
     private final String declarations;
-private final Definedness definedness;
-private final List<String> assumed = new ArrayList<>();
+    private final Definedness definedness;
+    private final List<String> assumed = new ArrayList<>();
 
     /** @param replacements definitions to put in the place of others, as with {@code <-} in a model */
     public Theory(Map<String, String> modules, String root, Map<String, String> replacements) {
         syntax = new ParsedModule(modules, root, replacements);
         translator = new Translator(syntax, symbols);
         definedness = new Definedness(translator, translator.operators);
-variables = names(syntax.module.getVariableDecls());
+        variables = names(syntax.module.getVariableDecls());
         List<SemanticNode> assumptions = Stream.of(syntax.module.getAssumptions())
                 .flatMap(assumption -> ParsedModule.conjuncts(assumption.getAssume()).stream())
                 .toList();
@@ -87,7 +87,8 @@ variables = names(syntax.module.getVariableDecls());
         SemanticNode ofStates = syntax.body("Assumed");
         return ParsedModule.applying(ofStates, "TRUE").isPresent()
                 ? List.copyOf(assumed)
-                : Stream.concat(assumed.stream(), Stream.of("in every state, " + syntax.textOf(ofStates))).toList();
+                : Stream.concat(assumed.stream(), Stream.of("in every state, " + syntax.textOf(ofStates)))
+                        .toList();
     }
 
     private static NoVerdictException refusal(SemanticNode node, String reason) {
@@ -142,7 +143,7 @@ variables = names(syntax.module.getVariableDecls());
                     if (conjunct instanceof OpApplNode name
                             && ParsedModule.isOurs(name.getOperator())
                             && name.getArgs().length == 0
-&& name.getOperator().equals(syntax.symbol(ParsedModule.nameOf(name)))) {
+                            && name.getOperator().equals(syntax.symbol(ParsedModule.nameOf(name)))) {
                         return ParsedModule.nameOf(name);
                     }
                     throw refusal(conjunct, "each conjunct of " + definition + " needs a name");
@@ -175,7 +176,8 @@ variables = names(syntax.module.getVariableDecls());
 
     /** Says that a {@link #formula} depends on no value that TLA+ leaves undefined. */
     public Formula defined(String name) {
-        return defined(name, stepOf(name).<SemanticNode>map(step -> step).orElseGet(() -> syntax.body(name)), Scope.NOW);
+        return defined(
+                name, stepOf(name).<SemanticNode>map(step -> step).orElseGet(() -> syntax.body(name)), Scope.NOW);
     }
 
     private Formula defined(String name, SemanticNode node, Scope scope) {
@@ -225,29 +227,33 @@ variables = names(syntax.module.getVariableDecls());
             Scope inner = scope;
             List<String> conditions = new ArrayList<>(List.of(sofar.smt()));
             List<String> defined = new ArrayList<>(List.of(way.defined().smt()));
-List<String> ranges = new ArrayList<>(way.ranges());
+            List<String> ranges = new ArrayList<>(way.ranges());
             for (ParsedModule.Binder binder : ParsedModule.binders(exists.get())) {
                 SetOf range = translator.term(binder.range(), scope).as(SetOf.class);
                 Term unknown = symbols.unknown("" + binder.name().getName(), range.sample());
                 defined.add(Smt.implies(Smt.and(conditions), definedness.of(binder.range(), scope)));
-conditions.add(range.contains().of(unknown));
+                conditions.add(range.contains().of(unknown));
                 ranges.add(binder.range() instanceof OpApplNode named ? ParsedModule.nameOf(named) : "?");
                 inner = inner.with(binder.name(), primed -> unknown);
             }
             Formula bound = new Formula(sofar.name(), sofar.commands() + symbols.takeCommands(), Smt.and(conditions));
-            return actionsIn(exists.get().getArgs()[0], inner, new Action(bound, new Formula("", "", Smt.and(defined)), ranges));
+            return actionsIn(
+                    exists.get().getArgs()[0], inner, new Action(bound, new Formula("", "", Smt.and(defined)), ranges));
         } else if (node instanceof OpApplNode call && ParsedModule.isOurs(syntax.operatorOf(call))) {
             OpDefNode definition = (OpDefNode) syntax.operatorOf(call);
             Formula named = new Formula(ParsedModule.nameOf(call), sofar.commands(), sofar.smt());
             return actionsIn(
-                    definition.getBody(), translator.enter(definition, call, scope), new Action(named, way.defined(), way.ranges()));
+                    definition.getBody(),
+                    translator.enter(definition, call, scope),
+                    new Action(named, way.defined(), way.ranges()));
         }
         Formula step = translate(sofar.name(), node, scope);
         requireValues(sofar.name(), node, scope, "'");
         Formula whole = new Formula(sofar.name(), sofar.commands() + step.commands(), Smt.and(sofar.smt(), step.smt()));
         Formula own = defined(sofar.name(), node, scope);
         String defined = Smt.and(way.defined().smt(), Smt.implies(sofar.smt(), own.smt()));
-        return List.of(new Action(whole, new Formula(own.name(), sofar.commands() + own.commands(), defined), way.ranges()));
+        return List.of(
+                new Action(whole, new Formula(own.name(), sofar.commands() + own.commands(), defined), way.ranges()));
     }
 
     private Formula translate(String name, SemanticNode node, Scope scope) {

@@ -1,5 +1,4 @@
 package org.cmvbt.tla.internal.smt;
-import java.util.Optional;
 
 import static org.cmvbt.tla.internal.smt.Term.BOOL;
 import static org.cmvbt.tla.internal.smt.Term.truth;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -35,7 +35,8 @@ final class Translator {
     }
 
     /** An argument that is an expression of the caller's. */
-    private record Passed(Translator translator, SemanticNode node, Map<SemanticNode, Argument> names) implements Argument {
+    private record Passed(Translator translator, SemanticNode node, Map<SemanticNode, Argument> names)
+            implements Argument {
         @Override
         public Term value(boolean primed) {
             return translator.term(node, new Scope(names, primed));
@@ -89,7 +90,7 @@ final class Translator {
                 return Term.number(numeral.useVal() ? Integer.toString(numeral.val()) : "" + numeral.bigVal());
             } else if (node instanceof StringNode string) {
                 return symbols.string(string.getRep().toString());
-            
+
             } else if (node instanceof AtNode at) {
                 return local(at.getExceptComponentRef(), scope);
             } else if (node instanceof OpApplNode application) {
@@ -136,10 +137,9 @@ final class Translator {
                     ? local(operator, scope)
                     : global(scope.primed() && declared.containsKey(name + "'") ? name + "'" : name);
         }
-        
+
         SemanticNode[] operands = node.getArgs();
         return switch (name) {
-            
             case "UNCHANGED" -> truth(unchanged(operands[0], scope));
             case "$SquareAct" -> truth(Smt.or(term(operands[0], scope).as(BOOL), unchanged(operands[1], scope)));
             case "$BoundedForall" -> truth(forAll(node, ParsedModule.binders(node), scope, formula -> formula));

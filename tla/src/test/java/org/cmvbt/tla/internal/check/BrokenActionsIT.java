@@ -1,17 +1,16 @@
 package org.cmvbt.tla.internal.check;
-import java.util.Optional;
-import java.util.LinkedHashMap;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -67,8 +66,6 @@ class BrokenActionsIT {
             "Pin: KeepNothing 1",
             "MoveHorizon: KeepNothing 1");
 
-    
-
     private final Map<Model, ModelResult> unbroken = new ConcurrentHashMap<>();
 
     private record Break(String name, String module, String action, String text) {}
@@ -83,12 +80,13 @@ class BrokenActionsIT {
                 .filter(broken -> broken.name().matches(System.getProperty("spec.break")))
                 .filter(broken -> !HARMLESS.contains(broken.name()))
                 .toList();
-        List<String> unnoticed = breaks.stream()
-                .collect(groupingBy(Break::action, LinkedHashMap::new, toList()))
-                .values()
-                .parallelStream()
-                .flatMap(ofOneAction -> unnoticed(ofOneAction, models).stream())
-                .toList();
+        List<String> unnoticed =
+                breaks.stream()
+                        .collect(groupingBy(Break::action, LinkedHashMap::new, toList()))
+                        .values()
+                        .parallelStream()
+                        .flatMap(ofOneAction -> unnoticed(ofOneAction, models).stream())
+                        .toList();
 
         assertThat(breaks().stream().map(Break::name)).containsAll(HARMLESS);
         assertThat(breaks).isNotEmpty();

@@ -1,6 +1,4 @@
 package org.cmvbt.tla.internal.prove;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +16,8 @@ import org.cmvbt.tla.internal.tlc.Specs;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Discharges every proof of the manifest, and shows that the ways to a worthless proof are barred. */
 class ProofsIT {
@@ -113,12 +113,14 @@ class ProofsIT {
                 """.formatted(step, goal);
         Induction induction = Induction.of(new Proof("small", "M", Map.of(), null), Map.of("M", module));
 
-        assertThat(Prover.prove(induction, PATIENCE).open()).isEqualTo(open.equals("nothing") ? List.of() : List.of(open));
+        assertThat(Prover.prove(induction, PATIENCE).open())
+                .isEqualTo(open.equals("nothing") ? List.of() : List.of(open));
     }
 
     @Test
     void aProofSaysWhatItAssumes() {
-        assertThat(Induction.of(Manifest.load().proof("watermark").orElseThrow()).assumptions())
+        assertThat(Induction.of(Manifest.load().proof("watermark").orElseThrow())
+                        .assumptions())
                 .contains("Writers \\cap Readers = {}", "in every state, clock < None", "NoMark stands for None");
     }
 

@@ -1,5 +1,4 @@
 package org.cmvbt.tla.internal.smt;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +8,7 @@ import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TheoryTest {
     /** The definitions begin in line 6. */
@@ -59,20 +59,21 @@ class TheoryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "TRUE",
-        "n' > n",
-        "n' = n'",
-        "n' \\in {m \\in Int : m = n'} \\/ n' \\notin Int",
-        "IF n > 0 THEN n' = 0 ELSE TRUE",
-        "CASE n > 0 -> n' = 0 [] OTHER -> TRUE",
-        "n > 0 => n' = 0",
-        "n' = 0 \\/ r.a = 0",
-        "~(n' = 0)",
-        "\\A x \\in S : n' = 0",
-        "\\E m \\in {n'} : n' = m",
-        "UNCHANGED (n + 1)"
-    })
+    @ValueSource(
+            strings = {
+                "TRUE",
+                "n' > n",
+                "n' = n'",
+                "n' \\in {m \\in Int : m = n'} \\/ n' \\notin Int",
+                "IF n > 0 THEN n' = 0 ELSE TRUE",
+                "CASE n > 0 -> n' = 0 [] OTHER -> TRUE",
+                "n > 0 => n' = 0",
+                "n' = 0 \\/ r.a = 0",
+                "~(n' = 0)",
+                "\\A x \\in S : n' = 0",
+                "\\E m \\in {n'} : n' = m",
+                "UNCHANGED (n + 1)"
+            })
     void anActionOrAFirstStateThatMayLeaveAVariableOpenIsRefused(String part) {
         assertThatThrownBy(with("Up == UNCHANGED <<f, r>> /\\ (" + part + ") Next == Up", Map.of())::actions)
                 .hasMessage("M.tla, line 6: Up does not always give n' a value");
@@ -95,7 +96,6 @@ class TheoryTest {
                 .isInstanceOf(NoVerdictException.class)
                 .hasMessageContainingAll("M.tla, line 4", reason);
     }
-
 
     @Test
     void aVariableWithoutATypeIsRefused() {

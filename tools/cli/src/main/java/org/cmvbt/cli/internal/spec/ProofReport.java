@@ -24,14 +24,21 @@ final class ProofReport {
     }
 
     private record ResultFields(
-            @JsonUnwrapped ProofFields proof, String verdict, int obligations, List<String> assumes, List<String> goals, List<String> open) {
+            @JsonUnwrapped ProofFields proof,
+            String verdict,
+            int obligations,
+            List<String> assumes,
+            List<String> goals,
+            List<String> open) {
         static ResultFields of(Result result) {
             Induction induction = result.induction();
             List<String> goals = induction.goals().stream().map(Statement::name).toList();
             return new ResultFields(
                     new ProofFields(induction.proof()),
                     ProofReport.verdict(result.isProved()),
-                    induction.obligations().size(), induction.assumptions(), goals,
+                    induction.obligations().size(),
+                    induction.assumptions(),
+                    goals,
                     result.open());
         }
     }

@@ -1,6 +1,6 @@
 package org.cmvbt.jmm.internal.memory;
-import java.util.function.Consumer;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The locations of one execution. Every access looks one up, so this is a hash table that needs no key objects. */

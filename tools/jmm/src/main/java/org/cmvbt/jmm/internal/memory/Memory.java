@@ -81,7 +81,7 @@ public final class Memory {
     private final View[] views;
     private final Referee referee;
     private final FinalFields finalFields = new FinalFields();
-private final VolatileOrder order;
+    private final VolatileOrder order;
 
     // Of all threads.
     private long beforeFullFences;
@@ -90,7 +90,7 @@ private final VolatileOrder order;
     public Memory(int threads, Referee referee) {
         this.referee = referee;
         order = new VolatileOrder(threads);
-views = new View[threads];
+        views = new View[threads];
         for (int thread = 0; thread < threads; thread++) {
             views[thread] = new View();
             tick(thread);
@@ -113,7 +113,8 @@ views = new View[threads];
         boolean overtakes = mode == Mode.VOLATILE && order.hasLoadsToOvertake(thread);
         PastStore seen = at.newest;
         Object value = newest;
-        if (seen != null && (mode == Mode.PLAIN ? !covers(view.clock, at.stores) : overtakes || !mustSee(seen, view, mode))) {
+        if (seen != null
+                && (mode == Mode.PLAIN ? !covers(view.clock, at.stores) : overtakes || !mustSee(seen, view, mode))) {
             List<Gap> gaps = gapsOpenTo(view, at, mode, newest);
             gaps.removeIf(gap -> mode == Mode.PLAIN && isHidden(gap.before, at, thread));
             if (overtakes) {
@@ -134,7 +135,9 @@ views = new View[threads];
     /** Those that a volatile load reaches by overtaking the weaker loads before it. */
     private void addEarlierGaps(int thread, List<Gap> gaps) {
         PastStore store = gaps.get(gaps.size() - 1).before;
-        for (; store != null && !mustSee(store, views[thread], Mode.ACQUIRE) && order.mayPrecede(thread, store); store = store.before) {
+        for (;
+                store != null && !mustSee(store, views[thread], Mode.ACQUIRE) && order.mayPrecede(thread, store);
+                store = store.before) {
             gaps.add(new Gap(store.overwritten, store.before, store));
         }
     }
@@ -213,7 +216,7 @@ views = new View[threads];
             view.unfenced = join(view.unfenced, seen.released);
             view.clock = mode.acquires() ? join(view.clock, seen.released) : view.clock;
             if (!seen.happensBefore(view.clock)) {
-                
+
                 finalFields.obtainedByRace(thread, value);
             }
         }
@@ -263,8 +266,8 @@ views = new View[threads];
         }
         if (mode == Mode.VOLATILE) {
             volatileStores = join(volatileStores, now);
-            }
-view.released = mode.releases() ? view.clock : view.released;
+        }
+        view.released = mode.releases() ? view.clock : view.released;
         tick(thread);
     }
 
@@ -278,7 +281,7 @@ view.released = mode.releases() ? view.clock : view.released;
             view.clock = join(view.clock, beforeFullFences);
             beforeFullFences = view.clock;
             view.volatileStores = volatileStores;
-order.fullFence(thread, view.clock);
+            order.fullFence(thread, view.clock);
         }
         if (mode.releases()) {
             view.fenced = release(thread);
@@ -314,14 +317,14 @@ order.fullFence(thread, view.clock);
     /** The end of a constructor that has set final fields. */
     public void freeze(int thread, Object constructed) {
         finalFields.freeze(constructed, views[thread].clock);
-tick(thread);
+        tick(thread);
     }
 
     /** Half of an edge that a library promises. The other half is to {@link #acquire} the result. */
     public long release(int thread) {
         views[thread].released = views[thread].clock;
-tick(thread);
-return views[thread].released;
+        tick(thread);
+        return views[thread].released;
     }
 
     /** Comes after the load that stands for the library's own, which is ordered like a volatile one. */

@@ -37,7 +37,7 @@ final class PastStore {
         this.updates = updates;
         this.clock = clock;
         this.released = released;
-this.past = past;
+        this.past = past;
     }
 
     boolean happensBefore(long later) {

@@ -1,10 +1,11 @@
 package org.cmvbt.jmm.internal.memory;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 
-import static org.cmvbt.jmm.internal.memory.Clocks.join;
 import static org.cmvbt.jmm.internal.memory.Clocks.covers;
+import static org.cmvbt.jmm.internal.memory.Clocks.join;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Volatile accesses have one total order, which is usually that of the schedule. But a volatile load may overtake the
@@ -86,8 +87,6 @@ final class VolatileOrder {
     boolean hasLoadsToOvertake(int thread) {
         return !covers(past[thread], glimpsed[thread]);
     }
-
-
 
     boolean mayPrecede(int thread, PastStore store) {
         long whole = past[thread];

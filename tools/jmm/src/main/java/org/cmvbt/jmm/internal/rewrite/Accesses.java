@@ -41,13 +41,14 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
             "java/util/concurrent/atomic/Atomic\\w+Array\\.length\\(.*"));
 
     /** Those that touch nothing but their arguments, and whose code does not depend on a receiver. */
-    private static final Pattern STATELESS = Pattern.compile(String.join(
-            "|",
-            "java/lang/(Math|Long|Integer|Short|Byte|Boolean|Character|Double|Float|String)\\.(?!random|get(Long|Integer|Boolean)).*",
-            "java/([\\w/]*(Exception|Error)|util/[\\w/$]*)\\.<init>",
-            "java/util/(Objects\\.(?!deep).*|Optional\\w*\\.(of|empty)|(Map|Set)\\.of)",
-            "java/util/(Arrays\\.(equals|compare\\w*|mismatch|hashCode|toString)|Collections\\.(reverseOrder|empty\\w+))",
-            "java/util/(Comparator\\.(\\w+Order|comparing\\w*|nulls\\w+)|Map\\$Entry\\.comparing\\w+|function/\\w+\\.(identity|not))"));
+    private static final Pattern STATELESS = Pattern.compile(
+            String.join(
+                    "|",
+                    "java/lang/(Math|Long|Integer|Short|Byte|Boolean|Character|Double|Float|String)\\.(?!random|get(Long|Integer|Boolean)).*",
+                    "java/([\\w/]*(Exception|Error)|util/[\\w/$]*)\\.<init>",
+                    "java/util/(Objects\\.(?!deep).*|Optional\\w*\\.(of|empty)|(Map|Set)\\.of)",
+                    "java/util/(Arrays\\.(equals|compare\\w*|mismatch|hashCode|toString)|Collections\\.(reverseOrder|empty\\w+))",
+                    "java/util/(Comparator\\.(\\w+Order|comparing\\w*|nulls\\w+)|Map\\$Entry\\.comparing\\w+|function/\\w+\\.(identity|not))"));
 
     /** Types whose values can be handed to any code. */
     private static final Pattern PLAIN_VALUES =
@@ -151,10 +152,12 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
         if (ON_ARRAYS.matcher(name).matches() || (name.equals("java/util/List.of") && call.desc.startsWith("(["))) {
             return new Access.Call(
                     variable + "[]", new ArrayAccess(call.name.equals("clone") ? null : JdkMethod.of(call)));
-        } else if (classes.declares(call.owner, call.name, call.desc) || HARMLESS.matcher(name + call.desc).matches()) {
+        } else if (classes.declares(call.owner, call.name, call.desc)
+                || HARMLESS.matcher(name + call.desc).matches()) {
             return null;
         } else if (LockCall.models(call) && (!call.name.equals("parkNanos") || classes.mention("unpark"))) {
-            return new Access.Locking(call.getOpcode() == Opcodes.INVOKESTATIC ? "a permit" : "a lock", new LockCall(JdkMethod.of(call)));
+            return new Access.Locking(
+                    call.getOpcode() == Opcodes.INVOKESTATIC ? "a permit" : "a lock", new LockCall(JdkMethod.of(call)));
         } else if (PAUSES.matcher(name).matches()) {
             return new Access.Call("a pause", Substitute.PAUSE);
         } else if (ofVarHandle && FENCES.containsKey(call.name)) {
@@ -194,7 +197,8 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
 
     /** Whether foreign code can touch nothing unseen through a value of this type. */
     boolean isPlain(Type type) {
-        return PLAIN_VALUES.matcher(type.getDescriptor()).matches() || classes.names().contains(type.getInternalName());
+        return PLAIN_VALUES.matcher(type.getDescriptor()).matches()
+                || classes.names().contains(type.getInternalName());
     }
 
     /** By custom, the handle of {@code Seat.lastPin} is {@code Seat.LAST_PIN}. Only messages depend on that. */
@@ -206,8 +210,6 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
                         .matcher(words)
                         .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
     }
-
-
 
     private static boolean isOnCollection(MethodInsnNode call) {
         return call.owner.startsWith("java/")
@@ -222,7 +224,9 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
             case MethodReferences.FACTORY, "java/lang/runtime/SwitchBootstraps" -> null;
             case "java/lang/invoke/StringConcatFactory" -> unlessPlain("a string", ForeignCall.generated(dynamic));
             case "java/lang/runtime/ObjectMethods" ->
-                Stream.of(dynamic.bsmArgs).allMatch(part -> !(part instanceof Handle field) || isPlain(Type.getType(field.getDesc())))
+                Stream.of(dynamic.bsmArgs)
+                                .allMatch(part ->
+                                        !(part instanceof Handle field) || isPlain(Type.getType(field.getDesc())))
                         ? null
                         : new Access.Foreign("a record", ForeignCall.generated(dynamic));
             default -> new Access.Unknown(dynamic.bsm.getOwner().replace('/', '.'));

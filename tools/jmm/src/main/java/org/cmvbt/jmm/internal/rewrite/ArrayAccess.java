@@ -1,10 +1,10 @@
 package org.cmvbt.jmm.internal.rewrite;
-import java.util.Comparator;
-import java.util.Arrays;
 
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.Comparator;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.schedule.Actor;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,8 @@ record ArrayAccess(@Nullable JdkMethod method) implements Substitute {
                 unseen = unseen != null ? unseen : Trust.unseenIn(operand, !(operand instanceof Comparator));
             }
             if (unseen != null) {
-                throw actor.unknown("what binarySearch does with a " + unseen.getClass().getName(), site);
+                throw actor.unknown(
+                        "what binarySearch does with a " + unseen.getClass().getName(), site);
             }
         }
         Object result = method == null ? copy(array, length) : method.call(operands);

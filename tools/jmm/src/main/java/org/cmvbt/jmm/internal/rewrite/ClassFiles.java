@@ -1,8 +1,8 @@
 package org.cmvbt.jmm.internal.rewrite;
-import java.nio.charset.StandardCharsets;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;

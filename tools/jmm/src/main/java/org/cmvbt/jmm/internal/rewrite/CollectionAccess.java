@@ -1,13 +1,13 @@
 package org.cmvbt.jmm.internal.rewrite;
-import java.util.AbstractMap;
-import java.util.Iterator;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedList;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -117,14 +117,14 @@ record CollectionAccess(JdkMethod method, ForeignCall call) implements Substitut
         boolean concurrent = type == ConcurrentSkipListMap.class || type == ConcurrentLinkedQueue.class;
         if (collection instanceof Iterator && type.getName().startsWith("java.util.ImmutableCollections")) {
             checkArguments(actor, collection, operands, site);
-return callPlainly(actor, collection, !method.name().startsWith("has"), operands, site);
+            return callPlainly(actor, collection, !method.name().startsWith("has"), operands, site);
         } else if (!concurrent && !NOT_THREAD_SAFE.contains(type)) {
             call.check(actor, operands, site);
             return method.call(operands);
         }
         boolean changes = CHANGES.contains(method.name());
         boolean views = !concurrent && VIEWS.contains(method.name());
-        if (!(changes || views || QUERIES.contains(method.name())) ) {
+        if (!(changes || views || QUERIES.contains(method.name()))) {
             throw actor.unknown(type.getName() + "." + method.name(), site);
         }
         checkArguments(actor, collection, operands, site);
@@ -151,8 +151,9 @@ return callPlainly(actor, collection, !method.name().startsWith("has"), operands
     }
 
     /** A function that the call is given may synchronize, so the access is made before it and after it. */
-    private @Nullable Object callPlainly(Actor actor, Object variable, boolean changes, @Nullable Object[] operands, AccessSite site) {
-        
+    private @Nullable Object callPlainly(
+            Actor actor, Object variable, boolean changes, @Nullable Object[] operands, AccessSite site) {
+
         access(actor, variable, changes, site);
         Object result = method.call(operands);
         access(actor, variable, changes, site);

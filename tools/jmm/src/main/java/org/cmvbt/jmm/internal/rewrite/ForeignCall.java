@@ -1,25 +1,25 @@
 package org.cmvbt.jmm.internal.rewrite;
-import java.util.ArrayList;
-import org.objectweb.asm.Opcodes;
-import java.util.Spliterator;
-import java.util.Iterator;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.jmm.internal.schedule.Actor;
-import org.cmvbt.jmm.internal.memory.AccessSite;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import java.util.Map;
-import org.objectweb.asm.tree.MethodInsnNode;
-import java.util.List;
-import java.util.regex.Pattern;
 
-import java.lang.reflect.Method;
 import java.lang.reflect.Array;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.cmvbt.jmm.internal.memory.AccessSite;
+import org.cmvbt.jmm.internal.schedule.Actor;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * A call that may run code which is not rewritten. That is let through only if the code has no state of its own, and is handed
@@ -74,7 +74,8 @@ final class ForeignCall {
     static ForeignCall stateless(MethodInsnNode call) {
         boolean constructs = call.name.equals("<init>");
         Type signature = constructs ? Type.getMethodType(call.desc) : Flow.signatureOf(call);
-        return new ForeignCall(call.name, signature.getArgumentTypes(), constructs || isFunction(signature.getReturnType()), null);
+        return new ForeignCall(
+                call.name, signature.getArgumentTypes(), constructs || isFunction(signature.getReturnType()), null);
     }
 
     /** A concatenation of strings, or a record's {@code equals}, {@code hashCode} or {@code toString}. */
@@ -164,7 +165,8 @@ final class ForeignCall {
 
     /** What a method returns to a default method or an abstract class of the JDK, that one goes on to use. */
     static void checkResult(Actor actor, Object result, AccessSite site) {
-        Object unseen = Trust.unseenIn(result, !(result instanceof Iterable || result instanceof Iterator || result instanceof Spliterator));
+        Object unseen = Trust.unseenIn(
+                result, !(result instanceof Iterable || result instanceof Iterator || result instanceof Spliterator));
         if (unseen == null) {
             return;
         }
@@ -173,7 +175,11 @@ final class ForeignCall {
                 .skip(1)
                 .findFirst()
                 .orElseThrow());
-        if (Modifier.isAbstract(caller.getModifiers()) && caller.getClassLoader() == null) { throw actor.unknown("what " + caller.getName() + " does with a " + unseen.getClass().getTypeName(), site);
+        if (Modifier.isAbstract(caller.getModifiers()) && caller.getClassLoader() == null) {
+            throw actor.unknown(
+                    "what " + caller.getName() + " does with a "
+                            + unseen.getClass().getTypeName(),
+                    site);
         }
     }
 
@@ -185,7 +191,8 @@ final class ForeignCall {
     private Callee resolve(Class<?> receiver, MethodInsnNode call) {
         Class<?> start = call.getOpcode() == Opcodes.INVOKESPECIAL ? JdkMethod.classOf(call.owner) : receiver;
         Class<?> declaring = Stream.of(start.getMethods())
-                .filter(method -> method.getName().equals(name) && Type.getMethodDescriptor(method).equals(call.desc))
+                .filter(method -> method.getName().equals(name)
+                        && Type.getMethodDescriptor(method).equals(call.desc))
                 .<Class<?>>map(Method::getDeclaringClass)
                 .findFirst()
                 .orElse(start);
@@ -197,7 +204,9 @@ final class ForeignCall {
         } else if (trust == Trust.VALUE || trust == Trust.HOLDER || declaring == Enum.class) {
             return Callee.STATELESS;
         }
-        boolean inherited = declaring.isInterface() ? declaring.getClassLoader() == null : BASES.matcher(declaring.getName()).matches();
+        boolean inherited = declaring.isInterface()
+                ? declaring.getClassLoader() == null
+                : BASES.matcher(declaring.getName()).matches();
         return inherited && trust == Trust.SEEN ? Callee.STATELESS : Callee.UNSEEN;
     }
 
@@ -205,7 +214,8 @@ final class ForeignCall {
         List<@Nullable Object> components = new ArrayList<>();
         for (RecordComponent component : record.getClass().getRecordComponents()) {
             Class<?> type = record.getClass();
-            HeapCells.FieldRef field = new HeapCells.FieldRef(type.getClassLoader(), type.getName(), component.getName());
+            HeapCells.FieldRef field =
+                    new HeapCells.FieldRef(type.getClassLoader(), type.getName(), component.getName());
             components.add(new HeapCells.OfField(record, field).get());
         }
         return components;

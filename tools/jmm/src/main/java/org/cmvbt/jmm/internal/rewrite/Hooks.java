@@ -1,11 +1,11 @@
 package org.cmvbt.jmm.internal.rewrite;
-import org.cmvbt.jmm.internal.schedule.Locks;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.schedule.Actor;
+import org.cmvbt.jmm.internal.schedule.Locks;
 import org.jspecify.annotations.Nullable;
 
 /** What rewritten code calls. The last argument is the number under which the instruction was registered. */
@@ -13,7 +13,9 @@ public final class Hooks {
     private record Entry(
             AccessSite site,
             HeapCells.@Nullable FieldRef field,
-            @Nullable Substitute substitute, @Nullable ForeignCall foreign, @Nullable LockCall locking) {}
+            @Nullable Substitute substitute,
+            @Nullable ForeignCall foreign,
+            @Nullable LockCall locking) {}
 
     private static volatile Entry[] entries = new Entry[1024];
     private static int registered;

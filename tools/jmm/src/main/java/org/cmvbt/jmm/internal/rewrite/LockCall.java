@@ -1,15 +1,16 @@
 package org.cmvbt.jmm.internal.rewrite;
-import org.cmvbt.jmm.internal.schedule.Actor;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.jmm.internal.memory.AccessSite;
-import org.cmvbt.jmm.internal.schedule.Locks;
-import org.objectweb.asm.tree.MethodInsnNode;
-import java.util.regex.Pattern;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.ReentrantLock;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Pattern;
+import org.cmvbt.jmm.internal.memory.AccessSite;
+import org.cmvbt.jmm.internal.schedule.Actor;
+import org.cmvbt.jmm.internal.schedule.Locks;
 import org.cmvbt.jmm.internal.schedule.Monitor;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** A call that takes or gives up a lock, waits or wakes. Those that wait only for a while have no model, but for parking. */
 record LockCall(JdkMethod method) {
@@ -58,7 +59,9 @@ record LockCall(JdkMethod method) {
             return null;
         }
         Actor actor = Actor.calling();
-        if (actor != null && receiver.getClass() != ReentrantLock.class && Trust.of(receiver.getClass()) != Trust.SEEN) {
+        if (actor != null
+                && receiver.getClass() != ReentrantLock.class
+                && Trust.of(receiver.getClass()) != Trust.SEEN) {
             throw actor.unknown(receiver.getClass().getName() + "." + method.name(), site);
         }
         return method.call(new Object[] {receiver});

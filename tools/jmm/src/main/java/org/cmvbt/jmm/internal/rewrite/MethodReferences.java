@@ -1,15 +1,15 @@
 package org.cmvbt.jmm.internal.rewrite;
-import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.List;
-import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.Handle;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 
+import java.util.List;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * The code behind {@code counter::get} is generated at run time, where it cannot be rewritten. So each reference
@@ -30,7 +30,8 @@ final class MethodReferences {
                     MethodNode lambda = lambda("reference$" + type.methods.size(), dynamic, target);
                     type.methods.add(lambda);
                     boolean inInterface = (type.access & Opcodes.ACC_INTERFACE) != 0;
-                    dynamic.bsmArgs[1] = new Handle(Opcodes.H_INVOKESTATIC, type.name, lambda.name, lambda.desc, inInterface);
+                    dynamic.bsmArgs[1] =
+                            new Handle(Opcodes.H_INVOKESTATIC, type.name, lambda.name, lambda.desc, inInterface);
                 }
             }
         }
@@ -43,7 +44,8 @@ final class MethodReferences {
             case Opcodes.H_INVOKEINTERFACE -> Opcodes.INVOKEINTERFACE;
             default -> Opcodes.INVOKESPECIAL;
         };
-        MethodInsnNode call = new MethodInsnNode(opcode, target.getOwner(), target.getName(), target.getDesc(), target.isInterface());
+        MethodInsnNode call =
+                new MethodInsnNode(opcode, target.getOwner(), target.getName(), target.getDesc(), target.isInterface());
         boolean constructs = target.getTag() == Opcodes.H_NEWINVOKESPECIAL;
         Type signature = constructs ? Type.getMethodType(call.desc) : Flow.signatureOf(call);
         Type result = constructs ? Type.getObjectType(call.owner) : signature.getReturnType();
@@ -52,7 +54,8 @@ final class MethodReferences {
         Type[] captured = Type.getArgumentTypes(dynamic.desc);
         System.arraycopy(captured, 0, parameters, 0, captured.length);
 
-        MethodNode lambda = new MethodNode(Rewriter.ADDED, name, Type.getMethodDescriptor(result, parameters), null, null);
+        MethodNode lambda =
+                new MethodNode(Rewriter.ADDED, name, Type.getMethodDescriptor(result, parameters), null, null);
         GeneratorAdapter code = new GeneratorAdapter(lambda, lambda.access, name, lambda.desc);
         code.visitLineNumber(Flow.line(dynamic), code.mark());
         if (constructs) {

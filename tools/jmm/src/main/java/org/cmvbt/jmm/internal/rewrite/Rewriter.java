@@ -1,15 +1,10 @@
 package org.cmvbt.jmm.internal.rewrite;
-import java.util.stream.Stream;
-
-import java.util.function.Function;
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.TryCatchBlockNode;
-import org.objectweb.asm.tree.LineNumberNode;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.memory.BenignRace;
 import org.cmvbt.jmm.internal.schedule.ExecutionStory;
@@ -23,8 +18,12 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
@@ -88,14 +87,18 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
                 } else if (access instanceof Access.Atomic atomic) {
                     MemoryOperation operation = change.operations().getOrDefault(index, atomic.operation());
                     int number = Hooks.register(site, null, substitutes.of(atomic, operation, instruction));
-                    method.instructions.set(instruction, bridge(type, instruction, atomic.signature(), number, Bridge.IN_THE_RACE));
+                    method.instructions.set(
+                            instruction, bridge(type, instruction, atomic.signature(), number, Bridge.IN_THE_RACE));
                 } else if (access instanceof Access.Call call) {
                     int number = Hooks.register(site, null, call.substitute());
                     method.instructions.set(
-                            instruction, bridge(type, instruction, Flow.signatureOf(instruction), number, Bridge.IN_THE_RACE));
+                            instruction,
+                            bridge(type, instruction, Flow.signatureOf(instruction), number, Bridge.IN_THE_RACE));
                 } else if (access instanceof Access.Locking locking) {
                     int number = Hooks.register(site, locking.call());
-                    method.instructions.set(instruction, bridge(type, instruction, Flow.signatureOf(instruction), number, Bridge.THROUGHOUT));
+                    method.instructions.set(
+                            instruction,
+                            bridge(type, instruction, Flow.signatureOf(instruction), number, Bridge.THROUGHOUT));
                 } else if (access instanceof Access.Foreign foreign) {
                     before.leave(foreign.call(), site, method.maxLocals);
                 } else if (access instanceof Access.Monitor monitor) {
@@ -134,11 +137,15 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
         method.access &= ~Opcodes.ACC_SYNCHRONIZED;
         boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
         AbstractInsnNode[] body = method.instructions.toArray();
-        AbstractInsnNode firstLine = Stream.of(body).filter(LineNumberNode.class::isInstance).findFirst().orElse(body[0]);
+        AbstractInsnNode firstLine = Stream.of(body)
+                .filter(LineNumberNode.class::isInstance)
+                .findFirst()
+                .orElse(body[0]);
         AccessSite site = site(type, method, firstLine, "a monitor");
         Function<Boolean, InsnList> monitor = enters -> {
             Code code = new Code();
-            code.instructions().add(isStatic ? new LdcInsnNode(Type.getObjectType(type.name)) : new VarInsnNode(Opcodes.ALOAD, 0));
+            code.instructions()
+                    .add(isStatic ? new LdcInsnNode(Type.getObjectType(type.name)) : new VarInsnNode(Opcodes.ALOAD, 0));
             code.monitor(enters, site);
             return code.instructions();
         };
@@ -152,7 +159,8 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
         method.instructions.insert(start);
         method.instructions.insert(monitor.apply(true));
         method.instructions.add(handler);
-        method.visitFrame(Opcodes.F_FULL, isStatic ? 0 : 1, new Object[] {type.name}, 1, new Object[] {"java/lang/Throwable"});
+        method.visitFrame(
+                Opcodes.F_FULL, isStatic ? 0 : 1, new Object[] {type.name}, 1, new Object[] {"java/lang/Throwable"});
         method.instructions.add(monitor.apply(false));
         method.visitInsn(Opcodes.ATHROW);
         method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
@@ -173,7 +181,8 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
     }
 
     /** Adds the method that stands in for an instruction, and returns the call of it. */
-    private static MethodInsnNode bridge(ClassNode type, AbstractInsnNode instruction, Type signature, int number, Bridge kind) {
+    private static MethodInsnNode bridge(
+            ClassNode type, AbstractInsnNode instruction, Type signature, int number, Bridge kind) {
         MethodNode bridge =
                 new MethodNode(ADDED, ExecutionStory.BRIDGE + number, signature.getDescriptor(), null, null);
         Code code = new Code(bridge);

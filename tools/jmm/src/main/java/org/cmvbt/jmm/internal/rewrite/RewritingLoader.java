@@ -1,5 +1,4 @@
 package org.cmvbt.jmm.internal.rewrite;
-import org.cmvbt.shared.internal.report.NoVerdictException;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,6 +6,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.cmvbt.jmm.internal.memory.BenignRace;
 import org.cmvbt.jmm.internal.schedule.ExecutionStory;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 

@@ -1,13 +1,12 @@
 package org.cmvbt.jmm.internal.rewrite;
 
-import org.cmvbt.jmm.internal.memory.Mode;
-
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.VarHandle;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.cmvbt.jmm.internal.memory.Mode;
 import org.cmvbt.jmm.internal.rewrite.HeapCells.FieldRef;
 import org.cmvbt.jmm.internal.schedule.Cell;
 import org.cmvbt.shared.internal.report.NoVerdictException;
@@ -41,7 +40,10 @@ final class Substitutes {
             case NONE ->
                 (actor, none, site) -> {
                     if (operation.load() == Mode.OPAQUE) {
- actor.fenceStores(); } else { actor.fence(operation.load(), site); }
+                        actor.fenceStores();
+                    } else {
+                        actor.fence(operation.load(), site);
+                    }
                     return null;
                 };
             case FIELD -> {

@@ -1,15 +1,15 @@
 package org.cmvbt.jmm.internal.rewrite;
-import java.util.Optional;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.Iterator;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.regex.Pattern;
 
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the checker can tell of a class's code. Any class that is not named here is {@link #UNSEEN}. */
 enum Trust {
@@ -26,13 +26,14 @@ enum Trust {
     IDENTITY,
     UNSEEN;
 
-    private static final Pattern VALUES = Pattern.compile(String.join(
-            "|",
-            "java\\.lang\\.(String|Long|Integer|Short|Byte|Boolean|Character|Double|Float)",
-            "java\\.math\\.Big(Integer|Decimal)|java\\.util\\.(UUID|Optional(Int|Long|Double)|Collections\\$Empty\\w+)",
-            // What these functions wrap was looked at when they were made.
-            "java\\.util\\.(Comparators\\$\\w+|Collections\\$ReverseComparator2?)|java\\.lang\\.String\\$CaseInsensitiveComparator",
-            "java\\.util\\.(Comparator|Map\\$Entry|function\\.(Function|UnaryOperator|Predicate|Consumer))\\$\\$Lambda.*"));
+    private static final Pattern VALUES = Pattern.compile(
+            String.join(
+                    "|",
+                    "java\\.lang\\.(String|Long|Integer|Short|Byte|Boolean|Character|Double|Float)",
+                    "java\\.math\\.Big(Integer|Decimal)|java\\.util\\.(UUID|Optional(Int|Long|Double)|Collections\\$Empty\\w+)",
+                    // What these functions wrap was looked at when they were made.
+                    "java\\.util\\.(Comparators\\$\\w+|Collections\\$ReverseComparator2?)|java\\.lang\\.String\\$CaseInsensitiveComparator",
+                    "java\\.util\\.(Comparator|Map\\$Entry|function\\.(Function|UnaryOperator|Predicate|Consumer))\\$\\$Lambda.*"));
 
     private static final Pattern HOLDERS = Pattern.compile(
             "java\\.util\\.(Optional|KeyValueHolder|AbstractMap\\$SimpleImmutableEntry|ImmutableCollections\\$.*)");
@@ -63,7 +64,9 @@ enum Trust {
         if (type.isArray()) {
             return IDENTITY;
         } else if (type.getClassLoader() instanceof RewritingLoader
-                || PROGRAM.matcher(name).matches() || name.equals(IMMUTABILITY) || isShared(type, new HashSet<>())) {
+                || PROGRAM.matcher(name).matches()
+                || name.equals(IMMUTABILITY)
+                || isShared(type, new HashSet<>())) {
             return SEEN;
         } else if (VALUES.matcher(name).matches()) {
             return VALUE;
@@ -86,9 +89,11 @@ enum Trust {
                 || Stream.of(type.getDeclaredFields())
                         .filter(field -> !field.isSynthetic())
                         .allMatch(field -> Modifier.isFinal(field.getModifiers())
-                                && (UNCHANGING.matcher(field.getType().getName()).matches() || isShared(field.getType(), met)));
+                                && (UNCHANGING
+                                                .matcher(field.getType().getName())
+                                                .matches()
+                                        || isShared(field.getType(), met)));
     }
-
 
     /**
      * Finds what the JDK could touch unseen if it is handed a value, or returns null.

@@ -1,10 +1,10 @@
 package org.cmvbt.jmm.internal.schedule;
-import java.util.ArrayList;
-import java.util.function.Supplier;
-import java.util.function.BooleanSupplier;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.memory.BenignRace;
@@ -78,7 +78,7 @@ public final class Actor {
         Location at = execution.locations.of(holder, key);
         memory.write(number, at, overwritten, execution.inContext(site));
         execution.plainStore(at);
-plainStores++;
+        plainStores++;
     }
 
     public @Nullable Object load(Cell cell, Mode mode, AccessSite site) {
@@ -137,7 +137,8 @@ plainStores++;
     }
 
     /** Nothing comes between its two halves, but each races as any plain access does. */
-    private @Nullable Object updatePlainly(Location at, Cell cell, UnaryOperator<@Nullable Object> change, AccessSite site) {
+    private @Nullable Object updatePlainly(
+            Location at, Cell cell, UnaryOperator<@Nullable Object> change, AccessSite site) {
         if (site.race() == BenignRace.FORBIDDEN) {
             read(cell.holder(), cell.key(), site);
         }

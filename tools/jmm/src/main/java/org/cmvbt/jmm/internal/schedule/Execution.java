@@ -1,7 +1,4 @@
 package org.cmvbt.jmm.internal.schedule;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.function.IntFunction;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +7,9 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.memory.BenignRace;
 import org.cmvbt.jmm.internal.memory.Location;
@@ -36,7 +36,7 @@ final class Execution implements CallTimer, Memory.Referee {
     }
 
     final Locations locations = new Locations();
-    
+
     final Memory memory;
     final Schedule schedule = new Schedule();
 
@@ -148,8 +148,8 @@ final class Execution implements CallTimer, Memory.Referee {
         if (move.begins) {
             starts.set(actor.ticket, ++time);
             actor.ticket = -1;
-memory.beginCall(actor.number);
-}
+            memory.beginCall(actor.number);
+        }
         if (story != null) {
             story.moved(actor);
         }
@@ -241,7 +241,10 @@ memory.beginCall(actor.number);
     /** Null for a thread that is not one of the program's. */
     @Nullable
     Actor actorOn(Thread thread) {
-        return Stream.of(actors).filter(actor -> crew.carrier(actor.number).equals(thread)).findAny().orElse(null);
+        return Stream.of(actors)
+                .filter(actor -> crew.carrier(actor.number).equals(thread))
+                .findAny()
+                .orElse(null);
     }
 
     void plainStore(Location location) {
@@ -292,7 +295,7 @@ memory.beginCall(actor.number);
         if (picked != 0) {
             schedule.put(choices, picked);
             staleLoads += (free & 1 << picked) != 0 ? 0 : 1;
-}
+        }
         choices++;
         return picked;
     }
@@ -364,7 +367,7 @@ memory.beginCall(actor.number);
         }
         if (actor != null && last != null) {
             conflicts.ends(last);
-memory.endCall(actor.number);
+            memory.endCall(actor.number);
         }
         return ++time;
     }

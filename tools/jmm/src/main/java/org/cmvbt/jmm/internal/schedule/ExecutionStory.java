@@ -1,11 +1,11 @@
 package org.cmvbt.jmm.internal.schedule;
-import java.util.Objects;
 
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.memory.Clocks;
@@ -122,13 +122,16 @@ public final class ExecutionStory {
     }
 
     private static String waitOf(Actor actor) {
-        return actor.blockage == null ? "pauses" : "waits for " + actor.blockage.awaited().get();
+        return actor.blockage == null
+                ? "pauses"
+                : "waits for " + actor.blockage.awaited().get();
     }
 
     static String ofDeadlock(Actor[] actors, @Nullable Move[] pending) {
         return Stream.of(pending)
                 .filter(Objects::nonNull)
-                .map(move -> "\n  %s %s, in %s".formatted(name(move.thread), waitOf(actors[move.thread]), move.site.place()))
+                .map(move ->
+                        "\n  %s %s, in %s".formatted(name(move.thread), waitOf(actors[move.thread]), move.site.place()))
                 .collect(joining("", "deadlock: each thread that has not ended waits.", ""));
     }
 
@@ -136,7 +139,10 @@ public final class ExecutionStory {
         return "%s: %s's %s %s, in %s."
                 .formatted(
                         actor.role == CallTimer.Role.READER ? "a reader waits" : "a writer waits for a reader",
-                        name(actor.number), actor.call, waitOf(actor), site.place());
+                        name(actor.number),
+                        actor.call,
+                        waitOf(actor),
+                        site.place());
     }
 
     static String ofEndlessCall(Actor actor) {

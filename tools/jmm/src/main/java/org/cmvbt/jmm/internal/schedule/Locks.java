@@ -1,12 +1,12 @@
 package org.cmvbt.jmm.internal.schedule;
-import java.util.Objects;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.jmm.internal.memory.AccessSite;
-import java.util.IdentityHashMap;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import org.cmvbt.jmm.internal.memory.AccessSite;
+import org.jspecify.annotations.Nullable;
 
 /** The monitors, locks and permits of one execution. The real ones are never touched, so no carrier really waits. */
 public final class Locks {

@@ -1,14 +1,14 @@
 package org.cmvbt.jmm.internal.schedule;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import java.util.function.BooleanSupplier;
-import java.util.ArrayList;
-import java.util.Objects;
-import org.cmvbt.jmm.internal.memory.Clocks;
-import org.cmvbt.jmm.internal.memory.AccessSite;
-import java.util.List;
-import java.util.IdentityHashMap;
 
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.cmvbt.jmm.internal.memory.AccessSite;
+import org.cmvbt.jmm.internal.memory.Clocks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,14 +49,16 @@ public final class Monitor implements Cell {
         while (!tryEnter(site)) {
             Actor actor = Actor.current();
             if (actor == null) {
-                throw new AssertionError("deadlock: no thread is left to give up " + heldLock() + ", in " + site.place());
+                throw new AssertionError(
+                        "deadlock: no thread is left to give up " + heldLock() + ", in " + site.place());
             }
             actor.block(this, new Actor.Blockage(() -> owner == null, this::heldLock), site);
         }
     }
 
     private String heldLock() {
-        return "a lock that " + (owner instanceof Actor actor ? ExecutionStory.name(actor.number) : "the preparation") + " holds";
+        return "a lock that " + (owner instanceof Actor actor ? ExecutionStory.name(actor.number) : "the preparation")
+                + " holds";
     }
 
     public boolean tryEnter(AccessSite site) {
@@ -65,7 +67,9 @@ public final class Monitor implements Cell {
             return true;
         } else if (actor == null && owner == null) {
             owner = execution;
-        } else if (actor != null && !actor.equals(owner) && actor.synchronize(this, found -> found == null ? actor : Actor.KEEP, site) == null) {
+        } else if (actor != null
+                && !actor.equals(owner)
+                && actor.synchronize(this, found -> found == null ? actor : Actor.KEEP, site) == null) {
             execution.memory.acquire(actor.number, released);
             plainStoresAtEntry = actor.plainStores;
             Cell guarded = new Guarded(this, actor.number);
@@ -125,7 +129,8 @@ public final class Monitor implements Cell {
         requireNotOver();
         if (waitSet.contains(actor)) {
             BooleanSupplier mayGoOn = () -> owner == null && !waitSet.contains(actor);
-            actor.block(this, new Actor.Blockage(mayGoOn, () -> waitSet.contains(actor) ? "a signal" : heldLock()), site);
+            actor.block(
+                    this, new Actor.Blockage(mayGoOn, () -> waitSet.contains(actor) ? "a signal" : heldLock()), site);
         }
         enter(site);
         entries = held;

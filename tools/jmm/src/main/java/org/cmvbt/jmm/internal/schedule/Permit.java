@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.schedule;
+
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

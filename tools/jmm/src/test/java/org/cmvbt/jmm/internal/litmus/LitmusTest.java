@@ -137,10 +137,15 @@ class LitmusTest {
     @Test
     void loadsThatOvertakeStillAgreeOnOneOrder() {
         Litmus program = new Litmus(
-                "x=1:volatile; racy=1", "y=1:volatile; z=1:opaque", "racy; y:volatile; x:volatile", "z:opaque; x:volatile; y:volatile");
+                "x=1:volatile; racy=1",
+                "y=1:volatile; z=1:opaque",
+                "racy; y:volatile; x:volatile",
+                "z:opaque; x:volatile; y:volatile");
         program.explore(Limits.upTo(2), true);
 
-        assertThat(program.outcomes).contains("||1 1 0|1 1 1", "||1 1 1|1 1 0", "||1 0 1|1 0 1").doesNotContain("||1 1 0|1 1 0");
+        assertThat(program.outcomes)
+                .contains("||1 1 0|1 1 1", "||1 1 1|1 1 0", "||1 0 1|1 0 1")
+                .doesNotContain("||1 1 0|1 1 0");
     }
 
     @Test

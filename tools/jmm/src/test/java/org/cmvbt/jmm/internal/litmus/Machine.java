@@ -1,7 +1,5 @@
 package org.cmvbt.jmm.internal.litmus;
 
-import java.util.concurrent.locks.Lock;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
@@ -12,6 +10,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Ordinary Java with every kind of access, which the tests have rewritten just as the tree is. */
@@ -26,7 +25,7 @@ public final class Machine implements Litmus.Executor {
     private final Queue<Integer> plainQueue = new ArrayDeque<>();
     private final ConcurrentSkipListMap<Integer, Integer> map = new ConcurrentSkipListMap<>(Map.of(1, 1, 2, 2));
     private final Lock mutex = new ReentrantLock();
-private volatile int field;
+    private volatile int field;
     private int racy;
     private Holder holder;
 
@@ -118,7 +117,7 @@ private volatile int field;
             case "update" -> counter.updateAndGet(old -> old + 1);
             case "weak" -> counter.weakCompareAndSetVolatile(0, 1) ? 1 : 0;
             case "entered?" -> mutex.tryLock();
-case "offered?" -> concurrentQueue.peek() != null;
+            case "offered?" -> concurrentQueue.peek() != null;
             case "removed?" -> map.firstKey() == 2;
             default -> {
                 perform(word);
@@ -136,7 +135,7 @@ case "offered?" -> concurrentQueue.peek() != null;
     private void perform(String word) {
         switch (word) {
             case "glance" -> Integer.signum(racy);
-case "racy=1" -> racy = 1;
+            case "racy=1" -> racy = 1;
             case "racy=2" -> racy = 2;
             case "field=1" -> field = 1;
             case "publish" -> holder = new Holder();
@@ -179,7 +178,7 @@ case "racy=1" -> racy = 1;
             case "adder" -> new LongAdder().increment();
             case "sort" -> Arrays.sort(cells);
             case "iterate" -> concurrentQueue.iterator();
-            
+
             default -> throw new IllegalArgumentException(word);
         }
     }

@@ -1,18 +1,19 @@
 package org.cmvbt.jmm.internal.litmus;
+
 import java.lang.reflect.InvocationTargetException;
-import org.cmvbt.jmm.internal.schedule.Limits;
-import org.cmvbt.jmm.internal.schedule.Explorer;
-import org.cmvbt.jmm.internal.schedule.Exploration;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.memory.BenignRace;
 import org.cmvbt.jmm.internal.rewrite.Alteration;
 import org.cmvbt.jmm.internal.rewrite.ClassFiles;
-import java.util.concurrent.Callable;
-import org.cmvbt.jmm.internal.schedule.CallTimer;
 import org.cmvbt.jmm.internal.rewrite.RewritingLoader;
-import java.util.Optional;
-import java.util.List;
+import org.cmvbt.jmm.internal.schedule.CallTimer;
+import org.cmvbt.jmm.internal.schedule.Exploration;
+import org.cmvbt.jmm.internal.schedule.Explorer;
+import org.cmvbt.jmm.internal.schedule.Limits;
 import org.cmvbt.jmm.internal.schedule.Program;
 
 /**
@@ -30,7 +31,9 @@ record MethodRace(Class<?> subject, List<String> methods, Optional<String> judge
     static String verdictOn(Class<?> subject, String race) {
         String[] parts = race.split(" then ", -1);
         MethodRace program = new MethodRace(
-                LOADER.initialized(subject.getName()), List.of(parts[0].split(" \\| ", -1)), Stream.of(parts).skip(1).findAny());
+                LOADER.initialized(subject.getName()),
+                List.of(parts[0].split(" \\| ", -1)),
+                Stream.of(parts).skip(1).findAny());
         Exploration result = new Explorer(program).explore(Limits.upTo(3), runs -> true);
         return result.finding() == null ? "holds" : result.finding().wrong();
     }
@@ -53,7 +56,8 @@ record MethodRace(Class<?> subject, List<String> methods, Optional<String> judge
 
             @Override
             public void judge() {
-                judge.ifPresent(name -> reflectively(() -> subject.getMethod(name).invoke(target)));
+                judge.ifPresent(
+                        name -> reflectively(() -> subject.getMethod(name).invoke(target)));
             }
         };
     }

@@ -1,10 +1,10 @@
 package org.cmvbt.jmm.internal.litmus;
-import java.util.function.Supplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,7 +98,9 @@ class ReductionIT {
                     "y=2:volatile; glance; " + any.get() + "; " + any.get(),
                     any.get() + "; racy=2; glance; " + any.get());
             Litmus glancing = new Litmus(threads.toArray(String[]::new));
-            Litmus calm = new Litmus(threads.stream().map(code -> code.replaceAll("; (racy=.|glance)", "")).toArray(String[]::new));
+            Litmus calm = new Litmus(threads.stream()
+                    .map(code -> code.replaceAll("; (racy=.|glance)", ""))
+                    .toArray(String[]::new));
 
             assertThat(glancing.results()).as("%s", glancing).isEqualTo(calm.results());
         }

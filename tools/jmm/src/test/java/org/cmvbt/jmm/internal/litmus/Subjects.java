@@ -1,39 +1,40 @@
 package org.cmvbt.jmm.internal.litmus;
+
+import com.example.Unseen;
 import java.lang.invoke.VarHandle;
-import java.util.TreeSet;
-import java.util.concurrent.TimeUnit;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.HashMap;
-import java.util.function.Supplier;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.TreeMap;
 import java.util.AbstractMap;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.Queue;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntSupplier;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-
-import com.example.Unseen;
-import java.util.Date;
-import java.util.AbstractSet;
-import java.util.function.IntConsumer;
-import java.util.concurrent.locks.Lock;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 
 /** Classes whose public methods the tests race. All of them are rewritten. */
-@SuppressWarnings({"ReturnValueIgnored", "CheckReturnValue", "JdkObsolete", "JavaUtilDate"}) // The accesses are what counts.
+@SuppressWarnings({"ReturnValueIgnored", "CheckReturnValue", "JdkObsolete", "JavaUtilDate"
+}) // The accesses are what counts.
 public final class Subjects {
     private Subjects() {}
 
@@ -62,7 +63,8 @@ public final class Subjects {
         private final Set<Integer> wrapper = new Wrapper();
         private final Date date = new Date(0);
         private final byte[] bytes = {1};
-        private final Comparator<Integer> backwards = Comparator.<Integer>naturalOrder().reversed();
+        private final Comparator<Integer> backwards =
+                Comparator.<Integer>naturalOrder().reversed();
 
         private record Pair(Object left, int right) {}
 
@@ -78,16 +80,47 @@ public final class Subjects {
             }
         }
 
-        public void setValue() { entry.setValue(entry.getValue() + 1); }
-        public void getKey() { entry.getKey(); }
-        public void setInMap() { map.entrySet().iterator().next().setValue(2); }
-        public void readMap() { for (Map.Entry<Integer, Integer> row : map.entrySet()) { row.getValue(); } }
-        public void next() { shared.next(); }
-        public void addByReference() { adder.accept(2); }
-        public void setByte() { bytes[0] = 2; }
-        public void compareBytes() { Arrays.compare(bytes, new byte[1]); }
-        public void hashBytes() { Arrays.hashCode(bytes); }
-        public void readByReference() { READ_TOTAL.getAsInt(); }
+        public void setValue() {
+            entry.setValue(entry.getValue() + 1);
+        }
+
+        public void getKey() {
+            entry.getKey();
+        }
+
+        public void setInMap() {
+            map.entrySet().iterator().next().setValue(2);
+        }
+
+        public void readMap() {
+            for (Map.Entry<Integer, Integer> row : map.entrySet()) {
+                row.getValue();
+            }
+        }
+
+        public void next() {
+            shared.next();
+        }
+
+        public void addByReference() {
+            adder.accept(2);
+        }
+
+        public void setByte() {
+            bytes[0] = 2;
+        }
+
+        public void compareBytes() {
+            Arrays.compare(bytes, new byte[1]);
+        }
+
+        public void hashBytes() {
+            Arrays.hashCode(bytes);
+        }
+
+        public void readByReference() {
+            READ_TOTAL.getAsInt();
+        }
 
         public void incrementByReferences() {
             IntSupplier get = counter::get;
@@ -95,47 +128,127 @@ public final class Subjects {
             set.accept(get.getAsInt() + 1);
         }
 
-        public void counterIsTwo() { check(counter.get() == 2, "lost"); }
+        public void counterIsTwo() {
+            check(counter.get() == 2, "lost");
+        }
 
         public void harmless() {
             Supplier<List<Integer>> lists = ArrayList::new;
             Map<Integer, List<Integer>> own = new HashMap<>();
             own.computeIfAbsent(1, key -> lists.get()).add(backwards.compare(1, 2));
-            check(new Pair("a", 1).equals(new Pair("a", 1)) && Map.entry(1, "b").toString().equals("1=" + 'b'), "unequal");
-            check(Optional.of(list).isPresent() && Objects.requireNonNull(counting) != null && wrapper.isEmpty(), "absent");
+            check(
+                    new Pair("a", 1).equals(new Pair("a", 1))
+                            && Map.entry(1, "b").toString().equals("1=" + 'b'),
+                    "unequal");
+            check(
+                    Optional.of(list).isPresent() && Objects.requireNonNull(counting) != null && wrapper.isEmpty(),
+                    "absent");
         }
 
-        public void offer() { ring.offer(1); }
-        public void inheritedOffer() { ring.add(1); }
-        public void run() { task.run(); }
-        public void callStatic() { Unseen.count(); }
-        public void referToStatic() { ((IntSupplier) Unseen::count).getAsInt(); }
-        public void asNumber() { number.intValue(); }
-        public void asObject() { anything.hashCode(); }
-        public void hashed() { Objects.hashCode(anything); }
-        public void hashedInArray() { Objects.hash(1, anything); }
-        public void concatenated() { ("" + counting).length(); }
-        public void inRecord() { new Pair(anything, 1).hashCode(); }
-        public void inOptional() { Optional.of(anything).hashCode(); }
-        public void asKey() { new HashSet<>().add(anything); }
-        public void compared() { Comparator.<Date>naturalOrder().compare(date, date); }
-        public void extracted() { Comparator.comparing((Integer any) -> date).compare(1, 2); }
-        public void asFunction() { counter.updateAndGet(counting); }
-        public void asComparator() { new ArrayList<Integer>().sort(counting); }
-        public void searched() { Arrays.binarySearch(new Integer[] {1}, 1, counting); }
-        public void handedToInherited() { wrapper.containsAll(list); }
-        public void returnedToInherited() { wrapper.contains(1); }
-        public void written() { "a".getChars(0, 1, new char[1], 0); }
-        public void random() { Math.random(); }
-        public void readLock() { ((Lock) new ReentrantReadWriteLock().readLock()).tryLock(); }
-        public void timedLock() throws InterruptedException { new ReentrantLock().tryLock(1, TimeUnit.SECONDS); }
+        public void offer() {
+            ring.offer(1);
+        }
+
+        public void inheritedOffer() {
+            ring.add(1);
+        }
+
+        public void run() {
+            task.run();
+        }
+
+        public void callStatic() {
+            Unseen.count();
+        }
+
+        public void referToStatic() {
+            ((IntSupplier) Unseen::count).getAsInt();
+        }
+
+        public void asNumber() {
+            number.intValue();
+        }
+
+        public void asObject() {
+            anything.hashCode();
+        }
+
+        public void hashed() {
+            Objects.hashCode(anything);
+        }
+
+        public void hashedInArray() {
+            Objects.hash(1, anything);
+        }
+
+        public void concatenated() {
+            ("" + counting).length();
+        }
+
+        public void inRecord() {
+            new Pair(anything, 1).hashCode();
+        }
+
+        public void inOptional() {
+            Optional.of(anything).hashCode();
+        }
+
+        public void asKey() {
+            new HashSet<>().add(anything);
+        }
+
+        public void compared() {
+            Comparator.<Date>naturalOrder().compare(date, date);
+        }
+
+        public void extracted() {
+            Comparator.comparing((Integer any) -> date).compare(1, 2);
+        }
+
+        public void asFunction() {
+            counter.updateAndGet(counting);
+        }
+
+        public void asComparator() {
+            new ArrayList<Integer>().sort(counting);
+        }
+
+        public void searched() {
+            Arrays.binarySearch(new Integer[] {1}, 1, counting);
+        }
+
+        public void handedToInherited() {
+            wrapper.containsAll(list);
+        }
+
+        public void returnedToInherited() {
+            wrapper.contains(1);
+        }
+
+        public void written() {
+            "a".getChars(0, 1, new char[1], 0);
+        }
+
+        public void random() {
+            Math.random();
+        }
+
+        public void readLock() {
+            ((Lock) new ReentrantReadWriteLock().readLock()).tryLock();
+        }
+
+        public void timedLock() throws InterruptedException {
+            new ReentrantLock().tryLock(1, TimeUnit.SECONDS);
+        }
     }
 
     /** It hands the function over before the race. */
     public static final class KeptFunction {
         private final Set<Integer> set = new TreeSet<>(new Unseen.Counting());
 
-        public void contains() { set.contains(1); }
+        public void contains() {
+            set.contains(1);
+        }
     }
 
     /** The data {@code a} and {@code b} may race. */
@@ -156,7 +269,9 @@ public final class Subjects {
             begun = 2;
         }
 
-        public void disturb() { unrelated = 1; }
+        public void disturb() {
+            unrelated = 1;
+        }
 
         private void read(IntSupplier before, IntSupplier after) {
             int seen = begun;
@@ -171,12 +286,29 @@ public final class Subjects {
             return 0;
         }
 
-        public void bare() { read(() -> 0, () -> 0); }
-        public void otherReadBefore() { read(() -> unrelated, () -> 0); }
-        public void otherReadAfter() { read(() -> 0, () -> unrelated); }
-        public void lockTriedAfter() { read(() -> 0, () -> lock.tryLock() ? 1 : 0); }
-        public void fenceTooEarly() { read(this::fence, () -> 0); }
-        public void fenced() { read(() -> unrelated, () -> fence() + unrelated); }
+        public void bare() {
+            read(() -> 0, () -> 0);
+        }
+
+        public void otherReadBefore() {
+            read(() -> unrelated, () -> 0);
+        }
+
+        public void otherReadAfter() {
+            read(() -> 0, () -> unrelated);
+        }
+
+        public void lockTriedAfter() {
+            read(() -> 0, () -> lock.tryLock() ? 1 : 0);
+        }
+
+        public void fenceTooEarly() {
+            read(this::fence, () -> 0);
+        }
+
+        public void fenced() {
+            read(() -> unrelated, () -> fence() + unrelated);
+        }
 
         public void twoCounters() {
             int seen = ended;
@@ -190,9 +322,17 @@ public final class Subjects {
         private final AtomicInteger flag = new AtomicInteger();
         private int data;
 
-        public void plainCas() { flag.weakCompareAndSetPlain(0, 1); }
-        public void releasingCas() { flag.weakCompareAndSetRelease(0, 1); }
-        public void opaqueLoad() { flag.getOpaque(); }
+        public void plainCas() {
+            flag.weakCompareAndSetPlain(0, 1);
+        }
+
+        public void releasingCas() {
+            flag.weakCompareAndSetRelease(0, 1);
+        }
+
+        public void opaqueLoad() {
+            flag.getOpaque();
+        }
 
         public void readThenFenceStores() {
             check(data == 0, "overwritten");
@@ -233,12 +373,35 @@ public final class Subjects {
         private boolean ready;
         private int count;
 
-        public void unguarded() { count++; }
-        public synchronized void method() { count++; }
-        public void block() { synchronized (this) { method(); count--; method(); } }
-        public void staticMethod() { increment(this); }
-        private static synchronized long increment(Locking it) { return it.count++; }
-        public void monitorOfLock() { synchronized ((Object) lock) { count++; } }
+        public void unguarded() {
+            count++;
+        }
+
+        public synchronized void method() {
+            count++;
+        }
+
+        public void block() {
+            synchronized (this) {
+                method();
+                count--;
+                method();
+            }
+        }
+
+        public void staticMethod() {
+            increment(this);
+        }
+
+        private static synchronized long increment(Locking it) {
+            return it.count++;
+        }
+
+        public void monitorOfLock() {
+            synchronized ((Object) lock) {
+                count++;
+            }
+        }
 
         public void throwing() {
             try {
@@ -253,9 +416,17 @@ public final class Subjects {
             throw new IllegalStateException();
         }
 
-        public void locked() { nested(lock, lock); }
-        public void forwards() { nested(lock, other); }
-        public void backwards() { nested(other, lock); }
+        public void locked() {
+            nested(lock, lock);
+        }
+
+        public void forwards() {
+            nested(lock, other);
+        }
+
+        public void backwards() {
+            nested(other, lock);
+        }
 
         private void nested(Lock outer, Lock inner) {
             outer.lock();
@@ -284,9 +455,17 @@ public final class Subjects {
             }
         }
 
-        public void leak() { lock.lock(); }
-        public void unlock() { lock.unlock(); }
-        public void countIsTwo() { check(count == 2, "lost"); }
+        public void leak() {
+            lock.lock();
+        }
+
+        public void unlock() {
+            lock.unlock();
+        }
+
+        public void countIsTwo() {
+            check(count == 2, "lost");
+        }
 
         public synchronized void waitInLoop() throws InterruptedException {
             while (!ready) {
@@ -301,10 +480,23 @@ public final class Subjects {
             check(ready, "woken early");
         }
 
-        public synchronized void notifyOne() { ready = true; notify(); }
-        public synchronized void notifyEach() { ready = true; notifyAll(); }
-        public synchronized void setReady() { ready = true; }
-        private synchronized boolean isReady() { return ready; }
+        public synchronized void notifyOne() {
+            ready = true;
+            notify();
+        }
+
+        public synchronized void notifyEach() {
+            ready = true;
+            notifyAll();
+        }
+
+        public synchronized void setReady() {
+            ready = true;
+        }
+
+        private synchronized boolean isReady() {
+            return ready;
+        }
 
         public void pollThenGo() {
             while (!isReady()) {

@@ -1,13 +1,14 @@
 package org.cmvbt.jmm.internal.litmus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.cmvbt.jmm.internal.litmus.MethodRace.verdictOn;
+
 import java.util.List;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.ParameterizedTest;
-
-import static org.cmvbt.jmm.internal.litmus.MethodRace.verdictOn;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Ordinary Java, right and wrong, beyond the single accesses of {@link LitmusTest}. */
 class SubjectsTest {
@@ -81,7 +82,9 @@ class SubjectsTest {
             """)
     void onlyItsFenceMakesTheReaderOfASeqlockRight(String reader, String verdict) {
         for (String race : List.of("write | %s", "%s | write", "write | disturb | %s")) {
-            assertThat(verdictOn(Subjects.Seqlock.class, race.formatted(reader))).as(race).isEqualTo(verdict);
+            assertThat(verdictOn(Subjects.Seqlock.class, race.formatted(reader)))
+                    .as(race)
+                    .isEqualTo(verdict);
         }
     }
 
@@ -137,6 +140,7 @@ class SubjectsTest {
     @Test
     void aDeadlockSaysWhoWaitsForWhom() {
         assertThat(verdictOn(Subjects.Locking.class, "forwards | backwards"))
-                .containsSubsequence("A waits for a lock that B holds, in nested", "B waits for a lock that A holds, in nested");
+                .containsSubsequence(
+                        "A waits for a lock that B holds, in nested", "B waits for a lock that A holds, in nested");
     }
 }
