@@ -53,8 +53,7 @@ public final class Unseen {
     }
 
     /** Counts the calls of each of its methods. */
-    public static final class Counting
-            implements Runnable, IntUnaryOperator, Comparator<Integer>, Comparable<Counting> {
+    public static final class Counting implements Runnable, IntUnaryOperator, Comparator<Integer> {
         private int calls;
 
         @Override
@@ -71,11 +70,6 @@ public final class Unseen {
         public int compare(Integer one, Integer other) {
             calls++;
             return one.compareTo(other);
-        }
-
-        @Override
-        public int compareTo(Counting other) {
-            return calls++;
         }
 
         @Override

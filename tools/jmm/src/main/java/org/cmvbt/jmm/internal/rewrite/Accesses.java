@@ -36,7 +36,8 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
             "java/lang/Thread\\.(currentThread|isInterrupted)\\(.*",
             // No scenario leaves a snapshot to the garbage collector, so no reference is ever cleared.
             "java/lang/ref/(Reference\\.reachabilityFence|WeakReference\\.(<init>|refersTo))\\(.*",
-            "java/util/(Objects\\.(requireNonNull(Else)?|isNull|nonNull)|Optional\\.(of\\w*|orElse)|Map\\.entry|List\\.of)\\((Ljava/lang/\\w+;)*\\).*",
+            "java/util/(Objects\\.(requireNonNull(Else)?|isNull|nonNull)|Optional\\.(of\\w*|orElse)|Map\\.entry|List\\.of)"
+                    + "\\((Ljava/lang/\\w+;)*\\).*",
             "java/util/[\\w/$]*\\.<init>\\(([ZIJF]|Ljava/lang/Object;)*\\)V",
             "java/util/concurrent/atomic/Atomic\\w+Array\\.length\\(.*"));
 

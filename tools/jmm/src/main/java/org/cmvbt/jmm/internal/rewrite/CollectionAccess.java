@@ -93,10 +93,6 @@ record CollectionAccess(JdkMethod method, ForeignCall call) implements Substitut
 
     /** The value of a concurrent collection is a copy of it. */
     private record Contents(Object holder) implements Cell {
-        @Override
-        public int key() {
-            return 0;
-        }
 
         @Override
         public Object get() {

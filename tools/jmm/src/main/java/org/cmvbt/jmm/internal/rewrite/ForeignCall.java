@@ -35,8 +35,7 @@ final class ForeignCall {
     }
 
     /** Classes of the JDK that pass on methods without state, as its interfaces do. */
-    private static final Pattern BASES =
-            Pattern.compile("java\\.lang\\.Enum|java\\.util\\.Abstract(Map|Set|Collection|List)");
+    private static final Pattern BASES = Pattern.compile("java\\.util\\.Abstract(Map|Set|Collection|List)");
 
     /** What an exception can be asked without telling what another thread has added to it. */
     private static final Pattern OF_THROWABLE = Pattern.compile("get(Localized)?Message|toString|addSuppressed");
@@ -98,12 +97,12 @@ final class ForeignCall {
         return FUNCTIONS.matcher(type.getDescriptor()).matches();
     }
 
-    /** Outside the race. */
+    /** Also outside the race, since nothing tells later what a function of the JDK has wrapped. */
     void checkFunctions(@Nullable Object[] values, AccessSite site) {
         for (int i = 0; i < values.length; i++) {
             Object unseen = isFunction(operands.get(i)) ? Trust.unseenIn(values[i], false) : null;
             if (unseen != null) {
-                throw Actor.noModelOf(handed(unseen), site);
+                throw Actor.noModelOf(handed(name, unseen), site);
             }
         }
     }
@@ -145,7 +144,7 @@ final class ForeignCall {
             refuse(actor, Trust.unseenIn(value, value instanceof Throwable || type.equals(OBJECT)), site);
             return;
         } else if (name.equals("toArray") || operands.contains(Type.INT_TYPE)) {
-            throw actor.unknown(handed(value), site);
+            throw actor.unknown(handed(name, value), site);
         }
         for (int i = 0; i < Array.getLength(value); i++) {
             actor.read(value, i, site);
@@ -155,12 +154,12 @@ final class ForeignCall {
 
     void refuse(Actor actor, @Nullable Object unseen, AccessSite site) {
         if (unseen != null) {
-            throw actor.unknown(handed(unseen), site);
+            throw actor.unknown(handed(name, unseen), site);
         }
     }
 
-    private String handed(Object unseen) {
-        return "what " + name + " does with a " + unseen.getClass().getTypeName();
+    private static String handed(String callee, Object unseen) {
+        return "what " + callee + " does with a " + unseen.getClass().getTypeName();
     }
 
     /** What a method returns to a default method or an abstract class of the JDK, that one goes on to use. */
@@ -176,10 +175,7 @@ final class ForeignCall {
                 .findFirst()
                 .orElseThrow());
         if (Modifier.isAbstract(caller.getModifiers()) && caller.getClassLoader() == null) {
-            throw actor.unknown(
-                    "what " + caller.getName() + " does with a "
-                            + unseen.getClass().getTypeName(),
-                    site);
+            throw actor.unknown(handed(caller.getName(), unseen), site);
         }
     }
 

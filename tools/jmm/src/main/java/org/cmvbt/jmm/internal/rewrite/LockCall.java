@@ -16,7 +16,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
 record LockCall(JdkMethod method) {
     private static final Pattern MODELLED = Pattern.compile(String.join(
             "|",
-            "java/util/concurrent/locks/(Reentrant)?Lock\\.(lock|lockInterruptibly|tryLock|unlock|newCondition|isLocked|isHeldByCurrentThread|getHoldCount)\\(\\).*",
+            "java/util/concurrent/locks/(Reentrant)?Lock\\.(lock|lockInterruptibly|tryLock|unlock|newCondition"
+                    + "|isLocked|isHeldByCurrentThread|getHoldCount)\\(\\).*",
             "java/util/concurrent/locks/Condition\\.(await|awaitUninterruptibly|signal|signalAll)\\(\\)V",
             "java/util/concurrent/locks/LockSupport\\.(park|parkNanos|unpark)\\(.*",
             "java/lang/Object\\.(wait|notify|notifyAll)\\(\\)V",

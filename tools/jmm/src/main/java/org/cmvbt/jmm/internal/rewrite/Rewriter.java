@@ -13,7 +13,6 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Method;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -29,13 +28,12 @@ import org.objectweb.asm.tree.VarInsnNode;
 /**
  * Puts the calls of {@link Hooks} into classes. A plain access gets a call before it. Any other moves to a small method
  * of its own, which makes it as it is outside the race, and otherwise calls its {@link Substitute}. No branch is added to
- * the class's own methods, so their stack map frames stay right.
+ * the class's own methods, so their stack map frames stay right. A call that may leave the rewritten code also gets a call
+ * before it.
  */
 record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration alteration, Substitutes substitutes) {
     /** The modifiers of the methods that rewriting adds. */
     static final int ADDED = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
-
-    private static final Type HOOKS = Type.getType(Hooks.class);
 
     /** A class that extends anything else would inherit shared state, and methods that are not rewritten. */
     private static final Pattern SUPERCLASSES = Pattern.compile(
@@ -72,7 +70,7 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
         for (int index = 0; index < instructions.length; index++) {
             AbstractInsnNode instruction = instructions[index];
             Access access = accesses.of(instruction);
-            Code before = new Code();
+            HookCode before = new HookCode();
             if (freezes && instruction.getOpcode() == Opcodes.RETURN) {
                 before.instructions().add(new VarInsnNode(Opcodes.ALOAD, 0));
                 before.hook("void freeze(Object)");
@@ -143,7 +141,7 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
                 .orElse(body[0]);
         AccessSite site = site(type, method, firstLine, "a monitor");
         Function<Boolean, InsnList> monitor = enters -> {
-            Code code = new Code();
+            HookCode code = new HookCode();
             code.instructions()
                     .add(isStatic ? new LdcInsnNode(Type.getObjectType(type.name)) : new VarInsnNode(Opcodes.ALOAD, 0));
             code.monitor(enters, site);
@@ -185,7 +183,7 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
             ClassNode type, AbstractInsnNode instruction, Type signature, int number, Bridge kind) {
         MethodNode bridge =
                 new MethodNode(ADDED, ExecutionStory.BRIDGE + number, signature.getDescriptor(), null, null);
-        Code code = new Code(bridge);
+        HookCode code = new HookCode(bridge);
         Label racing = code.newLabel();
         code.hook(kind.test);
         code.ifZCmp(GeneratorAdapter.NE, racing);
@@ -211,7 +209,7 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
     }
 
     /** A value that is to be stored waits in the spare local meanwhile. */
-    private void report(Access.Plain access, AbstractInsnNode instruction, AccessSite site, Code code, int spare) {
+    private void report(Access.Plain access, AbstractInsnNode instruction, AccessSite site, HookCode code, int spare) {
         if (access.stores()) {
             code.instructions().add(new VarInsnNode(access.type().getOpcode(Opcodes.ISTORE), spare));
         }
@@ -227,64 +225,6 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
         }
         if (access.stores()) {
             code.instructions().add(new VarInsnNode(access.type().getOpcode(Opcodes.ILOAD), spare));
-        }
-    }
-
-    /** Writes a static method, or a few instructions for another. */
-    private static final class Code extends GeneratorAdapter {
-        Code() {
-            this(new MethodNode(Opcodes.ACC_STATIC, "", "()V", null, null));
-        }
-
-        Code(MethodNode target) {
-            super(Opcodes.ASM9, target, target.access, target.name, target.desc);
-        }
-
-        InsnList instructions() {
-            return ((MethodNode) mv).instructions;
-        }
-
-        /** ASM would call the constructors, which share no boxes. */
-        @Override
-        public void box(Type type) {
-            valueOf(type);
-        }
-
-        void hook(String signature) {
-            invokeStatic(HOOKS, Method.getMethod(signature));
-        }
-
-        void monitor(boolean enters, AccessSite site) {
-            push(Hooks.register(site, null, null));
-            hook("void " + (enters ? "enter" : "exit") + "Monitor(Object, int)");
-        }
-
-        /** Shows the hook those operands that are objects. All of them wait in spare locals meanwhile. */
-        void leave(ForeignCall call, AccessSite site, int spare) {
-            List<Type> operands = call.operands;
-            for (int i = operands.size() - 1; i >= 0; i--) {
-                instructions().add(new VarInsnNode(operands.get(i).getOpcode(Opcodes.ISTORE), spare + 2 * i));
-            }
-            push(operands.size());
-            newArray(Type.getType(Object.class));
-            for (int i = 0; i < operands.size(); i++) {
-                if (operands.get(i).getSort() >= Type.ARRAY) {
-                    dup();
-                    push(i);
-                    instructions().add(new VarInsnNode(Opcodes.ALOAD, spare + 2 * i));
-                    arrayStore(Type.getType(Object.class));
-                }
-            }
-            push(Hooks.register(site, call));
-            hook(call.keepsFunction ? "void leaveFunction(Object[], int)" : "void leave(Object[], int)");
-            for (int i = 0; i < operands.size(); i++) {
-                instructions().add(new VarInsnNode(operands.get(i).getOpcode(Opcodes.ILOAD), spare + 2 * i));
-            }
-        }
-
-        void unknown(AccessSite site) {
-            push(Hooks.register(site, null, null));
-            hook("void unknown(int)");
         }
     }
 }

@@ -212,7 +212,10 @@ final class Execution implements CallTimer, Memory.Referee {
         return chosen;
     }
 
-    /** A thread that has no one to wait for, or must not wait, is left to spin until its call counts as endless. If it is blocked and must not wait, it goes on to report that. */
+    /**
+     * A thread that has no one to wait for, or must not wait, is left to spin until its call counts as endless. One that is
+     * blocked and must not wait goes on, to report that.
+     */
     private boolean isEnabled(Move move) {
         Actor actor = actors[move.thread];
         if (move.kind != Move.Kind.RESUME) {

@@ -170,16 +170,6 @@ public final class Monitor implements Cell {
     }
 
     @Override
-    public Object holder() {
-        return this;
-    }
-
-    @Override
-    public int key() {
-        return 0;
-    }
-
-    @Override
     public @Nullable Object get() {
         return owner;
     }

@@ -8,16 +8,6 @@ final class Permit implements Cell {
     private boolean available;
 
     @Override
-    public Object holder() {
-        return this;
-    }
-
-    @Override
-    public int key() {
-        return 0;
-    }
-
-    @Override
     public Boolean get() {
         return available;
     }

@@ -141,7 +141,9 @@ public final class Subjects {
                             && Map.entry(1, "b").toString().equals("1=" + 'b'),
                     "unequal");
             check(
-                    Optional.of(list).isPresent() && Objects.requireNonNull(counting) != null && wrapper.isEmpty(),
+                    Optional.ofNullable(list).isPresent()
+                            && Objects.requireNonNull(counting) != null
+                            && wrapper.isEmpty(),
                     "absent");
         }
 
@@ -500,7 +502,7 @@ public final class Subjects {
 
         public void pollThenGo() {
             while (!isReady()) {
-                Thread.yield();
+                Thread.onSpinWait();
             }
             go = true;
         }
