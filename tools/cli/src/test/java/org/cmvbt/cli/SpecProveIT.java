@@ -51,7 +51,9 @@ class SpecProveIT {
     void aNamedProofIsExplainedAndItsObligationsCanBeWrittenOut() {
         Invocation done = Invocation.of("spec", "--prove", "latch", "--smt", folder);
 
-        assertThat(done.out()).containsPattern("RetiredLooksLatched +A retired node looks latched");
+        assertThat(done.out())
+                .containsPattern("RetiredLooksLatched +A retired node looks latched")
+                .contains("assumes: Capacity \\in Nat");
         assertThat(folder.resolve("latch/Commit-keeps-Exclusion.smt2"))
                 .content()
                 .startsWith("; Commit keeps Exclusion, if the answer is unsat.")

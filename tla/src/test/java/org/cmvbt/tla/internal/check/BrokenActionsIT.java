@@ -145,11 +145,10 @@ class BrokenActionsIT {
         Map<String, String> modules = new HashMap<>(Specs.modulesOf(model.module()));
         modules.put(broken.module(), broken.text());
         modules.put("TreeState", modules.get("TreeState").replace("\n=====", "\n" + BROKEN_PIECES + "====="));
-        // A break may make the states endless, which is to be told apart from a violation.
-        String bounded = "\nEachCallIsAnswered == Assert(TLCGet(\"distinct\") < %d, \"runaway\") /\\";
+        // A break may make the states endless. Every model tries Finished in each state, so the bound goes there.
+        String bounded = "\nFinished == Assert(TLCGet(\"distinct\") < %d, \"runaway\") /\\";
         modules.put(
-                "Tree",
-                modules.get("Tree").replace("\nEachCallIsAnswered ==", bounded.formatted(5 * model.distinctStates())));
+                "Tree", modules.get("Tree").replace("\nFinished ==", bounded.formatted(5 * model.distinctStates())));
         String how;
         try {
             ModelResult outcome = ModelChecker.check(model, modules);
