@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cmvbt.shared.internal.process.Scratch;
 import org.cmvbt.shared.internal.report.NoVerdictException;
@@ -29,6 +31,7 @@ import tla2sany.semantic.OpApplNode;
 import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.SymbolNode;
+import tla2sany.st.Location;
 import util.FilenameToStream;
 import util.ToolIO;
 
@@ -42,9 +45,11 @@ final class ParsedModule {
     record Binder(FormalParamNode name, SemanticNode range) {}
 
     final ModuleNode module;
+    private final Map<String, String> texts;
     private final Map<SymbolNode, SymbolNode> replaced = new HashMap<>();
 
     ParsedModule(Map<String, String> modules, String root, Map<String, String> replacements) {
+        texts = modules;
         module = parse(modules, root);
         replacements.forEach((old, replacement) -> {
             if (symbol(old).getArity() != symbol(replacement).getArity()) {
@@ -54,7 +59,7 @@ final class ParsedModule {
         });
     }
 
-    private SymbolNode symbol(String name) {
+    SymbolNode symbol(String name) {
         return Stream.<SymbolNode>concat(Stream.of(module.getOpDefs()), Stream.of(module.getConstantDecls()))
                 .filter(symbol -> symbol.getName().toString().equals(name))
                 .findAny()
@@ -111,6 +116,20 @@ final class ParsedModule {
             }
         }
         return binders;
+    }
+
+    /** A formula as it is written, on one line and without the comments at the ends of its lines. */
+    String textOf(SemanticNode node) {
+        Location place = node.getLocation();
+        List<String> lines = new ArrayList<>(Objects.requireNonNull(texts.get(place.source()))
+                .lines()
+                .toList()
+                .subList(place.beginLine() - 1, place.endLine()));
+        lines.set(lines.size() - 1, lines.get(lines.size() - 1).substring(0, place.endColumn()));
+        lines.set(0, lines.get(0).substring(place.beginColumn() - 1));
+        return lines.stream()
+                .map(line -> line.replaceFirst("\\\\\\*.*", "").strip())
+                .collect(Collectors.joining(" "));
     }
 
     static String place(SemanticNode node) {
