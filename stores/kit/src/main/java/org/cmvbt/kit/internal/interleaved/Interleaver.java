@@ -109,7 +109,7 @@ final class Interleaver {
     /** It goes by the slower of the last steps but not the slowest, which may have waited for a lock after all. */
     private long patience() {
         long slow = lastNanos.stream().sorted().toList().get(lastNanos.size() * 3 / 4);
-return leastPatience.toNanos() + 4 * slow;
+        return leastPatience.toNanos() + 4 * slow;
     }
 
     private List<Actor> running() {

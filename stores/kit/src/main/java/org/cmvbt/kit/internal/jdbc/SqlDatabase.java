@@ -107,12 +107,11 @@ public final class SqlDatabase {
 
     /** Returns a new connection, which commits each statement. What it throws has no password in it. */
     Connection connect() throws SQLException {
-String url = SHARED_IN_MEMORY.getOrDefault(settings.url(), settings.url());
+        String url = SHARED_IN_MEMORY.getOrDefault(settings.url(), settings.url());
         Connection connection;
         try {
             connection = requireNonNull(
-                    driver.connect(url, (Properties) properties.clone()),
-                    "the driver does not take this URL");
+                    driver.connect(url, (Properties) properties.clone()), "the driver does not take this URL");
         } catch (SQLException | RuntimeException e) {
             String state = e instanceof SQLException sql ? sql.getSQLState() : null;
             SQLException hidden =

@@ -91,7 +91,8 @@ final class StoreProcess {
             reason = howItEnded();
         } catch (IOException e) {
             reason = howItEnded();
-        } catch (UnusableMapException e) { reason = killed ? howItEnded() : e;
+        } catch (UnusableMapException e) {
+            reason = killed ? howItEnded() : e;
         } catch (OutOfMemoryError e) {
             reason = new NoVerdictException("an answer of the program does not fit the heap");
         }

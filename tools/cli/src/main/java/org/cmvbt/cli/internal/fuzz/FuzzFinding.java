@@ -1,18 +1,19 @@
 package org.cmvbt.cli.internal.fuzz;
-import java.nio.file.Files;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.cmvbt.model.internal.fuzz.threads.ConcurrentCounterexample;
-import org.cmvbt.model.internal.fuzz.Evidence;
-import org.cmvbt.model.internal.fuzz.Counterexample;
-import org.cmvbt.model.internal.fuzz.Repeats;
-import java.util.List;
-import com.fasterxml.jackson.annotation.JsonInclude;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.cmvbt.model.internal.fuzz.Counterexample;
 import org.cmvbt.model.internal.fuzz.Counterexample.Line;
+import org.cmvbt.model.internal.fuzz.Evidence;
+import org.cmvbt.model.internal.fuzz.Repeats;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentCounterexample;
+import org.cmvbt.model.internal.fuzz.threads.ConcurrentFailure;
+import org.jspecify.annotations.Nullable;
 
 /** A finding of {@code cmvbt fuzz}, as text and as JSON. Making one keeps its files. */
 record FuzzFinding(String text, FindingFields fields) {
@@ -68,7 +69,8 @@ record FuzzFinding(String text, FindingFields fields) {
     }
 
     /** For a JVM that ended or froze without a verdict. Its own account of a crash is kept, if there is one. */
-    static FuzzFinding ofDeath(String finding, String how, List<String> calls, Path crashLog, FuzzJob job, Evidence evidence) {
+    static FuzzFinding ofDeath(
+            String finding, String how, List<String> calls, Path crashLog, FuzzJob job, Evidence evidence) {
         String explanation = "the JVM " + how + " while it ran " + job.name();
         String text = "violated: " + explanation + "\n\nThe last calls that began:\n\n"
                 + String.join("\n", calls).indent(2) + "\n" + Repeats.UNTRIED.sentence("") + "\n"

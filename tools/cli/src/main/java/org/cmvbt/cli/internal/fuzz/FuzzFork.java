@@ -71,8 +71,15 @@ final class FuzzFork {
             }
             int status = end.getAsInt();
             return Files.exists(crashLog) || status > 128
-                    ? report.violated(FuzzFinding.ofDeath("crash", "crashed or was killed, with status " + status + ",", calls, crashLog, job, report.evidence()))
-                    : report.violated(FuzzFinding.ofDeath("exit", "exited with status " + status, calls, crashLog, job, report.evidence()));
+                    ? report.violated(FuzzFinding.ofDeath(
+                            "crash",
+                            "crashed or was killed, with status " + status + ",",
+                            calls,
+                            crashLog,
+                            job,
+                            report.evidence()))
+                    : report.violated(FuzzFinding.ofDeath(
+                            "exit", "exited with status " + status, calls, crashLog, job, report.evidence()));
         }
     }
 

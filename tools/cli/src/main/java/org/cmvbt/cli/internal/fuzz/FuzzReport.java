@@ -1,6 +1,5 @@
 package org.cmvbt.cli.internal.fuzz;
 
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
@@ -43,10 +42,6 @@ final class FuzzReport {
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private record PassFields(
             @Nullable String explanation, @Nullable Map<String, Long> covered, List<String> warnings) {}
-
-
-
-
 
     private final FuzzJob job;
     private final String store;
@@ -220,15 +215,9 @@ final class FuzzReport {
         return new Evidence(job.out() == null ? null : Path.of(job.out()), job.seed(), store);
     }
 
-
-
-
-
-
-
     Report violated(FuzzFinding finding) {
-return report(Verdict.VIOLATED, finding.text().lines().toList(), finding.fields());
-}
+        return report(Verdict.VIOLATED, finding.text().lines().toList(), finding.fields());
+    }
 
     private Report report(Verdict verdict, List<String> lines, Object details) {
         return new Report(
@@ -246,8 +235,4 @@ return report(Verdict.VIOLATED, finding.text().lines().toList(), finding.fields(
                         events.of(Event.SET_ASIDE),
                         details));
     }
-
-
-
-
 }

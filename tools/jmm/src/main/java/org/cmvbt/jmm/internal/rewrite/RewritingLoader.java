@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.cmvbt.jmm.internal.memory.BenignRace;
 import org.cmvbt.jmm.internal.schedule.ExecutionStory;
+import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 
@@ -35,6 +36,11 @@ public final class RewritingLoader extends ClassLoader {
             return Class.forName(name, true, this);
         } catch (ClassNotFoundException e) {
             throw new LinkageError(name, e);
+        } catch (ExceptionInInitializerError e) {
+            if (e.getCause() instanceof NoVerdictException reason) {
+                throw reason;
+            }
+            throw e;
         }
     }
 
