@@ -76,9 +76,10 @@ public record Counterexample(
                 + (saved == null ? "" : saved.keep(story(STEPS_SHOWN), again, evidence));
         // Where there is no test, a comment in its place says why.
         String whyNoTest = test.startsWith("// ") ? test.substring("// ".length()) : null;
-        String whole = story() + end + (whyNoTest != null ? whyNoTest : "\nAs a JUnit test:\n\n" + testHeader + test);
-        if (Evidence.fitsAScreen(whole)) {
-            return whole;
+        String last = whyNoTest != null ? whyNoTest : "\nAs a JUnit test:\n\n" + testHeader + test;
+        // The lines between them are printed either way, however long the command is.
+        if (Evidence.fitsAScreen(story() + last)) {
+            return story() + end + last;
         }
         return Evidence.clipped(story(STEPS_SHOWN))
                 + end

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps what of a failure does not fit a screen, in a new folder that is made when the first file is. */
 public final class Evidence {
-    private static final int SCREEN_LINES = 47;
+    private static final int SCREEN_LINES = 42;
     private static final int CLIPPED_LINES = 36;
     private static final int LINE_LENGTH = 240;
 
