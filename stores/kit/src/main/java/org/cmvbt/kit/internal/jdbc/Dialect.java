@@ -16,7 +16,8 @@ enum Dialect {
 
         @Override
         String maintenance() {
-            return "VACUUM (SKIP_LOCKED) {table}";
+            // To truncate, it would wait seconds for the open transactions.
+            return "VACUUM (SKIP_LOCKED, TRUNCATE false) {table}";
         }
     },
     /** The codes are those of a lock wait, a duplicate key and a row that has changed since the snapshot. */
