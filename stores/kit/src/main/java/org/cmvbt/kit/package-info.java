@@ -9,7 +9,8 @@
  *   <li>uses a view, a transaction or an iterator only on the thread that opened it, and never after closing it;
  *   <li>closes each of them once, iterators before their view, and views before their store;
  *   <li>never touches an array again that it has passed, and copies one that it gets before it makes another call;
- *   <li>does not write in a transaction while that has an iterator open.
+ *   <li>does not write in a transaction while that has an iterator open;
+ *   <li>never has two open transactions of one thread write one key.
  * </ul>
  */
 @NullMarked

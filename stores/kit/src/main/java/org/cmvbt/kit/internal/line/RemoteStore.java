@@ -85,8 +85,8 @@ public abstract class RemoteStore implements AnyStore, BuiltIn, Killable {
                     ? new Plain(launch, folder, life, hello)
                     : new Transactional(launch, folder, life, hello);
         } catch (Exception e) {
-            life.process().kill(life.process().family());
             String lastWords = ("\n" + life.process().lastWords()).stripTrailing();
+life.process().kill(life.process().family());
             if (e instanceof TimeoutException) {
                 throw new UnusableMapException(
                         "it did not answer hello within " + launch.patience().toSeconds()
