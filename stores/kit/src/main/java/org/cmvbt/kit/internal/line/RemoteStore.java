@@ -86,7 +86,7 @@ public abstract class RemoteStore implements AnyStore, BuiltIn, Killable {
                     : new Transactional(launch, folder, life, hello);
         } catch (Exception e) {
             String lastWords = ("\n" + life.process().lastWords()).stripTrailing();
-life.process().kill(life.process().family());
+            life.process().kill(life.process().family());
             if (e instanceof TimeoutException) {
                 throw new UnusableMapException(
                         "it did not answer hello within " + launch.patience().toSeconds()
