@@ -3,12 +3,12 @@ package org.cmvbt.kit.internal.sequential;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cmvbt.kit.AnyStore;
 import org.cmvbt.kit.internal.bytes.Bytes;
 import org.cmvbt.kit.internal.bytes.ScanRange;
@@ -48,20 +48,33 @@ public record StoreTarget(Subject subject) implements Target<StoreStep> {
         return new StoreJudge(subject.open());
     }
 
-    /** Of the kills that wait for a slow call, only those that struck are kept. The last needs luck, so it gets a few tries. */
+    /**
+     * A kill within a call needs luck to repeat, so each is tried after its call instead, and then before it if it got no
+     * answer. Failing that, only the last is left to timing, and gets a few tries.
+     */
     @Override
     public List<FuzzTrial<StoreStep>> plainer(Failure<StoreStep> failure) {
-        List<StoreStep> steps = new ArrayList<>(failure.steps());
-        for (int i = 0; i < steps.size() - 2; i++) {
-            if (steps.get(i) instanceof Kill kill && kill.isOnlyIfSlow()) {
-                steps.set(
-                        i,
-                        steps.get(i + 1).call() == Chore.RECOVER
-                                ? new Kill(kill.during(), Kill.AFTERWARDS)
-                                : kill.during());
+        List<StoreStep> steps = failure.steps();
+        List<StoreStep> after = new ArrayList<>(steps);
+        List<StoreStep> before = new ArrayList<>(steps);
+        int lastKill = -1;
+        for (int i = 0; i < steps.size() - 1; i++) {
+            if (steps.get(i) instanceof Kill kill) {
+                boolean struck = steps.get(i + 1).call() == Chore.RECOVER;
+                boolean answered = !(failure.calls().get(i).outcome() instanceof Outcome.Unanswered);
+                after.set(i, struck ? new Kill(kill.during(), Kill.AFTERWARDS) : kill.during());
+                before.set(i, answered ? after.get(i) : new Kill(Chore.NOTHING, Kill.AFTERWARDS));
+                lastKill = struck && kill.during() != Chore.RECOVER ? i : lastKill;
             }
         }
-        return Collections.nCopies(steps.equals(failure.steps()) ? 0 : 3, new FuzzTrial<>(this, steps, null));
+        if (lastKill < 0) {
+            return List.of();
+        }
+        List<StoreStep> lucky = new ArrayList<>(after);
+        lucky.set(lastKill, steps.get(lastKill));
+        return Stream.of(after, before, lucky, lucky, lucky)
+                .map(other -> new FuzzTrial<>(this, other, null))
+                .toList();
     }
 
     /** Many failures concern one key, or need no other view than their own. */
