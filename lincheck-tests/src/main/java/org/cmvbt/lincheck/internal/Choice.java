@@ -1,4 +1,5 @@
 package org.cmvbt.lincheck.internal;
+import org.cmvbt.scenarios.internal.SnapshotCall;
 
 import java.util.List;
 import java.util.Set;
@@ -37,6 +38,6 @@ record Choice(Scenario scenario, Set<Reorganization> events, boolean recycles, i
                         || call instanceof Call.SnapshotGet
                         || call instanceof Call.Scan
                         || call instanceof Call.ScanAt
-                        || call instanceof Call.ScanShared);
+                        || call instanceof SnapshotCall.Read);
     }
 }

@@ -1,4 +1,5 @@
 package org.cmvbt.lincheck.internal;
+import org.cmvbt.scenarios.internal.Setup;
 
 import static org.cmvbt.Retention.ALL_VERSIONS;
 import static org.cmvbt.Retention.OPEN_SNAPSHOTS;
@@ -106,7 +107,7 @@ final class Choices {
 
     private static Scenario keepingAll(Scenario it) {
         return new Scenario(
-                it.name() + "/kept", ALL_VERSIONS, it.seats(), it.preparation(), it.threads(), it.deviations());
+                it.name() + "/kept", Setup.plain(ALL_VERSIONS, it.setup().seats()), it.preparation(), it.threads(), it.deviations());
     }
 
     /** Makes the first calls of one thread {@link Uninterrupted}, in groups of the given sizes. */
@@ -119,7 +120,7 @@ final class Choices {
         }
         List<List<Call>> threads = new ArrayList<>(it.threads());
         threads.set(thread, calls);
-        return new Scenario(it.name(), it.retention(), it.seats(), it.preparation(), threads, it.deviations());
+        return new Scenario(it.name(), it.setup(), it.preparation(), threads, it.deviations());
     }
 
     /** Two or three threads with up to three calls each, near the unsafe leaf of a prepared tree. */
@@ -137,7 +138,7 @@ final class Choices {
             threads.add(calls);
         }
         int seats = 1 << random.nextInt(3);
-        return new Choice(new Scenario(Choice.RANDOM + seed, retention, seats, tree.calls(), threads, 1), 1);
+        return new Choice(new Scenario(Choice.RANDOM + seed, Setup.plain(retention, seats), tree.calls(), threads, 1), 1);
     }
 
     /**

@@ -32,9 +32,9 @@ public final class TestedTree {
         Scenario race = scenario.choice.scenario();
         RunObserver hook = new RunObserver(scenario.mode);
         // The same seat for all, so that a schedule replays, and so that threads compete for seats and inherit them.
-        Tuning tuning = Tuning.fixed(race.seats(), () -> 0);
+        Tuning tuning = race.setup().tuning(() -> 0);
         Run prepared = new Run(
-                new TreeSpecimen(race.retention(), hook, tuning), race.retention(), new Ticks(), race.preparation());
+                new TreeSpecimen(race.setup(), hook, tuning), race.setup(), new Ticks(), race.preparation());
         hook.looksAtStacks = scenario.lacksAPackage();
         hook.start();
         trace = hook;

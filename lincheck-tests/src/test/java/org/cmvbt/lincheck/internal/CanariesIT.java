@@ -1,4 +1,6 @@
 package org.cmvbt.lincheck.internal;
+import org.cmvbt.scenarios.internal.Setup;
+import org.cmvbt.scenarios.internal.Span;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cmvbt.Retention.OPEN_SNAPSHOTS;
@@ -53,10 +55,10 @@ class CanariesIT {
         @Override
         public Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Integer, Integer> snapshot = run.map.snapshotAt(run.preparedVersion())) {
-                run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR);
-            }
-            return null;
+            try (Snapshot<Object, Integer> snapshot = run.map.snapshotAt(run.preparedVersion())) {
+                run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR, Span.ALL);
+}
+return null;
         }
     }
 
@@ -64,7 +66,7 @@ class CanariesIT {
     record Torn() implements Call {
         @Override
         public Object perform(Run run) {
-            return specify(run.map);
+            return List.of(run.map.get(10), run.map.get(40));
         }
 
         @Override
@@ -140,7 +142,7 @@ class CanariesIT {
 
     private static Choice race(List<Call> first, List<Call> second) {
         return new Choice(
-                new Scenario("canary", OPEN_SNAPSHOTS, 2, PreparedTree.TWO_LEAVES.calls(), List.of(first, second), 1),
+                new Scenario("canary", Setup.plain(OPEN_SNAPSHOTS, 2), PreparedTree.TWO_LEAVES.calls(), List.of(first, second), 1),
                 1);
     }
 

@@ -1,15 +1,12 @@
 package org.cmvbt.scenarios.internal;
 
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.WriteResult;
-import org.cmvbt.internal.steps.Step;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +28,11 @@ public interface Call {
     }
 
     default boolean writes() {
+        return false;
+    }
+
+    /** Whether it may wait for readers too. */
+    default boolean isPatient() {
         return false;
     }
 
@@ -70,7 +72,7 @@ public interface Call {
         @Override
         public Effect perform(Run run) {
             long start = run.begin();
-            WriteResult<Integer> result = kind.applyTo(run.map, key, expected, value);
+            WriteResult<Integer> result = kind.applyTo(run.map, run.key(key), expected, value);
             run.wrote(this, start, result);
             return new Effect(result);
         }
@@ -99,7 +101,7 @@ public interface Call {
         @Override
         public @Nullable Integer perform(Run run) {
             long start = run.begin();
-            Integer value = run.map.get(key);
+            Integer value = run.map.get(run.key(key));
             run.got(key, start, value);
             return value;
         }
@@ -115,38 +117,41 @@ public interface Call {
         }
     }
 
-    /** Takes a {@code snapshot()} or a {@code freshSnapshot()}, reads all of it and closes it. Either must be fresh. */
-    record Scan(Source source, Walk walk) implements Call {
+    /** Takes a {@code snapshot()} or a {@code freshSnapshot()}, reads it and closes it. Either must be fresh. */
+    record Scan(Source source, Walk walk, Span span) implements Call {
+        public Scan(Source source, Walk walk) {
+            this(source, walk, Span.ALL);
+        }
+
         @Override
         public Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Integer, Integer> snapshot =
-                    source == Source.FRESH ? run.map.freshSnapshot() : run.map.snapshot()) {
-                return run.scan(Source.FRESH, start, run.end(), snapshot, walk);
+            try (Snapshot<Object, Integer> snapshot = source == Source.FRESH ? run.map.freshSnapshot() : run.map.snapshot()) {
+                return run.scan(Source.FRESH, start, run.end(), snapshot, walk, span);
             }
         }
 
         @Override
         public Object specify(MultiversionMap<Integer, Integer> oracle) {
             try (Snapshot<Integer, Integer> snapshot = oracle.snapshot()) {
-                return List.copyOf(snapshot.asMap().entrySet());
+                return snapshot.asMap().entrySet().stream().filter(row -> span.contains(row.getKey())).toList();
             }
         }
 
         @Override
         public String toString() {
-            return (source == Source.FRESH ? "freshSnapshot()." : "snapshot().") + walk + "()";
-        }
-    }
+            return (source == Source.FRESH ? "freshSnapshot()." : "snapshot().") + walk + span;
+}
+}
 
-    /** Takes a {@code snapshot()}, gets one key from it and closes it. */
+/** Takes a {@code snapshot()}, gets one key from it and closes it. */
     record SnapshotGet(int key) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Integer, Integer> snapshot = run.map.snapshot()) {
+            try (Snapshot<Object, Integer> snapshot = run.map.snapshot()) {
                 long end = run.end();
-                Integer value = snapshot.get(key);
+                Integer value = snapshot.get(run.key(key));
                 run.gotFromSnapshot(Source.FRESH, key, start, end, snapshot.version(), value);
                 return value;
             }
@@ -179,29 +184,36 @@ public interface Call {
     }
 
     /** Scans the version that is so many after or before the prepared tree's last, unless there is none or it is gone. */
-    record ScanAt(int ahead) implements Call {
+    record ScanAt(int ahead, Span span) implements Call {
+public ScanAt(int ahead) {
+this(ahead, Span.ALL);
+}
+
         @Override
         public @Nullable Object perform(Run run) {
-            long start = run.begin();
-            long version = run.preparedVersion() + ahead;
-            try (Snapshot<Integer, Integer> snapshot = run.map.snapshotAt(version)) {
-                run.scan(Source.AT, start, run.end(), snapshot, Walk.ITERATOR);
+            scan(run, run.preparedVersion() + ahead, span);
+return null;
+}
+
+static void scan(Run run, long version, Span span) {
+long start = run.begin();
+            try (Snapshot<Object, Integer> snapshot = run.map.snapshotAt(version)) {
+                run.scan(Source.AT, start, run.end(), snapshot, Walk.ITERATOR, span);
             } catch (VersionReclaimedException gone) {
                 if (run.mustKeep(version)) {
                     throw gone;
                 }
             } catch (IllegalArgumentException unissued) {
                 run.end();
-                if (ahead <= 0 && version >= 0) {
-                    throw unissued;
-                }
-            }
-            return null;
+                if (0 <= version && version <= run.preparedVersion()) {
+throw unissued;
+}
+}
         }
 
         @Override
         public String toString() {
-            return "snapshotAt(the prepared version" + (ahead == 0 ? "" : "%+d".formatted(ahead)) + ").scan()";
+            return "snapshotAt(the prepared version" + (ahead == 0 ? "" : "%+d".formatted(ahead)) + ").scan" + span;
         }
     }
 
@@ -210,7 +222,7 @@ public interface Call {
         @Override
         public @Nullable Object perform(Run run) {
             try {
-                run.hold(run.map.snapshotAt(run.preparedVersion()));
+                run.hold(SnapshotCall.SHARED, run.map.snapshotAt(run.preparedVersion()));
             } catch (VersionReclaimedException gone) {
                 // The survey came first.
             }
@@ -275,13 +287,18 @@ public interface Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            run.specimen.compact();
+            run.compact();
             run.wroteNothing(start);
             return null;
         }
 
         @Override
         public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public boolean isPatient() {
             return true;
         }
 
@@ -307,147 +324,52 @@ public interface Call {
         }
     }
 
-    /** A put that overflows the stack at a step before its commit, and perhaps again while it is being backed out. */
-    record FailingPut(int key, List<Step> steps) implements Call {
+
+    /** Another call, with a stack that may overflow on the way. If it does, the call must have had no effect. */
+    record Failing(Call call, Overflows.Plan plan) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
-            long start = run.begin();
-            run.specimen.overflowAt(steps, 0);
+            long start = run.end();
+            run.specimen.overflowAt(plan);
             try {
-                run.map.put(key, 0);
+                call.perform(run);
             } catch (StackOverflowError planned) {
-                run.specimen.overflowAt(List.of(), 0);
-                run.wroteNothing(start);
-                return null;
+                run.failed(start);
+            } finally {
+                run.specimen.overflowAt(null);
             }
-            throw new AssertionError("a put swallowed an error");
+            return null;
         }
 
         @Override
         public boolean writes() {
-            return true;
+            return call.writes();
+        }
+
+        @Override
+        public boolean isPatient() {
+            return call.isPatient();
         }
 
         @Override
         public String toString() {
-            return "put(" + key + ") failing at "
-                    + steps.toString().toLowerCase(Locale.ROOT).replace('_', ' ');
+            return call + " " + plan;
         }
     }
 
-    /** Opens the shared snapshot's version again, and scans that unless it is gone. */
-    record RejoinShared() implements Call {
-        @Override
-        public @Nullable Object perform(Run run) {
-            return new ScanAt((int) (run.heldVersion() - run.preparedVersion())).perform(run);
-        }
 
-        @Override
-        public String toString() {
-            return "rejoin(shared).scan()";
-        }
-    }
 
-    /** Opens the one snapshot that the threads of a run share, or that is left to be scanned once they have finished. */
-    record OpenShared() implements Call {
-        @Override
-        public @Nullable Object perform(Run run) {
-            run.hold(run.map.snapshot());
-            return null;
-        }
 
-        @Override
-        public String toString() {
-            return "shared = snapshot()";
-        }
-    }
 
-    /** Opens a second snapshot in the preparation, which no thread touches and which must stay open. */
-    record OpenBystander() implements Call {
-        @Override
-        public @Nullable Object perform(Run run) {
-            run.bystander = run.map.snapshot();
-            return null;
-        }
 
-        @Override
-        public String toString() {
-            return "bystander = snapshot()";
-        }
-    }
 
-    /** Closes that one again, still in the preparation. */
-    record CloseBystander() implements Call {
-        @Override
-        public @Nullable Object perform(Run run) {
-            Objects.requireNonNull(run.bystander).close();
-            run.bystander = null;
-            return null;
-        }
 
-        @Override
-        public String toString() {
-            return "bystander.close()";
-        }
-    }
 
-    /** A read of the shared snapshot, which may fail if that has been closed, but may not be wrong. */
-    interface OnShared extends Call {
-        void read(Run run, long start, long end);
 
-        @Override
-        default @Nullable Object perform(Run run) {
-            long start = run.begin();
-            try {
-                read(run, start, run.end());
-            } catch (IllegalStateException closed) {
-                if (run.isHolding()) {
-                    throw closed;
-                }
-            }
-            return null;
-        }
-    }
 
-    /** Reads all of the shared snapshot. */
-    record ScanShared(Walk walk) implements OnShared {
-        @Override
-        public void read(Run run, long start, long end) {
-            run.scan(Source.AT, start, end, run.held(), walk);
-        }
 
-        @Override
-        public String toString() {
-            return "shared." + walk + "()";
-        }
-    }
 
-    /** Gets one key from the shared snapshot. */
-    record GetShared(int key) implements OnShared {
-        @Override
-        public void read(Run run, long start, long end) {
-            run.gotFromSnapshot(
-                    Source.AT, key, start, end, run.held().version(), run.held().get(key));
-        }
 
-        @Override
-        public String toString() {
-            return "shared.get(" + key + ")";
-        }
-    }
 
-    /** Closes the shared snapshot. */
-    record CloseShared() implements Call {
-        @Override
-        public @Nullable Object perform(Run run) {
-            run.letGo(run.begin()).close();
-            run.end();
-            return null;
-        }
 
-        @Override
-        public String toString() {
-            return "shared.close()";
-        }
-    }
 }

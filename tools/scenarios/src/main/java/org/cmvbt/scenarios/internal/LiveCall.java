@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A call on the live map. It tells no version, so {@link LiveHistory} judges it, and a race that has one may have no
- * other kind of call.
+ * other kind of write.
  */
 public record LiveCall(
-        String name, Promise promise, Function<ConcurrentNavigableMap<Integer, Integer>, @Nullable Object> method)
+        String name, Promise promise, Function<ConcurrentNavigableMap<Object, Integer>, @Nullable Object> method)
         implements Call {
     /** What is promised of the result. */
     public enum Promise {
@@ -64,11 +64,11 @@ public record LiveCall(
     /** Iterates from 30 on. It must be given 30 and 40, and not 50 if a get has found that gone two rows earlier. */
     static LiveCall promptIterator() {
         return new LiveCall("tailMap(30).iterator()", Promise.ATOMIC_READ, map -> {
-            Iterator<Integer> keys = map.tailMap(30).keySet().iterator();
+            Iterator<Object> keys = map.tailMap(30).keySet().iterator();
             boolean gone = !map.containsKey(50);
-            if (keys.next() != 30 || keys.next() != 40) {
+            if (!keys.next().equals(30) || !keys.next().equals(40)) {
                 throw new AssertionError("live map: an iterator has missed a row that was there throughout");
-            } else if (gone && keys.hasNext() && keys.next() == 50) {
+            } else if (gone && keys.hasNext() && keys.next().equals(50)) {
                 throw new AssertionError("live map: an iterator is more than one row behind");
             }
             return null;
@@ -92,12 +92,12 @@ public record LiveCall(
     }
 
     public static LiveCall write(
-            String name, Function<ConcurrentNavigableMap<Integer, Integer>, @Nullable Object> method) {
+            String name, Function<ConcurrentNavigableMap<Object, Integer>, @Nullable Object> method) {
         return new LiveCall(name, Promise.ATOMIC_WRITE, method);
     }
 
-    static List<Map.Entry<Integer, Integer>> rows(Map<Integer, Integer> map) {
-        List<Map.Entry<Integer, Integer>> rows = new ArrayList<>();
+    public static List<Map.Entry<Object, Integer>> rows(Map<Object, Integer> map) {
+List<Map.Entry<Object, Integer>> rows = new ArrayList<>();
         map.entrySet().iterator().forEachRemaining(rows::add);
         return rows;
     }

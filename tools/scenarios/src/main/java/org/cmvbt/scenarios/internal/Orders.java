@@ -1,4 +1,5 @@
 package org.cmvbt.scenarios.internal;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,22 +13,26 @@ final class Orders {
     /**
      * Tells whether some order of all the calls is right.
      *
-     * @param isRight asked of each beginning of an order, and so at last of the whole
+     * @param isRight asked of the beginning of an order wherever there is a choice, and at last of the whole
      */
     static <T> boolean anyIsRight(List<T> calls, BiPredicate<T, T> precedes, Predicate<List<T>> isRight) {
         return canBeCompleted(List.of(), calls, precedes, isRight);
     }
 
+
     private static <T> boolean canBeCompleted(
             List<T> order, List<T> left, BiPredicate<T, T> precedes, Predicate<List<T>> isRight) {
-        if (!isRight.test(order)) {
+        int[] candidates = IntStream.range(0, left.size())
+                .filter(index -> left.stream().noneMatch(other -> precedes.test(other, left.get(index))))
+                .toArray();
+        if (candidates.length != 1 && !isRight.test(order)) {
             return false;
         }
-        for (int i = 0; i < left.size(); i++) {
+        for (int index : candidates) {
             List<T> rest = new ArrayList<>(left);
-            T next = rest.remove(i);
-            if (rest.stream().noneMatch(other -> precedes.test(other, next))
-                    && canBeCompleted(Lists.concat(order, List.of(next)), rest, precedes, isRight)) {
+            List<T> longer = new ArrayList<>(order);
+            longer.add(rest.remove(index));
+            if (canBeCompleted(longer, rest, precedes, isRight)) {
                 return true;
             }
         }

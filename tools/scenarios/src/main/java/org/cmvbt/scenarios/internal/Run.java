@@ -1,4 +1,9 @@
 package org.cmvbt.scenarios.internal;
+import java.util.stream.LongStream;
+import java.util.Collections;
+import java.util.concurrent.ConcurrentSkipListMap;
+
+import org.cmvbt.model.internal.history.Operation.Write.Kind;
 
 import static java.util.Objects.requireNonNull;
 
@@ -37,54 +42,52 @@ import org.jspecify.annotations.Nullable;
  * ArrayList}, which it uses itself at every step, and run at half the speed.
  */
 public final class Run {
-    public final MultiversionMap<Integer, Integer> map;
-    final ConcurrentNavigableMap<Integer, Integer> liveMap;
+    public final MultiversionMap<Object, Integer> map;
+    final ConcurrentNavigableMap<Object, Integer> liveMap;
     final Specimen specimen;
+ final NumberedKeys keys;
 
     private final Retention retention;
     private final Clock clock;
     private final Queue<Operation<Integer, Integer>> operations = new ConcurrentLinkedQueue<>();
     private final Queue<LiveHistory.Made> liveCalls = new ConcurrentLinkedQueue<>();
     private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
-    private final long preparedVersion;
-    private @Nullable TransactionalMap<Integer, Integer> transactions;
+    private long preparedVersion;
+ private final boolean isPrepared;
+    private @Nullable TransactionalMap<Object, Integer> transactions;
 
     /** Whether the tree has counted just the writes that are in the history. */
     private volatile boolean writesAreCounted = true;
 
-    @Nullable
-    Snapshot<Integer, Integer> bystander;
+    /** When each call began that failed. Someone else may go on backing it out after it has ended. */
+    private final Queue<Long> failures = new ConcurrentLinkedQueue<>();
 
-    private @Nullable Snapshot<Integer, Integer> held;
-    private long heldVersion;
-    private @Nullable NavigableMap<Integer, Integer> heldMap;
+    private final Map<Integer, Held> held = new ConcurrentSkipListMap<>();
 
-    /** The tickets of the calls that close the held snapshot. */
-    private final Queue<Long> closings = new ConcurrentLinkedQueue<>();
+    /** By slot, the transactions that have begun and have yet to do their work. */
+    final Map<Integer, Runnable> unfinished = new ConcurrentSkipListMap<>();
 
     /** Makes the preparation's calls on an empty tree. */
-    public Run(Specimen specimen, Retention retention, Clock clock, List<Call> preparation) {
+    public Run(Specimen specimen, Setup setup, Clock clock, List<Call> preparation) {
         this.specimen = specimen;
         this.map = specimen.map();
         this.liveMap = specimen.liveMap();
-        this.retention = retention;
+        this.retention = setup.retention();
+ this.keys = setup.keys();
         this.clock = clock;
         for (Call call : preparation) {
             call.perform(this);
         }
-        preparedVersion = lastVersion();
+        isPrepared = true;
+}
+
+
+
+    Object key(int number) {
+        return keys.key(number);
     }
 
-    private long lastVersion() {
-        long last = 0;
-        for (Operation<Integer, Integer> operation : operations) {
-            if (operation instanceof Operation.Write<Integer, Integer> write) {
-                last = Math.max(last, write.version());
-            }
-        }
-        return last;
-    }
-
+    /** That of the preparation's last write. */
     public long preparedVersion() {
         return preparedVersion;
     }
@@ -104,7 +107,8 @@ public final class Run {
 
     void wrote(Call.Write call, long start, WriteResult<Integer> result) {
         long end = end();
-        operations.add(new Operation.Write<>(
+preparedVersion = isPrepared ? preparedVersion : Math.max(preparedVersion, result.version());
+operations.add(new Operation.Write<>(
                 call.kind(), call.key(), call.expected(), call.value(), clock.startOf(start), end, result));
     }
 
@@ -114,11 +118,26 @@ public final class Run {
         writesAreCounted = false;
     }
 
-    void beginTransactions() {
+    /** Records a call that began after the given time, and has thrown. */
+void failed(long start) {
+operations.add(new Operation.Write<>(Kind.DELETE, -1, null, null, start, end(), false, 0, null));
+failures.add(start);
+writesAreCounted = false;
+}
+
+void compact() {
+if (transactions == null) {
+specimen.compact();
+} else {
+transactions.compact();
+}
+}
+
+void beginTransactions() {
         transactions = specimen.transactions();
     }
 
-    TransactionalMap<Integer, Integer> transactions() {
+    TransactionalMap<Object, Integer> transactions() {
         return requireNonNull(transactions, "the preparation did not hand the tree over");
     }
 
@@ -131,10 +150,10 @@ public final class Run {
 
     void called(LiveCall call, long start, @Nullable Object result) {
         long end = end();
-        liveCalls.add(new LiveHistory.Made(call, clock.startOf(start), end, result));
-    }
+        liveCalls.add(new LiveHistory.Made(call, clock.startOf(start), end, keys.withNumbers(result)));
+}
 
-    void got(int key, long start, @Nullable Integer value) {
+void got(int key, long start, @Nullable Integer value) {
         long end = end();
         operations.add(new Operation.Get<>(key, clock.startOf(start), end, value));
     }
@@ -145,44 +164,67 @@ public final class Run {
                 source, version, key, key + 1, clock.startOf(start), end, new Rows.Listed<>(rows)));
     }
 
+
     /** Records a snapshot's version, as a scan of an empty range, and closes it. */
-    void sawVersion(long start, Snapshot<Integer, Integer> snapshot) {
+    void sawVersion(long start, Snapshot<Object, Integer> snapshot) {
         try (snapshot) {
             long end = end();
-            Rows<Integer, Integer> none = new Rows.Listed<>(List.of());
-            operations.add(
-                    new Operation.Scan<>(Source.FRESH, snapshot.version(), 0, 0, clock.startOf(start), end, none));
+            scanned(Source.FRESH, snapshot.version(), new Span(0, 0), start, end, List.of());
         }
     }
 
-    /** Reads and records all rows of a snapshot that was taken between the given times. */
+    void opened(int slot, long start, Snapshot<Object, Integer> snapshot) {
+        long end = end();
+        scanned(Source.FRESH, snapshot.version(), new Span(0, 0), start, end, List.of());
+        hold(slot, snapshot);
+    }
+
+
+    /** Reads and records rows of a snapshot that was taken between the given times. */
     public List<Map.Entry<Integer, Integer>> scan(
-            Source source, long start, long end, Snapshot<Integer, Integer> snapshot, Walk walk) {
+            Source source, long start, long end, Snapshot<Object, Integer> snapshot, Walk walk, Span span) {
         long version = snapshot.version();
         List<Map.Entry<Integer, Integer>> rows = noRows();
-        if (walk == Walk.ITERATOR) {
-            readRows(snapshot.scan(null, null), rows);
+        if (walk == Walk.BACKWARDS) {
+            NavigableMap<Object, Integer> view = viewOf(snapshot, span);
+for (var row = view.lastEntry(); row != null; row = view.lowerEntry(row.getKey())) {
+addRow(rows, row);
+}
+            Collections.reverse(rows);
+        } else if (walk == Walk.ITERATOR || !span.equals(Span.ALL)) {
+            readRows(snapshot.scan(keys.bound(span.from()), keys.bound(span.to())), rows);
         } else {
             snapshot.forEach((key, value) -> addRow(rows, new SimpleImmutableEntry<>(key, value)));
         }
         if (walk == Walk.VIEW) {
-            compare(snapshot.equals(held) ? requireNonNull(heldMap) : snapshot.asMap(), rows);
+            compare(viewOf(snapshot, span), rows);
         }
-        scanned(source, version, start, end, rows);
+        scanned(source, version, span, start, end, rows);
         return rows;
     }
 
     /** Recursive, because Lincheck would take a loop over a dozen rows for a thread that waits. */
-    private void readRows(Iterator<Map.Entry<Integer, Integer>> scan, List<Map.Entry<Integer, Integer>> rows) {
+    private void readRows(Iterator<Map.Entry<Object, Integer>> scan, List<Map.Entry<Integer, Integer>> rows) {
         if (scan.hasNext()) {
             addRow(rows, scan.next());
             readRows(scan, rows);
         }
     }
 
-    private static void compare(NavigableMap<Integer, Integer> view, List<Map.Entry<Integer, Integer>> rows) {
+    /** Threads that share a snapshot share its map too. */
+    private NavigableMap<Object, Integer> viewOf(Snapshot<Object, Integer> snapshot, Span span) {
+        return span.of(
+                held.values().stream()
+                        .filter(one -> one.snapshot().equals(snapshot))
+                        .findAny()
+                        .map(Held::view)
+                        .orElseGet(snapshot::asMap),
+                keys);
+    }
+
+    private void compare(NavigableMap<Object, Integer> view, List<Map.Entry<Integer, Integer>> rows) {
         int size = view.size();
-        Map.Entry<Integer, Integer> last = view.lastEntry();
+        Object last = keys.withNumbers(view.lastEntry());
         if (size != rows.size() || !Objects.equals(last, size == 0 ? null : rows.get(size - 1))) {
             throw new AssertionError(
                     "scan-content: a snapshot has the rows %s, but its map the size %d and the last row %s"
@@ -190,80 +232,98 @@ public final class Run {
         }
     }
 
+    private void addRow(List<Map.Entry<Integer, Integer>> rows, Map.Entry<Object, Integer> row) {
+        rows.add(keys.numbered(row));
+    }
+
+    private void scanned(
+            Source source, long version, Span span, long start, long end, List<Map.Entry<Integer, Integer>> rows) {
+        operations.add(new Operation.Scan<>(
+                source, version, span.from(), span.to(), clock.startOf(start), end, new Rows.Listed<>(rows)));
+    }
+
+
+
+
+
     private List<Map.Entry<Integer, Integer>> noRows() {
         return new ArrayList<>();
     }
 
-    private void addRow(List<Map.Entry<Integer, Integer>> rows, Map.Entry<Integer, Integer> row) {
-        rows.add(row);
+
+
+
+
+
+
+
+
+
+
+
+
+
+    void hold(int slot, Snapshot<Object, Integer> snapshot) {
+        held.put(slot, new Held(snapshot, !isPrepared));
     }
 
-    private void scanned(Source source, long version, long start, long end, List<Map.Entry<Integer, Integer>> rows) {
-        operations.add(
-                new Operation.Scan<>(source, version, null, null, clock.startOf(start), end, new Rows.Listed<>(rows)));
+    @Nullable
+    Held held(int slot) {
+        return held.get(slot);
     }
 
-    void hold(Snapshot<Integer, Integer> snapshot) {
-        heldMap = snapshot.asMap();
-        heldVersion = snapshot.version();
-        held = snapshot;
-        closings.clear();
+    Snapshot<Object, Integer> letGo(Held closing, long start) {
+        closing.closings().add(start);
+        return closing.snapshot();
     }
 
-    Snapshot<Integer, Integer> held() {
-        return requireNonNull(held, "the preparation opened no snapshot");
-    }
-
-    /** Whether a snapshot is held, and no one has begun to close it by now. */
-    boolean isHolding() {
-        long now = end();
-        return held != null && closings.stream().allMatch(ticket -> clock.startOf(ticket) > now);
-    }
-
-    long heldVersion() {
-        return heldVersion;
+    /** Throws the refusal of a read, unless someone has begun to close the snapshot. */
+    void requireClosed(IllegalStateException refusal, Held read) {
+        if (read.isOpen(clock)) {
+            throw refusal;
+        }
     }
 
     boolean mustKeep(long version) {
+        end();
+        LongStream open = held.values().stream()
+                .filter(one -> one.isShared() && one.isOpen(clock))
+                .mapToLong(Held::version);
         return switch (retention) {
             case ALL_VERSIONS -> true;
-            case OPEN_SNAPSHOTS -> isHolding() && version >= heldVersion;
-            case OPEN_SNAPSHOTS_ONLY -> isHolding() && version == heldVersion;
+            case OPEN_SNAPSHOTS -> open.anyMatch(kept -> kept <= version);
+            case OPEN_SNAPSHOTS_ONLY -> open.anyMatch(kept -> kept == version);
         };
     }
 
-    Snapshot<Integer, Integer> letGo(long start) {
-        closings.add(start);
-        return held();
-    }
+
 
     /** Once all threads have finished, reads the final state and throws if any rule or invariant is broken. */
     public void judge() {
-        if (transactions != null) {
-            judgeTransactions();
-            return;
-        }
-        if ((isHolding() || bystander != null)
-                && specimen.stats().oldestOpenSnapshot().isEmpty()) {
-            throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
-        }
-        if (retention == Retention.OPEN_SNAPSHOTS_ONLY) {
-            judgeWhatIsKept();
-        }
-        if (isHolding()) {
-            new Call.ScanShared(Walk.ITERATOR).perform(this);
-            held().close();
-        }
-        if (bystander != null) {
-            bystander.close();
-        }
+        if (!failures.isEmpty()) {
+new Call.Size().perform(this); // It finishes any backing out.
+}
+List.copyOf(unfinished.keySet()).forEach(slot -> new TransactionCall.Finish(slot).perform(this));
+List<Integer> open = held.keySet().stream().filter(slot -> requireNonNull(held(slot)).isOpen(clock)).toList();
+if (!open.isEmpty() && specimen.stats().oldestOpenSnapshot().isEmpty()) {
+throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
+}
+if (retention == Retention.OPEN_SNAPSHOTS_ONLY && transactions == null) {
+judgeWhatIsKept();
+}
+for (int slot : open) {
+new SnapshotCall.Read(slot, Walk.ITERATOR, Span.ALL).perform(this);
+new SnapshotCall.Close(slot).perform(this);
+}
+if (transactions != null) {
+judgeTransactions();
+return;
+}
         // The last scan raises the visible version, which could hide a fault from the audit.
         List<String> amiss = audit();
         if (liveCalls.isEmpty()) {
             new Call.Scan(Source.LATEST, Walk.ITERATOR).perform(this);
-            Judge.judge(History.of(List.copyOf(operations))).ifPresent(violation -> {
-                throw new AssertionError(violation);
-            });
+            judgeHistory();
         } else {
             judgeLiveCalls();
         }
@@ -272,7 +332,13 @@ public final class Run {
         }
     }
 
-    private void judgeWhatIsKept() {
+    private void judgeHistory() {
+Judge.judge(History.of(List.copyOf(operations))).ifPresent(violation -> {
+throw new AssertionError(violation);
+});
+}
+
+private void judgeWhatIsKept() {
         writesAreCounted = false;
         List<Long> hoarded = specimen.hoardedNodes();
         if (!hoarded.isEmpty()) {
@@ -282,7 +348,7 @@ public final class Run {
     }
 
     private void judgeTransactions() {
-        try (Transaction<Integer, Integer> last = transactions().begin(Isolation.SNAPSHOT)) {
+        try (Transaction<Integer, Integer> last = new NumberedTransaction(transactions().begin(Isolation.SNAPSHOT), keys, false)) {
             new TransactionHistory(preparedRows(), List.copyOf(moments), TransactionCall.rows(last)).judge();
         }
         // The newest commit's snapshot stays open.
@@ -304,10 +370,10 @@ public final class Run {
 
     private void judgeLiveCalls() {
         NavigableMap<Integer, Integer> left = new TreeMap<>();
-        try (Snapshot<Integer, Integer> snapshot = map.snapshot()) {
-            snapshot.forEach(left::put);
+        try (Snapshot<Object, Integer> snapshot = map.snapshot()) {
+snapshot.forEach((key, value) -> left.put(keys.number(key), value));
         }
-        new LiveHistory(preparedRows(), List.copyOf(liveCalls), left).judge();
+        new LiveHistory(keys, preparedRows(), List.copyOf(liveCalls), List.copyOf(failures), left).judge();
         if (liveMap.size() != left.size()) {
             throw new AssertionError("live map: its size is " + liveMap.size() + ", but its rows are " + left);
         }
@@ -315,7 +381,7 @@ public final class Run {
 
     private List<String> audit() {
         long writes = 0;
-        int keys = 0;
+        int rows = 0;
         long newestSnapshot = 0;
         for (Operation<Integer, Integer> operation : operations) {
             if (operation instanceof Operation.Scan<Integer, Integer> scan) {
@@ -323,11 +389,11 @@ public final class Run {
             }
             if (operation instanceof Operation.Write<Integer, Integer> write) {
                 writes++;
-                keys += !write.applied() ? 0 : (write.value() == null ? 0 : 1) - (write.previous() == null ? 0 : 1);
+                rows += !write.applied() ? 0 : (write.value() == null ? 0 : 1) - (write.previous() == null ? 0 : 1);
             }
         }
-        if (liveCalls.isEmpty() && liveMap.size() != keys) {
-            return List.of("live map: its size is " + liveMap.size() + ", but the writes have left " + keys + " keys");
+        if (liveCalls.isEmpty() && liveMap.size() != rows) {
+            return List.of("live map: its size is " + liveMap.size() + ", but the writes have left " + rows + " keys");
         }
         return specimen.audit(
                 writesAreCounted && liveCalls.isEmpty() ? OptionalLong.of(writes) : OptionalLong.empty(),

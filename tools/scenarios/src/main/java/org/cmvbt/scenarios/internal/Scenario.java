@@ -1,18 +1,16 @@
 package org.cmvbt.scenarios.internal;
+import java.util.stream.Stream;
 
 import java.util.List;
-import org.cmvbt.Retention;
 
 /**
  * A race on a prepared tree.
  *
- * @param name reads {@code group/tree/seats/calls}
- * @param seats how many the tree starts with
+ * @param name begins with its group and a slash
  * @param threads the calls of each
  * @param deviations up to how many preemptions and stale loads the standard profile explores it at least
  */
-public record Scenario(
-        String name, Retention retention, int seats, List<Call> preparation, List<List<Call>> threads, int deviations) {
+public record Scenario(String name, Setup setup, List<Call> preparation, List<List<Call>> threads, int deviations) {
     /** Such a scenario has very long executions, so its bound is never raised. */
     public boolean testsPatience() {
         return group().equals("stalls");
@@ -20,5 +18,10 @@ public record Scenario(
 
     public String group() {
         return name.substring(0, name.indexOf('/'));
+    }
+
+    /** The preparation's calls, and then each thread's. */
+    public Stream<Call> calls() {
+        return Stream.concat(preparation.stream(), threads.stream().flatMap(List::stream));
     }
 }

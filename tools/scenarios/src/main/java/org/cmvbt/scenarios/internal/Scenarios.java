@@ -1,4 +1,5 @@
 package org.cmvbt.scenarios.internal;
+import java.util.Objects;
 
 import static org.cmvbt.scenarios.internal.Call.delete;
 import static org.cmvbt.scenarios.internal.Call.insert;
@@ -30,7 +31,7 @@ public final class Scenarios {
     private static final Call SCAN = new Call.Scan(Source.LATEST, Walk.ITERATOR);
     private static final Call FOR_EACH = new Call.Scan(Source.LATEST, Walk.FOR_EACH);
     private static final Call FRESH = new Call.Scan(Source.FRESH, Walk.FOR_EACH);
-    private static final Call CLOSE = new Call.CloseShared();
+    private static final Call CLOSE = new SnapshotCall.Close(SnapshotCall.SHARED);
 
     /** So many versions back, the root was another one in most trees. */
     private static final int EARLIER = -8;
@@ -42,7 +43,7 @@ public final class Scenarios {
      * The steps that some execution of a group must take. Without them its trees are no longer what they were meant to
      * be.
      */
-    public static final Map<String, Set<Step>> POINTS = Map.ofEntries(
+    private static final Map<String, Set<Step>> POINTS = Map.ofEntries(
             Map.entry(
                     "pairs",
                     Set.of(
@@ -53,7 +54,12 @@ public final class Scenarios {
                             Step.SPLIT_ROOT,
                             Step.PROMOTE_CHILD,
                             Step.LATCH_FAILED)),
-            Map.entry("overtaking", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.COMMIT_ROOT)),
+            Map.entry("generated", Set.of(Step.values())),
+Map.entry("sequences", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.LATCH_FAILED)),
+Map.entry("stalls", Set.of(Step.LATCH_FAILED, Step.RESTART)),
+Map.entry("rivals", Set.of(Step.LATCH_FAILED, Step.COMMIT)),
+Map.entry("visibility", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED)),
+Map.entry("overtaking", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.COMMIT_ROOT)),
             Map.entry("closing", Set.of(Step.REUSE, Step.FREE)),
             Map.entry("holes", Set.of(Step.KEEP, Step.JOIN, Step.REUSE, Step.FREE)),
             Map.entry("compacting", Set.of(Step.SEAL, Step.LATCH_FAILED, Step.MERGE, Step.SPLIT_ROOT, Step.FREE)),
@@ -74,7 +80,11 @@ public final class Scenarios {
         return ALL;
     }
 
-    public static long sizeOf(String group) {
+    public static Set<Step> pointOf(String group) {
+return Objects.requireNonNull(POINTS.get(group), () -> "the group " + group + " has no required step");
+}
+
+public static long sizeOf(String group) {
         return ALL.stream().filter(scenario -> scenario.group().equals(group)).count();
     }
 
@@ -88,7 +98,7 @@ public final class Scenarios {
         trimming();
         closing();
         holes();
-        ahead();
+        
         compacting();
         failing();
         triples();
@@ -238,7 +248,7 @@ public final class Scenarios {
     /** A snapshot is closed while others use it, and its nodes are reused or freed. */
     private void closing() {
         for (Start tree : Start.sharing()) {
-            Call get = new Call.GetShared(tree.key());
+            Call get = new SnapshotCall.Lookup(SnapshotCall.SHARED, tree.key());
             for (Call use : uses(tree)) {
                 add("closing", tree, 2, 2, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
                 add("closing", tree, 4, 1, List.of(tree.recycling(), List.of(use), List.of(get, CLOSE)));
@@ -248,7 +258,7 @@ public final class Scenarios {
         for (Call use : uses(crowded)) {
             add("closing", crowded, 2, 2, List.of(crowded.recycling(), List.of(use, CLOSE)));
         }
-        Start watched = Start.SHARED_LEAF.then("-watched", List.of(new Call.OpenBystander()));
+        Start watched = Start.SHARED_LEAF.then("-watched", List.of(new SnapshotCall.Open(Start.BYSTANDER)));
         uses(watched).forEach(use -> add("closing", watched, 2, 3, each(List.of(use, CLOSE))));
         for (List<Call> pair : combinations(uses(Start.SHARED_LEAF), 2)) {
             add("closing", Start.SHARED_LEAF, 4, 2, each(concat(pair, List.of(CLOSE))));
@@ -257,7 +267,7 @@ public final class Scenarios {
 
     /** Only open versions are kept. An old snapshot is read, joined and closed, while the nodes after it are reused. */
     private void holes() {
-        Call rejoin = new Call.RejoinShared();
+        Call rejoin = new SnapshotCall.Rejoin(SnapshotCall.SHARED, Span.ALL);
         for (Start tree : Start.holes()) {
             for (Call use : concat(uses(tree), List.of(rejoin, new Call.ScanAt(1)))) {
                 add("holes", tree, 2, 1, List.of(tree.recycling(), List.of(use)));
@@ -273,28 +283,7 @@ public final class Scenarios {
         }
     }
 
-    /** A scan reads ahead in leaves that are being written, or that die and are reused. */
-    private void ahead() {
-        for (Start tree : List.of(Start.TWO_LEAVES, Start.BOTH_FULL)) {
-            for (Call scan : List.of(SCAN, FOR_EACH)) {
-                add("ahead", tree, 2, 2, each(List.of(put(40, 1), scan)));
-                add("ahead", tree, 2, 1, List.of(tree.recycling(), List.of(scan)));
-            }
-        }
-        for (Call read : LiveCall.reads()) {
-            add(
-                    "ahead",
-                    Start.TWO_LEAVES,
-                    2,
-                    2,
-                    List.of(Collections.nCopies(4, LiveCall.writes(40).get(0)), List.of(read)));
-        }
-        for (Start tree : List.of(Start.sharing().get(0), Start.holes().get(0))) {
-            for (Call use : uses(tree)) {
-                add("ahead", tree, 2, 1, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
-            }
-        }
-    }
+
 
     /** Compaction against any one call, and against readers of the leaves whose values it drops. */
     private void compacting() {
@@ -309,7 +298,7 @@ public final class Scenarios {
                     2,
                     2,
                     List.of(List.of(compact, new Call.NothingBuried()), List.of(new Call.Get(tree.key()))));
-            Start shared = tree.then("-shared", List.of(new Call.OpenShared(), put(tree.key(), 3)));
+            Start shared = tree.then("-shared", List.of(new SnapshotCall.Open(SnapshotCall.SHARED), put(tree.key(), 3)));
             for (Call use : uses(tree)) {
                 add("compacting", shared, 2, 1, each(List.of(compact, use)));
                 add("compacting", shared.only(), 2, 1, each(List.of(compact, use)));
@@ -321,9 +310,8 @@ public final class Scenarios {
     private void failing() {
         Call size = new Call.Size();
         for (Start tree : Start.live()) {
-            for (List<Step> steps :
-                    List.of(List.of(Step.LATCH), List.of(Step.APPEND), List.of(Step.NEW_VERSION, Step.UNLATCH))) {
-                Call failing = new Call.FailingPut(tree.key() + 2, steps);
+            for (Overflows.Plan plan : List.of(new Overflows.Plan(Step.LATCH, 0, false), new Overflows.Plan(Step.APPEND, 0, false), new Overflows.Plan(Step.NEW_VERSION, 0, true))) {
+Call failing = new Call.Failing(put(tree.key() + 2, 0), plan);
                 for (List<Call> rival : List.of(
                         List.<Call>of(put(tree.key(), 1)),
                         List.of(put(tree.siblingKey(), 2), FOR_EACH),
@@ -362,12 +350,7 @@ public final class Scenarios {
             Call retried = new TransactionCall.Retried(transfer);
             add("transactions", tree, 2, 1, each(List.of(retried, retried)));
             add("transactions", tree, 2, 1, each(List.of(count, TransactionCall.delete(level, 11))));
-            add(
-                    "transactions",
-                    tree,
-                    2,
-                    1,
-                    List.of(List.of(new TransactionCall.Failing(10, 40), count), List.of(audit, copy)));
+            
             add("transactions", tree, 4, 1, each(List.of(copy, copyBack, audit)));
         }
         // A half-read scan, against a write in the gap before its row, on that row, and beyond it.
@@ -396,10 +379,10 @@ public final class Scenarios {
 
     private static List<Call> uses(Start tree) {
         return List.of(
-                new Call.ScanShared(Walk.ITERATOR),
-                new Call.ScanShared(Walk.FOR_EACH),
-                new Call.ScanShared(Walk.VIEW),
-                new Call.GetShared(tree.key()),
+                new SnapshotCall.Read(Walk.ITERATOR),
+                new SnapshotCall.Read(Walk.FOR_EACH),
+                new SnapshotCall.Read(Walk.VIEW),
+                new SnapshotCall.Lookup(SnapshotCall.SHARED, tree.key()),
                 new Call.ScanAt(0),
                 FOR_EACH,
                 CLOSE);
@@ -514,7 +497,7 @@ public final class Scenarios {
      * snapshot that stays open is scanned last, when all that it does not keep has been freed.
      */
     private void overtaking() {
-        Call open = new Call.OpenShared();
+        Call open = new SnapshotCall.Open(SnapshotCall.SHARED);
         for (Start start : concat(List.of(Start.TWO_LEAVES), Start.reorganizing())) {
             Start tree = start.only();
             List<Call> write = List.of(insert(tree.key() + 1, 1));
@@ -541,14 +524,16 @@ public final class Scenarios {
                 .map(thread -> thread.stream().map(Scenarios::word).collect(Collectors.joining(",")))
                 .collect(Collectors.joining("+"));
         String name = String.join("/", group, tree.name(), seats == FEW ? "few-seats" : "many-seats", calls);
-        all.add(new Scenario(name, tree.retention(), seats, tree.calls(), threads, deviations));
+        all.add(new Scenario(name, Setup.plain(tree.retention(), seats), tree.calls(), threads, deviations));
     }
 
     /** A call as one word, which a shell leaves alone. */
     private static String word(Call call) {
         if (call instanceof Call.Write write) {
             return write.kind().name().toLowerCase(Locale.ROOT) + "-" + write.key();
-        } else if (call instanceof Call.ScanAt at) {
+        } else if (call instanceof Call.Failing failing) {
+return word(failing.call()) + "-" + failing.plan().toString().replace(' ', '-');
+} else if (call instanceof Call.ScanAt at) {
             return at.ahead() == 0 ? "at-start" : at.ahead() > 0 ? "at-next" : "at-earlier";
         } else if (call instanceof Call.HoldAtStart) {
             return "hold";

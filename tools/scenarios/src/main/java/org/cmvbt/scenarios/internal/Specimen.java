@@ -1,4 +1,5 @@
 package org.cmvbt.scenarios.internal;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.OptionalLong;
@@ -6,16 +7,15 @@ import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.TransactionalMap;
 import org.cmvbt.TreeStats;
-import org.cmvbt.internal.steps.Step;
 
 /** The map under test. It is an interface so that a checker can load the tree's classes a second time. */
 public interface Specimen {
-    MultiversionMap<Integer, Integer> map();
+    MultiversionMap<Object, Integer> map();
 
-    ConcurrentNavigableMap<Integer, Integer> liveMap();
+    ConcurrentNavigableMap<Object, Integer> liveMap();
 
     /** Hands the tree over to transactions. */
-    TransactionalMap<Integer, Integer> transactions();
+    TransactionalMap<Object, Integer> transactions();
 
     TreeStats stats();
 
@@ -23,11 +23,8 @@ public interface Specimen {
 
     void survey();
 
-    /**
-     * Makes the calling thread overflow its stack at each of the steps in turn, once it has got past the first so many
-     * times.
-     */
-    void overflowAt(List<Step> steps, int spared);
+    /** Makes the calling thread's stack overflow as planned, or with null no longer. */
+    void overflowAt(Overflows.@Nullable Plan plan);
 
     /** Compacts the tree, and returns the nodes that are then still buried although no kept version has them. */
     List<Long> hoardedNodes();

@@ -17,8 +17,11 @@ import org.cmvbt.Retention;
  * @param recycling calls that kill the key's leaf, and then reuse or free dead nodes
  */
 record Start(String name, Retention retention, List<Call> calls, int key, int siblingKey, List<Call> recycling) {
-    private static final Call RAISE = new Call.SnapshotVersion();
-    private static final List<Call> OPEN = List.of(new Call.OpenShared());
+    /** The slot of a second snapshot, which no thread touches. */
+static final int BYSTANDER = 1;
+
+private static final Call RAISE = new Call.SnapshotVersion();
+    private static final List<Call> OPEN = List.of(new SnapshotCall.Open(SnapshotCall.SHARED));
 
     /** {@code [10 20]}, with room for three more entries. */
     static final Start ONE_LEAF = of("one-leaf", List.of(put(10, 10), put(20, 20)), 10, 20);
@@ -84,8 +87,8 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
     Start crowded() {
         List<Call> crowded = new ArrayList<>(calls);
         int opening = calls.indexOf(OPEN.get(0));
-        crowded.add(opening + 1, new Call.CloseBystander());
-        crowded.add(opening, new Call.OpenBystander());
+        crowded.add(opening + 1, new SnapshotCall.Close(BYSTANDER));
+        crowded.add(opening, new SnapshotCall.Open(BYSTANDER));
         return new Start(name + "-crowded", retention, crowded, key, siblingKey, recycling);
     }
 
@@ -117,7 +120,7 @@ record Start(String name, Retention retention, List<Call> calls, int key, int si
     /** A snapshot has let the graveyard grow past its reserve, and has just been closed. A trim is due. */
     static List<Start> trimming() {
         return List.of(
-                surplus().then("", List.of(new Call.CloseShared())), RIDGES.then("", List.of(new Call.CloseShared())));
+                surplus().then("", List.of(new SnapshotCall.Close(SnapshotCall.SHARED))), RIDGES.then("", List.of(new SnapshotCall.Close(SnapshotCall.SHARED))));
     }
 
     private static Start surplus() {

@@ -1,7 +1,7 @@
 package org.cmvbt.scenarios.internal;
+import org.cmvbt.Snapshot;
 
 import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -10,14 +10,17 @@ import java.util.function.Function;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
 import org.cmvbt.Transaction;
-import org.cmvbt.internal.steps.Step;
 import org.jspecify.annotations.Nullable;
 
-/** One whole transaction. {@link TransactionHistory} judges it, and a race that has one may have no other kind of call. */
+/** One whole transaction. {@link TransactionHistory} judges it, and a race that has one may have no other kind of write. */
 public record TransactionCall(
-        Isolation isolation, String name, boolean writes, Function<Transaction<Integer, Integer>, Object> body)
-        implements Call {
-    /** Hands the prepared tree over to transactions. It is the last call of a preparation. */
+        Isolation isolation, String name, boolean writes, boolean throughView, Function<Transaction<Integer, Integer>, Object> body)
+ implements Call {
+    private TransactionCall(Isolation isolation, String name, boolean writes, Function<Transaction<Integer, Integer>, Object> body) {
+        this(isolation, name, writes, false, body);
+    }
+
+    /** Hands the prepared tree over to transactions. No other kind of write may follow. */
     public record TakeOver() implements Call {
         @Override
         public @Nullable Object perform(Run run) {
@@ -31,13 +34,17 @@ public record TransactionCall(
         }
     }
 
-    /** Runs a transaction through {@code transact}, which may make any number of attempts. */
+    /** Runs a transaction through {@code transact}, with too few attempts for it to take precedence. */
     public record Retried(TransactionCall call) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            Object result = run.transactions().transact(call.isolation, call.body);
-            run.transacted(call, start, run.end(), result, start, true);
+            try {
+Object result = run.transactions().transact(call.isolation, 3, real -> call.body.apply(call.numbered(run, real)));
+run.transacted(call, start, run.end(), result, start, true);
+} catch (ConflictException lostEachTime) {
+run.end();
+}
             return null;
         }
 
@@ -52,42 +59,14 @@ public record TransactionCall(
         }
     }
 
-    /**
-     * A commit that fails once it has changed the tree twice. It is left out of the history, since it must leave no
-     * trace.
-     */
-    public record Failing(int first, int second) implements Call {
-        @Override
-        public @Nullable Object perform(Run run) {
-            Transaction<Integer, Integer> transaction = run.transactions().begin(Isolation.READ_COMMITTED);
-            transaction.put(first, -1);
-            transaction.put(second, -1);
-            run.specimen.overflowAt(List.of(Step.COMMIT), 1);
-            try {
-                transaction.commit();
-            } catch (StackOverflowError planned) {
-                return null;
-            }
-            throw new AssertionError("a commit swallowed an error");
-        }
 
-        @Override
-        public boolean writes() {
-            return true;
-        }
-
-        @Override
-        public String toString() {
-            return "failing commit";
-        }
-    }
 
     /** Loses to a commit of its own thread, and fails if it does not. Both only delete a key that is never there. */
     public record Losing() implements Call {
         @Override
         public @Nullable Object perform(Run run) {
-            Transaction<Integer, Integer> slow = run.transactions().begin(Isolation.SNAPSHOT);
-            Transaction<Integer, Integer> quick = run.transactions().begin(Isolation.READ_COMMITTED);
+            Transaction<Object, Integer> slow = run.transactions().begin(Isolation.SNAPSHOT);
+            Transaction<Object, Integer> quick = run.transactions().begin(Isolation.READ_COMMITTED);
             slow.delete(-1);
             quick.delete(-1);
             quick.commit();
@@ -105,6 +84,63 @@ public record TransactionCall(
         @Override
         public String toString() {
             return "certain conflict";
+        }
+    }
+
+    /** Begins a transaction, and leaves the rest of it in a slot. */
+    public record Begin(int slot, TransactionCall call) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            run.unfinished.put(slot, call.begin(run));
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "transaction" + slot + " = begin(" + call + ")";
+        }
+    }
+
+    /** Does the work of the transaction in a slot and commits it, unless the slot is empty. */
+    public record Finish(int slot) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            Runnable rest = run.unfinished.remove(slot);
+            if (rest != null) {
+                rest.run();
+            }
+            return null;
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "finish(transaction" + slot + ")";
+        }
+    }
+
+    /** Scans a snapshot of the newest commit, which must show what a transaction would. */
+    public record Glance(Span span) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            long start = run.begin();
+            try (Snapshot<Object, Integer> snapshot = run.transactions().snapshot()) {
+                long end = run.end();
+                Map<Integer, Integer> rows = new TreeMap<>();
+                snapshot.scan(run.keys.bound(span.from()), run.keys.bound(span.to())).forEachRemaining(row -> rows.put(run.keys.number(row.getKey()), row.getValue()));
+                TransactionCall same = new TransactionCall(Isolation.SNAPSHOT, toString(), false, model -> rows(model, span, false));
+                run.transacted(same, start, end, rows, start, true);
+            }
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "snapshot().scan" + span;
         }
     }
 
@@ -164,8 +200,16 @@ public record TransactionCall(
     }
 
     static Map<Integer, Integer> rows(Transaction<Integer, Integer> transaction) {
+        return rows(transaction, Span.ALL, false);
+    }
+
+    /** The model reads forwards in any case, which for a whole span comes to the same. */
+    public static Map<Integer, Integer> rows(Transaction<Integer, Integer> transaction, Span span, boolean backwards) {
+        if (backwards && transaction instanceof NumberedTransaction numbered) {
+            return numbered.backwards(span);
+        }
         Map<Integer, Integer> rows = new TreeMap<>();
-        addRows(transaction.scan(null, null), rows);
+        addRows(transaction.scan(span.from(), span.to()), rows);
         return rows;
     }
 
@@ -178,7 +222,7 @@ public record TransactionCall(
         }
     }
 
-    static boolean commits(Transaction<Integer, Integer> transaction) {
+    static boolean commits(Transaction<?, ?> transaction) {
         try {
             transaction.commit();
             return true;
@@ -189,17 +233,30 @@ public record TransactionCall(
 
     @Override
     public @Nullable Object perform(Run run) {
-        long start = run.begin();
-        Transaction<Integer, Integer> transaction = run.transactions().begin(isolation);
-        long begun = run.end();
-        boolean readsLate = isolation == Isolation.READ_COMMITTED;
-        long reading = readsLate ? run.begin() : start;
-        Object result = body.apply(transaction);
-        long read = readsLate ? run.end() : begun;
-        long committing = run.begin();
-        run.transacted(this, reading, read, result, committing, commits(transaction));
-        return null;
-    }
+        begin(run).run();
+return null;
+}
+
+/** Returns the rest of the transaction. */
+private Runnable begin(Run run) {
+long start = run.begin();
+Transaction<Integer, Integer> transaction = numbered(run, run.transactions().begin(isolation));
+long begun = run.end();
+return () -> {
+try (transaction) {
+boolean readsLate = isolation == Isolation.READ_COMMITTED;
+long reading = readsLate ? run.begin() : start;
+Object result = body.apply(transaction);
+long read = readsLate ? run.end() : begun;
+long committing = run.begin();
+run.transacted(this, reading, read, result, committing, commits(transaction));
+}
+};
+}
+
+private Transaction<Integer, Integer> numbered(Run run, Transaction<Object, Integer> real) {
+return new NumberedTransaction(real, run.keys, throughView);
+}
 
     @Override
     public String toString() {

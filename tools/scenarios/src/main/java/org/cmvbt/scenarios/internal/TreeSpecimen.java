@@ -1,4 +1,7 @@
 package org.cmvbt.scenarios.internal;
+import org.cmvbt.internal.nodes.Node;
+import org.jspecify.annotations.Nullable;
+import org.cmvbt.internal.nodes.Settings;
 
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
@@ -8,7 +11,6 @@ import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.MultiversionMap;
-import org.cmvbt.Retention;
 import org.cmvbt.TransactionalMap;
 import org.cmvbt.TreeStats;
 import org.cmvbt.internal.Tree;
@@ -17,26 +19,35 @@ import org.cmvbt.internal.inspect.Invariants;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.nodes.Capacity;
-import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.internal.steps.Tuning;
 import org.cmvbt.internal.transactions.Transactions;
 
-/** A tree of capacity 5, called through the public class. */
+/** A tree, called through the public class. */
 public final class TreeSpecimen implements Specimen {
     /** The builder has no way to set the number of seats or to look inside, and is not to have one. */
     private static final Constructor<?> WRAPPER = wrapper();
 
     private final Overflows overflows;
-    private final Tree<Integer, Integer> tree;
-    private final ConcurrentMvbt<Integer, Integer> map;
+    private final Settings<Object> settings;
+    private final Tree<Object, Integer> tree;
+    private final ConcurrentMvbt<Object, Integer> map;
 
-    @SuppressWarnings("unchecked") // The wrapper has the tree's type arguments.
-    public TreeSpecimen(Retention retention, StepHook hook, Tuning tuning) {
+    @SuppressWarnings("unchecked") // The wrapper has the tree's type arguments, and keys without a comparator have an order.
+    public TreeSpecimen(Setup setup, StepHook hook, Tuning tuning) {
+        NumberedKeys keys = setup.keys();
+        Comparator<?> natural = Comparator.naturalOrder();
         overflows = new Overflows(hook);
-        tree = new Tree<>(Comparator.naturalOrder(), Capacity.MIN, retention, overflows, tuning);
+        settings = new Settings<>(
+                keys.comparator != null ? keys.comparator : (Comparator<Object>) natural,
+                new KeyPolicy<>(false, keys.copier),
+                new Capacity(setup.capacity()),
+                setup.retention(),
+                overflows,
+                tuning);
+        tree = new Tree<>(settings);
         try {
-            map = (ConcurrentMvbt<Integer, Integer>) WRAPPER.newInstance(new TreeHandle<>(tree, null));
+            map = (ConcurrentMvbt<Object, Integer>) WRAPPER.newInstance(new TreeHandle<>(tree, keys.comparator));
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(WRAPPER.toString(), e);
         }
@@ -53,12 +64,12 @@ public final class TreeSpecimen implements Specimen {
     }
 
     @Override
-    public MultiversionMap<Integer, Integer> map() {
+    public MultiversionMap<Object, Integer> map() {
         return map;
     }
 
     @Override
-    public ConcurrentNavigableMap<Integer, Integer> liveMap() {
+    public ConcurrentNavigableMap<Object, Integer> liveMap() {
         return map.asMap();
     }
 
@@ -68,8 +79,8 @@ public final class TreeSpecimen implements Specimen {
     }
 
     @Override
-    public TransactionalMap<Integer, Integer> transactions() {
-        return new Transactions<>(tree, Comparator.naturalOrder(), KeyPolicy.CHECKING.typed());
+    public TransactionalMap<Object, Integer> transactions() {
+        return new Transactions<>(tree, settings.comparator(), settings.keys());
     }
 
     @Override
@@ -83,8 +94,8 @@ public final class TreeSpecimen implements Specimen {
     }
 
     @Override
-    public void overflowAt(List<Step> steps, int spared) {
-        overflows.plan(steps, spared);
+    public void overflowAt(Overflows.@Nullable Plan plan) {
+ overflows.plan(plan);
     }
 
     @Override
@@ -93,20 +104,29 @@ public final class TreeSpecimen implements Specimen {
             return List.of(); // The audit will tell. A compaction might wait for ever for a latch that was left behind.
         }
         compact();
-        Picture<Integer, Integer> picture = picture();
+        Picture<Object, Integer> picture = picture();
         return picture.graveyard().stream()
                 .map(Picture.GravePicture::id)
                 .filter(id -> !picture.nodes().containsKey(id))
                 .toList();
     }
 
-    public Picture<Integer, Integer> picture() {
+    public Comparator<Object> comparator() {
+return settings.comparator();
+}
+
+/** The root of the newest version. */
+    public Node<Object, Integer> root() {
+        return tree.rootStar().peek().node();
+    }
+
+    public Picture<Object, Integer> picture() {
         return tree.picture();
     }
 
     @Override
     public List<String> audit(OptionalLong writes, long newestSnapshot, int open) {
-        Picture<Integer, Integer> picture = picture();
+        Picture<Object, Integer> picture = picture();
         List<String> amiss = new ArrayList<>(Invariants.check(picture));
         if (!picture.seats().isEmpty()
                 || picture.openSnapshots().values().stream()
@@ -121,7 +141,7 @@ public final class TreeSpecimen implements Specimen {
                     .formatted(newestSnapshot, picture.visible()));
         }
         long alive = 0;
-        for (Picture.NodePicture<Integer, Integer> node : picture.nodes().values()) {
+        for (Picture.NodePicture<Object, Integer> node : picture.nodes().values()) {
             alive += node.death() == Picture.ALIVE ? 1 : 0;
         }
         long buried =
@@ -129,7 +149,8 @@ public final class TreeSpecimen implements Specimen {
         TreeStats stats = stats();
         TreeStats.Restarts by = stats.restarts();
         long counted = by.none() + by.oneToFive() + by.sixToNine() + by.tenToNineteen() + by.twentyOrMore();
-        if (stats.nodes() != alive || stats.graveyardSize() != buried || counted != writes.orElse(counted)) {
+        boolean nodesAreOff = stats.nodes() != alive || stats.graveyardSize() != buried;
+ if ((nodesAreOff && !overflows.mayHaveMiscounted()) || counted != writes.orElse(counted)) {
             amiss.add("stats: there are %d live nodes, %d buried ones and %d writes, but %s"
                     .formatted(alive, buried, writes.orElse(counted), stats));
         }

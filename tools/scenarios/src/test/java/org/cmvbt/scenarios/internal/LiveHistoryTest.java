@@ -15,7 +15,7 @@ class LiveHistoryTest {
 
     /** From {@code {1=1, 2=2}} to the given value of the key 1. */
     private static void judge(int left, Made... calls) {
-        new LiveHistory(new TreeMap<>(Map.of(1, 1, 2, 2)), List.of(calls), new TreeMap<>(Map.of(1, left, 2, 2)))
+        new LiveHistory(NumberedKeys.INTEGERS, new TreeMap<>(Map.of(1, 1, 2, 2)), List.of(calls), List.of(), new TreeMap<>(Map.of(1, left, 2, 2)))
                 .judge();
     }
 
@@ -46,9 +46,9 @@ class LiveHistoryTest {
         List<Map.Entry<Integer, Integer>> old = List.of(Map.entry(1, 1), Map.entry(2, 2));
         assertThatNoException().isThrownBy(() -> judge(2, new Made(MERGE, 0, 2, 2), new Made(ITERATE, 1, 3, old)));
         assertThatThrownBy(() -> judge(2, new Made(MERGE, 0, 1, 2), new Made(ITERATE, 2, 3, old)))
-                .hasMessageContaining("the key 1");
+                .hasMessageContaining("the keys [1]");
         assertThatThrownBy(() -> judge(1, new Made(ITERATE, 0, 1, old.subList(0, 1))))
-                .hasMessageContaining("the key 2");
+                .hasMessageContaining("the keys [2]");
         assertThatThrownBy(() -> judge(1, new Made(ITERATE, 0, 1, List.of(old.get(1), old.get(0)))))
                 .hasMessageContaining("key order");
     }

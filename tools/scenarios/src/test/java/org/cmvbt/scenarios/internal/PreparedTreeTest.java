@@ -31,11 +31,11 @@ class PreparedTreeTest {
     @ParameterizedTest
     @EnumSource(names = "ROOT_SPLIT", mode = EnumSource.Mode.EXCLUDE)
     void theSiblingKeyIsInTheNextLeaf(PreparedTree prepared) {
-        Picture<Integer, Integer> picture =
+        Picture<Object, Integer> picture =
                 prepare(prepared, Retention.OPEN_SNAPSHOTS).picture();
 
-        NodePicture<Integer, Integer> left = leafOf(Math.min(prepared.key, prepared.siblingKey), picture);
-        NodePicture<Integer, Integer> right = leafOf(Math.max(prepared.key, prepared.siblingKey), picture);
+        NodePicture<Object, Integer> left = leafOf(Math.min(prepared.key, prepared.siblingKey), picture);
+        NodePicture<Object, Integer> right = leafOf(Math.max(prepared.key, prepared.siblingKey), picture);
 
         assertThat(left.high()).isNotNull().isEqualTo(right.low());
     }
@@ -44,7 +44,7 @@ class PreparedTreeTest {
     @EnumSource(names = {"MERGE_LEFT", "MERGE_RIGHT", "MERGE_KEY_SPLIT", "INNER_MERGE", "PROMOTION"})
     void aMergeRetiresTheSiblingKeysLeafWhichHadRoom(PreparedTree prepared) {
         TreeSpecimen tree = prepare(prepared, Retention.ALL_VERSIONS);
-        NodePicture<Integer, Integer> sibling = leafOf(prepared.siblingKey, tree.picture());
+        NodePicture<Object, Integer> sibling = leafOf(prepared.siblingKey, tree.picture());
 
         tree.map().insert(prepared.key + 1, 1);
 
@@ -53,19 +53,18 @@ class PreparedTreeTest {
     }
 
     private TreeSpecimen prepare(PreparedTree prepared, Retention retention) {
-        TreeSpecimen tree = new TreeSpecimen(
-                retention,
+        TreeSpecimen tree = new TreeSpecimen(Setup.plain(retention, 1),
                 (step, subject, value) -> events.add(new Reorganization(step, step == Step.REUSE ? 0 : value)),
                 Tuning.forThisMachine());
-        new Run(tree, retention, new Ticks(), prepared.calls()).map.get(0);
+        new Run(tree, Setup.plain(retention, 1), new Ticks(), prepared.calls()).map.get(0);
         events.clear();
         return tree;
     }
 
-    private static NodePicture<Integer, Integer> leafOf(int key, Picture<Integer, Integer> picture) {
+    private static NodePicture<Object, Integer> leafOf(int key, Picture<Object, Integer> picture) {
         return picture.nodes().values().stream()
                 .filter(node -> node.level() == 0 && node.death() == Picture.ALIVE)
-                .filter(node -> (node.low() == null || node.low() <= key) && (node.high() == null || key < node.high()))
+                .filter(node -> (node.low() == null || (int) node.low() <= key) && (node.high() == null || key < (int) node.high()))
                 .findAny()
                 .orElseThrow();
     }

@@ -22,14 +22,14 @@ class ScenariosTest {
         for (Start start : Start.trimming()) {
             List<Long> freed = new ArrayList<>();
             TreeSpecimen tree = new TreeSpecimen(
-                    start.retention(),
+                    Setup.plain(start.retention(), 1),
                     (step, subject, value) -> {
                         if (step == Step.FREE) {
                             freed.add(subject);
                         }
                     },
                     Tuning.forThisMachine());
-            Run run = new Run(tree, start.retention(), new Ticks(), start.calls());
+            Run run = new Run(tree, Setup.plain(start.retention(), 1), new Ticks(), start.calls());
             freed.clear();
 
             run.map.insert(start.key(), 1);

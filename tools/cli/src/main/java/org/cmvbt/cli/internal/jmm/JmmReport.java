@@ -34,7 +34,7 @@ final class JmmReport {
             @Nullable String reason) {}
 
     private record GroupFields(
-            String name, int scenarios, long executions, int exhaustive, Map<Integer, Integer> bounded) {}
+            String name, int scenarios, long executions, int exhaustive, Map<Integer, Integer> bounded, int sampled) {}
 
     private record ExecutionFields(
             String scenario,
@@ -56,7 +56,7 @@ final class JmmReport {
 
     static Report ofSearch(@Nullable String mutant, Check.Result result) {
         List<GroupFields> groups = result.groups().stream()
-                .map(it -> new GroupFields(it.name(), it.scenarios(), it.executions(), it.exhaustive(), it.bounded()))
+                .map(it -> new GroupFields(it.name(), it.scenarios(), it.executions(), it.exhaustive(), it.bounded(), it.sampled()))
                 .toList();
         Check.Finding finding = result.finding();
         ExecutionFields execution = finding == null ? null : execution(finding.scenario(), finding.telling(), mutant);
@@ -83,8 +83,7 @@ final class JmmReport {
                             group.name(),
                             group.scenarios(),
                             group.executions(),
-                            group.exhaustive(),
-                            bounds)
+                            group.exhaustive(), group.sampled() > 0 ? "at random" : bounds)
                     .stripTrailing());
         }
         lines.add("");
@@ -121,8 +120,8 @@ final class JmmReport {
                         ? "holds: nothing goes wrong in this execution"
                         : "violated: " + execution.finding().strip());
         lines.add("");
-        lines.add("The tree has capacity 5 and " + count(scenario.seats(), "seat") + ". Before the race: "
-                + calls(scenario.preparation()));
+        lines.add("The tree has " + scenario.setup() + ".");
+lines.add("Before the race: " + calls(scenario.preparation()));
         for (int thread = 0; thread < scenario.threads().size(); thread++) {
             lines.add("Thread " + ExecutionStory.name(thread) + ": "
                     + calls(scenario.threads().get(thread)));

@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.mutant;
+import org.cmvbt.jmm.internal.tree.Agenda;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -41,7 +42,7 @@ public record MutantResult(
         List<Scenario> scenarios = Scenarios.all().stream()
                 .filter(scenario -> named.test(scenario.name()))
                 .toList();
-        return Check.of(subject, scenarios, Profile.STANDARD, done -> {});
+        return Check.of(subject, Agenda.of(scenarios), Profile.STANDARD, done -> {});
     }
 
     public boolean isRefuted() {

@@ -45,17 +45,35 @@ public record Explorer(Program program, boolean reduces) {
                 break;
             }
             if (execution.finding != null) {
-                Telling told = tell(crew, execution.schedule);
-                if (told.wrong() == null) {
-                    throw new NoVerdictException("this did not happen again on a replay: " + execution.finding);
-                }
-                return new Exploration(Extent.UNFINISHED, executions, told);
-            }
+return found(crew, execution, executions);
+}
             if (!search.advance()) {
                 return new Exploration(search.isExhaustive() ? Extent.EXHAUSTIVE : Extent.BOUNDED, executions, null);
             }
         }
         return new Exploration(Extent.UNFINISHED, executions, null);
+    }
+
+    /** Runs so many executions with random priorities, up to the first that goes wrong. The seed decides which. */
+    public Exploration sample(long seed, int executions) {
+        return Carriers.drive(program.threads(), crew -> {
+            Sampler sampler = new Sampler(program, seed);
+            for (int runs = 1; runs <= executions; runs++) {
+                Execution execution = run(crew, sampler.next(), null);
+                if (execution.finding != null) {
+                    return found(crew, execution, runs);
+                }
+            }
+            return new Exploration(Extent.SAMPLED, executions, null);
+        });
+    }
+
+    private Exploration found(Carriers crew, Execution wrong, long executions) {
+        Telling told = tell(crew, wrong.schedule);
+        if (told.wrong() == null) {
+            throw new NoVerdictException("this did not happen again on a replay: " + wrong.finding);
+        }
+        return new Exploration(Extent.UNFINISHED, executions, told);
     }
 
     /** Runs one execution again. */

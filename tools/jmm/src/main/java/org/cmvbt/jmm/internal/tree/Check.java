@@ -1,12 +1,16 @@
 package org.cmvbt.jmm.internal.tree;
+import org.cmvbt.scenarios.internal.generated.Races;
+import java.time.Duration;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.cmvbt.internal.steps.Step;
@@ -45,43 +49,43 @@ public final class Check {
     private static final int MANY = 100;
 
     private final RewrittenLibrary subject;
-    private final List<Scenario> scenarios;
+    private final Agenda agenda;
     private final Profile profile;
     private final IntConsumer progress;
-    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicLong next = new AtomicLong();
+private final long began = System.nanoTime();
 
     // Guarded by this.
-    private final Map<String, Group> groups = new LinkedHashMap<>();
+    private final Map<String, Group> groups = new TreeMap<>();
     private @Nullable Finding finding;
     private @Nullable String doubt;
     private int done;
 
     /** The index of the first scenario that is known to fail. Later ones no longer matter. */
-    private volatile int firstFailure;
+    private volatile long firstFailure;
 
-    private Check(RewrittenLibrary subject, List<Scenario> scenarios, Profile profile, IntConsumer progress) {
+    private Check(RewrittenLibrary subject, Agenda agenda, Profile profile, IntConsumer progress) {
         this.subject = subject;
-        this.scenarios = scenarios;
+        this.agenda = agenda;
         this.profile = profile;
         this.progress = progress;
-        firstFailure = scenarios.size();
-        scenarios.forEach(scenario -> groups.computeIfAbsent(scenario.group(), Group::new));
+        firstFailure = agenda.size();
     }
 
     /** Tells the listener how many scenarios are done. */
-    public static Result of(RewrittenLibrary subject, List<Scenario> scenarios, Profile profile, IntConsumer progress) {
-        if (profile != Profile.BRIEF && scenarios.size() > MANY) {
-            Result glimpse = run(subject, scenarios, Profile.GLIMPSE, done -> {});
+    public static Result of(RewrittenLibrary subject, Agenda agenda, Profile profile, IntConsumer progress) {
+        if (profile != Profile.BRIEF && agenda.scenarios().size() > MANY) {
+            Result glimpse = run(subject, Agenda.of(agenda.scenarios()), Profile.GLIMPSE, done -> {});
             if (glimpse.finding() != null) {
                 return glimpse;
             }
         }
-        return run(subject, scenarios, profile, progress);
+        return run(subject, agenda, profile, progress);
     }
 
     private static Result run(
-            RewrittenLibrary subject, List<Scenario> scenarios, Profile profile, IntConsumer progress) {
-        Check check = new Check(subject, scenarios, profile, progress);
+            RewrittenLibrary subject, Agenda agenda, Profile profile, IntConsumer progress) {
+        Check check = new Check(subject, agenda, profile, progress);
         Stream.generate(() -> CompletableFuture.runAsync(check::work, task -> new Thread(task).start()))
                 .limit(Runtime.getRuntime().availableProcessors())
                 .toList()
@@ -95,13 +99,17 @@ public final class Check {
     }
 
     private void work() {
-        for (int index = next.getAndIncrement(); index < firstFailure; index = next.getAndIncrement()) {
-            explore(index);
-        }
+        for (long index = next.getAndIncrement(); index < firstFailure && (index == 0 || hasTime()); index = next.getAndIncrement()) {
+explore(index);
+}
+}
+
+private boolean hasTime() {
+return Duration.ofNanos(System.nanoTime() - began).compareTo(agenda.time()) < 0;
     }
 
-    private void explore(int index) {
-        Scenario scenario = scenarios.get(index);
+    private void explore(long index) {
+Scenario scenario = agenda.get(index);
         TreeProgram program = new TreeProgram(subject, scenario);
         try {
             Profile.Searched searched = profile.search(new Explorer(program), scenario, () -> index < firstFailure);
@@ -120,7 +128,7 @@ public final class Check {
         progress.accept(++done);
     }
 
-    private synchronized void fail(int index, Finding found) {
+    private synchronized void fail(long index, Finding found) {
         if (index < firstFailure) {
             firstFailure = index;
             finding = found;
@@ -135,14 +143,15 @@ public final class Check {
     private synchronized Result result() {
         if (finding == null) {
             groups.values().stream()
-                    .filter(group -> group.scenarios() == Scenarios.sizeOf(group.name()))
+                    .filter(group -> group.scenarios() >= (group.name().equals(Races.GROUP) ? Profile.BRIEF.races : Scenarios.sizeOf(group.name())))
                     .forEach(this::requireItsPoint);
         }
-        return new Result(List.copyOf(groups.values()), finding, finding == null ? doubt : null);
+        boolean isWhole = finding != null && finding.scenario().name().matches(Races.GROUP + "/\\d+");
+return new Result(List.copyOf(groups.values()), isWhole ? RaceShrinker.shrink(subject, requireNonNull(finding)) : finding, finding == null ? doubt : null);
     }
 
     private void requireItsPoint(Group group) {
-        Set<Step> missed = new TreeSet<>(Scenarios.POINTS.getOrDefault(group.name(), Set.of()));
+        Set<Step> missed = new TreeSet<>(Scenarios.pointOf(group.name()));
         missed.removeAll(group.steps);
         if (!missed.isEmpty()) {
             doubt("the group " + group.name() + " misses its point: no thread took the steps " + missed);

@@ -12,6 +12,7 @@ public final class Group {
     private final String name;
     private final SortedMap<Integer, Integer> bounded = new TreeMap<>();
     private int exhaustive;
+private int sampled;
     private long executions;
     final Set<Step> steps = EnumSet.noneOf(Step.class);
 
@@ -24,7 +25,9 @@ public final class Group {
         steps.addAll(taken);
         if (searched.exploration().extent() == Extent.EXHAUSTIVE) {
             exhaustive++;
-        } else if (searched.exploration().extent() == Extent.BOUNDED) {
+        } else if (searched.exploration().extent() == Extent.SAMPLED) {
+sampled++;
+} else if (searched.exploration().extent() == Extent.BOUNDED) {
             bounded.merge(searched.deviations(), 1, Integer::sum);
         }
     }
@@ -35,15 +38,19 @@ public final class Group {
 
     /** Those that were searched to the end. */
     public int scenarios() {
-        return exhaustive
-                + bounded.values().stream().mapToInt(Integer::intValue).sum();
+        return exhaustive + sampled + bounded.values().stream().mapToInt(Integer::intValue).sum();
     }
 
     public int exhaustive() {
         return exhaustive;
     }
 
-    /** For each bound on the deviations, how many of the other scenarios have it. */
+    /** Those of which only random executions were run. */
+public int sampled() {
+return sampled;
+}
+
+/** For each bound on the deviations, how many of the other scenarios have it. */
     public SortedMap<Integer, Integer> bounded() {
         return bounded;
     }

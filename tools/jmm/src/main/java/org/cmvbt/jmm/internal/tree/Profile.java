@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.tree;
+import org.cmvbt.scenarios.internal.generated.Races;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -16,15 +17,18 @@ import org.cmvbt.scenarios.internal.Scenarios;
  */
 public enum Profile {
     /** One deviation in every scenario, which is where most faults show. */
-    GLIMPSE(1, Integer.MAX_VALUE, 0),
-    BRIEF(3, 1, 10),
-    STANDARD(1, 0, 100),
-    DEEP(1, 0, 1_800);
+    GLIMPSE(1, Integer.MAX_VALUE, 0, 0),
+    BRIEF(3, 1, 10, 1_000),
+    STANDARD(1, 0, 100, 6_000),
+    DEEP(1, 0, 1_800, 60_000);
 
     /** So many times the effort is spent on trying to get by without any bound. */
     private static final long PATIENCE = 2;
 
-    /** It takes one scenario in so many. */
+    /** Those of a generated race. Many races with few executions each find more than few with many. */
+private static final int SAMPLES = Integer.getInteger("samples", 30);
+
+/** It takes one scenario in so many. */
     private final int stride;
 
     /** How much lower than the scenario's own the first bound is. */
@@ -33,7 +37,11 @@ public enum Profile {
     /** A search with fewer executions is followed by a wider one. */
     private final int effort;
 
-    Profile(int stride, int discount, int effort) {
+    /** How many generated races it adds. */
+public final int races;
+
+Profile(int stride, int discount, int effort, int races) {
+this.races = races;
         this.stride = stride;
         this.discount = discount;
         this.effort = effort;
@@ -52,7 +60,10 @@ public enum Profile {
     record Searched(Exploration exploration, int deviations) {}
 
     Searched search(Explorer explorer, Scenario scenario, BooleanSupplier wanted) {
-        int first = Math.max(1, scenario.deviations() - discount);
+        if (scenario.group().equals(Races.GROUP)) {
+return new Searched(explorer.sample(scenario.name().hashCode(), SAMPLES), 0);
+}
+int first = Math.max(1, scenario.deviations() - discount);
         for (int deviations = first; ; deviations++) {
             Exploration bounded = explorer.explore(Limits.upTo(deviations), runs -> wanted.getAsBoolean());
             if (bounded.extent() != Extent.BOUNDED || bounded.executions() >= effort || scenario.testsPatience()) {

@@ -1,4 +1,5 @@
 package org.cmvbt.jmm.internal.tree;
+import org.cmvbt.scenarios.internal.Setup;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -6,7 +7,6 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.cmvbt.Retention;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.internal.steps.Tuning;
@@ -63,9 +63,9 @@ public final class RewrittenLibrary {
         return Collections.unmodifiableMap(benign);
     }
 
-    Specimen newSpecimen(Retention retention, StepHook hook, Tuning tuning) {
+    Specimen newSpecimen(Setup setup, StepHook hook, Tuning tuning) {
         try {
-            return (Specimen) specimens.newInstance(retention, hook, tuning);
+            return (Specimen) specimens.newInstance(setup, hook, tuning);
         } catch (InvocationTargetException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;

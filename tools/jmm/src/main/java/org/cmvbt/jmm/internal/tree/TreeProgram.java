@@ -2,11 +2,9 @@ package org.cmvbt.jmm.internal.tree;
 
 import java.util.EnumSet;
 import java.util.Set;
-import java.util.function.IntSupplier;
 import org.cmvbt.TreeStats;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
-import org.cmvbt.internal.steps.Tuning;
 import org.cmvbt.jmm.internal.schedule.Actor;
 import org.cmvbt.jmm.internal.schedule.CallTimer;
 import org.cmvbt.jmm.internal.schedule.Program;
@@ -24,9 +22,16 @@ final class TreeProgram implements Program {
     private final RewrittenLibrary subject;
     private final Scenario scenario;
 
+/** Any call may then have to finish backing out of a write, and holds its latches meanwhile. */
+private final boolean hasFailures;
+
+/** The last two steps. */
+private int landmark;
+
     TreeProgram(RewrittenLibrary subject, Scenario scenario) {
         this.subject = subject;
         this.scenario = scenario;
+hasFailures = scenario.calls().anyMatch(Call.Failing.class::isInstance);
     }
 
     @Override
@@ -40,10 +45,16 @@ final class TreeProgram implements Program {
     }
 
     @Override
-    public Instance prepare(CallTimer calls) {
+public int landmark() {
+return landmark;
+}
+
+@Override
+public Instance prepare(CallTimer calls) {
         Notes notes = new Notes();
-        Specimen specimen = subject.newSpecimen(scenario.retention(), notes, tuning());
-        Run run = new Run(specimen, scenario.retention(), new CallClock(calls), scenario.preparation());
+landmark = 0;
+        Specimen specimen = subject.newSpecimen(scenario.setup(), notes, scenario.setup().tuning(this::favouriteSeat));
+        Run run = new Run(specimen, scenario.setup(), new CallClock(calls), scenario.preparation());
         return new Instance() {
             @Override
             public void run(int thread) {
@@ -65,24 +76,17 @@ final class TreeProgram implements Program {
         };
     }
 
-    /**
-     * With a seat for each thread, each has its own. With fewer, they compete for them and inherit them. Only one group reads
-     * ahead, since those loads of a status could make up for a load that is too weak.
-     */
-    private Tuning tuning() {
-        IntSupplier favouriteSeat = () -> {
-            Actor actor = Actor.current();
-            return actor == null || scenario.seats() < threads() ? 0 : actor.number;
-        };
-        Tuning fixed = Tuning.fixed(scenario.seats(), favouriteSeat);
-        return scenario.group().equals("ahead") ? fixed.readingAhead() : fixed;
+    /** With a seat for each thread, each has its own. With fewer, they compete for them and inherit them. */
+    private int favouriteSeat() {
+        Actor actor = Actor.current();
+        return actor == null || scenario.setup().seats() < threads() ? 0 : actor.number;
     }
 
-    private static CallTimer.Role roleOf(Call call) {
-        if (call.writes()) {
-            return call instanceof Call.Compact ? CallTimer.Role.PATIENT_WRITER : CallTimer.Role.WRITER;
+    private CallTimer.Role roleOf(Call call) {
+        if (call.isPatient()) {
+            return CallTimer.Role.PATIENT_WRITER;
         }
-        return CallTimer.Role.READER;
+        return call.writes() || hasFailures ? CallTimer.Role.WRITER : CallTimer.Role.READER;
     }
 
     private final class Notes implements StepHook {
@@ -90,11 +94,13 @@ final class TreeProgram implements Program {
         long reused;
 
         @Override
-        public void after(Step step, long subject, long value) {
+@SuppressWarnings("EnumOrdinal") // Only to tell steps apart.
+public void after(Step step, long subject, long value) {
             allocated += step == Step.ALLOCATE ? 1 : 0;
             reused += step == Step.REUSE ? 1 : 0;
             if (Actor.current() != null) {
                 steps.add(step);
+landmark = (landmark << Byte.SIZE | step.ordinal()) & 0xFFFF;
             }
         }
     }

@@ -36,8 +36,8 @@ class BenignRacesIT {
         others.remove(variable);
 
         Check.Result strict =
-                Check.of(new RewrittenLibrary(Alteration.NONE, others), scenario, Profile.STANDARD, done -> {});
-        Check.Result lenient = Check.of(SHIPPED, scenario, Profile.BRIEF, done -> {});
+                Check.of(new RewrittenLibrary(Alteration.NONE, others), Agenda.of(scenario), Profile.STANDARD, done -> {});
+        Check.Result lenient = Check.of(SHIPPED, Agenda.of(scenario), Profile.BRIEF, done -> {});
 
         assertThat(strict.finding()).isNotNull();
         assertThat(strict.finding().telling().wrong())

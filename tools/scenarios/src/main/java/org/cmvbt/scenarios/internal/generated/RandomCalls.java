@@ -1,0 +1,223 @@
+package org.cmvbt.scenarios.internal.generated;
+import org.cmvbt.scenarios.internal.NumberedKeys;
+
+import org.cmvbt.scenarios.internal.Overflows;
+import org.cmvbt.scenarios.internal.Walk;
+import org.cmvbt.scenarios.internal.SnapshotCall;
+import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.scenarios.internal.TransactionCall;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.internal.steps.Step;
+import java.util.List;
+
+import org.cmvbt.model.internal.history.Operation.Scan.Source;
+
+/** Random calls of the whole API. The writes of a race all go through one of its three faces, since each has its own judge. */
+final class RandomCalls {
+    /** A way to write to a tree. */
+    enum Face {
+        VERSIONED,
+        LIVE,
+        TRANSACTIONAL
+    }
+
+    /** A compaction visits every leaf, and the scheduler takes a very long call for an endless one. */
+    private static final int MOST_ROWS_TO_COMPACT = 60;
+
+    private static final List<Step> FAILING_STEPS = List.of(
+            Step.PIN, Step.READ_STATUS, Step.LATCH, Step.LATCH, Step.NEW_VERSION, Step.NEW_VERSION, Step.APPEND, Step.APPEND,
+            Step.ALLOCATE, Step.REUSE, Step.COMMIT, Step.COMMIT_ROOT, Step.COMMIT_FAILED, Step.RETIRE, Step.BURY, Step.CLEAR, Step.READ_PIN);
+
+    private final Dice dice;
+    private final Hotspots spots;
+    private final Face face;
+    private final LiveCalls live;
+    private final TransactionCalls transactions;
+
+    /** A race that has every kind of call has too little of each, so some go without these. */
+    private final boolean fails;
+
+    private final boolean compacts;
+
+    /** The slots that the preparation has filled, and those of the thread that is being written. */
+    private final List<Integer> snapshots = new ArrayList<>();
+
+    private final List<Integer> unfinished = new ArrayList<>();
+    private int slots;
+    private boolean isHandedOver;
+
+    RandomCalls(Dice dice, Hotspots spots, Face face, NumberedKeys keys) {
+        this.dice = dice;
+        this.spots = spots;
+        this.face = face;
+        live = new LiveCalls(dice, spots, keys);
+        transactions = new TransactionCalls(dice, spots);
+        fails = dice.oneIn(4);
+        compacts = dice.oneIn(3);
+    }
+
+    // For the preparation
+
+    /** What comes once the tree has its rough shape. */
+    List<Call> opening() {
+        isHandedOver = face == Face.TRANSACTIONAL;
+        return isHandedOver ? List.of(new TransactionCall.TakeOver()) : List.of();
+    }
+
+    /** A write that is sure to take effect. */
+    Call settled(int key, boolean deleting) {
+        Integer value = deleting ? null : spots.newValue();
+        spots.set(key, value);
+        if (isHandedOver) {
+            return transactions.blind(key, value);
+        }
+        return value == null ? Call.delete(key) : Call.put(key, value);
+    }
+
+    /** Something to do between two writes. */
+    Call interlude() {
+        if (isHandedOver && !dice.oneIn(4)) {
+            if (!unfinished.isEmpty() && dice.oneIn(4)) {
+                return new TransactionCall.Finish(unfinished.remove(0));
+            }
+            unfinished.add(++slots);
+            return new TransactionCall.Begin(slots, transactions.any());
+        }
+        return switch (dice.between(0, 7)) {
+            case 0, 1, 2, 3 -> isHandedOver ? new TransactionCall.Glance(spots.span()) : open();
+            case 4, 5 -> snapshots.size() > 1 || dice.oneIn(3) ? close() : open();
+            case 6 -> compacts ? compaction() : read();
+            default -> fails ? failing(settled(spots.key(), false)) : read();
+        };
+    }
+
+    /** Something to do many times over. */
+    Supplier<Call> habit() {
+        int key = spots.key();
+        return switch (dice.between(isHandedOver ? 1 : 0, 2)) {
+            case 0 -> Call.SnapshotVersion::new;
+            case 1 -> () -> settled(key, false);
+            default -> () -> settled(dice.oneIn(2) ? spots.key() : spots.anywhere(), dice.oneIn(5));
+        };
+    }
+
+    // For the race
+
+    /** A few calls of any kind, or a run of writes that is long enough to fill or empty a new leaf. */
+    List<Call> thread(List<Call> beginning, int capacity) {
+        int shared = snapshots.size();
+        List<Call> calls = new ArrayList<>(beginning);
+        if (dice.oneIn(3)) {
+            if (dice.oneIn(3)) {
+                calls.add(close());
+            }
+            calls.addAll(burst(Math.min(dice.between(2, capacity), isHandedOver ? 4 : 12)));
+        }
+        for (int left = calls.isEmpty() ? dice.of(1, 1, 2, 2, 3) : dice.of(0, 0, 1); left > 0; left--) {
+            Call call = any();
+            calls.add(fails && dice.oneIn(call.writes() ? 2 : 6) ? failing(call) : call);
+        }
+        snapshots.subList(shared, snapshots.size()).clear();
+        return calls;
+    }
+
+    private List<Call> burst(int length) {
+        List<Call> calls = new ArrayList<>();
+        int first = spots.key();
+        int kind = dice.between(0, 3);
+        for (int i = 0, key = first; i < length; i++) {
+            calls.add(write(key, kind == 3 ? null : (Integer) spots.newValue()));
+            key = switch (kind) {
+                case 0 -> first;
+                case 1 -> spots.key();
+                case 2 -> Math.min(key + 1, NumberedKeys.COUNT - 2);
+                default -> spots.live(key, new Span(key + 1, null));
+            };
+        }
+        return calls;
+    }
+
+    /** A put, or without a value a delete. */
+    Call write(int key, @Nullable Integer value) {
+        return switch (face) {
+            case VERSIONED -> value == null ? Call.delete(key) : Call.put(key, value);
+            case LIVE -> live.blind(key, value);
+            case TRANSACTIONAL -> transactions.blind(key, value);
+        };
+    }
+
+    private Call any() {
+        if (compacts && dice.oneIn(4)) {
+            return compaction();
+        }
+        return switch (face) {
+            case VERSIONED -> dice.oneIn(3) ? versionedWrite() : read();
+            case LIVE -> dice.oneIn(3) ? live.write() : live.read();
+            case TRANSACTIONAL -> transaction();
+        };
+    }
+
+    private Call versionedWrite() {
+        int key = spots.key();
+        return switch (dice.between(0, 5)) {
+            case 0, 1 -> Call.put(key, spots.newValue());
+            case 2 -> Call.insert(key, spots.newValue());
+            case 3 -> Call.update(key, spots.newValue());
+            case 4 -> Call.replace(key, spots.valueOf(key), spots.newValue());
+            default -> Call.delete(key);
+        };
+    }
+
+    private Call read() {
+        if (!snapshots.isEmpty() && dice.oneIn(2)) {
+            int slot = dice.of(snapshots);
+            return switch (dice.between(0, 5)) {
+                case 0, 1 -> new SnapshotCall.Read(slot, dice.of(Walk.values()), spots.span());
+                case 2 -> new SnapshotCall.Lookup(slot, spots.key());
+                case 3 -> new SnapshotCall.Rejoin(slot, spots.span());
+                default -> new SnapshotCall.Close(slot);
+            };
+        }
+        return switch (dice.between(0, 12)) {
+            case 0, 1, 2 -> new Call.Get(spots.key());
+            case 3, 4 -> new Call.SnapshotGet(spots.key());
+            case 5, 6 -> new Call.Scan(dice.of(Source.LATEST, Source.FRESH), dice.of(Walk.values()), spots.span());
+            case 7, 8 -> new Call.ScanAt(dice.of(0, 0, 1, 2, -dice.between(1, 30)), spots.span());
+            case 9 -> new Call.SnapshotVersion();
+            case 10 -> dice.of(new Call.Stats(), new Call.Size());
+            default -> isHandedOver ? new Call.Stats() : open();
+        };
+    }
+
+    private Call transaction() {
+        if (!unfinished.isEmpty() && dice.oneIn(2)) {
+            return new TransactionCall.Finish(dice.of(unfinished));
+        }
+        return switch (dice.between(0, 7)) {
+            case 0 -> new TransactionCall.Glance(spots.span());
+            case 1 -> new TransactionCall.Retried(transactions.any());
+            default -> transactions.any();
+        };
+    }
+
+    private Call open() {
+        snapshots.add(++slots);
+        return new SnapshotCall.Open(slots);
+    }
+
+    private Call close() {
+        return snapshots.isEmpty() ? new Call.Stats() : new SnapshotCall.Close(dice.of(snapshots));
+    }
+
+    private Call compaction() {
+        return spots.size() <= MOST_ROWS_TO_COMPACT ? new Call.Compact() : new Call.Stats();
+    }
+
+    private Call failing(Call call) {
+        Step step = call.writes() ? dice.of(FAILING_STEPS) : dice.of(Step.PIN, Step.READ_STATUS, Step.REGISTER);
+        return new Call.Failing(call, new Overflows.Plan(step, dice.of(0, 0, 0, 1, 1, 2), dice.oneIn(3)));
+    }
+}
