@@ -17,6 +17,9 @@ interface Chooser {
     /** Returns one of so many values, of which 0 is the newest. Any but the free ones counts as a stale load. */
     int value(int choice, int values, int free);
 
+    /** The move of the last choice of a thread is being made. */
+    default void made(Move move) {}
+
     /** A later move obstructs the one that was chosen there. */
     default void contested(int choice) {}
 }

@@ -152,6 +152,7 @@ final class Execution implements CallTimer, Memory.Referee {
         }
         last = move;
         move.choice = choices - 1;
+        chooser.made(move);
         conflicts.add(move, pending);
     }
 

@@ -54,17 +54,20 @@ return found(crew, execution, executions);
         return new Exploration(Extent.UNFINISHED, executions, null);
     }
 
-    /** Runs so many executions with random priorities, up to the first that goes wrong. The seed decides which. */
-    public Exploration sample(long seed, int executions) {
+    /** Runs at most so many executions with random priorities, up to the first that goes wrong. The seed decides which. */
+    public Exploration sample(long seed, int most) {
         return Carriers.drive(program.threads(), crew -> {
-            Sampler sampler = new Sampler(program, seed);
-            for (int runs = 1; runs <= executions; runs++) {
-                Execution execution = run(crew, sampler.next(), null);
+            Sampler sampler = new Sampler(program.threads(), seed);
+            int runs = 0;
+            for (; runs < most && !sampler.hasHadEnough(); runs++) {
+                Priorities priorities = sampler.next();
+                Execution execution = run(crew, priorities, null);
                 if (execution.finding != null) {
-                    return found(crew, execution, runs);
+                    return found(crew, execution, runs + 1);
                 }
+                sampler.learnFrom(priorities);
             }
-            return new Exploration(Extent.SAMPLED, executions, null);
+            return new Exploration(Extent.SAMPLED, runs, null);
         });
     }
 

@@ -12,10 +12,7 @@ public interface Program {
         return false;
     }
 
-    /** Tells roughly where in its code the running thread is, so that random schedules can be spread evenly over that. */
-    default int landmark() {
-        return 0;
-    }
+
 
     /** Prepares an execution. All that this does happens before the threads begin. */
     Instance prepare(CallTimer calls);

@@ -1,59 +1,82 @@
 package org.cmvbt.jmm.internal.schedule;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 
 import org.cmvbt.jmm.internal.schedule.Priorities.Opening;
 
 /**
  * Draws the {@link Priorities} of one execution after another. PCT puts its changes at any steps of a run of guessed length.
- * Here each execution repeats an earlier one and adds a change, so it is known where one can be made. A landmark is drawn first
- * and then a choice there, so that a step that is taken once has the same chance as a loop of a hundred.
+ * Here each execution repeats an earlier one and adds a change, so it is known where one would matter. A landmark is drawn
+ * first and then a choice there, so that a step that is taken once has the same chance as a loop of a hundred.
  */
 final class Sampler {
     /** How many changes the earlier execution has, by turns. */
     private static final int[] DEPTHS = {0, 0, 1, 0, 1, 0, 2, 0, 1, 3};
 
-    private final Program program;
+    /** An execution, and the changes that have not been added to it yet. */
+    private record Parent(long seed, List<Integer> changes, List<Opening> openings) {}
+
+    private final int threads;
     private final Random random;
+    private final List<Parent> parents = new ArrayList<>();
 
-    /** The executions so far, by the number of their changes. */
-    private final Map<Integer, List<Priorities>> earlier = new HashMap<>();
+    /** Of the executions without a change. */
+    private final Set<Integer> landmarks = new HashSet<>();
 
+    
     private int drawn;
 
-    Sampler(Program program, long seed) {
-        this.program = program;
+    Sampler(int threads, long seed) {
+        this.threads = threads;
         this.random = new Random(seed);
+    }
+
+    /** A program gets two executions for each place where its threads meet. */
+    boolean hasHadEnough() {
+        return drawn >= threads + 2 * landmarks.size();
     }
 
     Priorities next() {
         int depth = DEPTHS[drawn++ % DEPTHS.length];
-        List<Priorities> parents = earlier.getOrDefault(depth, List.of());
-        Priorities parent = parents.isEmpty() ? null : parents.get(random.nextInt(parents.size()));
-        // Now and then the threads begin in a new order.
-        if (parent == null || parent.openings.isEmpty() || (depth == 0 && drawn > 4 * parents.size() * parents.size())) {
-            return add(random.nextLong(), List.of());
+        List<Parent> open = parents.stream()
+                .filter(parent -> parent.changes().size() == depth && !parent.openings().isEmpty())
+                .toList();
+        if (open.isEmpty() || drawn <= threads) {
+            return inAnotherOrder();
         }
-        List<Integer> changes = new ArrayList<>(parent.changes);
-        changes.add(takeFrom(parent.openings).choice());
-        return add(parent.seed, changes);
+        Parent parent = open.get(random.nextInt(open.size()));
+        List<Integer> changes = new ArrayList<>(parent.changes());
+        changes.add(takeFrom(parent.openings()).choice());
+        return new Priorities(threads, parent.seed(), changes);
+    }
+
+    /** Each thread is the first in turn. */
+    private Priorities inAnotherOrder() {
+        while (true) {
+            Priorities fresh = new Priorities(threads, random.nextLong(), List.of());
+            if (fresh.first(~0) == drawn % threads) {
+                return fresh;
+            }
+        }
     }
 
     private Opening takeFrom(List<Opening> openings) {
-        int[] landmarks = openings.stream().mapToInt(Opening::landmark).distinct().toArray();
-        int landmark = landmarks[random.nextInt(landmarks.length)];
-        List<Opening> there = openings.stream().filter(opening -> opening.landmark() == landmark).toList();
+        int[] places = openings.stream().mapToInt(Opening::landmark).distinct().toArray();
+        int place = places[random.nextInt(places.length)];
+        List<Opening> there = openings.stream().filter(opening -> opening.landmark() == place).toList();
         Opening taken = there.get(random.nextInt(there.size()));
         openings.remove(taken);
         return taken;
     }
 
-    private Priorities add(long seed, List<Integer> changes) {
-        Priorities priorities = new Priorities(program.threads(), seed, changes, program::landmark);
-        earlier.computeIfAbsent(changes.size(), first -> new ArrayList<>()).add(priorities);
-        return priorities;
+    void learnFrom(Priorities over) {
+        List<Opening> openings = over.openings();
+        parents.add(new Parent(over.seed, over.changes, openings));
+        if (over.changes.isEmpty()) {
+            openings.forEach(opening -> landmarks.add(opening.landmark()));
+        }
     }
 }

@@ -146,7 +146,7 @@ Scenario scenario = agenda.get(index);
                     .filter(group -> group.scenarios() >= (group.name().equals(Races.GROUP) ? Profile.BRIEF.races : Scenarios.sizeOf(group.name())))
                     .forEach(this::requireItsPoint);
         }
-        boolean isWhole = finding != null && finding.scenario().name().matches(Races.GROUP + "/\\d+");
+        boolean isWhole = !Boolean.getBoolean("noshrink") &&  finding != null && finding.scenario().name().matches(Races.GROUP + "/\\d+");
 return new Result(List.copyOf(groups.values()), isWhole ? RaceShrinker.shrink(subject, requireNonNull(finding)) : finding, finding == null ? doubt : null);
     }
 

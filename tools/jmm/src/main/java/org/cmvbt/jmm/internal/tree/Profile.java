@@ -26,7 +26,7 @@ public enum Profile {
     private static final long PATIENCE = 2;
 
     /** Those of a generated race. Many races with few executions each find more than few with many. */
-private static final int SAMPLES = Integer.getInteger("samples", 30);
+private static final int SAMPLES = Integer.getInteger("samples", 60);
 
 /** It takes one scenario in so many. */
     private final int stride;

@@ -25,8 +25,7 @@ final class TreeProgram implements Program {
 /** Any call may then have to finish backing out of a write, and holds its latches meanwhile. */
 private final boolean hasFailures;
 
-/** The last two steps. */
-private int landmark;
+
 
     TreeProgram(RewrittenLibrary subject, Scenario scenario) {
         this.subject = subject;
@@ -44,15 +43,12 @@ hasFailures = scenario.calls().anyMatch(Call.Failing.class::isInstance);
         return scenario.testsPatience();
     }
 
-    @Override
-public int landmark() {
-return landmark;
-}
+
 
 @Override
 public Instance prepare(CallTimer calls) {
         Notes notes = new Notes();
-landmark = 0;
+
         Specimen specimen = subject.newSpecimen(scenario.setup(), notes, scenario.setup().tuning(this::favouriteSeat));
         Run run = new Run(specimen, scenario.setup(), new CallClock(calls), scenario.preparation());
         return new Instance() {
@@ -94,13 +90,13 @@ landmark = 0;
         long reused;
 
         @Override
-@SuppressWarnings("EnumOrdinal") // Only to tell steps apart.
+
 public void after(Step step, long subject, long value) {
             allocated += step == Step.ALLOCATE ? 1 : 0;
             reused += step == Step.REUSE ? 1 : 0;
             if (Actor.current() != null) {
                 steps.add(step);
-landmark = (landmark << Byte.SIZE | step.ordinal()) & 0xFFFF;
+
             }
         }
     }

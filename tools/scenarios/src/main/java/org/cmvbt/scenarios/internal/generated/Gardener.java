@@ -73,8 +73,8 @@ for (int level = tree.height() - 1; level > 0; level--) {
         steer(other, 0);
         steer(focus, 0);
         for (int times = dice.of(0, 1, 2); times > 0; times--) {
-            tree.make(calls.interlude());
-        }
+tree.make(calls.interlude());
+}
         return List.of();
     }
 

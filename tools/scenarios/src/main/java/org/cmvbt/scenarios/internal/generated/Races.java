@@ -41,20 +41,14 @@ public final class Races {
         Hotspots spots = new Hotspots(dice);
         RandomCalls calls = new RandomCalls(dice, spots, face, setup.keys());
         Sapling tree = new Sapling(setup);
-        List<Call> beginning;
-        try {
-            beginning = new Gardener(dice, setup, tree, spots, calls).prepare();
-        } catch (RuntimeException | AssertionError | StackOverflowError fault) {
-            // The last call of the preparation does that again in the race, where it is a finding.
-            return new Scenario(GROUP + "/" + seed, setup, List.copyOf(tree.calls), List.of(List.of()), 1);
-        }
-        if ((beginning.isEmpty() && !dice.oneIn(4)) || face == Face.LIVE) {
-            beginning = List.of(calls.write(spots.focus(), dice.oneIn(4) ? null : (Integer) spots.newValue()));
-        }
-        List<List<Call>> threads = new ArrayList<>();
-        for (int left = dice.of(2, 2, 2, 2, 3, 3, 3, 4); left > 0; left--) {
-            threads.add(calls.thread(threads.isEmpty() ? beginning : List.of(), setup.capacity()));
-        }
+        List<List<Call>> threads;
+try {
+List<Call> beginning = new Gardener(dice, setup, tree, spots, calls).prepare();
+threads = new Casting(dice, tree, spots, calls).threads(face == Face.LIVE ? List.of() : beginning);
+} catch (RuntimeException | AssertionError | StackOverflowError fault) {
+// The same calls do that again in the race, where it is a finding.
+threads = List.of(List.copyOf(tree.rehearsed));
+}
         return new Scenario(GROUP + "/" + seed, setup, List.copyOf(tree.calls), threads, 1);
     }
 

@@ -4,7 +4,6 @@ import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.cmvbt.scenarios.internal.Overflows;
 import org.cmvbt.scenarios.internal.Walk;
 import org.cmvbt.scenarios.internal.SnapshotCall;
-import org.cmvbt.scenarios.internal.Span;
 import org.cmvbt.scenarios.internal.TransactionCall;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
@@ -106,41 +105,31 @@ final class RandomCalls {
 
     // For the race
 
-    /** A few calls of any kind, or a run of writes that is long enough to fill or empty a new leaf. */
-    List<Call> thread(List<Call> beginning, int capacity) {
-        int shared = snapshots.size();
-        List<Call> calls = new ArrayList<>(beginning);
-        if (dice.oneIn(3)) {
-            if (dice.oneIn(3)) {
-                calls.add(close());
-            }
-            calls.addAll(burst(Math.min(dice.between(2, capacity), isHandedOver ? 4 : 12)));
-        }
-        for (int left = calls.isEmpty() ? dice.of(1, 1, 2, 2, 3) : dice.of(0, 0, 1); left > 0; left--) {
-            Call call = any();
-            calls.add(fails && dice.oneIn(call.writes() ? 2 : 6) ? failing(call) : call);
-        }
-        snapshots.subList(shared, snapshots.size()).clear();
-        return calls;
-    }
 
-    private List<Call> burst(int length) {
-        List<Call> calls = new ArrayList<>();
-        int first = spots.key();
-        int kind = dice.between(0, 3);
-        for (int i = 0, key = first; i < length; i++) {
-            calls.add(write(key, kind == 3 ? null : (Integer) spots.newValue()));
-            key = switch (kind) {
-                case 0 -> first;
-                case 1 -> spots.key();
-                case 2 -> Math.min(key + 1, NumberedKeys.COUNT - 2);
-                default -> spots.live(key, new Span(key + 1, null));
-            };
-        }
-        return calls;
-    }
 
-    /** A put, or without a value a delete. */
+
+
+    /** A few calls of any kind, for one thread. */
+List<Call> several(int count) {
+int shared = snapshots.size();
+List<Call> calls = new ArrayList<>();
+while (calls.size() < count) {
+calls.add(perhapsFailing(any()));
+}
+snapshots.subList(shared, snapshots.size()).clear();
+return calls;
+}
+
+/** Closes the snapshots of the preparation, or most of them, so that their nodes can be reused. */
+List<Call> closings() {
+return snapshots.stream().filter(slot -> !dice.oneIn(4)).<Call>map(SnapshotCall.Close::new).toList();
+}
+
+Call perhapsFailing(Call call) {
+return fails && dice.oneIn(call.writes() ? 2 : 6) ? failing(call) : call;
+}
+
+/** A put, or without a value a delete. */
     Call write(int key, @Nullable Integer value) {
         return switch (face) {
             case VERSIONED -> value == null ? Call.delete(key) : Call.put(key, value);

@@ -32,6 +32,7 @@ final class Sapling {
     }
 
     final List<Call> calls = new ArrayList<>();
+final List<Call> rehearsed = new ArrayList<>();
 
     /** Those of the last call. */
     final List<Step> steps = new ArrayList<>();
@@ -54,10 +55,20 @@ final class Sapling {
     }
 
     void make(Call call) {
-        calls.add(call);
-        steps.clear();
-        call.perform(run);
-    }
+calls.add(call);
+perform(call);
+}
+
+/** Makes a call of the race, as if the threads ran one after another. */
+void rehearse(Call call) {
+rehearsed.add(call);
+perform(call);
+}
+
+private void perform(Call call) {
+steps.clear();
+call.perform(run);
+}
 
     int height() {
         return tree.root().level() + 1;

@@ -1,0 +1,66 @@
+package org.cmvbt.scenarios.internal.generated;
+import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.internal.steps.Step;
+import java.util.ArrayList;
+import org.cmvbt.scenarios.internal.Call;
+import java.util.List;
+
+/**
+ * Chooses the calls of the threads. A few random calls seldom get past the first reorganization, though the faults lie beyond:
+ * a thread stands on a node while another replaces it, fills its successor, and reuses it. So some threads write on one spot for
+ * as long as that takes, which a rehearsal on the prepared tree tells.
+ */
+record Casting(Dice dice, Sapling tree, Hotspots spots, RandomCalls calls) {
+    private static final int LONGEST_BURST = 14;
+
+    /** @param beginning the first thread's first calls, if the preparation has chosen those */
+    List<List<Call>> threads(List<Call> beginning) {
+        List<List<Call>> threads = new ArrayList<>();
+        int count = dice.of(2, 2, 2, 2, 3, 3, 3, 4);
+        int bursting = dice.of(-1, 0, 0, 1);
+        for (int thread = 0; thread < count; thread++) {
+            List<Call> own = new ArrayList<>(thread == 0 ? beginning : List.of());
+            if (thread == bursting) {
+                burst(own);
+            } else if (thread == 0 && own.isEmpty() && !dice.oneIn(5)) {
+                own.add(calls.perhapsFailing(rehearsed(write(spots.focus(), dice.oneIn(4)))));
+            } else if (dice.oneIn(5)) {
+                own.add(calls.perhapsFailing(calls.write(spots.key(), spots.newValue())));
+            }
+            own.addAll(calls.several(own.isEmpty() ? dice.of(1, 2, 2, 3) : dice.of(0, 0, 1)));
+            threads.add(own);
+        }
+        return threads;
+    }
+
+    private void burst(List<Call> own) {
+        if (!dice.oneIn(3)) {
+            calls.closings().forEach(closing -> own.add(rehearsed(closing)));
+        }
+        int kind = dice.of(0, 0, 0, 1, 2, 3);
+        int key = dice.oneIn(4) ? spots.key() : spots.focus();
+        for (int left = LONGEST_BURST, deaths = dice.of(1, 2, 2, 3); left > 0 && deaths > 0; left--) {
+            Call write = rehearsed(write(key, kind == 3));
+            // The last one is left to fail, as it has the most to back out of.
+            deaths -= tree.steps.contains(Step.RESTART) || tree.steps.stream().filter(Step.COMMIT::equals).count() > 1 ? 1 : 0;
+            own.add(deaths == 0 ? calls.perhapsFailing(write) : write);
+            key = switch (kind) {
+                case 0 -> key;
+                case 1 -> spots.key();
+                case 2 -> spots.absent(key, Span.ALL);
+                default -> spots.live(key, Span.ALL);
+            };
+        }
+    }
+
+    private Call write(int key, boolean deleting) {
+        Integer value = deleting ? null : spots.newValue();
+        spots.set(key, value);
+        return calls.write(key, value);
+    }
+
+    private Call rehearsed(Call call) {
+        tree.rehearse(call);
+        return call;
+    }
+}
