@@ -3,6 +3,7 @@ package org.cmvbt.jmm.internal.rewrite;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.cmvbt.jmm.internal.memory.BenignRace;
 import org.cmvbt.jmm.internal.schedule.ExecutionStory;
@@ -14,6 +15,7 @@ public final class RewritingLoader extends ClassLoader {
     private final ClassFiles checked;
     private final Rewriter rewriter;
     private final Predicate<String> companions;
+    private final Consumer<ClassNode> probes;
 
     /**
      * Loads and initializes all checked classes, so that no execution differs from the next by doing that.
@@ -23,7 +25,18 @@ public final class RewritingLoader extends ClassLoader {
      */
     public RewritingLoader(
             ClassFiles checked, Map<String, BenignRace> benign, Alteration alteration, Predicate<String> companions) {
+        this(checked, benign, alteration, companions, type -> {});
+    }
+
+    /** The same, with something more to be done to each class once it has been rewritten. */
+    public RewritingLoader(
+            ClassFiles checked,
+            Map<String, BenignRace> benign,
+            Alteration alteration,
+            Predicate<String> companions,
+            Consumer<ClassNode> probes) {
         super(ExecutionStory.LOADER, RewritingLoader.class.getClassLoader());
+        this.probes = probes;
         this.checked = checked;
         this.rewriter = new Rewriter(checked, benign, alteration, new Substitutes(this, checked));
         this.companions = companions;
@@ -55,6 +68,7 @@ public final class RewritingLoader extends ClassLoader {
     private byte[] rewritten(String path) {
         ClassNode type = checked.read(path);
         rewriter.rewrite(type);
+        probes.accept(type);
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         type.accept(writer);
         return writer.toByteArray();
