@@ -1,11 +1,11 @@
 package org.cmvbt.lincheck.internal;
-import org.cmvbt.scenarios.internal.SnapshotCall;
 
 import java.util.List;
 import java.util.Set;
 import org.cmvbt.scenarios.internal.Call;
 import org.cmvbt.scenarios.internal.Reorganization;
 import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.SnapshotCall;
 
 /**
  * A scenario, with what Lincheck is to make of it.

@@ -1,5 +1,4 @@
 package org.cmvbt.lincheck.internal;
-import org.cmvbt.scenarios.internal.Setup;
 
 import static org.cmvbt.Retention.ALL_VERSIONS;
 import static org.cmvbt.Retention.OPEN_SNAPSHOTS;
@@ -25,6 +24,7 @@ import org.cmvbt.scenarios.internal.Call.SnapshotGet;
 import org.cmvbt.scenarios.internal.PreparedTree;
 import org.cmvbt.scenarios.internal.Scenario;
 import org.cmvbt.scenarios.internal.Scenarios;
+import org.cmvbt.scenarios.internal.Setup;
 import org.cmvbt.scenarios.internal.Walk;
 
 /** Lincheck's share of the {@link Scenarios}, chosen by regular expressions for their names. */
@@ -107,7 +107,11 @@ final class Choices {
 
     private static Scenario keepingAll(Scenario it) {
         return new Scenario(
-                it.name() + "/kept", Setup.plain(ALL_VERSIONS, it.setup().seats()), it.preparation(), it.threads(), it.deviations());
+                it.name() + "/kept",
+                Setup.plain(ALL_VERSIONS, it.setup().seats()),
+                it.preparation(),
+                it.threads(),
+                it.deviations());
     }
 
     /** Makes the first calls of one thread {@link Uninterrupted}, in groups of the given sizes. */
@@ -138,7 +142,8 @@ final class Choices {
             threads.add(calls);
         }
         int seats = 1 << random.nextInt(3);
-        return new Choice(new Scenario(Choice.RANDOM + seed, Setup.plain(retention, seats), tree.calls(), threads, 1), 1);
+        return new Choice(
+                new Scenario(Choice.RANDOM + seed, Setup.plain(retention, seats), tree.calls(), threads, 1), 1);
     }
 
     /**

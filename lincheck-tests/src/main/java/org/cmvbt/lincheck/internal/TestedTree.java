@@ -33,8 +33,8 @@ public final class TestedTree {
         RunObserver hook = new RunObserver(scenario.mode);
         // The same seat for all, so that a schedule replays, and so that threads compete for seats and inherit them.
         Tuning tuning = race.setup().tuning(() -> 0);
-        Run prepared = new Run(
-                new TreeSpecimen(race.setup(), hook, tuning), race.setup(), new Ticks(), race.preparation());
+        Run prepared =
+                new Run(new TreeSpecimen(race.setup(), hook, tuning), race.setup(), new Ticks(), race.preparation());
         hook.looksAtStacks = scenario.lacksAPackage();
         hook.start();
         trace = hook;

@@ -1,6 +1,4 @@
 package org.cmvbt.lincheck.internal;
-import org.cmvbt.scenarios.internal.Setup;
-import org.cmvbt.scenarios.internal.Span;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cmvbt.Retention.OPEN_SNAPSHOTS;
@@ -16,6 +14,8 @@ import org.cmvbt.scenarios.internal.LiveCall;
 import org.cmvbt.scenarios.internal.PreparedTree;
 import org.cmvbt.scenarios.internal.Run;
 import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.Setup;
+import org.cmvbt.scenarios.internal.Span;
 import org.cmvbt.scenarios.internal.Walk;
 import org.cmvbt.shared.internal.report.Conclusion;
 import org.junit.jupiter.api.Test;
@@ -57,8 +57,8 @@ class CanariesIT {
             long start = run.begin();
             try (Snapshot<Object, Integer> snapshot = run.map.snapshotAt(run.preparedVersion())) {
                 run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR, Span.ALL);
-}
-return null;
+            }
+            return null;
         }
     }
 
@@ -142,7 +142,12 @@ return null;
 
     private static Choice race(List<Call> first, List<Call> second) {
         return new Choice(
-                new Scenario("canary", Setup.plain(OPEN_SNAPSHOTS, 2), PreparedTree.TWO_LEAVES.calls(), List.of(first, second), 1),
+                new Scenario(
+                        "canary",
+                        Setup.plain(OPEN_SNAPSHOTS, 2),
+                        PreparedTree.TWO_LEAVES.calls(),
+                        List.of(first, second),
+                        1),
                 1);
     }
 

@@ -48,6 +48,11 @@ class FaultsCommandIT {
         assertThat(fault.get("caughtBy")).hasToString("[\"fuzz\"]");
         assertThat(Path.of(fault.at("/checkers/fuzz/log").asText())).content().contains("<-- here");
         assertThat(run.json().at("/control/checkers/fuzz/outcome").asText()).isEqualTo("passed");
+
+        Invocation again = Invocation.of("faults", "closed-fences", "--checkers", "fuzz", "--json", "--out", folder);
+
+        assertThat(again.json().at("/control/checkers/fuzz/detail").asText()).endsWith("in an earlier run");
+        assertThat(again.err()).doesNotContain("control:");
     }
 
     @Test
@@ -69,7 +74,13 @@ class FaultsCommandIT {
 
     @Test
     void theCheapestCheckerThatRefutesAPatchEndsTheRun() throws IOException {
-        Invocation run = Invocation.of("faults", write(diff(GRAVEYARD, RIGHT, WRONG)), "--json", "--out", folder);
+        Invocation run = Invocation.of(
+                "faults",
+                write(diff(GRAVEYARD, RIGHT, WRONG)),
+                "--checkers=fuzz,jmm,stress,lincheck,jcstress,tlc",
+                "--json",
+                "--out",
+                folder);
         assertThat(run.status()).as(run.err()).isEqualTo(Verdict.VIOLATED.exitStatus);
         assertThat(run.json().at("/faults/0/caughtBy")).hasToString("[\"fuzz\"]");
         assertThat(run.json().at("/faults/0/checkers").findValuesAsText("outcome"))

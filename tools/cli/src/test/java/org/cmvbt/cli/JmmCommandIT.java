@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.cmvbt.scenarios.internal.generated.Races;
 import org.cmvbt.shared.internal.report.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,34 @@ class JmmCommandIT {
                 .contains(
                         "Thread B: insert(11, 1)", "is preempted before it writes Latchable.status", "(Latchable.java:")
                 .contains("Replay: " + execution.get("replay").asText());
+    }
+
+    @Test
+    void aGeneratedRaceIsShrunkAndOneCommandReplaysIt() throws IOException {
+        JsonNode found = Invocation.of("jmm", "--json", "--mutant", NO_CAS, "--races", 200)
+                .json()
+                .get("execution");
+        String part = found.get("scenario").asText();
+
+        Invocation replay =
+                Invocation.of("jmm", part, "--schedule", found.get("schedule").asText(), "--mutant", NO_CAS);
+        Invocation again = Invocation.of("jmm", "--json", "--mutant", NO_CAS, part.substring(0, part.lastIndexOf('/')));
+
+        assertThat(Races.named(part).orElseThrow().threads()).hasSize(2).allMatch(calls -> calls.size() == 1);
+        assertThat(replay.status()).isEqualTo(Verdict.VIOLATED.exitStatus);
+        assertThat(replay.out())
+                .contains(found.get("finding").asText().lines().findFirst().orElseThrow());
+        assertThat(again.json().get("execution")).isEqualTo(found);
+    }
+
+    @Test
+    void generatedRacesEndWhenTheirTimeIsUp() throws IOException {
+        Invocation run = Invocation.of("jmm", "--json", "--seconds", 1, "--seed", 500);
+
+        assertThat(run.status()).as(run.err()).isEqualTo(Verdict.HOLDS.exitStatus);
+        assertThat(run.json().at("/groups/0/sampled").asInt())
+                .isPositive()
+                .isEqualTo(run.json().get("scenarios").asInt());
     }
 
     @Test
@@ -84,6 +113,11 @@ class JmmCommandIT {
                 WRITERS + " --schedule 3:7 | does not fit",
                 WRITERS + " --schedule 9999:1 | does not fit",
                 "--mutant Lease | needs one mutant",
+                "--races 0 | at least 1",
+                "--seconds 5 pairs | do not go with the name",
+                "generated/x | reads like generated/17",
+                "generated/1/5-2 | there are no '5-2'",
+                "generated --schedule none | needs one scenario",
                 "--brief --deep | do not go together"
             })
     void badUsageIsExplained(String arguments, String explanation) {

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
-/** Where the tree's sources and the catalogue are. Nothing is ever written here. */
+/** Where the tree's sources and the catalogue are.  */
 public record Checkout(Path home) {
     static final String SOURCES = "impl/src/main/java";
     private static final String CATALOGUE = "tools/faults/catalogue";
@@ -26,6 +26,11 @@ public record Checkout(Path home) {
 
     static boolean isSource(String path) {
         return path.startsWith(SOURCES + "/") && path.endsWith(".java");
+    }
+
+    /** The module of the library and its tests. */
+    public Path library() {
+        return home.resolve("impl");
     }
 
     /** The known faults, in the order of their names. */

@@ -126,7 +126,8 @@ public interface Call {
         @Override
         public Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Object, Integer> snapshot = source == Source.FRESH ? run.map.freshSnapshot() : run.map.snapshot()) {
+            try (Snapshot<Object, Integer> snapshot =
+                    source == Source.FRESH ? run.map.freshSnapshot() : run.map.snapshot()) {
                 return run.scan(Source.FRESH, start, run.end(), snapshot, walk, span);
             }
         }
@@ -134,17 +135,19 @@ public interface Call {
         @Override
         public Object specify(MultiversionMap<Integer, Integer> oracle) {
             try (Snapshot<Integer, Integer> snapshot = oracle.snapshot()) {
-                return snapshot.asMap().entrySet().stream().filter(row -> span.contains(row.getKey())).toList();
+                return snapshot.asMap().entrySet().stream()
+                        .filter(row -> span.contains(row.getKey()))
+                        .toList();
             }
         }
 
         @Override
         public String toString() {
             return (source == Source.FRESH ? "freshSnapshot()." : "snapshot().") + walk + span;
-}
-}
+        }
+    }
 
-/** Takes a {@code snapshot()}, gets one key from it and closes it. */
+    /** Takes a {@code snapshot()}, gets one key from it and closes it. */
     record SnapshotGet(int key) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
@@ -185,18 +188,18 @@ public interface Call {
 
     /** Scans the version that is so many after or before the prepared tree's last, unless there is none or it is gone. */
     record ScanAt(int ahead, Span span) implements Call {
-public ScanAt(int ahead) {
-this(ahead, Span.ALL);
-}
+        public ScanAt(int ahead) {
+            this(ahead, Span.ALL);
+        }
 
         @Override
         public @Nullable Object perform(Run run) {
             scan(run, run.preparedVersion() + ahead, span);
-return null;
-}
+            return null;
+        }
 
-static void scan(Run run, long version, Span span) {
-long start = run.begin();
+        static void scan(Run run, long version, Span span) {
+            long start = run.begin();
             try (Snapshot<Object, Integer> snapshot = run.map.snapshotAt(version)) {
                 run.scan(Source.AT, start, run.end(), snapshot, Walk.ITERATOR, span);
             } catch (VersionReclaimedException gone) {
@@ -206,9 +209,9 @@ long start = run.begin();
             } catch (IllegalArgumentException unissued) {
                 run.end();
                 if (0 <= version && version <= run.preparedVersion()) {
-throw unissued;
-}
-}
+                    throw unissued;
+                }
+            }
         }
 
         @Override
@@ -324,7 +327,6 @@ throw unissued;
         }
     }
 
-
     /** Another call, with a stack that may overflow on the way. If it does, the call must have had no effect. */
     record Failing(Call call, Overflows.Plan plan) implements Call {
         @Override
@@ -333,7 +335,7 @@ throw unissued;
             run.specimen.overflowAt(plan);
             try {
                 call.perform(run);
-            } catch (StackOverflowError planned) {
+            } catch (StackOverflowError | Overflows.Refusal planned) {
                 run.failed(start);
             } finally {
                 run.specimen.overflowAt(null);
@@ -356,20 +358,4 @@ throw unissued;
             return call + " " + plan;
         }
     }
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
 }

@@ -97,7 +97,7 @@ public record LiveCall(
     }
 
     public static List<Map.Entry<Object, Integer>> rows(Map<Object, Integer> map) {
-List<Map.Entry<Object, Integer>> rows = new ArrayList<>();
+        List<Map.Entry<Object, Integer>> rows = new ArrayList<>();
         map.entrySet().iterator().forEachRemaining(rows::add);
         return rows;
     }

@@ -1,5 +1,4 @@
 package org.cmvbt.scenarios.internal;
-import java.util.function.Predicate;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param failures when each call began that has failed
  */
 record LiveHistory(
-        NumberedKeys keys, SortedMap<Integer, Integer> before, List<Made> calls, List<Long> failures, SortedMap<Integer, Integer> after) {
+        NumberedKeys keys,
+        SortedMap<Integer, Integer> before,
+        List<Made> calls,
+        List<Long> failures,
+        SortedMap<Integer, Integer> after) {
     /** A completed call. */
-    record Made(LiveCall call, long start, long end, @Nullable Object result) {
+    record Made(
+            LiveCall call, long start, long end, @Nullable Object result) {
         boolean isAtomic() {
             return call.promise() != LiveCall.Promise.WEAKLY_CONSISTENT;
         }
@@ -51,7 +56,10 @@ record LiveHistory(
             wrong.get(0).retainAll(differing);
             return wrong.get(0).isEmpty();
         });
-        require(right, "the rows are wrong about the keys " + wrong.stream().findFirst().orElse(Set.of()));
+        require(
+                right,
+                "the rows are wrong about the keys "
+                        + wrong.stream().findFirst().orElse(Set.of()));
     }
 
     private static SortedMap<Object, Object> byKey(@Nullable Object result) {
@@ -95,7 +103,10 @@ record LiveHistory(
                     .filter(other -> other.call().writes() && other.start() < made.end() && made.start() < other.end())
                     .count();
             return Math.abs(found - exact)
-                    <= overlapping + failures.stream().filter(start -> start < made.end()).count();
+                    <= overlapping
+                            + failures.stream()
+                                    .filter(start -> start < made.end())
+                                    .count();
         }
         return Objects.equals(expected, made.result());
     }

@@ -20,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 public enum NumberedKeys {
     INTEGERS(number -> number, key -> (Integer) key, null, null),
     /** Half of them are negative, and their low 32 bits are all the same. */
-    LONGS(number -> (number - NumberedKeys.COUNT / 2L) << 50, key -> (int) ((Long) key >> 50) + NumberedKeys.COUNT / 2, null, null),
+    LONGS(
+            number -> (number - NumberedKeys.COUNT / 2L) << 50,
+            key -> (int) ((Long) key >> 50) + NumberedKeys.COUNT / 2,
+            null,
+            null),
     /** With long common prefixes, keys that are prefixes of others, and characters on both sides of a byte's limits. */
     TEXT(number -> Texts.SORTED[number], key -> Arrays.binarySearch(Texts.SORTED, key), null, null),
     /** Arrays, which have a comparator and are copied on their way in and out. */
@@ -30,7 +34,8 @@ public enum NumberedKeys {
             (one, other) -> Arrays.compareUnsigned((byte[]) one, (byte[]) other),
             key -> ((byte[]) key).clone()),
     /** Integers under a comparator that goes against their natural order. */
-    REVERSED(number -> -number, key -> -(Integer) key, (one, other) -> ((Integer) other).compareTo((Integer) one), null);
+    REVERSED(
+            number -> -number, key -> -(Integer) key, (one, other) -> ((Integer) other).compareTo((Integer) one), null);
 
     /** Each kind has the numbers from 0 up to this one. */
     public static final int COUNT = 4096;

@@ -1,8 +1,11 @@
 package org.cmvbt.scenarios.internal;
-import java.util.TreeMap;
 
+import java.lang.ref.Reference;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.cmvbt.Transaction;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +13,15 @@ import org.jspecify.annotations.Nullable;
  * A transaction that takes numbers for keys, as the model does.
  *
  * @param throughView whether it reads by way of {@code asMap()}
+ * @param scans kept, since the collector could otherwise close the snapshot of one, at a moment that no schedule fixes
  */
-record NumberedTransaction(Transaction<Object, Integer> real, NumberedKeys keys, boolean throughView)
+record NumberedTransaction(
+        Transaction<Object, Integer> real, NumberedKeys keys, boolean throughView, List<Iterator<?>> scans)
         implements Transaction<Integer, Integer> {
+    NumberedTransaction(Transaction<Object, Integer> real, NumberedKeys keys, boolean throughView) {
+        this(real, keys, throughView, new ArrayList<>());
+    }
+
     @Override
     public @Nullable Integer get(Integer key) {
         return throughView ? real.asMap().get(keys.key(key)) : real.get(keys.key(key));
@@ -25,6 +34,7 @@ record NumberedTransaction(Transaction<Object, Integer> real, NumberedKeys keys,
 
     @Override
     public void delete(Integer key) {
+
         real.delete(keys.key(key));
     }
 
@@ -33,6 +43,7 @@ record NumberedTransaction(Transaction<Object, Integer> real, NumberedKeys keys,
         Iterator<Map.Entry<Object, Integer>> rows = throughView
                 ? new Span(from, to).of(real.asMap(), keys).entrySet().iterator()
                 : real.scan(keys.bound(from), keys.bound(to));
+        scans.add(rows);
         return new Iterator<>() {
             @Override
             public boolean hasNext() {
@@ -46,10 +57,19 @@ record NumberedTransaction(Transaction<Object, Integer> real, NumberedKeys keys,
         };
     }
 
+    /** The first row of a span, or null. */
+    Map.@Nullable Entry<Integer, Integer> first(Span span) {
+        Map.Entry<Object, Integer> row = span.of(real.asMap(), keys).firstEntry();
+        return row == null ? null : keys.numbered(row);
+    }
+
     /** All rows of a span, read from its upper end. */
     Map<Integer, Integer> backwards(Span span) {
         Map<Integer, Integer> rows = new TreeMap<>();
-        span.of(real.asMap(), keys).descendingMap().forEach((key, value) -> rows.put(keys.number(key), value));
+        Iterator<Map.Entry<Object, Integer>> scan =
+                span.of(real.asMap(), keys).descendingMap().entrySet().iterator();
+        scans.add(scan);
+        scan.forEachRemaining(row -> rows.put(keys.number(row.getKey()), row.getValue()));
         return rows;
     }
 
@@ -60,6 +80,10 @@ record NumberedTransaction(Transaction<Object, Integer> real, NumberedKeys keys,
 
     @Override
     public void close() {
-        real.close();
+        try {
+            real.close();
+        } finally {
+            Reference.reachabilityFence(scans);
+        }
     }
 }

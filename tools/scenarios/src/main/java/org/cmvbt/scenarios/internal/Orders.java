@@ -1,10 +1,10 @@
 package org.cmvbt.scenarios.internal;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A search through every order that the times of a few calls allow. */
 final class Orders {
@@ -18,7 +18,6 @@ final class Orders {
     static <T> boolean anyIsRight(List<T> calls, BiPredicate<T, T> precedes, Predicate<List<T>> isRight) {
         return canBeCompleted(List.of(), calls, precedes, isRight);
     }
-
 
     private static <T> boolean canBeCompleted(
             List<T> order, List<T> left, BiPredicate<T, T> precedes, Predicate<List<T>> isRight) {

@@ -1,10 +1,10 @@
 package org.cmvbt.scenarios.internal;
-import java.util.concurrent.ConcurrentHashMap;
-import org.cmvbt.shared.internal.report.Words;
-import java.util.Map;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.internal.steps.StepHook;
+import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +24,11 @@ public final class Overflows implements StepHook {
             return "failing" + (twice ? " twice" : "") + " at "
                     + Words.nameOf(step).replace('-', ' ') + (spared == 0 ? "" : " " + (spared + 1));
         }
+    }
+
+    /** What a comparator might throw. */
+    public static final class Refusal extends RuntimeException {
+        private static final long serialVersionUID = 1L;
     }
 
     /** How far one thread has got with its plan. */
@@ -47,7 +52,8 @@ public final class Overflows implements StepHook {
             if (written || step == Step.UNPIN || step == Step.DEREGISTER) {
                 return false;
             }
-            boolean strikes = failures == 0 ? step == plan.step() && met++ == plan.spared() : failures == 1 && plan.twice();
+            boolean strikes =
+                    failures == 0 ? step == plan.step() && met++ == plan.spared() : failures == 1 && plan.twice();
             failures += strikes ? 1 : 0;
             return strikes;
         }
@@ -76,7 +82,15 @@ public final class Overflows implements StepHook {
         hook.after(step, subject, value);
         Doom doom = doomed.isEmpty() ? null : doomed.get(Thread.currentThread());
         if (doom != null && doom.strikesAt(step)) {
-            miscounted |= doom.reorganizing || step == Step.COMMIT_ROOT || step == Step.CLEAR_MARK || step == Step.BURY || step == Step.PROMOTE_CHILD;
+            miscounted |= doom.reorganizing
+                    || step == Step.COMMIT_ROOT
+                    || step == Step.CLEAR_MARK
+                    || step == Step.BURY
+                    || step == Step.PROMOTE_CHILD;
+            // A search comes after the reading of a status, so there it is the comparator that seems to throw.
+            if (step == Step.READ_STATUS) {
+                throw new Refusal();
+            }
             throw new StackOverflowError();
         }
     }

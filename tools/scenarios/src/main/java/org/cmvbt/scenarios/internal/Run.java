@@ -1,14 +1,10 @@
 package org.cmvbt.scenarios.internal;
-import java.util.stream.LongStream;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentSkipListMap;
-
-import org.cmvbt.model.internal.history.Operation.Write.Kind;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +15,8 @@ import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.LongStream;
 import org.cmvbt.Isolation;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
@@ -30,6 +28,7 @@ import org.cmvbt.model.internal.history.History;
 import org.cmvbt.model.internal.history.Judge;
 import org.cmvbt.model.internal.history.Operation;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
+import org.cmvbt.model.internal.history.Operation.Write.Kind;
 import org.cmvbt.model.internal.history.Rows;
 import org.cmvbt.scenarios.internal.TransactionHistory.Moment;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +44,7 @@ public final class Run {
     public final MultiversionMap<Object, Integer> map;
     final ConcurrentNavigableMap<Object, Integer> liveMap;
     final Specimen specimen;
- final NumberedKeys keys;
+    final NumberedKeys keys;
 
     private final Retention retention;
     private final Clock clock;
@@ -53,7 +52,7 @@ public final class Run {
     private final Queue<LiveHistory.Made> liveCalls = new ConcurrentLinkedQueue<>();
     private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
     private long preparedVersion;
- private final boolean isPrepared;
+    private final boolean isPrepared;
     private @Nullable TransactionalMap<Object, Integer> transactions;
 
     /** Whether the tree has counted just the writes that are in the history. */
@@ -73,15 +72,13 @@ public final class Run {
         this.map = specimen.map();
         this.liveMap = specimen.liveMap();
         this.retention = setup.retention();
- this.keys = setup.keys();
+        this.keys = setup.keys();
         this.clock = clock;
         for (Call call : preparation) {
             call.perform(this);
         }
         isPrepared = true;
-}
-
-
+    }
 
     Object key(int number) {
         return keys.key(number);
@@ -107,8 +104,8 @@ public final class Run {
 
     void wrote(Call.Write call, long start, WriteResult<Integer> result) {
         long end = end();
-preparedVersion = isPrepared ? preparedVersion : Math.max(preparedVersion, result.version());
-operations.add(new Operation.Write<>(
+        preparedVersion = isPrepared ? preparedVersion : Math.max(preparedVersion, result.version());
+        operations.add(new Operation.Write<>(
                 call.kind(), call.key(), call.expected(), call.value(), clock.startOf(start), end, result));
     }
 
@@ -119,21 +116,21 @@ operations.add(new Operation.Write<>(
     }
 
     /** Records a call that began after the given time, and has thrown. */
-void failed(long start) {
-operations.add(new Operation.Write<>(Kind.DELETE, -1, null, null, start, end(), false, 0, null));
-failures.add(start);
-writesAreCounted = false;
-}
+    void failed(long start) {
+        operations.add(new Operation.Write<>(Kind.DELETE, -1, null, null, start, end(), false, 0, null));
+        failures.add(start);
+        writesAreCounted = false;
+    }
 
-void compact() {
-if (transactions == null) {
-specimen.compact();
-} else {
-transactions.compact();
-}
-}
+    void compact() {
+        if (transactions == null) {
+            specimen.compact();
+        } else {
+            transactions.compact();
+        }
+    }
 
-void beginTransactions() {
+    void beginTransactions() {
         transactions = specimen.transactions();
     }
 
@@ -151,9 +148,9 @@ void beginTransactions() {
     void called(LiveCall call, long start, @Nullable Object result) {
         long end = end();
         liveCalls.add(new LiveHistory.Made(call, clock.startOf(start), end, keys.withNumbers(result)));
-}
+    }
 
-void got(int key, long start, @Nullable Integer value) {
+    void got(int key, long start, @Nullable Integer value) {
         long end = end();
         operations.add(new Operation.Get<>(key, clock.startOf(start), end, value));
     }
@@ -163,7 +160,6 @@ void got(int key, long start, @Nullable Integer value) {
         operations.add(new Operation.Scan<>(
                 source, version, key, key + 1, clock.startOf(start), end, new Rows.Listed<>(rows)));
     }
-
 
     /** Records a snapshot's version, as a scan of an empty range, and closes it. */
     void sawVersion(long start, Snapshot<Object, Integer> snapshot) {
@@ -179,7 +175,6 @@ void got(int key, long start, @Nullable Integer value) {
         hold(slot, snapshot);
     }
 
-
     /** Reads and records rows of a snapshot that was taken between the given times. */
     public List<Map.Entry<Integer, Integer>> scan(
             Source source, long start, long end, Snapshot<Object, Integer> snapshot, Walk walk, Span span) {
@@ -187,9 +182,9 @@ void got(int key, long start, @Nullable Integer value) {
         List<Map.Entry<Integer, Integer>> rows = noRows();
         if (walk == Walk.BACKWARDS) {
             NavigableMap<Object, Integer> view = viewOf(snapshot, span);
-for (var row = view.lastEntry(); row != null; row = view.lowerEntry(row.getKey())) {
-addRow(rows, row);
-}
+            for (var row = view.lastEntry(); row != null; row = view.lowerEntry(row.getKey())) {
+                addRow(rows, row);
+            }
             Collections.reverse(rows);
         } else if (walk == Walk.ITERATOR || !span.equals(Span.ALL)) {
             readRows(snapshot.scan(keys.bound(span.from()), keys.bound(span.to())), rows);
@@ -224,11 +219,14 @@ addRow(rows, row);
 
     private void compare(NavigableMap<Object, Integer> view, List<Map.Entry<Integer, Integer>> rows) {
         int size = view.size();
-        Object last = keys.withNumbers(view.lastEntry());
-        if (size != rows.size() || !Objects.equals(last, size == 0 ? null : rows.get(size - 1))) {
+        Map.Entry<Object, Integer> last = view.lastEntry();
+        if (size != rows.size()
+                || !Objects.equals(keys.withNumbers(last), size == 0 ? null : rows.get(size - 1))
+                || (last != null && !last.getValue().equals(view.get(last.getKey())))
+                || view.size() != size) {
             throw new AssertionError(
-                    "scan-content: a snapshot has the rows %s, but its map the size %d and the last row %s"
-                            .formatted(rows, size, last));
+                    "scan-content: a snapshot has the rows %s, but its map disagrees, with the size %d and the last row %s"
+                            .formatted(rows, size, keys.withNumbers(last)));
         }
     }
 
@@ -242,26 +240,9 @@ addRow(rows, row);
                 source, version, span.from(), span.to(), clock.startOf(start), end, new Rows.Listed<>(rows)));
     }
 
-
-
-
-
     private List<Map.Entry<Integer, Integer>> noRows() {
         return new ArrayList<>();
     }
-
-
-
-
-
-
-
-
-
-
-
-
-
 
     void hold(int slot, Snapshot<Object, Integer> snapshot) {
         held.put(slot, new Held(snapshot, !isPrepared));
@@ -296,29 +277,29 @@ addRow(rows, row);
         };
     }
 
-
-
     /** Once all threads have finished, reads the final state and throws if any rule or invariant is broken. */
     public void judge() {
         if (!failures.isEmpty()) {
-new Call.Size().perform(this); // It finishes any backing out.
-}
-List.copyOf(unfinished.keySet()).forEach(slot -> new TransactionCall.Finish(slot).perform(this));
-List<Integer> open = held.keySet().stream().filter(slot -> requireNonNull(held(slot)).isOpen(clock)).toList();
-if (!open.isEmpty() && specimen.stats().oldestOpenSnapshot().isEmpty()) {
-throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
-}
-if (retention == Retention.OPEN_SNAPSHOTS_ONLY && transactions == null) {
-judgeWhatIsKept();
-}
-for (int slot : open) {
-new SnapshotCall.Read(slot, Walk.ITERATOR, Span.ALL).perform(this);
-new SnapshotCall.Close(slot).perform(this);
-}
-if (transactions != null) {
-judgeTransactions();
-return;
-}
+            new Call.Size().perform(this); // It finishes any backing out.
+        }
+        List.copyOf(unfinished.keySet()).forEach(slot -> new TransactionCall.Finish(slot).perform(this));
+        List<Integer> open = held.keySet().stream()
+                .filter(slot -> requireNonNull(held(slot)).isOpen(clock))
+                .toList();
+        if (!open.isEmpty() && specimen.stats().oldestOpenSnapshot().isEmpty()) {
+            throw new AssertionError("reclamation: a snapshot is still open, but no longer in the registry");
+        }
+        if (retention == Retention.OPEN_SNAPSHOTS_ONLY && transactions == null) {
+            judgeWhatIsKept();
+        }
+        for (int slot : open) {
+            new SnapshotCall.Read(slot, Walk.ITERATOR, Span.ALL).perform(this);
+            new SnapshotCall.Close(slot).perform(this);
+        }
+        if (transactions != null) {
+            judgeTransactions();
+            return;
+        }
         // The last scan raises the visible version, which could hide a fault from the audit.
         List<String> amiss = audit();
         if (liveCalls.isEmpty()) {
@@ -333,12 +314,12 @@ return;
     }
 
     private void judgeHistory() {
-Judge.judge(History.of(List.copyOf(operations))).ifPresent(violation -> {
-throw new AssertionError(violation);
-});
-}
+        Judge.judge(History.of(List.copyOf(operations))).ifPresent(violation -> {
+            throw new AssertionError(violation);
+        });
+    }
 
-private void judgeWhatIsKept() {
+    private void judgeWhatIsKept() {
         writesAreCounted = false;
         List<Long> hoarded = specimen.hoardedNodes();
         if (!hoarded.isEmpty()) {
@@ -348,7 +329,8 @@ private void judgeWhatIsKept() {
     }
 
     private void judgeTransactions() {
-        try (Transaction<Integer, Integer> last = new NumberedTransaction(transactions().begin(Isolation.SNAPSHOT), keys, false)) {
+        try (Transaction<Integer, Integer> last =
+                new NumberedTransaction(transactions().begin(Isolation.SNAPSHOT), keys, false)) {
             new TransactionHistory(preparedRows(), List.copyOf(moments), TransactionCall.rows(last)).judge();
         }
         // The newest commit's snapshot stays open.
@@ -371,7 +353,7 @@ private void judgeWhatIsKept() {
     private void judgeLiveCalls() {
         NavigableMap<Integer, Integer> left = new TreeMap<>();
         try (Snapshot<Object, Integer> snapshot = map.snapshot()) {
-snapshot.forEach((key, value) -> left.put(keys.number(key), value));
+            snapshot.forEach((key, value) -> left.put(keys.number(key), value));
         }
         new LiveHistory(keys, preparedRows(), List.copyOf(liveCalls), List.copyOf(failures), left).judge();
         if (liveMap.size() != left.size()) {

@@ -1,7 +1,7 @@
 package org.cmvbt.scenarios.internal;
-import java.util.stream.Stream;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A race on a prepared tree.

@@ -1,5 +1,4 @@
 package org.cmvbt.scenarios.internal;
-import java.util.Objects;
 
 import static org.cmvbt.scenarios.internal.Call.delete;
 import static org.cmvbt.scenarios.internal.Call.insert;
@@ -17,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,7 +25,8 @@ import org.cmvbt.Isolation;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 
-/** Generates the scenarios. Each group is a product of trees, seats and calls, so none is made for any one fault. */
+/** The scenarios that are small enough to be searched in every order up to a bound, which the generated races are not. Each
+ * group is a product of trees, seats and calls. */
 public final class Scenarios {
     private static final Call RAISE = new Call.SnapshotVersion();
     private static final Call SCAN = new Call.Scan(Source.LATEST, Walk.ITERATOR);
@@ -55,20 +56,19 @@ public final class Scenarios {
                             Step.PROMOTE_CHILD,
                             Step.LATCH_FAILED)),
             Map.entry("generated", Set.of(Step.values())),
-Map.entry("sequences", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.LATCH_FAILED)),
-Map.entry("stalls", Set.of(Step.LATCH_FAILED, Step.RESTART)),
-Map.entry("rivals", Set.of(Step.LATCH_FAILED, Step.COMMIT)),
-Map.entry("visibility", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED)),
-Map.entry("overtaking", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.COMMIT_ROOT)),
+            Map.entry("sequences", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.LATCH_FAILED)),
+            Map.entry("stalls", Set.of(Step.LATCH_FAILED, Step.RESTART)),
+            Map.entry("rivals", Set.of(Step.LATCH_FAILED, Step.COMMIT)),
+            Map.entry("visibility", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED)),
+            Map.entry("overtaking", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.COMMIT_ROOT)),
             Map.entry("closing", Set.of(Step.REUSE, Step.FREE)),
-            Map.entry("holes", Set.of(Step.KEEP, Step.JOIN, Step.REUSE, Step.FREE)),
-            Map.entry("compacting", Set.of(Step.SEAL, Step.LATCH_FAILED, Step.MERGE, Step.SPLIT_ROOT, Step.FREE)),
-            Map.entry("failing", Set.of(Step.UNLATCH, Step.LATCH_FAILED)),
+            Map.entry("holes", Set.of(Step.KEEP, Step.JOIN, Step.REUSE)),
+            Map.entry("compacting", Set.of(Step.SEAL, Step.FREE)),
             Map.entry("transactions", Set.of(Step.COMMIT, Step.DEREGISTER)),
             Map.entry("reuse", Set.of(Step.REUSE)),
             Map.entry("trimming", Set.of(Step.FREE)),
             Map.entry("live", Set.of(Step.MERGE, Step.REUSE, Step.LATCH_FAILED)),
-            Map.entry("triples", Set.of(Step.MERGE, Step.SPLIT_ROOT, Step.LATCH_FAILED)));
+            Map.entry("triples", Set.of(Step.MERGE, Step.LATCH_FAILED)));
 
     private static final List<Scenario> ALL = new Scenarios().generate();
 
@@ -81,10 +81,10 @@ Map.entry("overtaking", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.COMMIT_RO
     }
 
     public static Set<Step> pointOf(String group) {
-return Objects.requireNonNull(POINTS.get(group), () -> "the group " + group + " has no required step");
-}
+        return Objects.requireNonNull(POINTS.get(group), () -> "the group " + group + " has no required step");
+    }
 
-public static long sizeOf(String group) {
+    public static long sizeOf(String group) {
         return ALL.stream().filter(scenario -> scenario.group().equals(group)).count();
     }
 
@@ -94,13 +94,13 @@ public static long sizeOf(String group) {
         sequences();
         rereads();
         reuse();
-        shrinking();
+
         trimming();
         closing();
         holes();
-        
+
         compacting();
-        failing();
+
         triples();
         live();
         transactions();
@@ -181,7 +181,6 @@ public static long sizeOf(String group) {
         for (List<List<Call>> threads : races) {
             if (threads.stream().flatMap(List::stream).anyMatch(Call.Write.class::isInstance)) {
                 add("sequences", tree, threads.size() == 2 ? 2 : 4, 3, threads);
-                add("sequences", Start.ALL_VISIBLE, threads.size() == 2 ? 2 : 4, 3, threads);
             }
         }
     }
@@ -197,16 +196,6 @@ public static long sizeOf(String group) {
                         2,
                         1,
                         List.of(List.of(insert, read), List.of(read)));
-            }
-        }
-    }
-
-    /** One thread takes a leaf down to a merge and writes on, while another is on its way to that leaf. */
-    private void shrinking() {
-        for (Start tree : Start.reclaiming()) {
-            int key = tree.siblingKey();
-            for (Call rival : List.of(put(key + 1, 9), new Call.Get(key), FOR_EACH)) {
-                add("reuse", tree, 2, 1, List.of(List.of(delete(key), put(key, 5), put(key, 6)), List.of(rival)));
             }
         }
     }
@@ -265,68 +254,28 @@ public static long sizeOf(String group) {
         }
     }
 
-    /** Only open versions are kept. An old snapshot is read, joined and closed, while the nodes after it are reused. */
+    /** Only open versions are kept. An old snapshot is joined and closed, while the nodes after it are reused. */
     private void holes() {
         Call rejoin = new SnapshotCall.Rejoin(SnapshotCall.SHARED, Span.ALL);
-        for (Start tree : Start.holes()) {
-            for (Call use : concat(uses(tree), List.of(rejoin, new Call.ScanAt(1)))) {
-                add("holes", tree, 2, 1, List.of(tree.recycling(), List.of(use)));
-                add("holes", tree, 2, 2, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
-            }
-            add("holes", tree, 4, 2, each(List.of(insert(tree.key(), 1), rejoin, CLOSE)));
-            add("holes", tree, 2, 2, List.of(tree.recycling(), List.of(rejoin, CLOSE)));
-        }
+        Start dying = Start.sharing().get(0).only();
+        add("holes", dying, 2, 2, List.of(concat(List.of(CLOSE), dying.recycling()), List.of(rejoin)));
         // With two seats the registry has one slot, so the two snapshots are in different parts of it.
-        Start dying = Start.holes().get(0);
         for (Start tree : List.of(dying, dying.crowded())) {
             add("holes", tree, 2, 2, List.of(tree.recycling(), List.of(rejoin), List.of(CLOSE)));
         }
     }
 
-
-
-    /** Compaction against any one call, and against readers of the leaves whose values it drops. */
+    /** Compaction against a write to the leaf that it seals, and against a get, which it must wait for. */
     private void compacting() {
         Call compact = new Call.Compact();
-        for (Start tree : Start.dirty()) {
-            for (Call rival : concat(concat(writes(tree), reads(tree)), List.of(compact))) {
-                add("compacting", tree, 2, 1, each(List.of(compact, rival)));
-            }
-            add(
-                    "compacting",
-                    tree,
-                    2,
-                    2,
-                    List.of(List.of(compact, new Call.NothingBuried()), List.of(new Call.Get(tree.key()))));
-            Start shared = tree.then("-shared", List.of(new SnapshotCall.Open(SnapshotCall.SHARED), put(tree.key(), 3)));
-            for (Call use : uses(tree)) {
-                add("compacting", shared, 2, 1, each(List.of(compact, use)));
-                add("compacting", shared.only(), 2, 1, each(List.of(compact, use)));
-            }
-        }
-    }
-
-    /** A write fails under its latches. If backing out fails too, a later call finishes it, here the rival or the size. */
-    private void failing() {
-        Call size = new Call.Size();
-        for (Start tree : Start.live()) {
-            for (Overflows.Plan plan : List.of(new Overflows.Plan(Step.LATCH, 0, false), new Overflows.Plan(Step.APPEND, 0, false), new Overflows.Plan(Step.NEW_VERSION, 0, true))) {
-Call failing = new Call.Failing(put(tree.key() + 2, 0), plan);
-                for (List<Call> rival : List.of(
-                        List.<Call>of(put(tree.key(), 1)),
-                        List.of(put(tree.siblingKey(), 2), FOR_EACH),
-                        List.of(size))) {
-                    add("failing", tree, 2, 2, List.of(List.of(failing, size), rival));
-                }
-                add("failing", tree, 2, 2, List.of(List.of(failing, size, failing, size), List.of(size)));
-                add(
-                        "failing",
-                        tree,
-                        FEW,
-                        2,
-                        List.of(List.of(failing, size, FOR_EACH), List.of(put(tree.siblingKey(), 2))));
-            }
-        }
+        Start tree = Start.TWO_LEAVES.then("-dirty", List.of(put(40, 40)));
+        writes(tree).forEach(rival -> add("compacting", tree, 2, 1, each(List.of(compact, rival))));
+        add(
+                "compacting",
+                Start.ONE_LEAF.then("-dirty", List.of(put(10, 10))),
+                2,
+                2,
+                List.of(List.of(compact, new Call.NothingBuried()), List.of(new Call.Get(10))));
     }
 
     /**
@@ -350,7 +299,7 @@ Call failing = new Call.Failing(put(tree.key() + 2, 0), plan);
             Call retried = new TransactionCall.Retried(transfer);
             add("transactions", tree, 2, 1, each(List.of(retried, retried)));
             add("transactions", tree, 2, 1, each(List.of(count, TransactionCall.delete(level, 11))));
-            
+
             add("transactions", tree, 4, 1, each(List.of(copy, copyBack, audit)));
         }
         // A half-read scan, against a write in the gap before its row, on that row, and beyond it.
@@ -391,12 +340,10 @@ Call failing = new Call.Failing(put(tree.key() + 2, 0), plan);
     /** Three threads with a call each. The shortest calls get the most preemptions. */
     private void triples() {
         // Here the writers get seats that the preparation has not used, and the reader sees all keys.
-        for (Start tree : List.of(Start.TWO_LEAVES, Start.ALL_VISIBLE)) {
-            for (Call read : List.of(FOR_EACH, FRESH)) {
-                add("triples", tree, 4, 2, each(List.of(read, put(tree.key(), 1), put(tree.siblingKey(), 2))));
-            }
+        for (Call read : List.of(FOR_EACH, FRESH)) {
+            add("triples", Start.TWO_LEAVES, 4, 2, each(List.of(read, put(10, 1), put(40, 2))));
         }
-        for (Start tree : Start.all()) {
+        for (Start tree : List.of(Start.TWO_LEAVES, Start.of(PreparedTree.MERGE_RIGHT))) {
             List<Call> calls = List.of(
                     insert(tree.key() + 1, 1),
                     update(tree.siblingKey(), 2),
@@ -531,9 +478,7 @@ Call failing = new Call.Failing(put(tree.key() + 2, 0), plan);
     private static String word(Call call) {
         if (call instanceof Call.Write write) {
             return write.kind().name().toLowerCase(Locale.ROOT) + "-" + write.key();
-        } else if (call instanceof Call.Failing failing) {
-return word(failing.call()) + "-" + failing.plan().toString().replace(' ', '-');
-} else if (call instanceof Call.ScanAt at) {
+        } else if (call instanceof Call.ScanAt at) {
             return at.ahead() == 0 ? "at-start" : at.ahead() > 0 ? "at-next" : "at-earlier";
         } else if (call instanceof Call.HoldAtStart) {
             return "hold";

@@ -1,6 +1,6 @@
 package org.cmvbt.scenarios.internal;
-import org.cmvbt.Snapshot;
 
+import org.cmvbt.Snapshot;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -65,11 +65,11 @@ public interface SnapshotCall extends Call {
         @Override
         public void perform(Run run, Held held) {
             long start = run.begin();
-try {
-run.scan(Source.AT, start, run.end(), held.snapshot(), walk, span);
-} catch (IllegalStateException closed) {
-run.requireClosed(closed, held);
-}
+            try {
+                run.scan(Source.AT, start, run.end(), held.snapshot(), walk, span);
+            } catch (IllegalStateException closed) {
+                run.requireClosed(closed, held);
+            }
         }
 
         @Override
@@ -84,12 +84,12 @@ run.requireClosed(closed, held);
         public void perform(Run run, Held held) {
             Snapshot<Object, Integer> snapshot = held.snapshot();
             long start = run.begin();
-long end = run.end();
-try {
-run.gotFromSnapshot(Source.AT, key, start, end, snapshot.version(), snapshot.get(run.key(key)));
-} catch (IllegalStateException closed) {
-run.requireClosed(closed, held);
-}
+            long end = run.end();
+            try {
+                run.gotFromSnapshot(Source.AT, key, start, end, snapshot.version(), snapshot.get(run.key(key)));
+            } catch (IllegalStateException closed) {
+                run.requireClosed(closed, held);
+            }
         }
 
         @Override

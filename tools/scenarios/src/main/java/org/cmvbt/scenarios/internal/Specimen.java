@@ -1,5 +1,4 @@
 package org.cmvbt.scenarios.internal;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.OptionalLong;
@@ -7,6 +6,7 @@ import java.util.concurrent.ConcurrentNavigableMap;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.TransactionalMap;
 import org.cmvbt.TreeStats;
+import org.jspecify.annotations.Nullable;
 
 /** The map under test. It is an interface so that a checker can load the tree's classes a second time. */
 public interface Specimen {

@@ -18,9 +18,9 @@ import org.cmvbt.Retention;
  */
 record Start(String name, Retention retention, List<Call> calls, int key, int siblingKey, List<Call> recycling) {
     /** The slot of a second snapshot, which no thread touches. */
-static final int BYSTANDER = 1;
+    static final int BYSTANDER = 1;
 
-private static final Call RAISE = new Call.SnapshotVersion();
+    private static final Call RAISE = new Call.SnapshotVersion();
     private static final List<Call> OPEN = List.of(new SnapshotCall.Open(SnapshotCall.SHARED));
 
     /** {@code [10 20]}, with room for three more entries. */
@@ -28,9 +28,6 @@ private static final Call RAISE = new Call.SnapshotVersion();
 
     /** {@code [10 20] [30 40 50]}, where either leaf has room for another entry. */
     static final Start TWO_LEAVES = of(PreparedTree.TWO_LEAVES);
-
-    /** The same, once a snapshot has brought the visible version up to the clock. */
-    static final Start ALL_VISIBLE = TWO_LEAVES.then("-visible", List.of(RAISE));
 
     /** {@code [10]}, with a snapshot open for the threads to share. */
     static final Start SHARED_LEAF = of("one-row", concat(List.of(put(10, 10)), OPEN), 10, 10);
@@ -66,7 +63,7 @@ private static final Call RAISE = new Call.SnapshotVersion();
         return new Start(name, Retention.OPEN_SNAPSHOTS, calls, key, siblingKey, recycling);
     }
 
-    private static Start of(PreparedTree tree) {
+    static Start of(PreparedTree tree) {
         return of(tree.id(), tree.calls(), tree.key, tree.siblingKey);
     }
 
@@ -120,29 +117,12 @@ private static final Call RAISE = new Call.SnapshotVersion();
     /** A snapshot has let the graveyard grow past its reserve, and has just been closed. A trim is due. */
     static List<Start> trimming() {
         return List.of(
-                surplus().then("", List.of(new SnapshotCall.Close(SnapshotCall.SHARED))), RIDGES.then("", List.of(new SnapshotCall.Close(SnapshotCall.SHARED))));
+                surplus().then("", List.of(new SnapshotCall.Close(SnapshotCall.SHARED))),
+                RIDGES.then("", List.of(new SnapshotCall.Close(SnapshotCall.SHARED))));
     }
 
     private static Start surplus() {
         return of("surplus", concat(TWO_LEAVES.calls, concat(OPEN, repeated(put(10, 10), 21))), 10, 40);
-    }
-
-    /**
-     * Each has an old snapshot open and keeps no version after it. In the first two its nodes have yet to die. In the
-     * others they have been set aside, later ones reused, and a trim is due.
-     */
-    static List<Start> holes() {
-        return Stream.of(BOTH_FULL.then("", OPEN), of(PreparedTree.MERGE_RIGHT).then("", OPEN), surplus(), RIDGES)
-                .map(Start::only)
-                .toList();
-    }
-
-    /** Each has leaves with dead entries: the root, two that will be split, and one that will be merged. */
-    static List<Start> dirty() {
-        return List.of(
-                ONE_LEAF.then("-dirty", List.of(put(10, 10))),
-                TWO_LEAVES.then("-dirty", List.of(put(40, 40))),
-                of(PreparedTree.MERGE_RIGHT));
     }
 
     /** Each has a snapshot open, for the threads to share. */

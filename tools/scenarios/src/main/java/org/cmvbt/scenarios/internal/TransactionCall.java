@@ -1,6 +1,8 @@
 package org.cmvbt.scenarios.internal;
-import org.cmvbt.Snapshot;
 
+import java.lang.ref.Reference;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
@@ -9,14 +11,20 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
+import org.cmvbt.Snapshot;
 import org.cmvbt.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** One whole transaction. {@link TransactionHistory} judges it, and a race that has one may have no other kind of write. */
 public record TransactionCall(
-        Isolation isolation, String name, boolean writes, boolean throughView, Function<Transaction<Integer, Integer>, Object> body)
- implements Call {
-    private TransactionCall(Isolation isolation, String name, boolean writes, Function<Transaction<Integer, Integer>, Object> body) {
+        Isolation isolation,
+        String name,
+        boolean writes,
+        boolean throughView,
+        Function<Transaction<Integer, Integer>, Object> body)
+        implements Call {
+    private TransactionCall(
+            Isolation isolation, String name, boolean writes, Function<Transaction<Integer, Integer>, Object> body) {
         this(isolation, name, writes, false, body);
     }
 
@@ -39,12 +47,18 @@ public record TransactionCall(
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
+            Deque<Transaction<Integer, Integer>> attempts = new ArrayDeque<>();
             try {
-Object result = run.transactions().transact(call.isolation, 3, real -> call.body.apply(call.numbered(run, real)));
-run.transacted(call, start, run.end(), result, start, true);
-} catch (ConflictException lostEachTime) {
-run.end();
-}
+                Object result = run.transactions().transact(call.isolation, 3, real -> {
+                    attempts.push(call.numbered(run, real));
+                    return call.body.apply(attempts.element());
+                });
+                run.transacted(call, start, run.end(), result, start, true);
+            } catch (ConflictException lostEachTime) {
+                run.end();
+            } finally {
+                Reference.reachabilityFence(attempts);
+            }
             return null;
         }
 
@@ -58,8 +72,6 @@ run.end();
             return call + " retried";
         }
     }
-
-
 
     /** Loses to a commit of its own thread, and fails if it does not. Both only delete a key that is never there. */
     public record Losing() implements Call {
@@ -131,8 +143,10 @@ run.end();
             try (Snapshot<Object, Integer> snapshot = run.transactions().snapshot()) {
                 long end = run.end();
                 Map<Integer, Integer> rows = new TreeMap<>();
-                snapshot.scan(run.keys.bound(span.from()), run.keys.bound(span.to())).forEachRemaining(row -> rows.put(run.keys.number(row.getKey()), row.getValue()));
-                TransactionCall same = new TransactionCall(Isolation.SNAPSHOT, toString(), false, model -> rows(model, span, false));
+                snapshot.scan(run.keys.bound(span.from()), run.keys.bound(span.to()))
+                        .forEachRemaining(row -> rows.put(run.keys.number(row.getKey()), row.getValue()));
+                TransactionCall same =
+                        new TransactionCall(Isolation.SNAPSHOT, toString(), false, model -> rows(model, span, false));
                 run.transacted(same, start, end, rows, start, true);
             }
             return null;
@@ -203,6 +217,15 @@ run.end();
         return rows(transaction, Span.ALL, false);
     }
 
+    /** The first row of a span, or else the word none. */
+    public static Object first(Transaction<Integer, Integer> transaction, Span span) {
+        if (transaction instanceof NumberedTransaction numbered && numbered.throughView()) {
+            return Objects.requireNonNullElse(numbered.first(span), "none");
+        }
+        Iterator<Map.Entry<Integer, Integer>> rows = transaction.scan(span.from(), span.to());
+        return rows.hasNext() ? rows.next() : "none";
+    }
+
     /** The model reads forwards in any case, which for a whole span comes to the same. */
     public static Map<Integer, Integer> rows(Transaction<Integer, Integer> transaction, Span span, boolean backwards) {
         if (backwards && transaction instanceof NumberedTransaction numbered) {
@@ -234,29 +257,30 @@ run.end();
     @Override
     public @Nullable Object perform(Run run) {
         begin(run).run();
-return null;
-}
+        return null;
+    }
 
-/** Returns the rest of the transaction. */
-private Runnable begin(Run run) {
-long start = run.begin();
-Transaction<Integer, Integer> transaction = numbered(run, run.transactions().begin(isolation));
-long begun = run.end();
-return () -> {
-try (transaction) {
-boolean readsLate = isolation == Isolation.READ_COMMITTED;
-long reading = readsLate ? run.begin() : start;
-Object result = body.apply(transaction);
-long read = readsLate ? run.end() : begun;
-long committing = run.begin();
-run.transacted(this, reading, read, result, committing, commits(transaction));
-}
-};
-}
+    /** Returns the rest of the transaction. */
+    private Runnable begin(Run run) {
+        long start = run.begin();
+        Transaction<Integer, Integer> transaction =
+                numbered(run, run.transactions().begin(isolation));
+        long begun = run.end();
+        return () -> {
+            try (transaction) {
+                boolean readsLate = isolation == Isolation.READ_COMMITTED;
+                long reading = readsLate ? run.begin() : start;
+                Object result = body.apply(transaction);
+                long read = readsLate ? run.end() : begun;
+                long committing = run.begin();
+                run.transacted(this, reading, read, result, committing, commits(transaction));
+            }
+        };
+    }
 
-private Transaction<Integer, Integer> numbered(Run run, Transaction<Object, Integer> real) {
-return new NumberedTransaction(real, run.keys, throughView);
-}
+    private Transaction<Integer, Integer> numbered(Run run, Transaction<Object, Integer> real) {
+        return new NumberedTransaction(real, run.keys, throughView);
+    }
 
     @Override
     public String toString() {

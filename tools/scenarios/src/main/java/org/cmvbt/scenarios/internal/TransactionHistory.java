@@ -1,6 +1,6 @@
 package org.cmvbt.scenarios.internal;
-import java.util.Comparator;
 
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +30,11 @@ record TransactionHistory(SortedMap<Integer, Integer> before, List<Moment> momen
     @SuppressWarnings("ReferenceEquality") // Two moments may be alike.
     void judge() {
         // That is mostly the right order, and a search is slow if the preparation has many commits.
-List<Moment> byEnd = moments.stream().sorted(Comparator.comparingLong(Moment::end)).toList();
-if (!isRight(byEnd) && !Orders.anyIsRight(
-                byEnd, (one, other) -> one.end() < other.start() || one == other.read(), this::isRight)) {
+        List<Moment> byEnd =
+                moments.stream().sorted(Comparator.comparingLong(Moment::end)).toList();
+        if (!isRight(byEnd)
+                && !Orders.anyIsRight(
+                        byEnd, (one, other) -> one.end() < other.start() || one == other.read(), this::isRight)) {
             throw new AssertionError(
                     "transactions: no order explains them: %s took %s to %s".formatted(moments, before, after));
         }

@@ -1,7 +1,4 @@
 package org.cmvbt.scenarios.internal;
-import org.cmvbt.internal.nodes.Node;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.internal.nodes.Settings;
 
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
@@ -19,9 +16,12 @@ import org.cmvbt.internal.inspect.Invariants;
 import org.cmvbt.internal.inspect.Picture;
 import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.nodes.Capacity;
+import org.cmvbt.internal.nodes.Node;
+import org.cmvbt.internal.nodes.Settings;
 import org.cmvbt.internal.steps.StepHook;
 import org.cmvbt.internal.steps.Tuning;
 import org.cmvbt.internal.transactions.Transactions;
+import org.jspecify.annotations.Nullable;
 
 /** A tree, called through the public class. */
 public final class TreeSpecimen implements Specimen {
@@ -33,7 +33,8 @@ public final class TreeSpecimen implements Specimen {
     private final Tree<Object, Integer> tree;
     private final ConcurrentMvbt<Object, Integer> map;
 
-    @SuppressWarnings("unchecked") // The wrapper has the tree's type arguments, and keys without a comparator have an order.
+    @SuppressWarnings(
+            "unchecked") // The wrapper has the tree's type arguments, and keys without a comparator have an order.
     public TreeSpecimen(Setup setup, StepHook hook, Tuning tuning) {
         NumberedKeys keys = setup.keys();
         Comparator<?> natural = Comparator.naturalOrder();
@@ -95,7 +96,7 @@ public final class TreeSpecimen implements Specimen {
 
     @Override
     public void overflowAt(Overflows.@Nullable Plan plan) {
- overflows.plan(plan);
+        overflows.plan(plan);
     }
 
     @Override
@@ -112,10 +113,10 @@ public final class TreeSpecimen implements Specimen {
     }
 
     public Comparator<Object> comparator() {
-return settings.comparator();
-}
+        return settings.comparator();
+    }
 
-/** The root of the newest version. */
+    /** The root of the newest version. */
     public Node<Object, Integer> root() {
         return tree.rootStar().peek().node();
     }
@@ -150,7 +151,7 @@ return settings.comparator();
         TreeStats.Restarts by = stats.restarts();
         long counted = by.none() + by.oneToFive() + by.sixToNine() + by.tenToNineteen() + by.twentyOrMore();
         boolean nodesAreOff = stats.nodes() != alive || stats.graveyardSize() != buried;
- if ((nodesAreOff && !overflows.mayHaveMiscounted()) || counted != writes.orElse(counted)) {
+        if ((nodesAreOff && !overflows.mayHaveMiscounted()) || counted != writes.orElse(counted)) {
             amiss.add("stats: there are %d live nodes, %d buried ones and %d writes, but %s"
                     .formatted(alive, buried, writes.orElse(counted), stats));
         }

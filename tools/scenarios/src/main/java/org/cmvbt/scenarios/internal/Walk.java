@@ -7,7 +7,7 @@ public enum Walk {
     /** Also asks the snapshot's map for its size and its last row. */
     VIEW("asMap"),
     /** From the last row of the snapshot's map to each lower one. */
-BACKWARDS("backwards");
+    BACKWARDS("backwards");
 
     private final String method;
 

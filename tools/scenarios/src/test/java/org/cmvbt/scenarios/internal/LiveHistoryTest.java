@@ -15,7 +15,12 @@ class LiveHistoryTest {
 
     /** From {@code {1=1, 2=2}} to the given value of the key 1. */
     private static void judge(int left, Made... calls) {
-        new LiveHistory(NumberedKeys.INTEGERS, new TreeMap<>(Map.of(1, 1, 2, 2)), List.of(calls), List.of(), new TreeMap<>(Map.of(1, left, 2, 2)))
+        new LiveHistory(
+                        NumberedKeys.INTEGERS,
+                        new TreeMap<>(Map.of(1, 1, 2, 2)),
+                        List.of(calls),
+                        List.of(),
+                        new TreeMap<>(Map.of(1, left, 2, 2)))
                 .judge();
     }
 

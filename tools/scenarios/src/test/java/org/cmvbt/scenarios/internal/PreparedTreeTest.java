@@ -53,7 +53,8 @@ class PreparedTreeTest {
     }
 
     private TreeSpecimen prepare(PreparedTree prepared, Retention retention) {
-        TreeSpecimen tree = new TreeSpecimen(Setup.plain(retention, 1),
+        TreeSpecimen tree = new TreeSpecimen(
+                Setup.plain(retention, 1),
                 (step, subject, value) -> events.add(new Reorganization(step, step == Step.REUSE ? 0 : value)),
                 Tuning.forThisMachine());
         new Run(tree, Setup.plain(retention, 1), new Ticks(), prepared.calls()).map.get(0);
@@ -64,7 +65,8 @@ class PreparedTreeTest {
     private static NodePicture<Object, Integer> leafOf(int key, Picture<Object, Integer> picture) {
         return picture.nodes().values().stream()
                 .filter(node -> node.level() == 0 && node.death() == Picture.ALIVE)
-                .filter(node -> (node.low() == null || (int) node.low() <= key) && (node.high() == null || key < (int) node.high()))
+                .filter(node -> (node.low() == null || (int) node.low() <= key)
+                        && (node.high() == null || key < (int) node.high()))
                 .findAny()
                 .orElseThrow();
     }

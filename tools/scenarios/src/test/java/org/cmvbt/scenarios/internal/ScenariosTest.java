@@ -18,6 +18,12 @@ class ScenariosTest {
     }
 
     @Test
+    void everyGroupHasARequiredStep() {
+        assertThat(Scenarios.all().stream().map(Scenario::group).distinct())
+                .allSatisfy(group -> assertThat(Scenarios.pointOf(group)).isNotEmpty());
+    }
+
+    @Test
     void theFirstWriteOnATrimmingTreeFreesNodesAndRoots() {
         for (Start start : Start.trimming()) {
             List<Long> freed = new ArrayList<>();

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.cmvbt.jmm.internal.tree.Profile;
+import org.cmvbt.shared.internal.report.Words;
 
 /** How much each checker does before it lets a tree pass. Bounds count work and not time, except for jcstress. */
 public enum Bounds {
@@ -23,6 +25,9 @@ public enum Bounds {
 
     /** A test takes 8 s. This one is about a race that x86 shows within a few instructions. */
     private static final List<String> RACES = List.of("CommitAgainstOvertaking");
+
+    /** Generated races are the most likely to refute a fault that no one has thought of. */
+    private static final int MORE_RACES = 1_600;
 
     /** After this long a process is ended without a verdict. It is many times what one needs. */
     final Duration patience;
@@ -47,11 +52,18 @@ public enum Bounds {
     Task task(Checker checker) {
         boolean small = this == SMALL;
         return switch (checker) {
+            case TESTS -> new Task(List.of("Test"), "all quick tests");
             case FUZZ -> fuzz(small ? 200_000 : 5_000_000);
             case JMM ->
                 small
-                        ? new Task(List.of("jmm --brief"), "the brief profile")
-                        : new Task(List.of("jmm"), "the standard profile");
+                        ? new Task(
+                                List.of(
+                                        "jmm --brief",
+                                        "jmm --seed " + (Profile.BRIEF.races + 1) + " --races " + MORE_RACES),
+                                "the brief profile, and " + Words.count(MORE_RACES, "more generated race"))
+                        : new Task(
+                                List.of("jmm --seed " + (Profile.BRIEF.races + MORE_RACES + 1)),
+                                "the standard profile, with new generated races");
             case STRESS -> small ? stress(30_000, "5 --pauses") : stress(300_000, "5", "16", "125", "5 --pauses");
             case LINCHECK -> quickProfile(small ? SCENARIOS : List.of(), "scenario");
             case JCSTRESS -> quickProfile(small ? RACES : List.of(), "test");
@@ -61,7 +73,12 @@ public enum Bounds {
 
     /** Just one scenario or test of a checker. */
     static Task only(Checker checker, String name) {
-        return new Task(List.of((checker == Checker.JMM ? "jmm " : "quick ") + name), name);
+        String command = switch (checker) {
+            case TESTS -> "";
+            case JMM -> "jmm ";
+            default -> "quick ";
+        };
+        return new Task(List.of(command + name), name);
     }
 
     private static Task fuzz(int operations) {

@@ -4,6 +4,8 @@ import org.cmvbt.shared.internal.report.Words;
 
 /** The columns of the matrix, in the order in which they are tried. */
 public enum Checker {
+    /** The library's own quick tests. */
+    TESTS,
     FUZZ,
     JMM,
     STRESS,

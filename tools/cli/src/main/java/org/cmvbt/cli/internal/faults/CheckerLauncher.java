@@ -11,10 +11,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.cmvbt.cli.internal.faults.MatrixCell.Outcome;
 import org.cmvbt.faults.internal.Checkout;
 import org.cmvbt.faults.internal.Patch;
+import org.cmvbt.faults.internal.QuickTestsProcess;
 import org.cmvbt.shared.internal.process.ChildJvm;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.cmvbt.tla.internal.check.Manifest;
@@ -52,10 +52,9 @@ record CheckerLauncher(Checkout checkout, Class<?> command) {
     private CheckerResult checkCode(Path classes, Checker checker, Bounds bounds, String arguments, Path log)
             throws IOException, InterruptedException {
         List<Path> classPath = new ArrayList<>(List.of(classes));
-        // These two have class paths of their own, as their libraries clash with those of the command.
-        boolean isApart = checker == Checker.LINCHECK || checker == Checker.JCSTRESS;
-        classPath.addAll(isApart ? builtClassPath(checker + "-tests/target") : ChildJvm.ownClassPath());
+        classPath.addAll(classPathOf(checker));
         String main = switch (checker) {
+            case TESTS -> QuickTestsProcess.class.getName();
             case FUZZ, JMM, STRESS -> command.getName();
             case LINCHECK -> "org.cmvbt.lincheck.internal.LincheckMain";
             case JCSTRESS -> "org.cmvbt.jcstress.internal.JcstressMain";
@@ -63,8 +62,9 @@ record CheckerLauncher(Checkout checkout, Class<?> command) {
         };
         try (ChildJvm jvm = new ChildJvm();
                 Writer output = Files.newBufferedWriter(log, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-            jvm.directory(jvm.resolve(""))
+            jvm.directory(checker == Checker.TESTS ? checkout.library() : jvm.resolve(""))
                     .options(ChildJvm.LEAN)
+                    .options(checker == Checker.TESTS ? List.of("-ea") : List.of())
                     .options(checker == Checker.JMM ? ChildJvm.SHALLOW : bounds.jvmOptions)
                     .options(List.of("-Djava.io.tmpdir=" + jvm.resolve(""), "-Dcmvbt.out=" + log.getParent()))
                     .start(classPath, main, List.of(arguments.split(" ")));
@@ -78,14 +78,24 @@ record CheckerLauncher(Checkout checkout, Class<?> command) {
         }
     }
 
-    private List<Path> builtClassPath(String target) throws IOException {
-        if (!Files.isDirectory(checkout.home().resolve(target + "/lib"))) {
+    /** Lincheck and jcstress have their own, as their libraries clash with those of the command. */
+    List<Path> classPathOf(Checker checker) throws IOException {
+        List<Path> path = new ArrayList<>();
+        if (checker == Checker.LINCHECK || checker == Checker.JCSTRESS) {
+            path.add(checkout.home().resolve(checker + "-tests/target/classes"));
+            path.addAll(jarsOf(checker + "-tests"));
+        } else {
+            path.addAll(checker == Checker.TESTS ? jarsOf("impl") : List.of());
+            path.addAll(ChildJvm.ownClassPath());
+        }
+        return path;
+    }
+
+    private List<Path> jarsOf(String module) throws IOException {
+        if (!Files.isDirectory(checkout.home().resolve(module + "/target/lib"))) {
             throw new IOException("the checkers are not built; run 'mvn package -DskipTests' in the checkout");
         }
-        return Stream.concat(
-                        Stream.of(checkout.home().resolve(target + "/classes")),
-                        checkout.files(target + "/lib", ".jar").stream())
-                .toList();
+        return checkout.files(module + "/target/lib", ".jar");
     }
 
     private static CheckerResult checkModel(String fault, Path log) throws IOException {

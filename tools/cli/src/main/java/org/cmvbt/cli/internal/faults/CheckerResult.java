@@ -42,6 +42,7 @@ record CheckerResult(Outcome outcome, String detail, String scenario) {
         return new CheckerResult(
                 checker == Checker.TLC ? Outcome.DIFFERS : Outcome.CAUGHT,
                 detail,
-                report.at("/execution/scenario").asText());
+                // The calls of a shrunk race are counted in that of the patched tree.
+                report.at("/execution/scenario").asText().replaceFirst("^(generated/\\d+)/.*", "$1"));
     }
 }

@@ -75,7 +75,7 @@ final class FaultsReport {
                 < matrix.control().checkers().size()) {
             addDetails(
                     matrix.control().has(Outcome.CAUGHT)
-                            ? "The unpatched tree is refuted, so no patch was tried."
+                            ? "The unpatched tree is refuted, so a catch would say nothing about a patch."
                             : "The unpatched tree did not pass every checker.",
                     matrix.control());
         }

@@ -30,6 +30,8 @@ final class MatrixRunner {
     private final Map<Patch, Path> variants = new HashMap<>();
     private final Map<Patch, String> problems = new HashMap<>();
     private final Path control;
+    private final PassedControls passed;
+    private final Map<List<Object>, MatrixCell> controlled = new HashMap<>();
 
     /**
      * Builds all trees at once, so that a mistake in a patch shows before the long work begins.
@@ -59,11 +61,14 @@ final class MatrixRunner {
             }
         }
         control = builder.control();
+        passed =
+                new PassedControls(launcher, control, launcher.checkout().home().resolve("target/passed-controls"));
     }
 
     /**
      * Runs the checkers on each patch, within the small bounds. A known fault meets them all, and a user's patch as many as
-     * it takes to refute it. Each checker is first run on the control.
+     * it takes to refute it. The control meets the same checkers, but for a patch that is refuted
+     * only what has refuted it.
      *
      * @param widest the bounds for a patch that the small ones do not refute
      * @param out an empty folder, which gets one for each tree
@@ -101,17 +106,10 @@ final class MatrixRunner {
         for (Attempt attempt : attempts(cells.checkers().keySet(), patch, widest)) {
             Checker checker = attempt.checker();
             boolean wide = attempt.bounds() == Bounds.FULL;
-            if ((cells.areSettled(controlCells) && (wide || !patch.isKnown()))
+            if (controlCells.has(Outcome.CAUGHT)
+                    || (cells.areSettled(controlCells) && (wide || !patch.isKnown()))
                     || (wide && cells.with(Outcome.DIFFERS).contains(checker))) {
                 continue;
-            }
-            if (controlCells.with(Outcome.SKIPPED).contains(checker)) {
-                MatrixCell cell =
-                        examine(null, checker, Bounds.SMALL, Bounds.SMALL.task(checker), out.resolve(CONTROL));
-                controlCells.checkers().put(checker, cell);
-            }
-            if (controlCells.has(Outcome.CAUGHT)) {
-                break;
             }
             if (wide) {
                 progress.accept(
@@ -120,16 +118,38 @@ final class MatrixRunner {
             MatrixCell cell =
                     examine(patch, checker, attempt.bounds(), attempt.bounds().task(checker), folder);
             cells.checkers().put(checker, cell);
-            if (wide && !cell.scenario().isEmpty()) {
-                // The control has met only the small bounds, so a wider catch may be its fault.
-                MatrixCell same = examine(
-                        null, checker, Bounds.SMALL, Bounds.only(checker, cell.scenario()), out.resolve(CONTROL));
-                if (same.outcome() != Outcome.PASSED) {
-                    controlCells.checkers().put(checker, same);
-                }
+            if (cell.outcome() == Outcome.CAUGHT) {
+                Bounds.Task same =
+                        cell.scenario().isEmpty() ? Bounds.SMALL.task(checker) : Bounds.only(checker, cell.scenario());
+                examineControl(checker, same, controlCells, out);
+            }
+        }
+        if (patch.isKnown() || !cells.areSettled(controlCells)) {
+            for (Checker checker : cells.checkers().keySet()) {
+                examineControl(checker, Bounds.SMALL.task(checker), controlCells, out);
             }
         }
         return new Row(patch, cells, null);
+    }
+
+    /** Anything but a pass stays in its cell, and once the control is refuted nothing more is tried on it. */
+    private void examineControl(Checker checker, Bounds.Task task, Cells cells, Path out)
+            throws IOException, InterruptedException {
+        if (cells.has(Outcome.CAUGHT)
+                || !cells.with(Outcome.SKIPPED, Outcome.PASSED).contains(checker)) {
+            return;
+        }
+        MatrixCell cell = controlled.get(List.of(checker, task));
+        if (cell == null && passed.has(checker, task)) {
+            cell = new MatrixCell(Outcome.PASSED, 0, task.summary() + ", in an earlier run", "", null);
+        } else if (cell == null) {
+            cell = examine(null, checker, Bounds.SMALL, task, out.resolve(CONTROL));
+            controlled.put(List.of(checker, task), cell);
+            if (cell.outcome() == Outcome.PASSED) {
+                passed.add(checker, task);
+            }
+        }
+        cells.checkers().put(checker, cell);
     }
 
     private record Attempt(Checker checker, Bounds bounds) {}
@@ -142,7 +162,9 @@ final class MatrixRunner {
         List<Attempt> attempts = new ArrayList<>();
         for (Bounds bounds : EnumSet.range(Bounds.SMALL, widest)) {
             for (Checker checker : Checker.values()) {
-                if (bounds == Bounds.SMALL || checker == Checker.JMM || !patch.isKnown()) {
+                if (bounds == Bounds.SMALL
+                        || checker == Checker.JMM
+                        || (!patch.isKnown() && checker != Checker.TESTS)) {
                     attempts.add(new Attempt(checker, bounds));
                 }
             }

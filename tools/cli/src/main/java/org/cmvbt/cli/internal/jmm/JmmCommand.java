@@ -1,13 +1,11 @@
 package org.cmvbt.cli.internal.jmm;
-import org.cmvbt.scenarios.internal.generated.Races;
-import java.time.Duration;
-import java.util.Objects;
-import org.cmvbt.jmm.internal.tree.Agenda;
 
 import static org.cmvbt.cli.internal.command.BadInputException.refuseIf;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cmvbt.cli.internal.command.BadInputException;
@@ -20,11 +18,13 @@ import org.cmvbt.jmm.internal.mutant.MutantResult;
 import org.cmvbt.jmm.internal.mutant.Mutants;
 import org.cmvbt.jmm.internal.rewrite.Alteration;
 import org.cmvbt.jmm.internal.schedule.Schedule;
+import org.cmvbt.jmm.internal.tree.Agenda;
 import org.cmvbt.jmm.internal.tree.Check;
 import org.cmvbt.jmm.internal.tree.Profile;
 import org.cmvbt.jmm.internal.tree.RewrittenLibrary;
 import org.cmvbt.scenarios.internal.Scenario;
 import org.cmvbt.scenarios.internal.Scenarios;
+import org.cmvbt.scenarios.internal.generated.Races;
 import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,7 +51,8 @@ import picocli.CommandLine.Parameters;
         })
 public final class JmmCommand extends Subcommand {
     private static final int PROGRESS_LINES = 10;
-private static final long MOST_SEED = 99_999_999_999_999_999L;
+    private static final int RACES_PER_LINE = 1_000;
+    private static final long MOST_SEED = 99_999_999_999_999_999L;
 
     @Parameters(paramLabel = "SCENARIO", description = "A scenario's name, or part of several names (default: all).")
     private List<String> words = List.of();
@@ -66,15 +67,19 @@ private static final long MOST_SEED = 99_999_999_999_999_999L;
     private boolean deep;
 
     @Option(names = "--races", paramLabel = "N", description = "Explore just generated races, and so many of them.")
-private @Nullable Integer races;
+    private @Nullable Integer races;
 
-@Option(names = "--seconds", paramLabel = "N", description = "Explore just generated races, for so long.")
-private @Nullable Integer seconds;
+    @Option(names = "--seconds", paramLabel = "N", description = "Explore just generated races, for so long.")
+    private @Nullable Integer seconds;
 
-@Option(names = "--seed", paramLabel = "N", description = "The seed of the first generated race. The others count on from it (default: 1).")
-private long seed = Agenda.FIRST_SEED;
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The seed of the first generated race. The others count on from it (default: 1).")
+    private long seed = Agenda.FIRST_SEED;
 
-@Option( names = "--schedule",
+    @Option(
+            names = "--schedule",
             paramLabel = "CHOICES",
             description = "Run just this execution of one scenario, as a finding names it.")
     private @Nullable String schedule;
@@ -98,19 +103,19 @@ private long seed = Agenda.FIRST_SEED;
                 schedule != null && (list || mutants || brief || deep),
                 "--schedule runs one execution, so it does not go with --list, --mutants, --brief or --deep");
         refuseIf(races != null && races < 1, "--races must be at least 1, but is " + races);
-refuseIf(seconds != null && seconds < 1, "--seconds must be at least 1, but is " + seconds);
-refuseIf(seed < 0 || seed > MOST_SEED, "--seed must be from 0 to " + MOST_SEED + ", but is " + seed);
-boolean generatesOnly = races != null || seconds != null;
-refuseIf(
-(generatesOnly || isGiven("--seed")) && (list || mutants || schedule != null),
-"--races, --seconds and --seed do not go with --list, --mutants or --schedule");
-refuseIf(generatesOnly && !words.isEmpty(), "--races and --seconds do not go with the name of a scenario");
-return print(mutants ? tryMutants() : explore());
+        refuseIf(seconds != null && seconds < 1, "--seconds must be at least 1, but is " + seconds);
+        refuseIf(seed < 0 || seed > MOST_SEED, "--seed must be from 0 to " + MOST_SEED + ", but is " + seed);
+        boolean generatesOnly = races != null || seconds != null;
+        refuseIf(
+                (generatesOnly || isGiven("--seed")) && (list || mutants || schedule != null),
+                "--races, --seconds and --seed do not go with --list, --mutants or --schedule");
+        refuseIf(generatesOnly && !words.isEmpty(), "--races and --seconds do not go with the name of a scenario");
+        return print(mutants ? tryMutants() : explore());
     }
 
     private Report explore() {
         Agenda agenda = agenda();
-List<Scenario> scenarios = agenda.scenarios();
+        List<Scenario> scenarios = agenda.scenarios();
         if (list) {
             List<String> names = scenarios.stream().map(Scenario::name).sorted().toList();
             return Report.listing("scenarios", names, names);
@@ -121,16 +126,17 @@ List<Scenario> scenarios = agenda.scenarios();
                         : only(mutants(List.of(mutant)), "--mutant", "mutant").alteration());
         if (schedule != null) {
             refuseIf(agenda.races() > 0, "--schedule needs one scenario, as a finding names it");
-Scenario scenario = only(scenarios, "--schedule", "scenario");
+            Scenario scenario = only(scenarios, "--schedule", "scenario");
             try {
                 return JmmReport.ofReplay(scenario, Check.replay(subject, scenario, Schedule.parse(schedule)), mutant);
             } catch (IllegalArgumentException | Schedule.Misfit e) {
                 throw new BadInputException("--schedule: " + e.getMessage());
             }
         }
-        err().println("Exploring " + (seconds != null ? "for " + Words.count(seconds, "second") : Words.count(agenda.size(), "scenario")));
-long stride = seconds != null ? Profile.BRIEF.races : Math.max(PROGRESS_LINES, agenda.size() / PROGRESS_LINES);
-return JmmReport.ofSearch(mutant, Check.of(subject, agenda, profile(), done -> {
+        err().println("Exploring "
+                + (seconds != null ? "for " + Words.count(seconds, "second") : Words.count(agenda.size(), "scenario")));
+        long stride = seconds != null ? RACES_PER_LINE : Math.max(PROGRESS_LINES, agenda.size() / PROGRESS_LINES);
+        return JmmReport.ofSearch(mutant, Check.of(subject, agenda, profile(), done -> {
             if (done % stride == 0) {
                 err().printf("%,d done%n", done);
             }
@@ -138,28 +144,37 @@ return JmmReport.ofSearch(mutant, Check.of(subject, agenda, profile(), done -> {
     }
 
     private Agenda agenda() {
-if (races != null || seconds != null) {
-return new Agenda(List.of(), seed, Objects.requireNonNullElse(races, Integer.MAX_VALUE), seconds == null ? Agenda.NO_LIMIT : Duration.ofSeconds(seconds));
-} else if (words.isEmpty()) {
-return new Agenda(profile().scenarios(), seed, profile().races, Agenda.NO_LIMIT);
-}
-List<Scenario> scenarios = new ArrayList<>();
-List<String> others = new ArrayList<>();
-for (String word : words.stream().distinct().filter(word -> !word.equals(Races.GROUP)).toList()) {
-try {
-Races.named(word).ifPresentOrElse(scenarios::add, () -> others.add(word));
-} catch (IllegalArgumentException e) {
-throw new BadInputException(Words.printable(word + ": " + e.getMessage()));
-}
-}
-if (!others.isEmpty()) {
-scenarios.addAll(matching(others, Scenarios.all(), Scenario::name, "scenario", "--list"));
-}
-refuseIf(list && words.contains(Races.GROUP), "the generated races have no list: each seed gives one, such as generated/17");
-return new Agenda(scenarios, seed, words.contains(Races.GROUP) ? profile().races : 0, Agenda.NO_LIMIT);
-}
+        if (races != null || seconds != null) {
+            return new Agenda(
+                    List.of(),
+                    seed,
+                    Objects.requireNonNullElse(races, Integer.MAX_VALUE),
+                    seconds == null ? Agenda.NO_LIMIT : Duration.ofSeconds(seconds));
+        } else if (words.isEmpty()) {
+            return new Agenda(profile().scenarios(), seed, profile().races, Agenda.NO_LIMIT);
+        }
+        List<Scenario> scenarios = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        for (String word : words.stream()
+                .distinct()
+                .filter(word -> !word.equals(Races.GROUP))
+                .toList()) {
+            try {
+                Races.named(word).ifPresentOrElse(scenarios::add, () -> others.add(word));
+            } catch (IllegalArgumentException e) {
+                throw new BadInputException(Words.printable(word + ": " + e.getMessage()));
+            }
+        }
+        if (!others.isEmpty()) {
+            scenarios.addAll(matching(others, Scenarios.all(), Scenario::name, "scenario", "--list"));
+        }
+        refuseIf(
+                list && words.contains(Races.GROUP),
+                "the generated races have no list: each seed gives one, such as generated/17");
+        return new Agenda(scenarios, seed, words.contains(Races.GROUP) ? profile().races : 0, Agenda.NO_LIMIT);
+    }
 
-private Report tryMutants() {
+    private Report tryMutants() {
         List<Mutant> chosen = mutants(words);
         if (list) {
             List<String> names = chosen.stream().map(Mutant::name).toList();

@@ -56,7 +56,8 @@ final class JmmReport {
 
     static Report ofSearch(@Nullable String mutant, Check.Result result) {
         List<GroupFields> groups = result.groups().stream()
-                .map(it -> new GroupFields(it.name(), it.scenarios(), it.executions(), it.exhaustive(), it.bounded(), it.sampled()))
+                .map(it -> new GroupFields(
+                        it.name(), it.scenarios(), it.executions(), it.exhaustive(), it.bounded(), it.sampled()))
                 .toList();
         Check.Finding finding = result.finding();
         ExecutionFields execution = finding == null ? null : execution(finding.scenario(), finding.telling(), mutant);
@@ -83,7 +84,8 @@ final class JmmReport {
                             group.name(),
                             group.scenarios(),
                             group.executions(),
-                            group.exhaustive(), group.sampled() > 0 ? "at random" : bounds)
+                            group.exhaustive(),
+                            group.sampled() > 0 ? "at random" : bounds)
                     .stripTrailing());
         }
         lines.add("");
@@ -121,7 +123,7 @@ final class JmmReport {
                         : "violated: " + execution.finding().strip());
         lines.add("");
         lines.add("The tree has " + scenario.setup() + ".");
-lines.add("Before the race: " + calls(scenario.preparation()));
+        lines.add("Before the race: " + calls(scenario.preparation()));
         for (int thread = 0; thread < scenario.threads().size(); thread++) {
             lines.add("Thread " + ExecutionStory.name(thread) + ": "
                     + calls(scenario.threads().get(thread)));

@@ -15,8 +15,8 @@ public record Exploration(
         EXHAUSTIVE,
         /** All that lies within its limits. */
         BOUNDED,
-/** Some executions, drawn at random. */
-SAMPLED,
+        /** Some executions, drawn at random. */
+        SAMPLED,
         UNFINISHED
     }
 

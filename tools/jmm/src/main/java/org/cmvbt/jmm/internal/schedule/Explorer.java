@@ -45,8 +45,8 @@ public record Explorer(Program program, boolean reduces) {
                 break;
             }
             if (execution.finding != null) {
-return found(crew, execution, executions);
-}
+                return found(crew, execution, executions);
+            }
             if (!search.advance()) {
                 return new Exploration(search.isExhaustive() ? Extent.EXHAUSTIVE : Extent.BOUNDED, executions, null);
             }

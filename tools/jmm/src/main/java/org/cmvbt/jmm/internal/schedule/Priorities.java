@@ -1,15 +1,15 @@
 package org.cmvbt.jmm.internal.schedule;
-import java.util.HashMap;
-import org.cmvbt.jmm.internal.memory.Location;
-import java.util.Map;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Random;
-import java.util.List;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.cmvbt.jmm.internal.memory.Location;
 
 /**
  * Schedules by random priorities, as in probabilistic concurrency testing (PCT). The threads run one after another in a random
@@ -50,7 +50,8 @@ final class Priorities implements Chooser {
         int others = enabled & ~(1 << running);
         preemptable.set(choice, preempts && others != 0);
         if (!preempts && running != last) {
-            // One that has to wait goes to the back. Otherwise two could take turns at waiting for a third that never runs.
+            // One that has to wait goes to the back. Otherwise two could take turns at waiting for a third that never
+            // runs.
             order.sort(Comparator.comparing(thread -> thread == last));
             last = first(enabled);
         } else if (changes.contains(choice)) {
@@ -61,7 +62,10 @@ final class Priorities implements Chooser {
     }
 
     int first(int threads) {
-        return order.stream().filter(thread -> (threads & 1 << thread) != 0).findFirst().orElseThrow();
+        return order.stream()
+                .filter(thread -> (threads & 1 << thread) != 0)
+                .findFirst()
+                .orElseThrow();
     }
 
     @Override
@@ -114,6 +118,9 @@ final class Priorities implements Chooser {
 
     /** Many methods read a status by way of the same line, so the move before counts too. */
     private int landmarkOf(int move) {
-        return moves.subList(Math.max(0, move - 1), move + 1).stream().map(near -> near.site.place()).toList().hashCode();
+        return moves.subList(Math.max(0, move - 1), move + 1).stream()
+                .map(near -> near.site.place())
+                .toList()
+                .hashCode();
     }
 }

@@ -12,8 +12,6 @@ public interface Program {
         return false;
     }
 
-
-
     /** Prepares an execution. All that this does happens before the threads begin. */
     Instance prepare(CallTimer calls);
 

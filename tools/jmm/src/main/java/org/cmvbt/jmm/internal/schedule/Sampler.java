@@ -1,10 +1,10 @@
 package org.cmvbt.jmm.internal.schedule;
-import java.util.HashSet;
-import java.util.Set;
+
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-
+import java.util.Set;
 import org.cmvbt.jmm.internal.schedule.Priorities.Opening;
 
 /**
@@ -26,7 +26,6 @@ final class Sampler {
     /** Of the executions without a change. */
     private final Set<Integer> landmarks = new HashSet<>();
 
-    
     private int drawn;
 
     Sampler(int threads, long seed) {
@@ -42,7 +41,8 @@ final class Sampler {
     Priorities next() {
         int depth = DEPTHS[drawn++ % DEPTHS.length];
         List<Parent> open = parents.stream()
-                .filter(parent -> parent.changes().size() == depth && !parent.openings().isEmpty())
+                .filter(parent ->
+                        parent.changes().size() == depth && !parent.openings().isEmpty())
                 .toList();
         if (open.isEmpty() || drawn <= threads) {
             return inAnotherOrder();
@@ -66,7 +66,8 @@ final class Sampler {
     private Opening takeFrom(List<Opening> openings) {
         int[] places = openings.stream().mapToInt(Opening::landmark).distinct().toArray();
         int place = places[random.nextInt(places.length)];
-        List<Opening> there = openings.stream().filter(opening -> opening.landmark() == place).toList();
+        List<Opening> there =
+                openings.stream().filter(opening -> opening.landmark() == place).toList();
         Opening taken = there.get(random.nextInt(there.size()));
         openings.remove(taken);
         return taken;

@@ -1,10 +1,10 @@
 package org.cmvbt.jmm.internal.tree;
 
-import java.time.temporal.ChronoUnit;
-import org.cmvbt.scenarios.internal.generated.Races;
 import java.time.Duration;
-import org.cmvbt.scenarios.internal.Scenario;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.generated.Races;
 
 /**
  * What a check is to explore.

@@ -1,16 +1,15 @@
 package org.cmvbt.jmm.internal.tree;
-import org.cmvbt.scenarios.internal.generated.Races;
-import java.time.Duration;
-import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.cmvbt.internal.steps.Step;
@@ -19,6 +18,7 @@ import org.cmvbt.jmm.internal.schedule.Explorer;
 import org.cmvbt.jmm.internal.schedule.Schedule;
 import org.cmvbt.scenarios.internal.Scenario;
 import org.cmvbt.scenarios.internal.Scenarios;
+import org.cmvbt.scenarios.internal.generated.Races;
 import org.cmvbt.shared.internal.report.NoVerdictException;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,7 @@ public final class Check {
     private final Profile profile;
     private final IntConsumer progress;
     private final AtomicLong next = new AtomicLong();
-private final long began = System.nanoTime();
+    private final long began = System.nanoTime();
 
     // Guarded by this.
     private final Map<String, Group> groups = new TreeMap<>();
@@ -83,8 +83,7 @@ private final long began = System.nanoTime();
         return run(subject, agenda, profile, progress);
     }
 
-    private static Result run(
-            RewrittenLibrary subject, Agenda agenda, Profile profile, IntConsumer progress) {
+    private static Result run(RewrittenLibrary subject, Agenda agenda, Profile profile, IntConsumer progress) {
         Check check = new Check(subject, agenda, profile, progress);
         Stream.generate(() -> CompletableFuture.runAsync(check::work, task -> new Thread(task).start()))
                 .limit(Runtime.getRuntime().availableProcessors())
@@ -99,17 +98,19 @@ private final long began = System.nanoTime();
     }
 
     private void work() {
-        for (long index = next.getAndIncrement(); index < firstFailure && (index == 0 || hasTime()); index = next.getAndIncrement()) {
-explore(index);
-}
-}
+        for (long index = next.getAndIncrement();
+                index < firstFailure && (index == 0 || hasTime());
+                index = next.getAndIncrement()) {
+            explore(index);
+        }
+    }
 
-private boolean hasTime() {
-return Duration.ofNanos(System.nanoTime() - began).compareTo(agenda.time()) < 0;
+    private boolean hasTime() {
+        return Duration.ofNanos(System.nanoTime() - began).compareTo(agenda.time()) < 0;
     }
 
     private void explore(long index) {
-Scenario scenario = agenda.get(index);
+        Scenario scenario = agenda.get(index);
         TreeProgram program = new TreeProgram(subject, scenario);
         try {
             Profile.Searched searched = profile.search(new Explorer(program), scenario, () -> index < firstFailure);
@@ -143,11 +144,17 @@ Scenario scenario = agenda.get(index);
     private synchronized Result result() {
         if (finding == null) {
             groups.values().stream()
-                    .filter(group -> group.scenarios() >= (group.name().equals(Races.GROUP) ? Profile.BRIEF.races : Scenarios.sizeOf(group.name())))
+                    .filter(group -> group.scenarios()
+                            >= (group.name().equals(Races.GROUP)
+                                    ? Profile.BRIEF.races
+                                    : Scenarios.sizeOf(group.name())))
                     .forEach(this::requireItsPoint);
         }
-        boolean isWhole = !Boolean.getBoolean("noshrink") &&  finding != null && finding.scenario().name().matches(Races.GROUP + "/\\d+");
-return new Result(List.copyOf(groups.values()), isWhole ? RaceShrinker.shrink(subject, requireNonNull(finding)) : finding, finding == null ? doubt : null);
+        boolean isWhole = finding != null && finding.scenario().name().matches(Races.GROUP + "/\\d+");
+        return new Result(
+                List.copyOf(groups.values()),
+                isWhole ? RaceShrinker.shrink(subject, requireNonNull(finding)) : finding,
+                finding == null ? doubt : null);
     }
 
     private void requireItsPoint(Group group) {

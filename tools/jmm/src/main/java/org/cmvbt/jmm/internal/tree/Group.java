@@ -12,7 +12,7 @@ public final class Group {
     private final String name;
     private final SortedMap<Integer, Integer> bounded = new TreeMap<>();
     private int exhaustive;
-private int sampled;
+    private int sampled;
     private long executions;
     final Set<Step> steps = EnumSet.noneOf(Step.class);
 
@@ -26,8 +26,8 @@ private int sampled;
         if (searched.exploration().extent() == Extent.EXHAUSTIVE) {
             exhaustive++;
         } else if (searched.exploration().extent() == Extent.SAMPLED) {
-sampled++;
-} else if (searched.exploration().extent() == Extent.BOUNDED) {
+            sampled++;
+        } else if (searched.exploration().extent() == Extent.BOUNDED) {
             bounded.merge(searched.deviations(), 1, Integer::sum);
         }
     }
@@ -38,7 +38,9 @@ sampled++;
 
     /** Those that were searched to the end. */
     public int scenarios() {
-        return exhaustive + sampled + bounded.values().stream().mapToInt(Integer::intValue).sum();
+        return exhaustive
+                + sampled
+                + bounded.values().stream().mapToInt(Integer::intValue).sum();
     }
 
     public int exhaustive() {
@@ -46,11 +48,11 @@ sampled++;
     }
 
     /** Those of which only random executions were run. */
-public int sampled() {
-return sampled;
-}
+    public int sampled() {
+        return sampled;
+    }
 
-/** For each bound on the deviations, how many of the other scenarios have it. */
+    /** For each bound on the deviations, how many of the other scenarios have it. */
     public SortedMap<Integer, Integer> bounded() {
         return bounded;
     }

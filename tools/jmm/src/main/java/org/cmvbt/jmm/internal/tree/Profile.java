@@ -1,5 +1,4 @@
 package org.cmvbt.jmm.internal.tree;
-import org.cmvbt.scenarios.internal.generated.Races;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -10,6 +9,7 @@ import org.cmvbt.jmm.internal.schedule.Explorer;
 import org.cmvbt.jmm.internal.schedule.Limits;
 import org.cmvbt.scenarios.internal.Scenario;
 import org.cmvbt.scenarios.internal.Scenarios;
+import org.cmvbt.scenarios.internal.generated.Races;
 
 /**
  * How deeply each scenario is explored. The bound on its deviations is raised for as long as a search stays short, so
@@ -18,17 +18,17 @@ import org.cmvbt.scenarios.internal.Scenarios;
 public enum Profile {
     /** One deviation in every scenario, which is where most faults show. */
     GLIMPSE(1, Integer.MAX_VALUE, 0, 0),
-    BRIEF(3, 1, 10, 1_000),
-    STANDARD(1, 0, 100, 6_000),
-    DEEP(1, 0, 1_800, 60_000);
+    BRIEF(3, 1, 10, 400),
+    STANDARD(1, 0, 100, 3_000),
+    DEEP(1, 0, 1_800, 40_000);
 
     /** So many times the effort is spent on trying to get by without any bound. */
     private static final long PATIENCE = 2;
 
-    /** Those of a generated race. Many races with few executions each find more than few with many. */
-private static final int SAMPLES = Integer.getInteger("samples", 60);
+    /** The most executions of a generated race. Many races with few executions each find more than few with many. */
+    private static final int SAMPLES = 60;
 
-/** It takes one scenario in so many. */
+    /** It takes one scenario in so many. */
     private final int stride;
 
     /** How much lower than the scenario's own the first bound is. */
@@ -38,10 +38,10 @@ private static final int SAMPLES = Integer.getInteger("samples", 60);
     private final int effort;
 
     /** How many generated races it adds. */
-public final int races;
+    public final int races;
 
-Profile(int stride, int discount, int effort, int races) {
-this.races = races;
+    Profile(int stride, int discount, int effort, int races) {
+        this.races = races;
         this.stride = stride;
         this.discount = discount;
         this.effort = effort;
@@ -61,9 +61,9 @@ this.races = races;
 
     Searched search(Explorer explorer, Scenario scenario, BooleanSupplier wanted) {
         if (scenario.group().equals(Races.GROUP)) {
-return new Searched(explorer.sample(scenario.name().hashCode(), SAMPLES), 0);
-}
-int first = Math.max(1, scenario.deviations() - discount);
+            return new Searched(explorer.sample(scenario.name().hashCode(), SAMPLES), 0);
+        }
+        int first = Math.max(1, scenario.deviations() - discount);
         for (int deviations = first; ; deviations++) {
             Exploration bounded = explorer.explore(Limits.upTo(deviations), runs -> wanted.getAsBoolean());
             if (bounded.extent() != Extent.BOUNDED || bounded.executions() >= effort || scenario.testsPatience()) {

@@ -1,18 +1,18 @@
 package org.cmvbt.jmm.internal.tree;
-import org.cmvbt.jmm.internal.schedule.Limits;
-import org.cmvbt.jmm.internal.schedule.Exploration;
-import org.cmvbt.shared.internal.report.NoVerdictException;
-import org.cmvbt.jmm.internal.schedule.Explorer;
-import java.util.stream.Stream;
-import org.cmvbt.scenarios.internal.generated.Races;
-import org.cmvbt.shared.internal.search.DeltaDebugging;
+
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.cmvbt.scenarios.internal.Scenario;
-
+import java.util.stream.Stream;
+import org.cmvbt.jmm.internal.schedule.Exploration;
 import org.cmvbt.jmm.internal.schedule.Exploration.Telling;
+import org.cmvbt.jmm.internal.schedule.Explorer;
+import org.cmvbt.jmm.internal.schedule.Limits;
 import org.cmvbt.jmm.internal.tree.Check.Finding;
+import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.generated.Races;
+import org.cmvbt.shared.internal.report.NoVerdictException;
+import org.cmvbt.shared.internal.search.DeltaDebugging;
 
 /**
  * Takes calls out of a generated race for as long as some execution still goes wrong. A shorter race needs another schedule
@@ -41,7 +41,9 @@ final class RaceShrinker {
         whole = found.scenario();
         best = found;
         preparation = IntStream.range(0, whole.preparation().size()).boxed().toList();
-        racing = IntStream.range(preparation.size(), (int) whole.calls().count()).boxed().toList();
+        racing = IntStream.range(preparation.size(), (int) whole.calls().count())
+                .boxed()
+                .toList();
     }
 
     static Finding shrink(RewrittenLibrary subject, Finding found) {
@@ -63,7 +65,8 @@ final class RaceShrinker {
         if (before.isEmpty() && during.isEmpty()) {
             return;
         }
-        Scenario part = Races.partOf(whole, Stream.concat(before.stream(), during.stream()).toList());
+        Scenario part = Races.partOf(
+                whole, Stream.concat(before.stream(), during.stream()).toList());
         Explorer explorer = new Explorer(new TreeProgram(subject, part));
         Telling told = null;
         try {
@@ -89,17 +92,24 @@ final class RaceShrinker {
     }
 
     private static String kindOf(Telling wrong) {
-return String.valueOf(wrong.wrong()).split(":", -1)[0];
-}
+        return String.valueOf(wrong.wrong()).split(":", -1)[0];
+    }
 
-/** A random schedule mostly has changes that do not matter. */
+    /** A random schedule mostly has changes that do not matter. */
     private Finding withOneDeviation() {
         try {
             Telling told = new Explorer(new TreeProgram(subject, best.scenario()))
-                    .explore(Limits.upTo(Math.min(1, best.telling().preemptions() + best.telling().staleLoads())), runs -> runs < MOST_EXECUTIONS / 5)
+                    .explore(
+                            Limits.upTo(Math.min(
+                                    1,
+                                    best.telling().preemptions()
+                                            + best.telling().staleLoads())),
+                            runs -> runs < MOST_EXECUTIONS / 5)
                     .finding();
             // This search is not fair, so with three threads it may find a call endless that only waits.
-return told == null || !kindOf(told).equals(kindOf(best.telling())) ? best : new Finding(best.scenario(), told);
+            return told == null || !kindOf(told).equals(kindOf(best.telling()))
+                    ? best
+                    : new Finding(best.scenario(), told);
         } catch (NoVerdictException useless) {
             return best;
         }

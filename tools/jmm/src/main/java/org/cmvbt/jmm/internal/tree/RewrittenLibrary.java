@@ -1,11 +1,11 @@
 package org.cmvbt.jmm.internal.tree;
-import org.cmvbt.scenarios.internal.Setup;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cmvbt.internal.Tree;
 import org.cmvbt.internal.steps.StepHook;
@@ -14,8 +14,10 @@ import org.cmvbt.jmm.internal.memory.BenignRace;
 import org.cmvbt.jmm.internal.rewrite.Alteration;
 import org.cmvbt.jmm.internal.rewrite.ClassFiles;
 import org.cmvbt.jmm.internal.rewrite.RewritingLoader;
+import org.cmvbt.scenarios.internal.Setup;
 import org.cmvbt.scenarios.internal.Specimen;
 import org.cmvbt.scenarios.internal.TreeSpecimen;
+import org.objectweb.asm.tree.ClassNode;
 
 /** The library's classes, whichever come first on the class path, rewritten for checking. */
 public final class RewrittenLibrary {
@@ -30,16 +32,18 @@ public final class RewrittenLibrary {
     private final Constructor<?> specimens;
 
     public RewrittenLibrary(Alteration alteration) {
-        this(alteration, BENIGN);
+        this(alteration, BENIGN, type -> {});
     }
 
-    RewrittenLibrary(Alteration alteration, Map<String, BenignRace> benign) {
+    /** The probes are put into each class once it has been rewritten. */
+    RewrittenLibrary(Alteration alteration, Map<String, BenignRace> benign, Consumer<ClassNode> probes) {
         String specimen = TreeSpecimen.class.getName();
         RewritingLoader loader = new RewritingLoader(
                 CLASSES,
                 benign,
                 alteration,
-                name -> name.startsWith("org/cmvbt/internal/inspect/") || name.equals(specimen.replace('.', '/')));
+                name -> name.startsWith("org/cmvbt/internal/inspect/") || name.equals(specimen.replace('.', '/')),
+                probes);
         specimens = loader.initialized(specimen).getConstructors()[0];
     }
 

@@ -22,15 +22,13 @@ final class TreeProgram implements Program {
     private final RewrittenLibrary subject;
     private final Scenario scenario;
 
-/** Any call may then have to finish backing out of a write, and holds its latches meanwhile. */
-private final boolean hasFailures;
-
-
+    /** Any call may then have to finish backing out of a write, and holds its latches meanwhile. */
+    private final boolean hasFailures;
 
     TreeProgram(RewrittenLibrary subject, Scenario scenario) {
         this.subject = subject;
         this.scenario = scenario;
-hasFailures = scenario.calls().anyMatch(Call.Failing.class::isInstance);
+        hasFailures = scenario.calls().anyMatch(Call.Failing.class::isInstance);
     }
 
     @Override
@@ -43,13 +41,12 @@ hasFailures = scenario.calls().anyMatch(Call.Failing.class::isInstance);
         return scenario.testsPatience();
     }
 
-
-
-@Override
-public Instance prepare(CallTimer calls) {
+    @Override
+    public Instance prepare(CallTimer calls) {
         Notes notes = new Notes();
 
-        Specimen specimen = subject.newSpecimen(scenario.setup(), notes, scenario.setup().tuning(this::favouriteSeat));
+        Specimen specimen =
+                subject.newSpecimen(scenario.setup(), notes, scenario.setup().tuning(this::favouriteSeat));
         Run run = new Run(specimen, scenario.setup(), new CallClock(calls), scenario.preparation());
         return new Instance() {
             @Override
@@ -90,13 +87,11 @@ public Instance prepare(CallTimer calls) {
         long reused;
 
         @Override
-
-public void after(Step step, long subject, long value) {
+        public void after(Step step, long subject, long value) {
             allocated += step == Step.ALLOCATE ? 1 : 0;
             reused += step == Step.REUSE ? 1 : 0;
             if (Actor.current() != null) {
                 steps.add(step);
-
             }
         }
     }

@@ -35,8 +35,11 @@ class BenignRacesIT {
         Map<String, BenignRace> others = new HashMap<>(RewrittenLibrary.BENIGN);
         others.remove(variable);
 
-        Check.Result strict =
-                Check.of(new RewrittenLibrary(Alteration.NONE, others), Agenda.of(scenario), Profile.STANDARD, done -> {});
+        Check.Result strict = Check.of(
+                new RewrittenLibrary(Alteration.NONE, others, type -> {}),
+                Agenda.of(scenario),
+                Profile.STANDARD,
+                done -> {});
         Check.Result lenient = Check.of(SHIPPED, Agenda.of(scenario), Profile.BRIEF, done -> {});
 
         assertThat(strict.finding()).isNotNull();

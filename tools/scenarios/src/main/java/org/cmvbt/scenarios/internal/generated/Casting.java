@@ -1,9 +1,10 @@
 package org.cmvbt.scenarios.internal.generated;
-import org.cmvbt.scenarios.internal.Span;
-import org.cmvbt.internal.steps.Step;
+
 import java.util.ArrayList;
-import org.cmvbt.scenarios.internal.Call;
 import java.util.List;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.Span;
 
 /**
  * Chooses the calls of the threads. A few random calls seldom get past the first reorganization, though the faults lie beyond:
@@ -17,7 +18,7 @@ record Casting(Dice dice, Sapling tree, Hotspots spots, RandomCalls calls) {
     List<List<Call>> threads(List<Call> beginning) {
         List<List<Call>> threads = new ArrayList<>();
         int count = dice.of(2, 2, 2, 2, 3, 3, 3, 4);
-        int bursting = dice.of(-1, 0, 0, 1);
+        int bursting = dice.of(-1, 0, 0, 1, 1);
         for (int thread = 0; thread < count; thread++) {
             List<Call> own = new ArrayList<>(thread == 0 ? beginning : List.of());
             if (thread == bursting) {
@@ -42,7 +43,10 @@ record Casting(Dice dice, Sapling tree, Hotspots spots, RandomCalls calls) {
         for (int left = LONGEST_BURST, deaths = dice.of(1, 2, 2, 3); left > 0 && deaths > 0; left--) {
             Call write = rehearsed(write(key, kind == 3));
             // The last one is left to fail, as it has the most to back out of.
-            deaths -= tree.steps.contains(Step.RESTART) || tree.steps.stream().filter(Step.COMMIT::equals).count() > 1 ? 1 : 0;
+            deaths -= tree.steps.contains(Step.RESTART)
+                            || tree.steps.stream().filter(Step.COMMIT::equals).count() > 1
+                    ? 1
+                    : 0;
             own.add(deaths == 0 ? calls.perhapsFailing(write) : write);
             key = switch (kind) {
                 case 0 -> key;

@@ -1,13 +1,13 @@
 package org.cmvbt.scenarios.internal.generated;
-import org.cmvbt.scenarios.internal.NumberedKeys;
+
+import java.util.List;
 import java.util.function.Supplier;
-import org.cmvbt.scenarios.internal.Span;
-import org.cmvbt.scenarios.internal.Call;
-import org.cmvbt.scenarios.internal.Setup;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.steps.Step;
-import java.util.List;
-
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.NumberedKeys;
+import org.cmvbt.scenarios.internal.Setup;
+import org.cmvbt.scenarios.internal.Span;
 import org.cmvbt.scenarios.internal.generated.Sapling.Place;
 
 /**
@@ -24,23 +24,31 @@ final class Gardener {
 
     /** Steps that a tree's shape does not foretell, and which a race is made to begin with. */
     private static final List<Step> RARE =
-            List.of(Step.FREE, Step.CLEAR, Step.KEEP, Step.REUSE, Step.SEAL, Step.BEGIN_SURVEY, Step.SPLIT_ROOT);
+            List.of(Step.FREE, Step.CLEAR, Step.KEEP, Step.REUSE, Step.BEGIN_SURVEY, Step.SPLIT_ROOT);
+
+    private enum Goal {
+        FULL,
+        SPARSE,
+        NONE
+    }
 
     private final Dice dice;
-    
+
     private final Capacity capacity;
+    private final boolean sweeps;
     private final Sapling tree;
     private final Hotspots spots;
-private final RandomCalls calls;
+    private final RandomCalls calls;
 
     /** Between two writes, something else happens once in so many times. */
     private int calm;
 
     Gardener(Dice dice, Setup setup, Sapling tree, Hotspots spots, RandomCalls calls) {
-this.spots = spots;
+        this.spots = spots;
         this.dice = dice;
-        
+
         this.capacity = new Capacity(setup.capacity());
+        this.sweeps = setup.habits().contains(Setup.Habit.SWEEPING);
         this.tree = tree;
         this.calls = calls;
     }
@@ -48,11 +56,18 @@ this.spots = spots;
     /** Returns the calls, if any, that one thread should begin with. */
     List<Call> prepare() {
         calm = dice.of(15, 60, Integer.MAX_VALUE);
+        if (dice.oneIn(20)) {
+            // The race begins on the first leaf, with nothing set up that is made on demand.
+            calls.opening().forEach(tree::make);
+            return List.of();
+        }
         fill();
         int focus = spots.anywhere();
         spots.aimAt(focus, focus);
-for (int level = tree.height() - 1; level > 0; level--) {
-            steer(focus, level);
+        // Mostly all levels have one goal, since only then does the reorganization of a node tip its parent over.
+        Goal goal = dice.of(Goal.FULL, Goal.SPARSE);
+        for (int level = tree.height() - 1; level > 0; level--) {
+            steer(focus, level, dice.oneIn(5) ? anyGoal() : goal);
         }
         Span leaf = tree.placeOf(focus, 0).span();
         Integer beside = dice.oneIn(2) ? leaf.to() : leaf.from() == null ? null : (Integer) (leaf.from() - 1);
@@ -67,14 +82,16 @@ for (int level = tree.height() - 1; level > 0; level--) {
             repeat();
         }
         calm = dice.of(4, 15, Integer.MAX_VALUE);
-        if (dice.oneIn(4)) {
+        if (sweeps && dice.oneIn(2)) {
+            return churnUntil(Step.SEAL, spots.anywhere());
+        } else if (dice.oneIn(4)) {
             return churnUntil(dice.of(RARE), dice.of(focus, other));
         }
-        steer(other, 0);
-        steer(focus, 0);
+        steer(other, 0, anyGoal());
+        steer(focus, 0, dice.oneIn(5) ? anyGoal() : goal);
         for (int times = dice.of(0, 1, 2); times > 0; times--) {
-tree.make(calls.interlude());
-}
+            tree.make(calls.interlude());
+        }
         return List.of();
     }
 
@@ -91,21 +108,28 @@ tree.make(calls.interlude());
         int direction = dice.between(0, 2);
         int more = dice.between(0, dice.of(2, b, Math.min(3 * b, 40)));
         for (int left = MOST_WRITES + b; left > 0 && (tree.height() < height || more-- > 0); left--) {
-            boolean upwards = low < SPACING || (high + 2 * SPACING < NumberedKeys.COUNT && (direction == 2 ? dice.oneIn(2) : direction == 1));
+            boolean upwards = low < SPACING
+                    || (high + 2 * SPACING < NumberedKeys.COUNT && (direction == 2 ? dice.oneIn(2) : direction == 1));
             high += upwards ? SPACING : 0;
             low -= upwards ? 0 : SPACING;
             spots.aimAt(low, high);
-write(upwards ? high : low, false);
+            write(upwards ? high : low, false);
         }
     }
 
-    private void steer(int key, int level) {
+    private Goal anyGoal() {
+        return dice.of(Goal.values());
+    }
+
+    private void steer(int key, int level, Goal goal) {
         int slack = dice.of(0, 0, 0, 1) + (level > 0 ? 1 : 0);
         boolean inserting = dice.oneIn(2);
-        int goal = dice.between(0, 4);
-        for (int left = Math.max(MOST_WRITES / 3, level == 0 ? capacity.b() : 0); left > 0 && goal > 0; left--) {
+
+        for (int left = Math.max(MOST_WRITES / 3, level == 0 ? capacity.b() : 0);
+                left > 0 && goal != Goal.NONE;
+                left--) {
             Place place = tree.placeOf(key, level);
-            if (goal <= 2) {
+            if (goal == Goal.FULL) {
                 if (place.count() >= capacity.full(level) - slack || place.level() < level) {
                     return;
                 }

@@ -1,13 +1,14 @@
 package org.cmvbt.scenarios.internal.generated;
-import org.cmvbt.scenarios.internal.NumberedKeys;
-import java.util.stream.IntStream;
+
 import java.util.Comparator;
-import java.util.stream.Stream;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.cmvbt.scenarios.internal.Span;
-import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
 
 /** Which keys the preparation has left in the tree, and where among them the race takes place. */
 final class Hotspots {
@@ -87,7 +88,8 @@ final class Hotspots {
     int absent(int key, Span span) {
         return IntStream.range(0, NumberedKeys.COUNT)
                 .map(step -> key + (step % 2 == 0 ? -step : step + 1) / 2)
-                .filter(near -> 0 <= near && near < NumberedKeys.COUNT - 1 && span.contains(near) && !rows.containsKey(near))
+                .filter(near ->
+                        0 <= near && near < NumberedKeys.COUNT - 1 && span.contains(near) && !rows.containsKey(near))
                 .findFirst()
                 .orElse(key);
     }

@@ -1,25 +1,25 @@
 package org.cmvbt.scenarios.internal.generated;
-import org.cmvbt.scenarios.internal.NumberedKeys;
-import java.util.StringJoiner;
-import org.cmvbt.scenarios.internal.TransactionCall;
-import java.util.stream.Stream;
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.EnumSet;
-import java.util.Set;
-import org.cmvbt.Retention;
-import java.util.ArrayList;
-import org.cmvbt.scenarios.internal.Call;
-import java.util.List;
-import java.util.Collection;
-import java.util.Optional;
-import org.cmvbt.scenarios.internal.Setup;
-import org.cmvbt.scenarios.internal.Scenario;
-import java.util.regex.Pattern;
 
-import org.cmvbt.scenarios.internal.generated.RandomCalls.Face;
-import org.cmvbt.scenarios.internal.Setup.Habit;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cmvbt.Retention;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.NumberedKeys;
+import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.Setup;
+import org.cmvbt.scenarios.internal.Setup.Habit;
+import org.cmvbt.scenarios.internal.TransactionCall;
+import org.cmvbt.scenarios.internal.generated.RandomCalls.Face;
 
 /**
  * The generated races, by their names. {@code generated/17} is that of the seed 17, and {@code generated/17/0-8,12} has only
@@ -36,19 +36,20 @@ public final class Races {
 
     public static Scenario of(long seed) {
         Dice dice = new Dice(seed);
-        Face face = dice.of(Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.LIVE, Face.TRANSACTIONAL);
+        Face face =
+                dice.of(Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.LIVE, Face.TRANSACTIONAL);
         Setup setup = setup(dice, face);
         Hotspots spots = new Hotspots(dice);
         RandomCalls calls = new RandomCalls(dice, spots, face, setup.keys());
         Sapling tree = new Sapling(setup);
         List<List<Call>> threads;
-try {
-List<Call> beginning = new Gardener(dice, setup, tree, spots, calls).prepare();
-threads = new Casting(dice, tree, spots, calls).threads(face == Face.LIVE ? List.of() : beginning);
-} catch (RuntimeException | AssertionError | StackOverflowError fault) {
-// The same calls do that again in the race, where it is a finding.
-threads = List.of(List.copyOf(tree.rehearsed));
-}
+        try {
+            List<Call> beginning = new Gardener(dice, setup, tree, spots, calls).prepare();
+            threads = new Casting(dice, tree, spots, calls).threads(face == Face.LIVE ? List.of() : beginning);
+        } catch (RuntimeException | AssertionError | StackOverflowError fault) {
+            // The same calls do that again in the race, where it is a finding.
+            threads = List.of(List.copyOf(tree.rehearsed));
+        }
         return new Scenario(GROUP + "/" + seed, setup, List.copyOf(tree.calls), threads, 1);
     }
 
@@ -56,13 +57,31 @@ threads = List.of(List.copyOf(tree.rehearsed));
     private static Setup setup(Dice dice, Face face) {
         int capacity = dice.oneIn(25)
                 ? dice.between(dice.of(41, 65), dice.of(140, 140, 300))
-                : dice.of(5, dice.between(5, 9), dice.between(6, 9), 10, dice.between(10, 12), dice.between(10, 16), dice.between(15, 40));
+                : dice.of(
+                        5,
+                        dice.between(5, 9),
+                        dice.between(6, 9),
+                        10,
+                        dice.between(10, 12),
+                        dice.between(10, 16),
+                        dice.between(15, 40));
         Retention retention = face == Face.TRANSACTIONAL
                 ? Retention.OPEN_SNAPSHOTS_ONLY
-                : dice.of(Retention.OPEN_SNAPSHOTS_ONLY, Retention.OPEN_SNAPSHOTS_ONLY, Retention.OPEN_SNAPSHOTS_ONLY, Retention.OPEN_SNAPSHOTS, Retention.OPEN_SNAPSHOTS, Retention.ALL_VERSIONS);
+                : dice.of(
+                        Retention.OPEN_SNAPSHOTS_ONLY,
+                        Retention.OPEN_SNAPSHOTS_ONLY,
+                        Retention.OPEN_SNAPSHOTS_ONLY,
+                        Retention.OPEN_SNAPSHOTS,
+                        Retention.OPEN_SNAPSHOTS,
+                        Retention.ALL_VERSIONS);
         Set<Habit> habits = EnumSet.allOf(Habit.class);
         habits.removeIf(habit -> !dice.oneIn(4));
-        return new Setup(capacity, retention, dice.oneIn(4) ? NumberedKeys.TEXT : dice.of(NumberedKeys.values()), dice.of(1, 2, 4, 4), habits);
+        return new Setup(
+                capacity,
+                retention,
+                dice.oneIn(4) ? NumberedKeys.TEXT : dice.of(NumberedKeys.values()),
+                dice.of(1, 2, 4, 4),
+                habits);
     }
 
     /** Returns nothing for a word that is not meant as such a name, and throws {@link IllegalArgumentException} for a wrong one. */
@@ -71,7 +90,8 @@ threads = List.of(List.copyOf(tree.rehearsed));
         if (!word.startsWith(GROUP + "/")) {
             return Optional.empty();
         } else if (!name.matches()) {
-            throw new IllegalArgumentException("the name of a generated race reads like generated/17 or generated/17/0-8,12");
+            throw new IllegalArgumentException(
+                    "the name of a generated race reads like generated/17 or generated/17/0-8,12");
         }
         Scenario whole = of(Long.parseLong(name.group(1)));
         if (name.group(2) == null) {
@@ -83,7 +103,8 @@ threads = List.of(List.copyOf(tree.rehearsed));
             int first = range.matches() ? Integer.parseInt(range.group(1)) : Integer.MAX_VALUE;
             int last = range.matches() && range.group(2) != null ? Integer.parseInt(range.group(2)) : first;
             if (last < first || last >= whole.calls().count()) {
-                throw new IllegalArgumentException("the calls of %s are numbered from 0 to %d, so there are no '%s'".formatted(whole.name(), whole.calls().count() - 1, part));
+                throw new IllegalArgumentException("the calls of %s are numbered from 0 to %d, so there are no '%s'"
+                        .formatted(whole.name(), whole.calls().count() - 1, part));
             }
             IntStream.rangeClosed(first, last).forEach(places::add);
         }
@@ -96,7 +117,8 @@ threads = List.of(List.copyOf(tree.rehearsed));
         places.forEach(kept::set);
         List<List<Call>> parts = new ArrayList<>();
         int place = 0;
-        for (List<Call> calls : Stream.concat(Stream.of(whole.preparation()), whole.threads().stream()).toList()) {
+        for (List<Call> calls : Stream.concat(Stream.of(whole.preparation()), whole.threads().stream())
+                .toList()) {
             List<Call> part = new ArrayList<>();
             for (Call call : calls) {
                 if (kept.get(place++) || call instanceof TransactionCall.TakeOver) {
@@ -105,12 +127,14 @@ threads = List.of(List.copyOf(tree.rehearsed));
             }
             parts.add(part);
         }
-        List<List<Call>> threads = parts.stream().skip(1).filter(calls -> !calls.isEmpty()).toList();
+        List<List<Call>> threads =
+                parts.stream().skip(1).filter(calls -> !calls.isEmpty()).toList();
         StringJoiner ranges = new StringJoiner(",", whole.name() + "/", "");
         for (int from = kept.nextSetBit(0); from >= 0; from = kept.nextSetBit(kept.nextClearBit(from))) {
             int last = kept.nextClearBit(from) - 1;
             ranges.add(from == last ? "" + from : from + "-" + last);
         }
-        return new Scenario(ranges.toString(), whole.setup(), parts.get(0), threads.isEmpty() ? List.of(List.of()) : threads, 1);
+        return new Scenario(
+                ranges.toString(), whole.setup(), parts.get(0), threads.isEmpty() ? List.of(List.of()) : threads, 1);
     }
 }

@@ -1,18 +1,17 @@
 package org.cmvbt.scenarios.internal.generated;
-import org.cmvbt.scenarios.internal.NumberedKeys;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.cmvbt.internal.steps.Step;
+import org.cmvbt.model.internal.history.Operation.Scan.Source;
+import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.cmvbt.scenarios.internal.Overflows;
-import org.cmvbt.scenarios.internal.Walk;
 import org.cmvbt.scenarios.internal.SnapshotCall;
 import org.cmvbt.scenarios.internal.TransactionCall;
-import java.util.ArrayList;
+import org.cmvbt.scenarios.internal.Walk;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import org.cmvbt.scenarios.internal.Call;
-import org.cmvbt.internal.steps.Step;
-import java.util.List;
-
-import org.cmvbt.model.internal.history.Operation.Scan.Source;
 
 /** Random calls of the whole API. The writes of a race all go through one of its three faces, since each has its own judge. */
 final class RandomCalls {
@@ -27,8 +26,24 @@ final class RandomCalls {
     private static final int MOST_ROWS_TO_COMPACT = 60;
 
     private static final List<Step> FAILING_STEPS = List.of(
-            Step.PIN, Step.READ_STATUS, Step.LATCH, Step.LATCH, Step.NEW_VERSION, Step.NEW_VERSION, Step.APPEND, Step.APPEND,
-            Step.ALLOCATE, Step.REUSE, Step.COMMIT, Step.COMMIT_ROOT, Step.COMMIT_FAILED, Step.RETIRE, Step.BURY, Step.CLEAR, Step.READ_PIN);
+            Step.PIN,
+            Step.READ_STATUS,
+            Step.READ_STATUS,
+            Step.LATCH,
+            Step.LATCH,
+            Step.NEW_VERSION,
+            Step.NEW_VERSION,
+            Step.APPEND,
+            Step.APPEND,
+            Step.ALLOCATE,
+            Step.REUSE,
+            Step.COMMIT,
+            Step.COMMIT_ROOT,
+            Step.COMMIT_FAILED,
+            Step.RETIRE,
+            Step.BURY,
+            Step.CLEAR,
+            Step.READ_PIN);
 
     private final Dice dice;
     private final Hotspots spots;
@@ -96,40 +111,40 @@ final class RandomCalls {
     /** Something to do many times over. */
     Supplier<Call> habit() {
         int key = spots.key();
-        return switch (dice.between(isHandedOver ? 1 : 0, 2)) {
+        return switch (dice.between(isHandedOver ? 2 : 0, 3)) {
             case 0 -> Call.SnapshotVersion::new;
-            case 1 -> () -> settled(key, false);
+            case 1 -> () -> dice.oneIn(8) ? open() : settled(key, false);
+            case 2 -> () -> settled(key, false);
             default -> () -> settled(dice.oneIn(2) ? spots.key() : spots.anywhere(), dice.oneIn(5));
         };
     }
 
     // For the race
 
-
-
-
-
     /** A few calls of any kind, for one thread. */
-List<Call> several(int count) {
-int shared = snapshots.size();
-List<Call> calls = new ArrayList<>();
-while (calls.size() < count) {
-calls.add(perhapsFailing(any()));
-}
-snapshots.subList(shared, snapshots.size()).clear();
-return calls;
-}
+    List<Call> several(int count) {
+        int shared = snapshots.size();
+        List<Call> calls = new ArrayList<>();
+        while (calls.size() < count) {
+            calls.add(perhapsFailing(any()));
+        }
+        snapshots.subList(shared, snapshots.size()).clear();
+        return calls;
+    }
 
-/** Closes the snapshots of the preparation, or most of them, so that their nodes can be reused. */
-List<Call> closings() {
-return snapshots.stream().filter(slot -> !dice.oneIn(4)).<Call>map(SnapshotCall.Close::new).toList();
-}
+    /** Closes the snapshots of the preparation, or most of them, so that their nodes can be reused. */
+    List<Call> closings() {
+        return snapshots.stream()
+                .filter(slot -> !dice.oneIn(4))
+                .<Call>map(SnapshotCall.Close::new)
+                .toList();
+    }
 
-Call perhapsFailing(Call call) {
-return fails && dice.oneIn(call.writes() ? 2 : 6) ? failing(call) : call;
-}
+    Call perhapsFailing(Call call) {
+        return fails && dice.oneIn(call.writes() ? 2 : 6) ? failing(call) : call;
+    }
 
-/** A put, or without a value a delete. */
+    /** A put, or without a value a delete. */
     Call write(int key, @Nullable Integer value) {
         return switch (face) {
             case VERSIONED -> value == null ? Call.delete(key) : Call.put(key, value);
@@ -207,6 +222,11 @@ return fails && dice.oneIn(call.writes() ? 2 : 6) ? failing(call) : call;
 
     private Call failing(Call call) {
         Step step = call.writes() ? dice.of(FAILING_STEPS) : dice.of(Step.PIN, Step.READ_STATUS, Step.REGISTER);
-        return new Call.Failing(call, new Overflows.Plan(step, dice.of(0, 0, 0, 1, 1, 2), dice.oneIn(3)));
+        return new Call.Failing(
+                call,
+                new Overflows.Plan(
+                        step,
+                        step == Step.READ_STATUS ? dice.between(0, 6) : dice.of(0, 0, 0, 1, 1, 2),
+                        dice.oneIn(3)));
     }
 }

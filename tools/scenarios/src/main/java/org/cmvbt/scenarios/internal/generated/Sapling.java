@@ -1,19 +1,19 @@
 package org.cmvbt.scenarios.internal.generated;
-import org.cmvbt.scenarios.internal.NumberedKeys;
+
+import java.util.ArrayList;
+import java.util.List;
 import org.cmvbt.internal.nodes.Inner;
 import org.cmvbt.internal.nodes.Node;
-import org.cmvbt.scenarios.internal.Ticks;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.cmvbt.scenarios.internal.Span;
-import org.cmvbt.scenarios.internal.Run;
-import org.cmvbt.scenarios.internal.TreeSpecimen;
-import org.cmvbt.scenarios.internal.Setup;
+import org.cmvbt.internal.nodes.Status;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.scenarios.internal.Call;
-import java.util.List;
-
-import org.cmvbt.internal.nodes.Status;
+import org.cmvbt.scenarios.internal.NumberedKeys;
+import org.cmvbt.scenarios.internal.Run;
+import org.cmvbt.scenarios.internal.Setup;
+import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.scenarios.internal.Ticks;
+import org.cmvbt.scenarios.internal.TreeSpecimen;
+import org.jspecify.annotations.Nullable;
 
 /** A tree of the library's that makes each call of a preparation as it is chosen, so that the next can depend on its shape. */
 final class Sapling {
@@ -32,7 +32,7 @@ final class Sapling {
     }
 
     final List<Call> calls = new ArrayList<>();
-final List<Call> rehearsed = new ArrayList<>();
+    final List<Call> rehearsed = new ArrayList<>();
 
     /** Those of the last call. */
     final List<Step> steps = new ArrayList<>();
@@ -55,20 +55,20 @@ final List<Call> rehearsed = new ArrayList<>();
     }
 
     void make(Call call) {
-calls.add(call);
-perform(call);
-}
+        calls.add(call);
+        perform(call);
+    }
 
-/** Makes a call of the race, as if the threads ran one after another. */
-void rehearse(Call call) {
-rehearsed.add(call);
-perform(call);
-}
+    /** Makes a call of the race, as if the threads ran one after another. */
+    void rehearse(Call call) {
+        rehearsed.add(call);
+        perform(call);
+    }
 
-private void perform(Call call) {
-steps.clear();
-call.perform(run);
-}
+    private void perform(Call call) {
+        steps.clear();
+        call.perform(run);
+    }
 
     int height() {
         return tree.root().level() + 1;
@@ -84,7 +84,8 @@ call.perform(run);
             span = new Span(numberOf(parent.low(entry)), numberOf(parent.high(entry)));
             node = parent.child(entry);
         }
-        return new Place(node.level(), node.settledStatus(), node.level() == tree.root().level(), span);
+        return new Place(
+                node.level(), node.settledStatus(), node.level() == tree.root().level(), span);
     }
 
     private @Nullable Integer numberOf(@Nullable Object fence) {
