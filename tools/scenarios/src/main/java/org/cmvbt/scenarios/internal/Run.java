@@ -297,17 +297,18 @@ public final class Run {
             new SnapshotCall.Close(slot).perform(this);
         }
         if (transactions != null) {
-            judgeTransactions();
-            return;
+            judgeHistory();
+judgeTransactions();
+return;
         }
         // The last scan raises the visible version, which could hide a fault from the audit.
         List<String> amiss = audit();
         if (liveCalls.isEmpty()) {
             new Call.Scan(Source.LATEST, Walk.ITERATOR).perform(this);
-            judgeHistory();
-        } else {
-            judgeLiveCalls();
-        }
+            } else {
+judgeLiveCalls();
+}
+judgeHistory();
         if (!amiss.isEmpty()) {
             throw new AssertionError(String.join("; ", amiss));
         }

@@ -36,8 +36,8 @@ import picocli.CommandLine.Parameters;
         name = "jmm",
         header = "Explores the schedules of the real code, under Java's access modes.",
         description = {
-            "Races two or three threads on small trees, in every order up to a bound, and lets each load see any value"
-                    + " that Java allows. It takes about five minutes on two cores.",
+            "Races threads on small trees in every order up to a bound, and on generated trees in random orders. Each load may"
+ + " see any value that Java allows. It takes about four minutes on two cores.",
             "",
             "Exit status: 0 if everything holds, 1 for a finding, 2 for bad usage, 3 without a verdict.",
             ""
@@ -46,7 +46,8 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples (see docs/jmm.md):",
             "  ./cmvbt jmm",
-            "  ./cmvbt jmm --deep closing/both-full",
+            "  ./cmvbt jmm --seconds 600 --seed 1000000",
+"  ./cmvbt jmm --deep closing/both-full",
             "  ./cmvbt jmm --mutant 'Lease.checkOpen: without the fence'"
         })
 public final class JmmCommand extends Subcommand {
@@ -54,13 +55,13 @@ public final class JmmCommand extends Subcommand {
     private static final int RACES_PER_LINE = 1_000;
     private static final long MOST_SEED = 99_999_999_999_999_999L;
 
-    @Parameters(paramLabel = "SCENARIO", description = "A scenario's name, or part of several names (default: all).")
+    @Parameters(paramLabel = "SCENARIO", description = "A scenario's name, part of several names, or 'generated' (default: all).")
     private List<String> words = List.of();
 
     @Option(names = "--list", description = "List the scenarios, or with --mutants the mutants, and check nothing.")
     private boolean list;
 
-    @Option(names = "--brief", description = "Use a third of the scenarios and lower bounds, as the build does.")
+    @Option(names = "--brief", description = "Use a third of the scenarios, lower bounds and fewer generated races, as the build does.")
     private boolean brief;
 
     @Option(names = "--deep", description = "Use higher bounds. It takes about an hour of processor time.")
@@ -115,7 +116,8 @@ public final class JmmCommand extends Subcommand {
 
     private Report explore() {
         Agenda agenda = agenda();
-        List<Scenario> scenarios = agenda.scenarios();
+        refuseIf(isGiven("--seed") && agenda.races() == 0, "--seed does not go with the name of a scenario");
+List<Scenario> scenarios = agenda.scenarios();
         if (list) {
             List<String> names = scenarios.stream().map(Scenario::name).sorted().toList();
             return Report.listing("scenarios", names, names);

@@ -93,19 +93,20 @@ final class RandomCalls {
 
     /** Something to do between two writes. */
     Call interlude() {
-        if (isHandedOver && !dice.oneIn(4)) {
-            if (!unfinished.isEmpty() && dice.oneIn(4)) {
-                return new TransactionCall.Finish(unfinished.remove(0));
-            }
-            unfinished.add(++slots);
-            return new TransactionCall.Begin(slots, transactions.any());
+        int kind = dice.between(0, 7);
+        if (kind == 0 && compacts) {
+            return compaction();
+        } else if (kind == 1 && fails) {
+            return failing(settled(spots.key(), false));
+        } else if (kind <= 3 && (snapshots.size() > 1 || dice.oneIn(3))) {
+            return close();
+        } else if (!isHandedOver) {
+            return kind <= 1 ? read() : open();
+        } else if (!unfinished.isEmpty() && dice.oneIn(4)) {
+            return new TransactionCall.Finish(unfinished.remove(0));
         }
-        return switch (dice.between(0, 7)) {
-            case 0, 1, 2, 3 -> isHandedOver ? new TransactionCall.Glance(spots.span()) : open();
-            case 4, 5 -> snapshots.size() > 1 || dice.oneIn(3) ? close() : open();
-            case 6 -> compacts ? compaction() : read();
-            default -> fails ? failing(settled(spots.key(), false)) : read();
-        };
+        unfinished.add(++slots);
+        return new TransactionCall.Begin(slots, transactions.any());
     }
 
     /** Something to do many times over. */
@@ -192,7 +193,7 @@ final class RandomCalls {
             case 7, 8 -> new Call.ScanAt(dice.of(0, 0, 1, 2, -dice.between(1, 30)), spots.span());
             case 9 -> new Call.SnapshotVersion();
             case 10 -> dice.of(new Call.Stats(), new Call.Size());
-            default -> isHandedOver ? new Call.Stats() : open();
+            default -> open();
         };
     }
 
