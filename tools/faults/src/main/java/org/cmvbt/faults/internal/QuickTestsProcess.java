@@ -4,8 +4,6 @@ import static org.junit.platform.engine.discovery.ClassNameFilter.includeClassNa
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClasspathRoots;
 
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +30,8 @@ import org.junit.platform.launcher.core.LauncherFactory;
 
 /**
  * Runs the library's quick tests on whichever tree is on the class path, up to the first that fails. It compiles them against
- * that tree, since they would otherwise have the constants of another. It must be started in the library's folder.
+ * that tree, since they would otherwise have the constants of another. It must be started in the library's folder,
+ * with the tests' resources and a temporary folder of its own on the class path.
  */
 public final class QuickTestsProcess {
     /** Many times what the slowest test takes. */
@@ -48,7 +47,7 @@ public final class QuickTestsProcess {
     }
 
     private static Conclusion run(String suffix) throws IOException, InterruptedException, ExecutionException {
-        Path classes = Files.createTempDirectory("tests");
+        Path classes = Path.of(System.getProperty("java.io.tmpdir"));
         List<String> javac = new ArrayList<>(List.of(
                 "-proc:none",
                 "-encoding",
@@ -66,10 +65,7 @@ public final class QuickTestsProcess {
         if (ToolProvider.getSystemJavaCompiler().run(null, null, null, javac.toArray(String[]::new)) != 0) {
             return new Conclusion(Verdict.UNDECIDED, "the tests do not compile against this tree");
         }
-        URL[] path = {
-            classes.toUri().toURL(), Path.of("src/test/resources").toUri().toURL()
-        };
-        Thread.currentThread().setContextClassLoader(new URLClassLoader(path));
+        
         Listener listener = new Listener();
         Watchdog.startDaemon(
                 "cmvbt-tests",

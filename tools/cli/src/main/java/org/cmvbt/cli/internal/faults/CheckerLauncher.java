@@ -62,9 +62,14 @@ record CheckerLauncher(Checkout checkout, Class<?> command) {
         };
         try (ChildJvm jvm = new ChildJvm();
                 Writer output = Files.newBufferedWriter(log, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-            jvm.directory(checker == Checker.TESTS ? checkout.library() : jvm.resolve(""))
+            jvm.directory(jvm.resolve(""));
+if (checker == Checker.TESTS) {
+classPath.addAll(List.of(jvm.resolve(""), checkout.library().resolve("src/test/resources")));
+jvm.directory(checkout.library()).options(List.of("-ea"));
+}
+jvm
                     .options(ChildJvm.LEAN)
-                    .options(checker == Checker.TESTS ? List.of("-ea") : List.of())
+                    
                     .options(checker == Checker.JMM ? ChildJvm.SHALLOW : bounds.jvmOptions)
                     .options(List.of("-Djava.io.tmpdir=" + jvm.resolve(""), "-Dcmvbt.out=" + log.getParent()))
                     .start(classPath, main, List.of(arguments.split(" ")));
