@@ -1,8 +1,9 @@
 package org.cmvbt.jmm.internal.tree;
+import java.util.HashMap;
+import java.util.Map;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.cmvbt.jmm.internal.schedule.Exploration;
 import org.cmvbt.jmm.internal.schedule.Exploration.Extent;
 import org.cmvbt.jmm.internal.schedule.Explorer;
@@ -28,7 +29,7 @@ public enum Profile {
     /** The most executions of a generated race. Many races with few executions each find more than few with many. */
     private static final int SAMPLES = 60;
 
-    /** It takes one scenario in so many. */
+    /** It takes one in so many of each group's scenarios. */
     private final int stride;
 
     /** How much lower than the scenario's own the first bound is. */
@@ -49,11 +50,10 @@ public enum Profile {
 
     /** Those that it explores unless some are named. */
     public List<Scenario> scenarios() {
-        List<Scenario> all = Scenarios.all();
-        return IntStream.range(0, all.size())
-                .filter(index -> index % stride == 0)
-                .mapToObj(all::get)
-                .toList();
+        Map<String, Integer> seen = new HashMap<>();
+return Scenarios.all().stream()
+.filter(scenario -> (seen.merge(scenario.group(), 1, Integer::sum) - 1) % stride == 0)
+.toList();
     }
 
     /** The last and widest search of a scenario, and its bound. */
