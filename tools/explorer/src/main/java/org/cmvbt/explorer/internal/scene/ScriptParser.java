@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,7 @@ final class ScriptParser {
     private static final Pattern QUEUE = Pattern.compile("(?is)\\h*([ABC])\\h+then(\\h.*|)");
     private static final Pattern TRANSACT = Pattern.compile("(?is)\\h*(T[1-3])\\h*:(.*)");
     private static final Pattern MOVE = Pattern.compile("(?is)\\h*[ABC](\\h.*)?");
-    private static final Pattern QUERY = Pattern.compile("(?is)\\h*(get|scan|cost|snapshot|close)(\\h.*)?");
+    private static final Pattern QUERY = Pattern.compile("(?is)\\h*(get|scan|cost|changes|snapshot|close)(\\h.*)?");
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_-]{0,11}");
     private static final Pattern VERSION = Pattern.compile("[vV]?(\\d{1,18})");
     private static final Map<String, Isolation> LEVELS = Map.of(
@@ -35,7 +36,10 @@ final class ScriptParser {
             "a scene has either the threads A to C or transactions, not both";
 
     private final Set<Role> started = EnumSet.noneOf(Role.class);
-    private final Set<String> openNames = new HashSet<>();
+
+    /** The snapshots that may be open, and how they were opened. One of a given version may have been refused. */
+    private final Map<String, Moment> opened = new HashMap<>();
+
     private final Set<String> begun = new HashSet<>();
     private final List<String> writtenKeys = new ArrayList<>();
     private int number;
@@ -90,7 +94,9 @@ final class ScriptParser {
         require(begun.isEmpty(), THREADS_OR_TRANSACTIONS);
         TreeCall operation = operation(text)
                 .orElseThrow(() -> new IllegalArgumentException(role + " needs an operation, such as put 1 x"));
-        require(!(operation instanceof TreeCall.Cost), "a thread cannot run cost; give it a scan");
+        require(
+                !(operation instanceof TreeCall.Cost || operation instanceof TreeCall.Compare),
+                "a thread cannot run cost or changes; give it a scan");
         started.add(role);
         return new Command.Start(role, operation, text.strip());
     }
@@ -162,7 +168,7 @@ final class ScriptParser {
         } catch (IllegalArgumentException e) {
             String cause = String.valueOf(e.getMessage());
             throw new IllegalArgumentException(
-                    cause.replace("put or delete", "put, delete, get, scan, cost, snapshot or close"), e);
+                    cause.replace("put or delete", "put, delete, get, scan, cost, changes, snapshot or close"), e);
         }
     }
 
@@ -188,10 +194,11 @@ final class ScriptParser {
             }
             case "scan" -> scan(verb, arguments, moment);
             case "cost" -> new TreeCall.Cost(scan(verb, arguments, moment));
+            case "changes" -> compare(arguments, moment);
             case "snapshot" -> open(arguments, moment);
             default -> {
                 require(words.size() == 1, "expected 'close NAME'");
-                require(openNames.remove(words.get(0)), "no snapshot named '" + words.get(0) + "' is open");
+                require(opened.remove(words.get(0)) != null, "no snapshot named '" + words.get(0) + "' is open");
                 yield new TreeCall.Close(words.get(0));
             }
         };
@@ -206,6 +213,15 @@ final class ScriptParser {
                 : new TreeCall.Scan(bound(bounds.get(0)), bound(bounds.get(1)), moment);
     }
 
+    private TreeCall compare(List<String> arguments, Moment moment) {
+        int bounds = arguments.size() - 2;
+        require(
+                (bounds == 0 || bounds == 2) && arguments.get(bounds).equalsIgnoreCase("since"),
+                "expected 'changes since VERSION' or 'changes FROM TO since VERSION', and perhaps 'at VERSION'");
+        return new TreeCall.Compare(
+                moment(arguments.get(bounds + 1)), scan("changes", arguments.subList(0, bounds), moment));
+    }
+
     private TreeCall open(List<String> arguments, Moment moment) {
         require(
                 arguments.size() == 1 && !(moment instanceof TreeCall.InSnapshot),
@@ -214,20 +230,23 @@ final class ScriptParser {
         require(
                 NAME.matcher(name).matches() && !name.equalsIgnoreCase("fresh") && !name.equalsIgnoreCase("at"),
                 "a snapshot's name is a letter and up to 11 more letters or digits, but not 'fresh' or 'at'");
-        require(openNames.add(name), "a snapshot named '" + name + "' is already open");
+        Moment earlier = opened.put(name, moment);
+        require(
+                earlier == null || earlier instanceof TreeCall.AtVersion,
+                "a snapshot named '" + name + "' is already open");
         return new TreeCall.Open(name, moment);
     }
 
     private Moment moment(String word) {
         Matcher version = VERSION.matcher(word);
         // A snapshot may be named v3.
-        if (version.matches() && !openNames.contains(word)) {
+        if (version.matches() && !opened.containsKey(word)) {
             return new TreeCall.AtVersion(Long.parseLong(version.group(1)));
         }
         if (word.equalsIgnoreCase("fresh")) {
             return new TreeCall.Fresh();
         }
-        require(openNames.contains(word), "'" + word + "' is neither a version, nor 'fresh', nor an open snapshot");
+        require(opened.containsKey(word), "'" + word + "' is neither a version, nor 'fresh', nor an open snapshot");
         return new TreeCall.InSnapshot(word);
     }
 
