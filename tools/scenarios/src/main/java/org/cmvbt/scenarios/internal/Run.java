@@ -1,4 +1,8 @@
 package org.cmvbt.scenarios.internal;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+import org.cmvbt.Write;
 
 import static java.util.Objects.requireNonNull;
 
@@ -50,7 +54,8 @@ public final class Run {
     private final Clock clock;
     private final Queue<Operation<Integer, Integer>> operations = new ConcurrentLinkedQueue<>();
     private final Queue<LiveHistory.Made> liveCalls = new ConcurrentLinkedQueue<>();
-    private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
+    private final Queue<Difference> differences = new ConcurrentLinkedQueue<>();
+private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
     private long preparedVersion;
     private final boolean isPrepared;
     private @Nullable TransactionalMap<Object, Integer> transactions;
@@ -122,7 +127,19 @@ public final class Run {
         writesAreCounted = false;
     }
 
-    void compact() {
+    Snapshot<Object, Integer> newestSnapshot() {
+return transactions == null ? map.snapshot() : transactions.snapshot();
+}
+
+void differed(long older, long newer, SnapshotCall.Since call, List<?> items, long start, long end) {
+differences.add(new Difference(older, newer, call.span(), call.listsWrites(), items, clock.startOf(start), end));
+}
+
+boolean keepsVersionsBetween(long older, long newer) {
+return retention != Retention.OPEN_SNAPSHOTS_ONLY || newer <= older + 1;
+}
+
+void compact() {
         if (transactions == null) {
             specimen.compact();
         } else {
@@ -258,9 +275,9 @@ public final class Run {
         return closing.snapshot();
     }
 
-    /** Throws the refusal of a read, unless someone has begun to close the snapshot. */
-    void requireClosed(IllegalStateException refusal, Held read) {
-        if (read.isOpen(clock)) {
+    /** Throws the refusal of a read, unless someone has begun to close one of its snapshots. */
+    void requireClosed(IllegalStateException refusal, Held... read) {
+if (Stream.of(read).allMatch(one -> one.isOpen(clock))) {
             throw refusal;
         }
     }
@@ -317,8 +334,27 @@ judgeHistory();
     private void judgeHistory() {
         Judge.judge(History.of(List.copyOf(operations))).ifPresent(violation -> {
             throw new AssertionError(violation);
-        });
-    }
+});
+for (Difference difference : differences) {
+if (transactions == null) {
+difference.judge(appliedWrites());
+} else {
+TransactionCall same = TransactionCall.glance(difference.span());
+moments.add(new Moment(same, null, difference.start(), difference.end(), difference.rowsAfter(appliedWrites())));
+}
+}
+}
+
+private List<Write<Integer, Integer>> appliedWrites() {
+List<Write<Integer, Integer>> writes = new ArrayList<>();
+for (Operation<Integer, Integer> operation : operations) {
+if (operation instanceof Operation.Write<Integer, Integer> write && write.applied()) {
+writes.add(new Write<>(write.version(), write.key(), write.value()));
+}
+}
+writes.sort(Comparator.comparingLong(Write::version));
+return writes;
+}
 
     private void judgeWhatIsKept() {
         writesAreCounted = false;
@@ -343,11 +379,7 @@ judgeHistory();
 
     private NavigableMap<Integer, Integer> preparedRows() {
         NavigableMap<Integer, Integer> prepared = new TreeMap<>();
-        for (Operation<Integer, Integer> operation : operations) {
-            if (operation instanceof Operation.Write<Integer, Integer> write && write.applied()) {
-                prepared.compute(write.key(), (key, old) -> write.value());
-            }
-        }
+        appliedWrites().forEach(write -> prepared.compute(write.key(), (key, old) -> write.value()));
         return prepared;
     }
 

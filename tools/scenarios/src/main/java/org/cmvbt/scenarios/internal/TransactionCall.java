@@ -145,9 +145,8 @@ public record TransactionCall(
                 Map<Integer, Integer> rows = new TreeMap<>();
                 snapshot.scan(run.keys.bound(span.from()), run.keys.bound(span.to()))
                         .forEachRemaining(row -> rows.put(run.keys.number(row.getKey()), row.getValue()));
-                TransactionCall same =
-                        new TransactionCall(Isolation.SNAPSHOT, toString(), false, model -> rows(model, span, false));
-                run.transacted(same, start, end, rows, start, true);
+                
+                run.transacted(glance(span), start, end, rows, start, true);
             }
             return null;
         }
@@ -158,7 +157,12 @@ public record TransactionCall(
         }
     }
 
-    /** Reads all rows. */
+    /** What the model does in the place of a snapshot's scan. */
+static TransactionCall glance(Span span) {
+return new TransactionCall(Isolation.SNAPSHOT, "scan" + span, false, model -> rows(model, span, false));
+}
+
+/** Reads all rows. */
     public static TransactionCall audit(Isolation isolation) {
         return new TransactionCall(isolation, "audit", false, TransactionCall::rows);
     }

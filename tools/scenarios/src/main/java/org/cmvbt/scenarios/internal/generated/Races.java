@@ -38,7 +38,7 @@ public final class Races {
         Dice dice = new Dice(seed);
         Face face =
                 dice.of(Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.LIVE, Face.TRANSACTIONAL);
-        Setup setup = setup(dice, face);
+        Setup setup = setup(dice);
         Hotspots spots = new Hotspots(dice);
         RandomCalls calls = new RandomCalls(dice, spots, face, setup.keys());
         Sapling tree = new Sapling(setup);
@@ -54,7 +54,7 @@ public final class Races {
     }
 
     /** The rules change at each fifth capacity, and a leaf's layout at 64 and 128 entries. */
-    private static Setup setup(Dice dice, Face face) {
+    private static Setup setup(Dice dice) {
         int capacity = dice.oneIn(25)
                 ? dice.between(dice.of(41, 65), dice.of(140, 140, 300))
                 : dice.of(
@@ -65,9 +65,7 @@ public final class Races {
                         dice.between(10, 12),
                         dice.between(10, 16),
                         dice.between(15, 40));
-        Retention retention = face == Face.TRANSACTIONAL
-                ? Retention.OPEN_SNAPSHOTS_ONLY
-                : dice.of(
+        Retention retention =  dice.of(
                         Retention.OPEN_SNAPSHOTS_ONLY,
                         Retention.OPEN_SNAPSHOTS_ONLY,
                         Retention.OPEN_SNAPSHOTS_ONLY,

@@ -25,7 +25,9 @@ final class RandomCalls {
     /** A compaction visits every leaf, and the scheduler takes a very long call for an endless one. */
     private static final int MOST_ROWS_TO_COMPACT = 60;
 
-    private static final List<Step> FAILING_STEPS = List.of(
+    private static final int NO_SLOT = -1;
+
+private static final List<Step> FAILING_STEPS = List.of(
             Step.PIN,
             Step.READ_STATUS,
             Step.READ_STATUS,
@@ -78,7 +80,7 @@ final class RandomCalls {
     /** What comes once the tree has its rough shape. */
     List<Call> opening() {
         isHandedOver = face == Face.TRANSACTIONAL;
-        return isHandedOver ? List.of(new TransactionCall.TakeOver()) : List.of();
+        return isHandedOver ? List.of(dice.oneIn(2) ? open() : close(), new TransactionCall.TakeOver()) : List.of();
     }
 
     /** A write that is sure to take effect. */
@@ -179,8 +181,9 @@ final class RandomCalls {
     private Call read() {
         if (!snapshots.isEmpty() && dice.oneIn(2)) {
             int slot = dice.of(snapshots);
-            return switch (dice.between(0, 5)) {
-                case 0, 1 -> new SnapshotCall.Read(slot, dice.of(Walk.values()), spots.span());
+            return switch (dice.between(0, 7)) {
+case 6, 7 -> since(slot, dice.oneIn(3) ? dice.of(snapshots) : NO_SLOT);
+case 0, 1 -> new SnapshotCall.Read(slot, dice.of(Walk.values()), spots.span());
                 case 2 -> new SnapshotCall.Lookup(slot, spots.key());
                 case 3 -> new SnapshotCall.Rejoin(slot, spots.span());
                 default -> new SnapshotCall.Close(slot);
@@ -200,7 +203,9 @@ final class RandomCalls {
     private Call transaction() {
         if (!unfinished.isEmpty() && dice.oneIn(2)) {
             return new TransactionCall.Finish(dice.of(unfinished));
-        }
+} else if (!snapshots.isEmpty() && dice.oneIn(4)) {
+return since(dice.of(snapshots), NO_SLOT);
+}
         return switch (dice.between(0, 7)) {
             case 0 -> new TransactionCall.Glance(spots.span());
             case 1 -> new TransactionCall.Retried(transactions.any());
@@ -208,7 +213,11 @@ final class RandomCalls {
         };
     }
 
-    private Call open() {
+    private Call since(int slot, int otherSlot) {
+return new SnapshotCall.Since(slot, otherSlot, spots.span(), dice.oneIn(2));
+}
+
+private Call open() {
         snapshots.add(++slots);
         return new SnapshotCall.Open(slots);
     }
