@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,9 +49,13 @@ class ReductionIT {
                         .replace("V", random.nextBoolean() ? "x" : "y")
                         .replace("N", random.nextBoolean() ? "1" : "2"))
                 .collect(Collectors.joining("; "));
-        return random.nextInt(6) == 0
-                ? "lock; " + code.replace('?', '+').replaceFirst(";.*", "") + "; z=0:volatile"
-                : code;
+        String guarded = code.replace('?', '+').replaceFirst(";.*", "");
+        return switch (random.nextInt(12)) {
+            case 0, 1 -> "lock; " + guarded + "; z=0:volatile";
+            case 2, 3 -> "enter; " + guarded + "; exit";
+            case 4 -> "entered?; " + guarded + "; exit";
+            default -> code;
+        };
     }
 
     @Test
@@ -79,6 +84,26 @@ class ReductionIT {
             }
         }
         assertThat(reducedRuns).isLessThan(plainRuns / 2);
+    }
+
+    /** A volatile load may overtake a racy one. That must not change what the volatile accesses can see of each other. */
+    @Test
+    void racesLeaveVolatileAccessesInOneOrder() {
+        List<String> instructions = List.of("x:volatile", "y:volatile", "x=1:volatile", "y=1:volatile", "x+:volatile");
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            Random random = new Random(seed * 31337L);
+            Supplier<String> any = () -> instructions.get(random.nextInt(instructions.size()));
+            List<String> threads = List.of(
+                    any.get() + "; " + any.get() + "; racy=1",
+                    "y=2:volatile; glance; " + any.get() + "; " + any.get(),
+                    any.get() + "; racy=2; glance; " + any.get());
+            Litmus glancing = new Litmus(threads.toArray(String[]::new));
+            Litmus calm = new Litmus(threads.stream()
+                    .map(code -> code.replaceAll("; (racy=.|glance)", ""))
+                    .toArray(String[]::new));
+
+            assertThat(glancing.results()).as("%s", glancing).isEqualTo(calm.results());
+        }
     }
 
     /** The more calls are in a known order, the more a judge can object to. So no order may be lost, only added. */
