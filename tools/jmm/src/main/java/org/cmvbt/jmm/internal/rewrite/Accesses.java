@@ -159,6 +159,9 @@ public record Accesses(ClassFiles classes, Map<String, BenignRace> benign, Flow 
         } else if (LockCall.models(call) && (!call.name.equals("parkNanos") || classes.mention("unpark"))) {
             return new Access.Locking(
                     call.getOpcode() == Opcodes.INVOKESTATIC ? "a permit" : "a lock", new LockCall(JdkMethod.of(call)));
+        } else if (name.equals("java/util/Collections.unmodifiableList")) {
+            // The list stands in for its view, so all reads are seen. Only the refusal of a change is lost.
+            return new Access.Call(variable, (actor, operands, site) -> operands[0]);
         } else if (PAUSES.matcher(name).matches()) {
             return new Access.Call("a pause", Substitute.PAUSE);
         } else if (ofVarHandle && FENCES.containsKey(call.name)) {
