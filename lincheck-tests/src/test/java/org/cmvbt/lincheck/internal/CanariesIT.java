@@ -15,7 +15,7 @@ import org.cmvbt.scenarios.internal.PreparedTree;
 import org.cmvbt.scenarios.internal.Run;
 import org.cmvbt.scenarios.internal.Scenario;
 import org.cmvbt.scenarios.internal.Setup;
-import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.Walk;
 import org.cmvbt.shared.internal.report.Conclusion;
 import org.junit.jupiter.api.Test;
@@ -56,7 +56,7 @@ class CanariesIT {
         public Object perform(Run run) {
             long start = run.begin();
             try (Snapshot<Object, Integer> snapshot = run.map.snapshotAt(run.preparedVersion())) {
-                run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR, Span.ALL);
+                run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR, KeySpan.ALL);
             }
             return null;
         }

@@ -118,9 +118,9 @@ public interface Call {
     }
 
     /** Takes a {@code snapshot()} or a {@code freshSnapshot()}, reads it and closes it. Either must be fresh. */
-    record Scan(Source source, Walk walk, Span span) implements Call {
+    record Scan(Source source, Walk walk, KeySpan span) implements Call {
         public Scan(Source source, Walk walk) {
-            this(source, walk, Span.ALL);
+            this(source, walk, KeySpan.ALL);
         }
 
         @Override
@@ -187,9 +187,9 @@ public interface Call {
     }
 
     /** Scans the version that is so many after or before the prepared tree's last, unless there is none or it is gone. */
-    record ScanAt(int ahead, Span span) implements Call {
+    record ScanAt(int ahead, KeySpan span) implements Call {
         public ScanAt(int ahead) {
-            this(ahead, Span.ALL);
+            this(ahead, KeySpan.ALL);
         }
 
         @Override
@@ -198,7 +198,7 @@ public interface Call {
             return null;
         }
 
-        static void scan(Run run, long version, Span span) {
+        static void scan(Run run, long version, KeySpan span) {
             long start = run.begin();
             try (Snapshot<Object, Integer> snapshot = run.map.snapshotAt(version)) {
                 run.scan(Source.AT, start, run.end(), snapshot, Walk.ITERATOR, span);

@@ -16,7 +16,7 @@ import org.cmvbt.Write;
  *
  * @param items its {@link Change}s, or else its {@link Write}s, with numbers for keys
  */
-record Difference(long older, long newer, Span span, boolean listsWrites, List<?> items, long start, long end) {
+record Difference(long older, long newer, KeySpan span, boolean listsWrites, List<?> items, long start, long end) {
     /** Takes all applied writes, oldest first. */
     void judge(List<Write<Integer, Integer>> writes) {
         List<?> expected = listsWrites

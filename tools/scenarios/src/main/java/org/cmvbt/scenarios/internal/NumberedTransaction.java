@@ -41,7 +41,7 @@ record NumberedTransaction(
     @Override
     public Iterator<Map.Entry<Integer, Integer>> scan(@Nullable Integer from, @Nullable Integer to) {
         Iterator<Map.Entry<Object, Integer>> rows = throughView
-                ? new Span(from, to).of(real.asMap(), keys).entrySet().iterator()
+                ? new KeySpan(from, to).of(real.asMap(), keys).entrySet().iterator()
                 : real.scan(keys.bound(from), keys.bound(to));
         scans.add(rows);
         return new Iterator<>() {
@@ -58,13 +58,13 @@ record NumberedTransaction(
     }
 
     /** The first row of a span, or null. */
-    Map.@Nullable Entry<Integer, Integer> first(Span span) {
+    Map.@Nullable Entry<Integer, Integer> first(KeySpan span) {
         Map.Entry<Object, Integer> row = span.of(real.asMap(), keys).firstEntry();
         return row == null ? null : keys.numbered(row);
     }
 
     /** All rows of a span, read from its upper end. */
-    Map<Integer, Integer> backwards(Span span) {
+    Map<Integer, Integer> backwards(KeySpan span) {
         Map<Integer, Integer> rows = new TreeMap<>();
         Iterator<Map.Entry<Object, Integer>> scan =
                 span.of(real.asMap(), keys).descendingMap().entrySet().iterator();

@@ -182,19 +182,19 @@ void compact() {
     void sawVersion(long start, Snapshot<Object, Integer> snapshot) {
         try (snapshot) {
             long end = end();
-            scanned(Source.FRESH, snapshot.version(), new Span(0, 0), start, end, List.of());
+            scanned(Source.FRESH, snapshot.version(), new KeySpan(0, 0), start, end, List.of());
         }
     }
 
     void opened(int slot, long start, Snapshot<Object, Integer> snapshot) {
         long end = end();
-        scanned(Source.FRESH, snapshot.version(), new Span(0, 0), start, end, List.of());
+        scanned(Source.FRESH, snapshot.version(), new KeySpan(0, 0), start, end, List.of());
         hold(slot, snapshot);
     }
 
     /** Reads and records rows of a snapshot that was taken between the given times. */
     public List<Map.Entry<Integer, Integer>> scan(
-            Source source, long start, long end, Snapshot<Object, Integer> snapshot, Walk walk, Span span) {
+            Source source, long start, long end, Snapshot<Object, Integer> snapshot, Walk walk, KeySpan span) {
         long version = snapshot.version();
         List<Map.Entry<Integer, Integer>> rows = noRows();
         if (walk == Walk.BACKWARDS) {
@@ -203,7 +203,7 @@ void compact() {
                 addRow(rows, row);
             }
             Collections.reverse(rows);
-        } else if (walk == Walk.ITERATOR || !span.equals(Span.ALL)) {
+        } else if (walk == Walk.ITERATOR || !span.equals(KeySpan.ALL)) {
             readRows(snapshot.scan(keys.bound(span.from()), keys.bound(span.to())), rows);
         } else {
             snapshot.forEach((key, value) -> addRow(rows, new SimpleImmutableEntry<>(key, value)));
@@ -224,7 +224,7 @@ void compact() {
     }
 
     /** Threads that share a snapshot share its map too. */
-    private NavigableMap<Object, Integer> viewOf(Snapshot<Object, Integer> snapshot, Span span) {
+    private NavigableMap<Object, Integer> viewOf(Snapshot<Object, Integer> snapshot, KeySpan span) {
         return span.of(
                 held.values().stream()
                         .filter(one -> one.snapshot().equals(snapshot))
@@ -252,7 +252,7 @@ void compact() {
     }
 
     private void scanned(
-            Source source, long version, Span span, long start, long end, List<Map.Entry<Integer, Integer>> rows) {
+            Source source, long version, KeySpan span, long start, long end, List<Map.Entry<Integer, Integer>> rows) {
         operations.add(new Operation.Scan<>(
                 source, version, span.from(), span.to(), clock.startOf(start), end, new Rows.Listed<>(rows)));
     }
@@ -310,7 +310,7 @@ if (Stream.of(read).allMatch(one -> one.isOpen(clock))) {
             judgeWhatIsKept();
         }
         for (int slot : open) {
-            new SnapshotCall.Read(slot, Walk.ITERATOR, Span.ALL).perform(this);
+            new SnapshotCall.Read(slot, Walk.ITERATOR, KeySpan.ALL).perform(this);
             new SnapshotCall.Close(slot).perform(this);
         }
         if (transactions != null) {

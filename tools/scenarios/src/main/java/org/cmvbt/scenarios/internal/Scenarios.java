@@ -256,7 +256,7 @@ public final class Scenarios {
 
     /** Only open versions are kept. An old snapshot is joined and closed, while the nodes after it are reused. */
     private void holes() {
-        Call rejoin = new SnapshotCall.Rejoin(SnapshotCall.SHARED, Span.ALL);
+        Call rejoin = new SnapshotCall.Rejoin(SnapshotCall.SHARED, KeySpan.ALL);
         Start dying = Start.sharing().get(0).only();
         add("holes", dying, 2, 2, List.of(concat(List.of(CLOSE), dying.recycling()), List.of(rejoin)));
         // With two seats the registry has one slot, so the two snapshots are in different parts of it.

@@ -49,7 +49,7 @@ public interface SnapshotCall extends Call {
     }
 
     /** Opens the snapshot's version again, and scans that unless it is gone. */
-    record Rejoin(int slot, Span span) implements SnapshotCall {
+    record Rejoin(int slot, KeySpan span) implements SnapshotCall {
         @Override
         public void perform(Run run, Held held) {
             ScanAt.scan(run, held.version(), span);
@@ -62,9 +62,9 @@ public interface SnapshotCall extends Call {
     }
 
     /** Reads rows. It may fail if the snapshot has been closed, but may not be wrong. */
-    record Read(int slot, Walk walk, Span span) implements SnapshotCall {
+    record Read(int slot, Walk walk, KeySpan span) implements SnapshotCall {
         public Read(Walk walk) {
-            this(SHARED, walk, Span.ALL);
+            this(SHARED, walk, KeySpan.ALL);
         }
 
         @Override
@@ -104,7 +104,7 @@ public interface SnapshotCall extends Call {
     }
 
     /** Asks another held snapshot, or if its slot is empty a new one, for the changes or the writes between the two. */
-record Since(int slot, int otherSlot, Span span, boolean listsWrites) implements SnapshotCall {
+record Since(int slot, int otherSlot, KeySpan span, boolean listsWrites) implements SnapshotCall {
 @Override
 public void perform(Run run, Held held) {
 long start = run.begin();
@@ -142,7 +142,7 @@ return items;
 
 @Override
 public String toString() {
-return "%s between %s and %s%s".formatted(listsWrites ? "writes" : "changes", nameOf(slot), otherSlot < 0 ? "snapshot()" : nameOf(otherSlot), span.equals(Span.ALL) ? "" : " in " + span);
+return "%s between %s and %s%s".formatted(listsWrites ? "writes" : "changes", nameOf(slot), otherSlot < 0 ? "snapshot()" : nameOf(otherSlot), span.equals(KeySpan.ALL) ? "" : " in " + span);
 }
 }
 

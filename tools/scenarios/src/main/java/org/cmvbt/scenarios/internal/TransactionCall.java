@@ -136,7 +136,7 @@ public record TransactionCall(
     }
 
     /** Scans a snapshot of the newest commit, which must show what a transaction would. */
-    public record Glance(Span span) implements Call {
+    public record Glance(KeySpan span) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
@@ -158,7 +158,7 @@ public record TransactionCall(
     }
 
     /** What the model does in the place of a snapshot's scan. */
-static TransactionCall glance(Span span) {
+static TransactionCall glance(KeySpan span) {
 return new TransactionCall(Isolation.SNAPSHOT, "scan" + span, false, model -> rows(model, span, false));
 }
 
@@ -218,11 +218,11 @@ return new TransactionCall(Isolation.SNAPSHOT, "scan" + span, false, model -> ro
     }
 
     static Map<Integer, Integer> rows(Transaction<Integer, Integer> transaction) {
-        return rows(transaction, Span.ALL, false);
+        return rows(transaction, KeySpan.ALL, false);
     }
 
     /** The first row of a span, or else the word none. */
-    public static Object first(Transaction<Integer, Integer> transaction, Span span) {
+    public static Object first(Transaction<Integer, Integer> transaction, KeySpan span) {
         if (transaction instanceof NumberedTransaction numbered && numbered.throughView()) {
             return Objects.requireNonNullElse(numbered.first(span), "none");
         }
@@ -231,7 +231,7 @@ return new TransactionCall(Isolation.SNAPSHOT, "scan" + span, false, model -> ro
     }
 
     /** The model reads forwards in any case, which for a whole span comes to the same. */
-    public static Map<Integer, Integer> rows(Transaction<Integer, Integer> transaction, Span span, boolean backwards) {
+    public static Map<Integer, Integer> rows(Transaction<Integer, Integer> transaction, KeySpan span, boolean backwards) {
         if (backwards && transaction instanceof NumberedTransaction numbered) {
             return numbered.backwards(span);
         }

@@ -16,7 +16,7 @@ class ShippedTreeIT {
      * A change to the library changes every random schedule. So that a rare branch does not then fail the build by chance, it
      * gets so many more races, if it needs them.
      */
-    private static final int MOST_RACES = 800;
+    private static final int MOST_RACES = 2_000;
 
     private static final int RACES_AT_A_TIME = 100;
 
@@ -31,7 +31,6 @@ class ShippedTreeIT {
         for (int done = brief.races();
                 done < MOST_RACES && !excuses.lackingFor(branches.untaken()).isEmpty();
                 done += RACES_AT_A_TIME) {
-            System.out.println("TMP "+done+" "+branches.untaken().size()+"/"+branches.all().size()+excuses.lackingFor(branches.untaken()));
 requireHolds(library, new Agenda(List.of(), Agenda.FIRST_SEED + done, RACES_AT_A_TIME, Agenda.NO_LIMIT));
         }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.scenarios.internal.Call;
-import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.scenarios.internal.KeySpan;
 
 /**
  * Chooses the calls of the threads. A few random calls seldom get past the first reorganization, though the faults lie beyond:
@@ -24,7 +24,7 @@ record Casting(Dice dice, Sapling tree, Hotspots spots, RandomCalls calls) {
             if (thread == bursting) {
                 burst(own);
             } else if (thread == 0 && own.isEmpty() && !dice.oneIn(5)) {
-                own.add(calls.perhapsFailing(rehearsed(write(spots.focus(), dice.oneIn(4)))));
+                own.add(calls.perhapsFailing(rehearsed(write(spots.focus(), dice.oneIn(4))), tree.steps));
             } else if (dice.oneIn(5)) {
                 own.add(calls.perhapsFailing(calls.write(spots.key(), spots.newValue())));
             }
@@ -42,17 +42,17 @@ record Casting(Dice dice, Sapling tree, Hotspots spots, RandomCalls calls) {
         int key = dice.oneIn(4) ? spots.key() : spots.focus();
         for (int left = LONGEST_BURST, deaths = dice.of(1, 2, 2, 3); left > 0 && deaths > 0; left--) {
             Call write = rehearsed(write(key, kind == 3));
-            // The last one is left to fail, as it has the most to back out of.
             deaths -= tree.steps.contains(Step.RESTART)
                             || tree.steps.stream().filter(Step.COMMIT::equals).count() > 1
                     ? 1
                     : 0;
-            own.add(deaths == 0 ? calls.perhapsFailing(write) : write);
+            // Only the last may fail, as it has the most to back out of.
+own.add(deaths == 0 ? calls.perhapsFailing(write, tree.steps) : write);
             key = switch (kind) {
                 case 0 -> key;
                 case 1 -> spots.key();
-                case 2 -> spots.absent(key, Span.ALL);
-                default -> spots.live(key, Span.ALL);
+                case 2 -> spots.absent(key, KeySpan.ALL);
+                default -> spots.live(key, KeySpan.ALL);
             };
         }
     }

@@ -7,7 +7,7 @@ import org.cmvbt.internal.steps.Step;
 import org.cmvbt.scenarios.internal.Call;
 import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.cmvbt.scenarios.internal.Setup;
-import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.generated.Sapling.Place;
 
 /**
@@ -69,7 +69,7 @@ final class Gardener {
         for (int level = tree.height() - 1; level > 0; level--) {
             steer(focus, level, dice.oneIn(5) ? anyGoal() : goal);
         }
-        Span leaf = tree.placeOf(focus, 0).span();
+        KeySpan leaf = tree.placeOf(focus, 0).span();
         Integer beside = dice.oneIn(2) ? leaf.to() : leaf.from() == null ? null : (Integer) (leaf.from() - 1);
         int other = beside != null && !dice.oneIn(4) ? beside : spots.anywhere();
         spots.aimAt(focus, other);

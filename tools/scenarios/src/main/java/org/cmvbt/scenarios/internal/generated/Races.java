@@ -37,7 +37,7 @@ public final class Races {
     public static Scenario of(long seed) {
         Dice dice = new Dice(seed);
         Face face =
-                dice.of(Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.LIVE, Face.TRANSACTIONAL);
+                dice.of(Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.LIVE, Face.TRANSACTIONAL);
         Setup setup = setup(dice);
         Hotspots spots = new Hotspots(dice);
         RandomCalls calls = new RandomCalls(dice, spots, face, setup.keys());

@@ -1,4 +1,5 @@
 package org.cmvbt.scenarios.internal.generated;
+import java.util.Collections;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -50,8 +51,8 @@ private static final List<Step> FAILING_STEPS = List.of(
     private final Dice dice;
     private final Hotspots spots;
     private final Face face;
-    private final LiveCalls live;
-    private final TransactionCalls transactions;
+    private final RandomLiveCalls live;
+    private final RandomTransactions transactions;
 
     /** A race that has every kind of call has too little of each, so some go without these. */
     private final boolean fails;
@@ -69,9 +70,9 @@ private static final List<Step> FAILING_STEPS = List.of(
         this.dice = dice;
         this.spots = spots;
         this.face = face;
-        live = new LiveCalls(dice, spots, keys);
-        transactions = new TransactionCalls(dice, spots);
-        fails = dice.oneIn(4);
+        live = new RandomLiveCalls(dice, spots, keys);
+        transactions = new RandomTransactions(dice, spots);
+        fails = dice.oneIn(face == Face.TRANSACTIONAL ? 2 : 4);
         compacts = dice.oneIn(3);
     }
 
@@ -80,7 +81,7 @@ private static final List<Step> FAILING_STEPS = List.of(
     /** What comes once the tree has its rough shape. */
     List<Call> opening() {
         isHandedOver = face == Face.TRANSACTIONAL;
-        return isHandedOver ? List.of(dice.oneIn(2) ? open() : close(), new TransactionCall.TakeOver()) : List.of();
+        return isHandedOver ? List.of(dice.oneIn(4) ? close() : open(), new TransactionCall.TakeOver()) : List.of();
     }
 
     /** A write that is sure to take effect. */
@@ -98,7 +99,9 @@ private static final List<Step> FAILING_STEPS = List.of(
         int kind = dice.between(0, 7);
         if (kind == 0 && compacts) {
             return compaction();
-        } else if (kind == 1 && fails) {
+        } else if (isHandedOver && fails && dice.oneIn(3)) {
+return failingCommit();
+} else if (kind == 1 && fails) {
             return failing(settled(spots.key(), false));
         } else if (kind <= 3 && (snapshots.size() > 1 || dice.oneIn(3))) {
             return close();
@@ -144,8 +147,20 @@ private static final List<Step> FAILING_STEPS = List.of(
     }
 
     Call perhapsFailing(Call call) {
-        return fails && dice.oneIn(call.writes() ? 2 : 6) ? failing(call) : call;
-    }
+return fails && !(call instanceof Call.Failing) && dice.oneIn(call.writes() ? 3 : 6) ? failing(call) : call;
+}
+
+/** The same for a call whose steps are known, so that one in the middle of a merge is as likely to fail as any. */
+Call perhapsFailing(Call call, List<Step> steps) {
+if (!fails || steps.isEmpty() || dice.oneIn(3)) {
+return call;
+}
+// There is little to back out of before a latch is taken.
+int from = dice.oneIn(4) ? 0 : Math.max(0, steps.indexOf(Step.LATCH));
+Step step = dice.of(steps.stream().skip(from).filter(next -> from == 0 || !next.name().startsWith("READ")).distinct().toList());
+int spared = dice.oneIn(2) ? 0 : dice.between(0, Collections.frequency(steps, step) - 1);
+return new Call.Failing(call, new Overflows.Plan(step, spared, dice.oneIn(3)));
+}
 
     /** A put, or without a value a delete. */
     Call write(int key, @Nullable Integer value) {
@@ -162,7 +177,7 @@ private static final List<Step> FAILING_STEPS = List.of(
         }
         return switch (face) {
             case VERSIONED -> dice.oneIn(3) ? versionedWrite() : read();
-            case LIVE -> dice.oneIn(3) ? live.write() : live.read();
+            case LIVE -> dice.oneIn(2) ? live.write() : live.read();
             case TRANSACTIONAL -> transaction();
         };
     }
@@ -203,12 +218,13 @@ case 0, 1 -> new SnapshotCall.Read(slot, dice.of(Walk.values()), spots.span());
     private Call transaction() {
         if (!unfinished.isEmpty() && dice.oneIn(2)) {
             return new TransactionCall.Finish(dice.of(unfinished));
-} else if (!snapshots.isEmpty() && dice.oneIn(4)) {
+} else if (!snapshots.isEmpty() && dice.oneIn(3)) {
 return since(dice.of(snapshots), NO_SLOT);
 }
         return switch (dice.between(0, 7)) {
             case 0 -> new TransactionCall.Glance(spots.span());
             case 1 -> new TransactionCall.Retried(transactions.any());
+case 2 -> fails ? failingCommit() : transactions.any();
             default -> transactions.any();
         };
     }
@@ -230,7 +246,13 @@ private Call open() {
         return spots.size() <= MOST_ROWS_TO_COMPACT ? new Call.Compact() : new Call.Stats();
     }
 
-    private Call failing(Call call) {
+    /** One that has made some of its writes. */
+private Call failingCommit() {
+Step step = dice.of(Step.PIN, Step.APPEND, Step.READ_STATUS);
+return new Call.Failing(transactions.writing(4), new Overflows.Plan(step, dice.between(1, 3), dice.oneIn(3)));
+}
+
+private Call failing(Call call) {
         Step step = call.writes() ? dice.of(FAILING_STEPS) : dice.of(Step.PIN, Step.READ_STATUS, Step.REGISTER);
         return new Call.Failing(
                 call,

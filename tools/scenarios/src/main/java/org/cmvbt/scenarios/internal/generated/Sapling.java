@@ -10,7 +10,7 @@ import org.cmvbt.scenarios.internal.Call;
 import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.cmvbt.scenarios.internal.Run;
 import org.cmvbt.scenarios.internal.Setup;
-import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.Ticks;
 import org.cmvbt.scenarios.internal.TreeSpecimen;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class Sapling {
     private static final int MOST_STEPS = 100_000;
 
     /** A node on the way to a key. */
-    record Place(int level, long status, boolean isRoot, Span span) {
+    record Place(int level, long status, boolean isRoot, KeySpan span) {
         int live() {
             return Status.live(status);
         }
@@ -78,10 +78,10 @@ final class Sapling {
     Place placeOf(int key, int level) {
         NumberedKeys keys = setup.keys();
         Node<Object, Integer> node = tree.root();
-        Span span = Span.ALL;
+        KeySpan span = KeySpan.ALL;
         while (node.level() > level && node instanceof Inner<Object, Integer> parent) {
             int entry = parent.findChild(keys.key(key), Status.count(parent.settledStatus()), tree.comparator());
-            span = new Span(numberOf(parent.low(entry)), numberOf(parent.high(entry)));
+            span = new KeySpan(numberOf(parent.low(entry)), numberOf(parent.high(entry)));
             node = parent.child(entry);
         }
         return new Place(

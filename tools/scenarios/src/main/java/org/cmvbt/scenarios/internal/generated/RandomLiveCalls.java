@@ -10,11 +10,11 @@ import org.cmvbt.scenarios.internal.Call;
 import org.cmvbt.scenarios.internal.LiveCall;
 import org.cmvbt.scenarios.internal.LiveCall.Promise;
 import org.cmvbt.scenarios.internal.NumberedKeys;
-import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.jspecify.annotations.Nullable;
 
 /** Random calls on the live map. Those that work row by row are given a view of one key, where they are atomic. */
-record LiveCalls(Dice dice, Hotspots spots, NumberedKeys keys) {
+record RandomLiveCalls(Dice dice, Hotspots spots, NumberedKeys keys) {
     Call blind(int number, @Nullable Integer value) {
         Object key = keys.key(number);
         return value == null
@@ -29,7 +29,7 @@ record LiveCalls(Dice dice, Hotspots spots, NumberedKeys keys) {
         Integer value = spots.newValue();
         String one = "subMap(" + number + ", " + (number + 1) + ").";
         Function<NavigableMap<Object, Integer>, NavigableMap<Object, Integer>> only =
-                map -> new Span(number, number + 1).of(map, keys);
+                map -> new KeySpan(number, number + 1).of(map, keys);
         return dice.of(
                 blind(number, value),
                 blind(number, null),
@@ -71,8 +71,8 @@ record LiveCalls(Dice dice, Hotspots spots, NumberedKeys keys) {
         int number = spots.key();
         Object key = keys.key(number);
         Integer old = spots.valueOf(number);
-        Span span = spots.span();
-        String part = span.equals(Span.ALL) ? "" : "subMap" + span + ".";
+        KeySpan span = spots.span();
+        String part = span.equals(KeySpan.ALL) ? "" : "subMap" + span + ".";
         return dice.of(
                 new LiveCall("get(" + number + ")", Promise.ATOMIC_READ, map -> map.get(key)),
                 new LiveCall(

@@ -4,8 +4,8 @@ import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
 /** The keys from one number up to another, where null is an open end. */
-public record Span(@Nullable Integer from, @Nullable Integer to) {
-    public static final Span ALL = new Span(null, null);
+public record KeySpan(@Nullable Integer from, @Nullable Integer to) {
+    public static final KeySpan ALL = new KeySpan(null, null);
 
     public boolean contains(int key) {
         return (from == null || from <= key) && (to == null || key < to);

@@ -1,4 +1,5 @@
 package org.cmvbt.scenarios.internal.generated;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -8,12 +9,12 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.cmvbt.Isolation;
 import org.cmvbt.Transaction;
-import org.cmvbt.scenarios.internal.Span;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.TransactionCall;
 import org.jspecify.annotations.Nullable;
 
 /** Random transactions. */
-record TransactionCalls(Dice dice, Hotspots spots) {
+record RandomTransactions(Dice dice, Hotspots spots) {
     /** One read or write in a transaction. */
     private record Action(String name, boolean writes, Function<Transaction<Integer, Integer>, Object> body) {}
 
@@ -21,13 +22,20 @@ record TransactionCalls(Dice dice, Hotspots spots) {
         return of(Isolation.READ_COMMITTED, false, List.of(write(key, value)));
     }
 
-    TransactionCall any() {
+    TransactionCall writing(int keys) {
+return of(Isolation.READ_COMMITTED, false, Stream.generate(this::write).limit(keys).toList());
+}
+
+private Action write() {
+return write(dice.oneIn(4) ? spots.anywhere() : spots.key(), dice.oneIn(3) ? null : (Integer) spots.newValue());
+}
+
+TransactionCall any() {
         Isolation isolation =
                 dice.of(Isolation.READ_COMMITTED, Isolation.SNAPSHOT, Isolation.SERIALIZABLE, Isolation.SERIALIZABLE);
         List<Action> actions = new ArrayList<>();
         for (int left = dice.of(0, 1, 1, 2, 4); left > 0; left--) {
-            actions.add(write(
-                    dice.oneIn(4) ? spots.anywhere() : spots.key(), dice.oneIn(3) ? null : (Integer) spots.newValue()));
+            actions.add(write());
         }
         // Under READ_COMMITTED each read has a moment of its own, and the judge knows of just one.
         for (int left = isolation == Isolation.READ_COMMITTED ? 1 : dice.of(1, 1, 2); left > 0; left--) {
@@ -62,7 +70,7 @@ record TransactionCalls(Dice dice, Hotspots spots) {
 
     private Action read() {
         int key = spots.key();
-        Span span = spots.span();
+        KeySpan span = spots.span();
         int value = spots.newValue();
         boolean isRead = !dice.oneIn(3);
         Action get = new Action(
