@@ -65,7 +65,7 @@ public final class QuickTestsProcess {
         if (ToolProvider.getSystemJavaCompiler().run(null, null, null, javac.toArray(String[]::new)) != 0) {
             return new Conclusion(Verdict.UNDECIDED, "the tests do not compile against this tree");
         }
-        
+
         Listener listener = new Listener();
         Watchdog.startDaemon(
                 "cmvbt-tests",

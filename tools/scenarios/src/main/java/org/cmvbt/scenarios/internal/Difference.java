@@ -1,13 +1,13 @@
 package org.cmvbt.scenarios.internal;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.List;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cmvbt.Change;
 import org.cmvbt.Write;
 
@@ -20,7 +20,10 @@ record Difference(long older, long newer, KeySpan span, boolean listsWrites, Lis
     /** Takes all applied writes, oldest first. */
     void judge(List<Write<Integer, Integer>> writes) {
         List<?> expected = listsWrites
-                ? writes.stream().filter(write -> older < write.version() && write.version() <= newer && span.contains(write.key())).toList()
+                ? writes.stream()
+                        .filter(write ->
+                                older < write.version() && write.version() <= newer && span.contains(write.key()))
+                        .toList()
                 : changes(rowsAt(older, writes), rowsAt(newer, writes));
         require(items.equals(expected), "they should be " + expected);
     }
@@ -64,7 +67,8 @@ record Difference(long older, long newer, KeySpan span, boolean listsWrites, Lis
 
     private void require(boolean holds, String otherwise) {
         if (!holds) {
-            throw new AssertionError("changes: from version %d to %d there are %s, but %s".formatted(older, newer, items, otherwise));
+            throw new AssertionError(
+                    "changes: from version %d to %d there are %s, but %s".formatted(older, newer, items, otherwise));
         }
     }
 }

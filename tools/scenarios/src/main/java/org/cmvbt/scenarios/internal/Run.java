@@ -1,14 +1,11 @@
 package org.cmvbt.scenarios.internal;
-import java.util.Comparator;
-import java.util.stream.Stream;
-
-import org.cmvbt.Write;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +18,14 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.cmvbt.Isolation;
 import org.cmvbt.MultiversionMap;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.Transaction;
 import org.cmvbt.TransactionalMap;
+import org.cmvbt.Write;
 import org.cmvbt.WriteResult;
 import org.cmvbt.model.internal.history.History;
 import org.cmvbt.model.internal.history.Judge;
@@ -55,7 +54,7 @@ public final class Run {
     private final Queue<Operation<Integer, Integer>> operations = new ConcurrentLinkedQueue<>();
     private final Queue<LiveHistory.Made> liveCalls = new ConcurrentLinkedQueue<>();
     private final Queue<Difference> differences = new ConcurrentLinkedQueue<>();
-private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
+    private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
     private long preparedVersion;
     private final boolean isPrepared;
     private @Nullable TransactionalMap<Object, Integer> transactions;
@@ -128,18 +127,19 @@ private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
     }
 
     Snapshot<Object, Integer> newestSnapshot() {
-return transactions == null ? map.snapshot() : transactions.snapshot();
-}
+        return transactions == null ? map.snapshot() : transactions.snapshot();
+    }
 
-void differed(long older, long newer, SnapshotCall.Since call, List<?> items, long start, long end) {
-differences.add(new Difference(older, newer, call.span(), call.listsWrites(), items, clock.startOf(start), end));
-}
+    void differed(long older, long newer, SnapshotCall.Since call, List<?> items, long start, long end) {
+        differences.add(
+                new Difference(older, newer, call.span(), call.listsWrites(), items, clock.startOf(start), end));
+    }
 
-boolean keepsVersionsBetween(long older, long newer) {
-return retention != Retention.OPEN_SNAPSHOTS_ONLY || newer <= older + 1;
-}
+    boolean keepsVersionsBetween(long older, long newer) {
+        return retention != Retention.OPEN_SNAPSHOTS_ONLY || newer <= older + 1;
+    }
 
-void compact() {
+    void compact() {
         if (transactions == null) {
             specimen.compact();
         } else {
@@ -277,7 +277,7 @@ void compact() {
 
     /** Throws the refusal of a read, unless someone has begun to close one of its snapshots. */
     void requireClosed(IllegalStateException refusal, Held... read) {
-if (Stream.of(read).allMatch(one -> one.isOpen(clock))) {
+        if (Stream.of(read).allMatch(one -> one.isOpen(clock))) {
             throw refusal;
         }
     }
@@ -315,17 +315,17 @@ if (Stream.of(read).allMatch(one -> one.isOpen(clock))) {
         }
         if (transactions != null) {
             judgeHistory();
-judgeTransactions();
-return;
+            judgeTransactions();
+            return;
         }
         // The last scan raises the visible version, which could hide a fault from the audit.
         List<String> amiss = audit();
         if (liveCalls.isEmpty()) {
             new Call.Scan(Source.LATEST, Walk.ITERATOR).perform(this);
-            } else {
-judgeLiveCalls();
-}
-judgeHistory();
+        } else {
+            judgeLiveCalls();
+        }
+        judgeHistory();
         if (!amiss.isEmpty()) {
             throw new AssertionError(String.join("; ", amiss));
         }
@@ -334,27 +334,28 @@ judgeHistory();
     private void judgeHistory() {
         Judge.judge(History.of(List.copyOf(operations))).ifPresent(violation -> {
             throw new AssertionError(violation);
-});
-for (Difference difference : differences) {
-if (transactions == null) {
-difference.judge(appliedWrites());
-} else {
-TransactionCall same = TransactionCall.glance(difference.span());
-moments.add(new Moment(same, null, difference.start(), difference.end(), difference.rowsAfter(appliedWrites())));
-}
-}
-}
+        });
+        for (Difference difference : differences) {
+            if (transactions == null) {
+                difference.judge(appliedWrites());
+            } else {
+                TransactionCall same = TransactionCall.glance(difference.span());
+                moments.add(new Moment(
+                        same, null, difference.start(), difference.end(), difference.rowsAfter(appliedWrites())));
+            }
+        }
+    }
 
-private List<Write<Integer, Integer>> appliedWrites() {
-List<Write<Integer, Integer>> writes = new ArrayList<>();
-for (Operation<Integer, Integer> operation : operations) {
-if (operation instanceof Operation.Write<Integer, Integer> write && write.applied()) {
-writes.add(new Write<>(write.version(), write.key(), write.value()));
-}
-}
-writes.sort(Comparator.comparingLong(Write::version));
-return writes;
-}
+    private List<Write<Integer, Integer>> appliedWrites() {
+        List<Write<Integer, Integer>> writes = new ArrayList<>();
+        for (Operation<Integer, Integer> operation : operations) {
+            if (operation instanceof Operation.Write<Integer, Integer> write && write.applied()) {
+                writes.add(new Write<>(write.version(), write.key(), write.value()));
+            }
+        }
+        writes.sort(Comparator.comparingLong(Write::version));
+        return writes;
+    }
 
     private void judgeWhatIsKept() {
         writesAreCounted = false;

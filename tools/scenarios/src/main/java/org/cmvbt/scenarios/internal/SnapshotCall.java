@@ -1,11 +1,10 @@
 package org.cmvbt.scenarios.internal;
+
 import java.util.ArrayList;
-import org.cmvbt.VersionReclaimedException;
 import java.util.List;
-
 import org.cmvbt.Change;
-
 import org.cmvbt.Snapshot;
+import org.cmvbt.VersionReclaimedException;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -104,49 +103,64 @@ public interface SnapshotCall extends Call {
     }
 
     /** Asks another held snapshot, or if its slot is empty a new one, for the changes or the writes between the two. */
-record Since(int slot, int otherSlot, KeySpan span, boolean listsWrites) implements SnapshotCall {
-@Override
-public void perform(Run run, Held held) {
-long start = run.begin();
-Held given = run.held(otherSlot);
-Held other = given != null ? given : new Held(run.newestSnapshot(), false);
-long end = run.end();
-Held older = held.version() <= other.version() ? held : other;
-Held newer = held.version() <= other.version() ? other : held;
-try {
-run.differed(older.version(), newer.version(), this, ask(run.keys, older.snapshot(), newer.snapshot()), start, end);
-} catch (VersionReclaimedException gone) {
-if (!listsWrites || run.keepsVersionsBetween(older.version(), newer.version())) {
-throw gone;
-}
-} catch (IllegalStateException closed) {
-run.requireClosed(closed, held, other);
-} finally {
-if (given == null) {
-other.snapshot().close();
-}
-}
-}
+    record Since(int slot, int otherSlot, KeySpan span, boolean listsWrites) implements SnapshotCall {
+        @Override
+        public void perform(Run run, Held held) {
+            long start = run.begin();
+            Held given = run.held(otherSlot);
+            Held other = given != null ? given : new Held(run.newestSnapshot(), false);
+            long end = run.end();
+            Held older = held.version() <= other.version() ? held : other;
+            Held newer = held.version() <= other.version() ? other : held;
+            try {
+                run.differed(
+                        older.version(),
+                        newer.version(),
+                        this,
+                        ask(run.keys, older.snapshot(), newer.snapshot()),
+                        start,
+                        end);
+            } catch (VersionReclaimedException gone) {
+                if (!listsWrites || run.keepsVersionsBetween(older.version(), newer.version())) {
+                    throw gone;
+                }
+            } catch (IllegalStateException closed) {
+                run.requireClosed(closed, held, other);
+            } finally {
+                if (given == null) {
+                    other.snapshot().close();
+                }
+            }
+        }
 
-private List<?> ask(NumberedKeys keys, Snapshot<Object, Integer> older, Snapshot<Object, Integer> newer) {
-Object from = keys.bound(span.from());
-Object to = keys.bound(span.to());
-List<Object> items = new ArrayList<>();
-if (listsWrites) {
-newer.writesSince(older, from, to).forEachRemaining(write -> items.add(new org.cmvbt.Write<>(write.version(), keys.number(write.key()), write.value())));
-} else {
-newer.changesSince(older, from, to).forEachRemaining(change -> items.add(new Change<>(keys.number(change.key()), change.before(), change.after())));
-}
-return items;
-}
+        private List<?> ask(NumberedKeys keys, Snapshot<Object, Integer> older, Snapshot<Object, Integer> newer) {
+            Object from = keys.bound(span.from());
+            Object to = keys.bound(span.to());
+            List<Object> items = new ArrayList<>();
+            if (listsWrites) {
+                newer.writesSince(older, from, to)
+                        .forEachRemaining(write -> items.add(
+                                new org.cmvbt.Write<>(write.version(), keys.number(write.key()), write.value())));
+            } else {
+                newer.changesSince(older, from, to)
+                        .forEachRemaining(change ->
+                                items.add(new Change<>(keys.number(change.key()), change.before(), change.after())));
+            }
+            return items;
+        }
 
-@Override
-public String toString() {
-return "%s between %s and %s%s".formatted(listsWrites ? "writes" : "changes", nameOf(slot), otherSlot < 0 ? "snapshot()" : nameOf(otherSlot), span.equals(KeySpan.ALL) ? "" : " in " + span);
-}
-}
+        @Override
+        public String toString() {
+            return "%s between %s and %s%s"
+                    .formatted(
+                            listsWrites ? "writes" : "changes",
+                            nameOf(slot),
+                            otherSlot < 0 ? "snapshot()" : nameOf(otherSlot),
+                            span.equals(KeySpan.ALL) ? "" : " in " + span);
+        }
+    }
 
-/** Closes it, perhaps not for the first time. */
+    /** Closes it, perhaps not for the first time. */
     record Close(int slot) implements SnapshotCall {
         @Override
         public void perform(Run run, Held held) {

@@ -145,7 +145,7 @@ public record TransactionCall(
                 Map<Integer, Integer> rows = new TreeMap<>();
                 snapshot.scan(run.keys.bound(span.from()), run.keys.bound(span.to()))
                         .forEachRemaining(row -> rows.put(run.keys.number(row.getKey()), row.getValue()));
-                
+
                 run.transacted(glance(span), start, end, rows, start, true);
             }
             return null;
@@ -158,11 +158,11 @@ public record TransactionCall(
     }
 
     /** What the model does in the place of a snapshot's scan. */
-static TransactionCall glance(KeySpan span) {
-return new TransactionCall(Isolation.SNAPSHOT, "scan" + span, false, model -> rows(model, span, false));
-}
+    static TransactionCall glance(KeySpan span) {
+        return new TransactionCall(Isolation.SNAPSHOT, "scan" + span, false, model -> rows(model, span, false));
+    }
 
-/** Reads all rows. */
+    /** Reads all rows. */
     public static TransactionCall audit(Isolation isolation) {
         return new TransactionCall(isolation, "audit", false, TransactionCall::rows);
     }
@@ -231,7 +231,8 @@ return new TransactionCall(Isolation.SNAPSHOT, "scan" + span, false, model -> ro
     }
 
     /** The model reads forwards in any case, which for a whole span comes to the same. */
-    public static Map<Integer, Integer> rows(Transaction<Integer, Integer> transaction, KeySpan span, boolean backwards) {
+    public static Map<Integer, Integer> rows(
+            Transaction<Integer, Integer> transaction, KeySpan span, boolean backwards) {
         if (backwards && transaction instanceof NumberedTransaction numbered) {
             return numbered.backwards(span);
         }

@@ -4,13 +4,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.cmvbt.jmm.internal.tree.Profile;
 import org.cmvbt.shared.internal.report.Words;
 
 /** How much each checker does before it lets a tree pass. Bounds count work and not time, except for jcstress. */
 public enum Bounds {
     /** Small enough for a matrix of the whole catalogue. */
-    SMALL(Duration.ofMinutes(3), List.of("-XX:TieredStopAtLevel=1")),
+    SMALL(Duration.ofMinutes(6), List.of("-XX:TieredStopAtLevel=1")),
     /** For a patch that the small bounds did not refute. Lincheck, jcstress and the link do what they do in the build. */
     FULL(Duration.ofMinutes(20), List.of());
 
@@ -27,7 +26,7 @@ public enum Bounds {
     private static final List<String> RACES = List.of("CommitAgainstOvertaking");
 
     /** Generated races are the most likely to refute a fault that no one has thought of. */
-    private static final int MORE_RACES = 1_600;
+    private static final int FIRST_RACES = 2_000;
 
     /** After this long a process is ended without a verdict. It is many times what one needs. */
     final Duration patience;
@@ -57,12 +56,10 @@ public enum Bounds {
             case JMM ->
                 small
                         ? new Task(
-                                List.of(
-                                        "jmm --brief",
-                                        "jmm --seed " + (Profile.BRIEF.races + 1) + " --races " + MORE_RACES),
-                                "the brief profile, and " + Words.count(MORE_RACES, "more generated race"))
+                                List.of("jmm --brief --races " + FIRST_RACES),
+                                "the brief profile, with " + Words.count(FIRST_RACES, "generated race"))
                         : new Task(
-                                List.of("jmm --seed " + (Profile.BRIEF.races + MORE_RACES + 1)),
+                                List.of("jmm --seed " + (FIRST_RACES + 1)),
                                 "the standard profile, with new generated races");
             case STRESS -> small ? stress(30_000, "5 --pauses") : stress(300_000, "5", "16", "125", "5 --pauses");
             case LINCHECK -> quickProfile(small ? SCENARIOS : List.of(), "scenario");

@@ -63,13 +63,11 @@ record CheckerLauncher(Checkout checkout, Class<?> command) {
         try (ChildJvm jvm = new ChildJvm();
                 Writer output = Files.newBufferedWriter(log, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
             jvm.directory(jvm.resolve(""));
-if (checker == Checker.TESTS) {
-classPath.addAll(List.of(jvm.resolve(""), checkout.library().resolve("src/test/resources")));
-jvm.directory(checkout.library()).options(List.of("-ea"));
-}
-jvm
-                    .options(ChildJvm.LEAN)
-                    
+            if (checker == Checker.TESTS) {
+                classPath.addAll(List.of(jvm.resolve(""), checkout.library().resolve("src/test/resources")));
+                jvm.directory(checkout.library()).options(List.of("-ea"));
+            }
+            jvm.options(ChildJvm.LEAN)
                     .options(checker == Checker.JMM ? ChildJvm.SHALLOW : bounds.jvmOptions)
                     .options(List.of("-Djava.io.tmpdir=" + jvm.resolve(""), "-Dcmvbt.out=" + log.getParent()))
                     .start(classPath, main, List.of(arguments.split(" ")));

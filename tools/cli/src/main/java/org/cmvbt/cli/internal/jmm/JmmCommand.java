@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
         header = "Explores the schedules of the real code, under Java's access modes.",
         description = {
             "Races threads on small trees in every order up to a bound, and on generated trees in random orders. Each load may"
- + " see any value that Java allows. It takes about four minutes on two cores.",
+                    + " see any value that Java allows. It takes about four minutes on two cores.",
             "",
             "Exit status: 0 if everything holds, 1 for a finding, 2 for bad usage, 3 without a verdict.",
             ""
@@ -47,7 +47,7 @@ import picocli.CommandLine.Parameters;
             "Examples (see docs/jmm.md):",
             "  ./cmvbt jmm",
             "  ./cmvbt jmm --seconds 600 --seed 1000000",
-"  ./cmvbt jmm --deep closing/both-full",
+            "  ./cmvbt jmm --deep closing/both-full",
             "  ./cmvbt jmm --mutant 'Lease.checkOpen: without the fence'"
         })
 public final class JmmCommand extends Subcommand {
@@ -55,22 +55,29 @@ public final class JmmCommand extends Subcommand {
     private static final int RACES_PER_LINE = 1_000;
     private static final long MOST_SEED = 99_999_999_999_999_999L;
 
-    @Parameters(paramLabel = "SCENARIO", description = "A scenario's name, part of several names, or 'generated' (default: all).")
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description = "A scenario's name, part of several names, or 'generated' (default: all).")
     private List<String> words = List.of();
 
     @Option(names = "--list", description = "List the scenarios, or with --mutants the mutants, and check nothing.")
     private boolean list;
 
-    @Option(names = "--brief", description = "Use a third of the scenarios, lower bounds and fewer generated races, as the build does.")
+    @Option(
+            names = "--brief",
+            description = "Use a third of the scenarios, lower bounds and fewer generated races, as the build does.")
     private boolean brief;
 
     @Option(names = "--deep", description = "Use higher bounds. It takes about an hour of processor time.")
     private boolean deep;
 
-    @Option(names = "--races", paramLabel = "N", description = "Explore just generated races, and so many of them.")
+    @Option(
+            names = "--races",
+            paramLabel = "N",
+            description = "Explore so many generated races, and nothing else unless --brief or --deep is given.")
     private @Nullable Integer races;
 
-    @Option(names = "--seconds", paramLabel = "N", description = "Explore just generated races, for so long.")
+    @Option(names = "--seconds", paramLabel = "N", description = "Explore generated races for so long.")
     private @Nullable Integer seconds;
 
     @Option(
@@ -110,6 +117,7 @@ public final class JmmCommand extends Subcommand {
         refuseIf(
                 (generatesOnly || isGiven("--seed")) && (list || mutants || schedule != null),
                 "--races, --seconds and --seed do not go with --list, --mutants or --schedule");
+        refuseIf(seconds != null && (brief || deep), "--seconds does not go with --brief or --deep");
         refuseIf(generatesOnly && !words.isEmpty(), "--races and --seconds do not go with the name of a scenario");
         return print(mutants ? tryMutants() : explore());
     }
@@ -117,7 +125,7 @@ public final class JmmCommand extends Subcommand {
     private Report explore() {
         Agenda agenda = agenda();
         refuseIf(isGiven("--seed") && agenda.races() == 0, "--seed does not go with the name of a scenario");
-List<Scenario> scenarios = agenda.scenarios();
+        List<Scenario> scenarios = agenda.scenarios();
         if (list) {
             List<String> names = scenarios.stream().map(Scenario::name).sorted().toList();
             return Report.listing("scenarios", names, names);
@@ -148,7 +156,7 @@ List<Scenario> scenarios = agenda.scenarios();
     private Agenda agenda() {
         if (races != null || seconds != null) {
             return new Agenda(
-                    List.of(),
+                    brief || deep ? profile().scenarios() : List.of(),
                     seed,
                     Objects.requireNonNullElse(races, Integer.MAX_VALUE),
                     seconds == null ? Agenda.NO_LIMIT : Duration.ofSeconds(seconds));

@@ -120,7 +120,8 @@ final class JmmReport {
         lines.add(
                 execution.finding() == null
                         ? "holds: nothing goes wrong in this execution"
-                        : "violated: " + execution.finding().strip());
+                        : "violated: "
+                                + Words.printableLines(execution.finding().strip()));
         lines.add("");
         lines.add("The tree has " + scenario.setup() + ".");
         lines.add("Before the race: " + calls(scenario.preparation()));
@@ -131,7 +132,7 @@ final class JmmReport {
         lines.add("");
         lines.add("With " + count(execution.preemptions(), "preemption") + " and "
                 + count(execution.staleLoads(), "stale load") + ":");
-        execution.story().forEach(line -> lines.add("  " + line));
+        execution.story().forEach(line -> lines.add("  " + Words.printable(line)));
         lines.addAll(List.of("", "Replay: " + execution.replay()));
         return lines;
     }

@@ -1,8 +1,8 @@
 package org.cmvbt.jmm.internal.tree;
-import java.util.HashMap;
-import java.util.Map;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.cmvbt.jmm.internal.schedule.Exploration;
 import org.cmvbt.jmm.internal.schedule.Exploration.Extent;
@@ -51,9 +51,9 @@ public enum Profile {
     /** Those that it explores unless some are named. */
     public List<Scenario> scenarios() {
         Map<String, Integer> seen = new HashMap<>();
-return Scenarios.all().stream()
-.filter(scenario -> (seen.merge(scenario.group(), 1, Integer::sum) - 1) % stride == 0)
-.toList();
+        return Scenarios.all().stream()
+                .filter(scenario -> (seen.merge(scenario.group(), 1, Integer::sum) - 1) % stride == 0)
+                .toList();
     }
 
     /** The last and widest search of a scenario, and its bound. */

@@ -31,7 +31,7 @@ class ShippedTreeIT {
         for (int done = brief.races();
                 done < MOST_RACES && !excuses.lackingFor(branches.untaken()).isEmpty();
                 done += RACES_AT_A_TIME) {
-requireHolds(library, new Agenda(List.of(), Agenda.FIRST_SEED + done, RACES_AT_A_TIME, Agenda.NO_LIMIT));
+            requireHolds(library, new Agenda(List.of(), Agenda.FIRST_SEED + done, RACES_AT_A_TIME, Agenda.NO_LIMIT));
         }
 
         result.groups()

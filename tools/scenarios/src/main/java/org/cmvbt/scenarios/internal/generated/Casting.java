@@ -47,7 +47,7 @@ record Casting(Dice dice, Sapling tree, Hotspots spots, RandomCalls calls) {
                     ? 1
                     : 0;
             // Only the last may fail, as it has the most to back out of.
-own.add(deaths == 0 ? calls.perhapsFailing(write, tree.steps) : write);
+            own.add(deaths == 0 ? calls.perhapsFailing(write, tree.steps) : write);
             key = switch (kind) {
                 case 0 -> key;
                 case 1 -> spots.key();

@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.cmvbt.scenarios.internal.Setup;
-import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.generated.Sapling.Place;
 
 /**

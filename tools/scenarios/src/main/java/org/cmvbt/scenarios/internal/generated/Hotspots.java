@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.cmvbt.scenarios.internal.KeySpan;
+import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.jspecify.annotations.Nullable;
 
 /** Which keys the preparation has left in the tree, and where among them the race takes place. */

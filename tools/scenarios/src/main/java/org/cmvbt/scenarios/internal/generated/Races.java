@@ -36,8 +36,7 @@ public final class Races {
 
     public static Scenario of(long seed) {
         Dice dice = new Dice(seed);
-        Face face =
-                dice.of(Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.LIVE, Face.TRANSACTIONAL);
+        Face face = dice.of(Face.VERSIONED, Face.VERSIONED, Face.VERSIONED, Face.LIVE, Face.TRANSACTIONAL);
         Setup setup = setup(dice);
         Hotspots spots = new Hotspots(dice);
         RandomCalls calls = new RandomCalls(dice, spots, face, setup.keys());
@@ -65,13 +64,13 @@ public final class Races {
                         dice.between(10, 12),
                         dice.between(10, 16),
                         dice.between(15, 40));
-        Retention retention =  dice.of(
-                        Retention.OPEN_SNAPSHOTS_ONLY,
-                        Retention.OPEN_SNAPSHOTS_ONLY,
-                        Retention.OPEN_SNAPSHOTS_ONLY,
-                        Retention.OPEN_SNAPSHOTS,
-                        Retention.OPEN_SNAPSHOTS,
-                        Retention.ALL_VERSIONS);
+        Retention retention = dice.of(
+                Retention.OPEN_SNAPSHOTS_ONLY,
+                Retention.OPEN_SNAPSHOTS_ONLY,
+                Retention.OPEN_SNAPSHOTS_ONLY,
+                Retention.OPEN_SNAPSHOTS,
+                Retention.OPEN_SNAPSHOTS,
+                Retention.ALL_VERSIONS);
         Set<Habit> habits = EnumSet.allOf(Habit.class);
         habits.removeIf(habit -> !dice.oneIn(4));
         return new Setup(

@@ -1,7 +1,7 @@
 package org.cmvbt.scenarios.internal.generated;
-import java.util.Collections;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.cmvbt.internal.steps.Step;
@@ -28,7 +28,7 @@ final class RandomCalls {
 
     private static final int NO_SLOT = -1;
 
-private static final List<Step> FAILING_STEPS = List.of(
+    private static final List<Step> FAILING_STEPS = List.of(
             Step.PIN,
             Step.READ_STATUS,
             Step.READ_STATUS,
@@ -100,8 +100,8 @@ private static final List<Step> FAILING_STEPS = List.of(
         if (kind == 0 && compacts) {
             return compaction();
         } else if (isHandedOver && fails && dice.oneIn(3)) {
-return failingCommit();
-} else if (kind == 1 && fails) {
+            return failingCommit();
+        } else if (kind == 1 && fails) {
             return failing(settled(spots.key(), false));
         } else if (kind <= 3 && (snapshots.size() > 1 || dice.oneIn(3))) {
             return close();
@@ -147,20 +147,24 @@ return failingCommit();
     }
 
     Call perhapsFailing(Call call) {
-return fails && !(call instanceof Call.Failing) && dice.oneIn(call.writes() ? 3 : 6) ? failing(call) : call;
-}
+        return fails && !(call instanceof Call.Failing) && dice.oneIn(call.writes() ? 3 : 6) ? failing(call) : call;
+    }
 
-/** The same for a call whose steps are known, so that one in the middle of a merge is as likely to fail as any. */
-Call perhapsFailing(Call call, List<Step> steps) {
-if (!fails || steps.isEmpty() || dice.oneIn(3)) {
-return call;
-}
-// There is little to back out of before a latch is taken.
-int from = dice.oneIn(4) ? 0 : Math.max(0, steps.indexOf(Step.LATCH));
-Step step = dice.of(steps.stream().skip(from).filter(next -> from == 0 || !next.name().startsWith("READ")).distinct().toList());
-int spared = dice.oneIn(2) ? 0 : dice.between(0, Collections.frequency(steps, step) - 1);
-return new Call.Failing(call, new Overflows.Plan(step, spared, dice.oneIn(3)));
-}
+    /** The same for a call whose steps are known, so that one in the middle of a merge is as likely to fail as any. */
+    Call perhapsFailing(Call call, List<Step> steps) {
+        if (!fails || steps.isEmpty() || dice.oneIn(3)) {
+            return call;
+        }
+        // There is little to back out of before a latch is taken.
+        int from = dice.oneIn(4) ? 0 : Math.max(0, steps.indexOf(Step.LATCH));
+        Step step = dice.of(steps.stream()
+                .skip(from)
+                .filter(next -> from == 0 || !next.name().startsWith("READ"))
+                .distinct()
+                .toList());
+        int spared = dice.oneIn(2) ? 0 : dice.between(0, Collections.frequency(steps, step) - 1);
+        return new Call.Failing(call, new Overflows.Plan(step, spared, dice.oneIn(3)));
+    }
 
     /** A put, or without a value a delete. */
     Call write(int key, @Nullable Integer value) {
@@ -197,8 +201,8 @@ return new Call.Failing(call, new Overflows.Plan(step, spared, dice.oneIn(3)));
         if (!snapshots.isEmpty() && dice.oneIn(2)) {
             int slot = dice.of(snapshots);
             return switch (dice.between(0, 7)) {
-case 6, 7 -> since(slot, dice.oneIn(3) ? dice.of(snapshots) : NO_SLOT);
-case 0, 1 -> new SnapshotCall.Read(slot, dice.of(Walk.values()), spots.span());
+                case 6, 7 -> since(slot, dice.oneIn(3) ? dice.of(snapshots) : NO_SLOT);
+                case 0, 1 -> new SnapshotCall.Read(slot, dice.of(Walk.values()), spots.span());
                 case 2 -> new SnapshotCall.Lookup(slot, spots.key());
                 case 3 -> new SnapshotCall.Rejoin(slot, spots.span());
                 default -> new SnapshotCall.Close(slot);
@@ -218,22 +222,22 @@ case 0, 1 -> new SnapshotCall.Read(slot, dice.of(Walk.values()), spots.span());
     private Call transaction() {
         if (!unfinished.isEmpty() && dice.oneIn(2)) {
             return new TransactionCall.Finish(dice.of(unfinished));
-} else if (!snapshots.isEmpty() && dice.oneIn(3)) {
-return since(dice.of(snapshots), NO_SLOT);
-}
+        } else if (!snapshots.isEmpty() && dice.oneIn(3)) {
+            return since(dice.of(snapshots), NO_SLOT);
+        }
         return switch (dice.between(0, 7)) {
             case 0 -> new TransactionCall.Glance(spots.span());
             case 1 -> new TransactionCall.Retried(transactions.any());
-case 2 -> fails ? failingCommit() : transactions.any();
+            case 2 -> fails ? failingCommit() : transactions.any();
             default -> transactions.any();
         };
     }
 
     private Call since(int slot, int otherSlot) {
-return new SnapshotCall.Since(slot, otherSlot, spots.span(), dice.oneIn(2));
-}
+        return new SnapshotCall.Since(slot, otherSlot, spots.span(), dice.oneIn(2));
+    }
 
-private Call open() {
+    private Call open() {
         snapshots.add(++slots);
         return new SnapshotCall.Open(slots);
     }
@@ -247,12 +251,12 @@ private Call open() {
     }
 
     /** One that has made some of its writes. */
-private Call failingCommit() {
-Step step = dice.of(Step.PIN, Step.APPEND, Step.READ_STATUS);
-return new Call.Failing(transactions.writing(4), new Overflows.Plan(step, dice.between(1, 3), dice.oneIn(3)));
-}
+    private Call failingCommit() {
+        Step step = dice.of(Step.PIN, Step.APPEND, Step.READ_STATUS);
+        return new Call.Failing(transactions.writing(4), new Overflows.Plan(step, dice.between(1, 3), dice.oneIn(3)));
+    }
 
-private Call failing(Call call) {
+    private Call failing(Call call) {
         Step step = call.writes() ? dice.of(FAILING_STEPS) : dice.of(Step.PIN, Step.READ_STATUS, Step.REGISTER);
         return new Call.Failing(
                 call,

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.Function;
 import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.LiveCall;
 import org.cmvbt.scenarios.internal.LiveCall.Promise;
 import org.cmvbt.scenarios.internal.NumberedKeys;
-import org.cmvbt.scenarios.internal.KeySpan;
 import org.jspecify.annotations.Nullable;
 
 /** Random calls on the live map. Those that work row by row are given a view of one key, where they are atomic. */

@@ -1,5 +1,4 @@
 package org.cmvbt.scenarios.internal.generated;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cmvbt.Isolation;
 import org.cmvbt.Transaction;
 import org.cmvbt.scenarios.internal.KeySpan;
@@ -23,14 +23,17 @@ record RandomTransactions(Dice dice, Hotspots spots) {
     }
 
     TransactionCall writing(int keys) {
-return of(Isolation.READ_COMMITTED, false, Stream.generate(this::write).limit(keys).toList());
-}
+        return of(
+                Isolation.READ_COMMITTED,
+                false,
+                Stream.generate(this::write).limit(keys).toList());
+    }
 
-private Action write() {
-return write(dice.oneIn(4) ? spots.anywhere() : spots.key(), dice.oneIn(3) ? null : (Integer) spots.newValue());
-}
+    private Action write() {
+        return write(dice.oneIn(4) ? spots.anywhere() : spots.key(), dice.oneIn(3) ? null : (Integer) spots.newValue());
+    }
 
-TransactionCall any() {
+    TransactionCall any() {
         Isolation isolation =
                 dice.of(Isolation.READ_COMMITTED, Isolation.SNAPSHOT, Isolation.SERIALIZABLE, Isolation.SERIALIZABLE);
         List<Action> actions = new ArrayList<>();
