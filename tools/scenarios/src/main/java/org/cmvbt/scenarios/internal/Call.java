@@ -290,7 +290,7 @@ public interface Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            run.compact();
+            run.compaction().run();
             run.wroteNothing(start);
             return null;
         }

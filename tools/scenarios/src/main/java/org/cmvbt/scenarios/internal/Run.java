@@ -139,12 +139,9 @@ public final class Run {
         return retention != Retention.OPEN_SNAPSHOTS_ONLY || newer <= older + 1;
     }
 
-    void compact() {
-        if (transactions == null) {
-            specimen.compact();
-        } else {
-            transactions.compact();
-        }
+    /** The tree's, or once it has been handed over that of the transactions. Lincheck must see the caller run it. */
+    Runnable compaction() {
+        return transactions == null ? specimen::compact : transactions::compact;
     }
 
     void beginTransactions() {
