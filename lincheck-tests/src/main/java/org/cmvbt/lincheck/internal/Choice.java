@@ -5,6 +5,7 @@ import java.util.Set;
 import org.cmvbt.scenarios.internal.Call;
 import org.cmvbt.scenarios.internal.Reorganization;
 import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.SnapshotCall;
 
 /**
  * A scenario, with what Lincheck is to make of it.
@@ -37,6 +38,6 @@ record Choice(Scenario scenario, Set<Reorganization> events, boolean recycles, i
                         || call instanceof Call.SnapshotGet
                         || call instanceof Call.Scan
                         || call instanceof Call.ScanAt
-                        || call instanceof Call.ScanShared);
+                        || call instanceof SnapshotCall.Read);
     }
 }

@@ -10,10 +10,12 @@ import org.cmvbt.MultiversionMap;
 import org.cmvbt.Snapshot;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.LiveCall;
 import org.cmvbt.scenarios.internal.PreparedTree;
 import org.cmvbt.scenarios.internal.Run;
 import org.cmvbt.scenarios.internal.Scenario;
+import org.cmvbt.scenarios.internal.Setup;
 import org.cmvbt.scenarios.internal.Walk;
 import org.cmvbt.shared.internal.report.Conclusion;
 import org.junit.jupiter.api.Test;
@@ -53,8 +55,8 @@ class CanariesIT {
         @Override
         public Object perform(Run run) {
             long start = run.begin();
-            try (Snapshot<Integer, Integer> snapshot = run.map.snapshotAt(run.preparedVersion())) {
-                run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR);
+            try (Snapshot<Object, Integer> snapshot = run.map.snapshotAt(run.preparedVersion())) {
+                run.scan(Source.FRESH, start, run.end(), snapshot, Walk.ITERATOR, KeySpan.ALL);
             }
             return null;
         }
@@ -64,7 +66,7 @@ class CanariesIT {
     record Torn() implements Call {
         @Override
         public Object perform(Run run) {
-            return specify(run.map);
+            return List.of(run.map.get(10), run.map.get(40));
         }
 
         @Override
@@ -140,7 +142,12 @@ class CanariesIT {
 
     private static Choice race(List<Call> first, List<Call> second) {
         return new Choice(
-                new Scenario("canary", OPEN_SNAPSHOTS, 2, PreparedTree.TWO_LEAVES.calls(), List.of(first, second), 1),
+                new Scenario(
+                        "canary",
+                        Setup.plain(OPEN_SNAPSHOTS, 2),
+                        PreparedTree.TWO_LEAVES.calls(),
+                        List.of(first, second),
+                        1),
                 1);
     }
 

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -24,13 +25,14 @@ import org.cmvbt.Isolation;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 
-/** Generates the scenarios. Each group is a product of trees, seats and calls, so none is made for any one fault. */
+/** The scenarios that are small enough to be searched in every order up to a bound, which the generated races are not. Each
+ * group is a product of trees, seats and calls. */
 public final class Scenarios {
     private static final Call RAISE = new Call.SnapshotVersion();
     private static final Call SCAN = new Call.Scan(Source.LATEST, Walk.ITERATOR);
     private static final Call FOR_EACH = new Call.Scan(Source.LATEST, Walk.FOR_EACH);
     private static final Call FRESH = new Call.Scan(Source.FRESH, Walk.FOR_EACH);
-    private static final Call CLOSE = new Call.CloseShared();
+    private static final Call CLOSE = new SnapshotCall.Close(SnapshotCall.SHARED);
 
     /** So many versions back, the root was another one in most trees. */
     private static final int EARLIER = -8;
@@ -42,7 +44,7 @@ public final class Scenarios {
      * The steps that some execution of a group must take. Without them its trees are no longer what they were meant to
      * be.
      */
-    public static final Map<String, Set<Step>> POINTS = Map.ofEntries(
+    private static final Map<String, Set<Step>> POINTS = Map.ofEntries(
             Map.entry(
                     "pairs",
                     Set.of(
@@ -53,16 +55,20 @@ public final class Scenarios {
                             Step.SPLIT_ROOT,
                             Step.PROMOTE_CHILD,
                             Step.LATCH_FAILED)),
+            Map.entry("generated", Set.of(Step.values())),
+            Map.entry("sequences", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.LATCH_FAILED)),
+            Map.entry("stalls", Set.of(Step.LATCH_FAILED, Step.RESTART)),
+            Map.entry("rivals", Set.of(Step.LATCH_FAILED, Step.COMMIT)),
+            Map.entry("visibility", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED)),
             Map.entry("overtaking", Set.of(Step.OVERTAKE, Step.COMMIT_FAILED, Step.COMMIT_ROOT)),
             Map.entry("closing", Set.of(Step.REUSE, Step.FREE)),
-            Map.entry("holes", Set.of(Step.KEEP, Step.JOIN, Step.REUSE, Step.FREE)),
-            Map.entry("compacting", Set.of(Step.SEAL, Step.LATCH_FAILED, Step.MERGE, Step.SPLIT_ROOT, Step.FREE)),
-            Map.entry("failing", Set.of(Step.UNLATCH, Step.LATCH_FAILED)),
+            Map.entry("holes", Set.of(Step.KEEP, Step.JOIN, Step.REUSE)),
+            Map.entry("compacting", Set.of(Step.SEAL, Step.FREE)),
             Map.entry("transactions", Set.of(Step.COMMIT, Step.DEREGISTER)),
             Map.entry("reuse", Set.of(Step.REUSE)),
             Map.entry("trimming", Set.of(Step.FREE)),
             Map.entry("live", Set.of(Step.MERGE, Step.REUSE, Step.LATCH_FAILED)),
-            Map.entry("triples", Set.of(Step.MERGE, Step.SPLIT_ROOT, Step.LATCH_FAILED)));
+            Map.entry("triples", Set.of(Step.MERGE, Step.LATCH_FAILED)));
 
     private static final List<Scenario> ALL = new Scenarios().generate();
 
@@ -72,6 +78,10 @@ public final class Scenarios {
 
     public static List<Scenario> all() {
         return ALL;
+    }
+
+    public static Set<Step> pointOf(String group) {
+        return Objects.requireNonNull(POINTS.get(group), () -> "the group " + group + " has no required step");
     }
 
     public static long sizeOf(String group) {
@@ -84,13 +94,13 @@ public final class Scenarios {
         sequences();
         rereads();
         reuse();
-        shrinking();
+
         trimming();
         closing();
         holes();
-        ahead();
+
         compacting();
-        failing();
+
         triples();
         live();
         transactions();
@@ -171,7 +181,6 @@ public final class Scenarios {
         for (List<List<Call>> threads : races) {
             if (threads.stream().flatMap(List::stream).anyMatch(Call.Write.class::isInstance)) {
                 add("sequences", tree, threads.size() == 2 ? 2 : 4, 3, threads);
-                add("sequences", Start.ALL_VISIBLE, threads.size() == 2 ? 2 : 4, 3, threads);
             }
         }
     }
@@ -187,16 +196,6 @@ public final class Scenarios {
                         2,
                         1,
                         List.of(List.of(insert, read), List.of(read)));
-            }
-        }
-    }
-
-    /** One thread takes a leaf down to a merge and writes on, while another is on its way to that leaf. */
-    private void shrinking() {
-        for (Start tree : Start.reclaiming()) {
-            int key = tree.siblingKey();
-            for (Call rival : List.of(put(key + 1, 9), new Call.Get(key), FOR_EACH)) {
-                add("reuse", tree, 2, 1, List.of(List.of(delete(key), put(key, 5), put(key, 6)), List.of(rival)));
             }
         }
     }
@@ -238,7 +237,7 @@ public final class Scenarios {
     /** A snapshot is closed while others use it, and its nodes are reused or freed. */
     private void closing() {
         for (Start tree : Start.sharing()) {
-            Call get = new Call.GetShared(tree.key());
+            Call get = new SnapshotCall.Lookup(SnapshotCall.SHARED, tree.key());
             for (Call use : uses(tree)) {
                 add("closing", tree, 2, 2, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
                 add("closing", tree, 4, 1, List.of(tree.recycling(), List.of(use), List.of(get, CLOSE)));
@@ -248,97 +247,35 @@ public final class Scenarios {
         for (Call use : uses(crowded)) {
             add("closing", crowded, 2, 2, List.of(crowded.recycling(), List.of(use, CLOSE)));
         }
-        Start watched = Start.SHARED_LEAF.then("-watched", List.of(new Call.OpenBystander()));
+        Start watched = Start.SHARED_LEAF.then("-watched", List.of(new SnapshotCall.Open(Start.BYSTANDER)));
         uses(watched).forEach(use -> add("closing", watched, 2, 3, each(List.of(use, CLOSE))));
         for (List<Call> pair : combinations(uses(Start.SHARED_LEAF), 2)) {
             add("closing", Start.SHARED_LEAF, 4, 2, each(concat(pair, List.of(CLOSE))));
         }
     }
 
-    /** Only open versions are kept. An old snapshot is read, joined and closed, while the nodes after it are reused. */
+    /** Only open versions are kept. An old snapshot is joined and closed, while the nodes after it are reused. */
     private void holes() {
-        Call rejoin = new Call.RejoinShared();
-        for (Start tree : Start.holes()) {
-            for (Call use : concat(uses(tree), List.of(rejoin, new Call.ScanAt(1)))) {
-                add("holes", tree, 2, 1, List.of(tree.recycling(), List.of(use)));
-                add("holes", tree, 2, 2, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
-            }
-            add("holes", tree, 4, 2, each(List.of(insert(tree.key(), 1), rejoin, CLOSE)));
-            add("holes", tree, 2, 2, List.of(tree.recycling(), List.of(rejoin, CLOSE)));
-        }
+        Call rejoin = new SnapshotCall.Rejoin(SnapshotCall.SHARED, KeySpan.ALL);
+        Start dying = Start.sharing().get(0).only();
+        add("holes", dying, 2, 2, List.of(concat(List.of(CLOSE), dying.recycling()), List.of(rejoin)));
         // With two seats the registry has one slot, so the two snapshots are in different parts of it.
-        Start dying = Start.holes().get(0);
         for (Start tree : List.of(dying, dying.crowded())) {
             add("holes", tree, 2, 2, List.of(tree.recycling(), List.of(rejoin), List.of(CLOSE)));
         }
     }
 
-    /** A scan reads ahead in leaves that are being written, or that die and are reused. */
-    private void ahead() {
-        for (Start tree : List.of(Start.TWO_LEAVES, Start.BOTH_FULL)) {
-            for (Call scan : List.of(SCAN, FOR_EACH)) {
-                add("ahead", tree, 2, 2, each(List.of(put(40, 1), scan)));
-                add("ahead", tree, 2, 1, List.of(tree.recycling(), List.of(scan)));
-            }
-        }
-        for (Call read : LiveCall.reads()) {
-            add(
-                    "ahead",
-                    Start.TWO_LEAVES,
-                    2,
-                    2,
-                    List.of(Collections.nCopies(4, LiveCall.writes(40).get(0)), List.of(read)));
-        }
-        for (Start tree : List.of(Start.sharing().get(0), Start.holes().get(0))) {
-            for (Call use : uses(tree)) {
-                add("ahead", tree, 2, 1, List.of(concat(List.of(CLOSE), tree.recycling()), List.of(use)));
-            }
-        }
-    }
-
-    /** Compaction against any one call, and against readers of the leaves whose values it drops. */
+    /** Compaction against a write to the leaf that it seals, and against a get, which it must wait for. */
     private void compacting() {
         Call compact = new Call.Compact();
-        for (Start tree : Start.dirty()) {
-            for (Call rival : concat(concat(writes(tree), reads(tree)), List.of(compact))) {
-                add("compacting", tree, 2, 1, each(List.of(compact, rival)));
-            }
-            add(
-                    "compacting",
-                    tree,
-                    2,
-                    2,
-                    List.of(List.of(compact, new Call.NothingBuried()), List.of(new Call.Get(tree.key()))));
-            Start shared = tree.then("-shared", List.of(new Call.OpenShared(), put(tree.key(), 3)));
-            for (Call use : uses(tree)) {
-                add("compacting", shared, 2, 1, each(List.of(compact, use)));
-                add("compacting", shared.only(), 2, 1, each(List.of(compact, use)));
-            }
-        }
-    }
-
-    /** A write fails under its latches. If backing out fails too, a later call finishes it, here the rival or the size. */
-    private void failing() {
-        Call size = new Call.Size();
-        for (Start tree : Start.live()) {
-            for (List<Step> steps :
-                    List.of(List.of(Step.LATCH), List.of(Step.APPEND), List.of(Step.NEW_VERSION, Step.UNLATCH))) {
-                Call failing = new Call.FailingPut(tree.key() + 2, steps);
-                for (List<Call> rival : List.of(
-                        List.<Call>of(put(tree.key(), 1)),
-                        List.of(put(tree.siblingKey(), 2), FOR_EACH),
-                        List.of(size))) {
-                    add("failing", tree, 2, 2, List.of(List.of(failing, size), rival));
-                }
-                add("failing", tree, 2, 2, List.of(List.of(failing, size, failing, size), List.of(size)));
-                add(
-                        "failing",
-                        tree,
-                        FEW,
-                        2,
-                        List.of(List.of(failing, size, FOR_EACH), List.of(put(tree.siblingKey(), 2))));
-            }
-        }
+        Start tree = Start.TWO_LEAVES.then("-dirty", List.of(put(40, 40)));
+        writes(tree).forEach(rival -> add("compacting", tree, 2, 1, each(List.of(compact, rival))));
+        add(
+                "compacting",
+                Start.ONE_LEAF.then("-dirty", List.of(put(10, 10))),
+                2,
+                2,
+                List.of(List.of(compact, new Call.NothingBuried()), List.of(new Call.Get(10))));
     }
 
     /**
@@ -362,12 +299,7 @@ public final class Scenarios {
             Call retried = new TransactionCall.Retried(transfer);
             add("transactions", tree, 2, 1, each(List.of(retried, retried)));
             add("transactions", tree, 2, 1, each(List.of(count, TransactionCall.delete(level, 11))));
-            add(
-                    "transactions",
-                    tree,
-                    2,
-                    1,
-                    List.of(List.of(new TransactionCall.Failing(10, 40), count), List.of(audit, copy)));
+
             add("transactions", tree, 4, 1, each(List.of(copy, copyBack, audit)));
         }
         // A half-read scan, against a write in the gap before its row, on that row, and beyond it.
@@ -396,10 +328,10 @@ public final class Scenarios {
 
     private static List<Call> uses(Start tree) {
         return List.of(
-                new Call.ScanShared(Walk.ITERATOR),
-                new Call.ScanShared(Walk.FOR_EACH),
-                new Call.ScanShared(Walk.VIEW),
-                new Call.GetShared(tree.key()),
+                new SnapshotCall.Read(Walk.ITERATOR),
+                new SnapshotCall.Read(Walk.FOR_EACH),
+                new SnapshotCall.Read(Walk.VIEW),
+                new SnapshotCall.Lookup(SnapshotCall.SHARED, tree.key()),
                 new Call.ScanAt(0),
                 FOR_EACH,
                 CLOSE);
@@ -408,12 +340,10 @@ public final class Scenarios {
     /** Three threads with a call each. The shortest calls get the most preemptions. */
     private void triples() {
         // Here the writers get seats that the preparation has not used, and the reader sees all keys.
-        for (Start tree : List.of(Start.TWO_LEAVES, Start.ALL_VISIBLE)) {
-            for (Call read : List.of(FOR_EACH, FRESH)) {
-                add("triples", tree, 4, 2, each(List.of(read, put(tree.key(), 1), put(tree.siblingKey(), 2))));
-            }
+        for (Call read : List.of(FOR_EACH, FRESH)) {
+            add("triples", Start.TWO_LEAVES, 4, 2, each(List.of(read, put(10, 1), put(40, 2))));
         }
-        for (Start tree : Start.all()) {
+        for (Start tree : List.of(Start.TWO_LEAVES, Start.of(PreparedTree.MERGE_RIGHT))) {
             List<Call> calls = List.of(
                     insert(tree.key() + 1, 1),
                     update(tree.siblingKey(), 2),
@@ -514,7 +444,7 @@ public final class Scenarios {
      * snapshot that stays open is scanned last, when all that it does not keep has been freed.
      */
     private void overtaking() {
-        Call open = new Call.OpenShared();
+        Call open = new SnapshotCall.Open(SnapshotCall.SHARED);
         for (Start start : concat(List.of(Start.TWO_LEAVES), Start.reorganizing())) {
             Start tree = start.only();
             List<Call> write = List.of(insert(tree.key() + 1, 1));
@@ -541,7 +471,7 @@ public final class Scenarios {
                 .map(thread -> thread.stream().map(Scenarios::word).collect(Collectors.joining(",")))
                 .collect(Collectors.joining("+"));
         String name = String.join("/", group, tree.name(), seats == FEW ? "few-seats" : "many-seats", calls);
-        all.add(new Scenario(name, tree.retention(), seats, tree.calls(), threads, deviations));
+        all.add(new Scenario(name, Setup.plain(tree.retention(), seats), tree.calls(), threads, deviations));
     }
 
     /** A call as one word, which a shell leaves alone. */

@@ -1,7 +1,9 @@
 package org.cmvbt.scenarios.internal;
 
+import java.lang.ref.Reference;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -9,15 +11,24 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.cmvbt.ConflictException;
 import org.cmvbt.Isolation;
+import org.cmvbt.Snapshot;
 import org.cmvbt.Transaction;
-import org.cmvbt.internal.steps.Step;
 import org.jspecify.annotations.Nullable;
 
-/** One whole transaction. {@link TransactionHistory} judges it, and a race that has one may have no other kind of call. */
+/** One whole transaction. {@link TransactionHistory} judges it, and a race that has one may have no other kind of write. */
 public record TransactionCall(
-        Isolation isolation, String name, boolean writes, Function<Transaction<Integer, Integer>, Object> body)
+        Isolation isolation,
+        String name,
+        boolean writes,
+        boolean throughView,
+        Function<Transaction<Integer, Integer>, Object> body)
         implements Call {
-    /** Hands the prepared tree over to transactions. It is the last call of a preparation. */
+    private TransactionCall(
+            Isolation isolation, String name, boolean writes, Function<Transaction<Integer, Integer>, Object> body) {
+        this(isolation, name, writes, false, body);
+    }
+
+    /** Hands the prepared tree over to transactions. No other kind of write may follow. */
     public record TakeOver() implements Call {
         @Override
         public @Nullable Object perform(Run run) {
@@ -31,13 +42,23 @@ public record TransactionCall(
         }
     }
 
-    /** Runs a transaction through {@code transact}, which may make any number of attempts. */
+    /** Runs a transaction through {@code transact}, with too few attempts for it to take precedence. */
     public record Retried(TransactionCall call) implements Call {
         @Override
         public @Nullable Object perform(Run run) {
             long start = run.begin();
-            Object result = run.transactions().transact(call.isolation, call.body);
-            run.transacted(call, start, run.end(), result, start, true);
+            Deque<Transaction<Integer, Integer>> attempts = new ArrayDeque<>();
+            try {
+                Object result = run.transactions().transact(call.isolation, 3, real -> {
+                    attempts.push(call.numbered(run, real));
+                    return call.body.apply(attempts.element());
+                });
+                run.transacted(call, start, run.end(), result, start, true);
+            } catch (ConflictException lostEachTime) {
+                run.end();
+            } finally {
+                Reference.reachabilityFence(attempts);
+            }
             return null;
         }
 
@@ -52,42 +73,12 @@ public record TransactionCall(
         }
     }
 
-    /**
-     * A commit that fails once it has changed the tree twice. It is left out of the history, since it must leave no
-     * trace.
-     */
-    public record Failing(int first, int second) implements Call {
-        @Override
-        public @Nullable Object perform(Run run) {
-            Transaction<Integer, Integer> transaction = run.transactions().begin(Isolation.READ_COMMITTED);
-            transaction.put(first, -1);
-            transaction.put(second, -1);
-            run.specimen.overflowAt(List.of(Step.COMMIT), 1);
-            try {
-                transaction.commit();
-            } catch (StackOverflowError planned) {
-                return null;
-            }
-            throw new AssertionError("a commit swallowed an error");
-        }
-
-        @Override
-        public boolean writes() {
-            return true;
-        }
-
-        @Override
-        public String toString() {
-            return "failing commit";
-        }
-    }
-
     /** Loses to a commit of its own thread, and fails if it does not. Both only delete a key that is never there. */
     public record Losing() implements Call {
         @Override
         public @Nullable Object perform(Run run) {
-            Transaction<Integer, Integer> slow = run.transactions().begin(Isolation.SNAPSHOT);
-            Transaction<Integer, Integer> quick = run.transactions().begin(Isolation.READ_COMMITTED);
+            Transaction<Object, Integer> slow = run.transactions().begin(Isolation.SNAPSHOT);
+            Transaction<Object, Integer> quick = run.transactions().begin(Isolation.READ_COMMITTED);
             slow.delete(-1);
             quick.delete(-1);
             quick.commit();
@@ -106,6 +97,69 @@ public record TransactionCall(
         public String toString() {
             return "certain conflict";
         }
+    }
+
+    /** Begins a transaction, and leaves the rest of it in a slot. */
+    public record Begin(int slot, TransactionCall call) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            run.unfinished.put(slot, call.begin(run));
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "transaction" + slot + " = begin(" + call + ")";
+        }
+    }
+
+    /** Does the work of the transaction in a slot and commits it, unless the slot is empty. */
+    public record Finish(int slot) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            Runnable rest = run.unfinished.remove(slot);
+            if (rest != null) {
+                rest.run();
+            }
+            return null;
+        }
+
+        @Override
+        public boolean writes() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "finish(transaction" + slot + ")";
+        }
+    }
+
+    /** Scans a snapshot of the newest commit, which must show what a transaction would. */
+    public record Glance(KeySpan span) implements Call {
+        @Override
+        public @Nullable Object perform(Run run) {
+            long start = run.begin();
+            try (Snapshot<Object, Integer> snapshot = run.transactions().snapshot()) {
+                long end = run.end();
+                Map<Integer, Integer> rows = new TreeMap<>();
+                snapshot.scan(run.keys.bound(span.from()), run.keys.bound(span.to()))
+                        .forEachRemaining(row -> rows.put(run.keys.number(row.getKey()), row.getValue()));
+
+                run.transacted(glance(span), start, end, rows, start, true);
+            }
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "snapshot().scan" + span;
+        }
+    }
+
+    /** What the model does in the place of a snapshot's scan. */
+    static TransactionCall glance(KeySpan span) {
+        return new TransactionCall(Isolation.SNAPSHOT, "scan" + span, false, model -> rows(model, span, false));
     }
 
     /** Reads all rows. */
@@ -164,8 +218,26 @@ public record TransactionCall(
     }
 
     static Map<Integer, Integer> rows(Transaction<Integer, Integer> transaction) {
+        return rows(transaction, KeySpan.ALL, false);
+    }
+
+    /** The first row of a span, or else the word none. */
+    public static Object first(Transaction<Integer, Integer> transaction, KeySpan span) {
+        if (transaction instanceof NumberedTransaction numbered && numbered.throughView()) {
+            return Objects.requireNonNullElse(numbered.first(span), "none");
+        }
+        Iterator<Map.Entry<Integer, Integer>> rows = transaction.scan(span.from(), span.to());
+        return rows.hasNext() ? rows.next() : "none";
+    }
+
+    /** The model reads forwards in any case, which for a whole span comes to the same. */
+    public static Map<Integer, Integer> rows(
+            Transaction<Integer, Integer> transaction, KeySpan span, boolean backwards) {
+        if (backwards && transaction instanceof NumberedTransaction numbered) {
+            return numbered.backwards(span);
+        }
         Map<Integer, Integer> rows = new TreeMap<>();
-        addRows(transaction.scan(null, null), rows);
+        addRows(transaction.scan(span.from(), span.to()), rows);
         return rows;
     }
 
@@ -178,7 +250,7 @@ public record TransactionCall(
         }
     }
 
-    static boolean commits(Transaction<Integer, Integer> transaction) {
+    static boolean commits(Transaction<?, ?> transaction) {
         try {
             transaction.commit();
             return true;
@@ -189,16 +261,30 @@ public record TransactionCall(
 
     @Override
     public @Nullable Object perform(Run run) {
-        long start = run.begin();
-        Transaction<Integer, Integer> transaction = run.transactions().begin(isolation);
-        long begun = run.end();
-        boolean readsLate = isolation == Isolation.READ_COMMITTED;
-        long reading = readsLate ? run.begin() : start;
-        Object result = body.apply(transaction);
-        long read = readsLate ? run.end() : begun;
-        long committing = run.begin();
-        run.transacted(this, reading, read, result, committing, commits(transaction));
+        begin(run).run();
         return null;
+    }
+
+    /** Returns the rest of the transaction. */
+    private Runnable begin(Run run) {
+        long start = run.begin();
+        Transaction<Integer, Integer> transaction =
+                numbered(run, run.transactions().begin(isolation));
+        long begun = run.end();
+        return () -> {
+            try (transaction) {
+                boolean readsLate = isolation == Isolation.READ_COMMITTED;
+                long reading = readsLate ? run.begin() : start;
+                Object result = body.apply(transaction);
+                long read = readsLate ? run.end() : begun;
+                long committing = run.begin();
+                run.transacted(this, reading, read, result, committing, commits(transaction));
+            }
+        };
+    }
+
+    private Transaction<Integer, Integer> numbered(Run run, Transaction<Object, Integer> real) {
+        return new NumberedTransaction(real, run.keys, throughView);
     }
 
     @Override

@@ -18,18 +18,24 @@ class ScenariosTest {
     }
 
     @Test
+    void everyGroupHasARequiredStep() {
+        assertThat(Scenarios.all().stream().map(Scenario::group).distinct())
+                .allSatisfy(group -> assertThat(Scenarios.pointOf(group)).isNotEmpty());
+    }
+
+    @Test
     void theFirstWriteOnATrimmingTreeFreesNodesAndRoots() {
         for (Start start : Start.trimming()) {
             List<Long> freed = new ArrayList<>();
             TreeSpecimen tree = new TreeSpecimen(
-                    start.retention(),
+                    Setup.plain(start.retention(), 1),
                     (step, subject, value) -> {
                         if (step == Step.FREE) {
                             freed.add(subject);
                         }
                     },
                     Tuning.forThisMachine());
-            Run run = new Run(tree, start.retention(), new Ticks(), start.calls());
+            Run run = new Run(tree, Setup.plain(start.retention(), 1), new Ticks(), start.calls());
             freed.clear();
 
             run.map.insert(start.key(), 1);

@@ -45,17 +45,38 @@ public record Explorer(Program program, boolean reduces) {
                 break;
             }
             if (execution.finding != null) {
-                Telling told = tell(crew, execution.schedule);
-                if (told.wrong() == null) {
-                    throw new NoVerdictException("this did not happen again on a replay: " + execution.finding);
-                }
-                return new Exploration(Extent.UNFINISHED, executions, told);
+                return found(crew, execution, executions);
             }
             if (!search.advance()) {
                 return new Exploration(search.isExhaustive() ? Extent.EXHAUSTIVE : Extent.BOUNDED, executions, null);
             }
         }
         return new Exploration(Extent.UNFINISHED, executions, null);
+    }
+
+    /** Runs at most so many executions with random priorities, up to the first that goes wrong. The seed decides which. */
+    public Exploration sample(long seed, int most) {
+        return Carriers.drive(program.threads(), crew -> {
+            Sampler sampler = new Sampler(program.threads(), seed);
+            int runs = 0;
+            for (; runs < most && !sampler.hasHadEnough(); runs++) {
+                Priorities priorities = sampler.next();
+                Execution execution = run(crew, priorities, null);
+                if (execution.finding != null) {
+                    return found(crew, execution, runs + 1);
+                }
+                sampler.learnFrom(priorities);
+            }
+            return new Exploration(Extent.SAMPLED, runs, null);
+        });
+    }
+
+    private Exploration found(Carriers crew, Execution wrong, long executions) {
+        Telling told = tell(crew, wrong.schedule);
+        if (told.wrong() == null) {
+            throw new NoVerdictException("this did not happen again on a replay: " + wrong.finding);
+        }
+        return new Exploration(Extent.UNFINISHED, executions, told);
     }
 
     /** Runs one execution again. */

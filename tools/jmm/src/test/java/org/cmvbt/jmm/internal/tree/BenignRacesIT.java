@@ -35,9 +35,12 @@ class BenignRacesIT {
         Map<String, BenignRace> others = new HashMap<>(RewrittenLibrary.BENIGN);
         others.remove(variable);
 
-        Check.Result strict =
-                Check.of(new RewrittenLibrary(Alteration.NONE, others), scenario, Profile.STANDARD, done -> {});
-        Check.Result lenient = Check.of(SHIPPED, scenario, Profile.BRIEF, done -> {});
+        Check.Result strict = Check.of(
+                new RewrittenLibrary(Alteration.NONE, others, type -> {}),
+                Agenda.of(scenario),
+                Profile.STANDARD,
+                done -> {});
+        Check.Result lenient = Check.of(SHIPPED, Agenda.of(scenario), Profile.BRIEF, done -> {});
 
         assertThat(strict.finding()).isNotNull();
         assertThat(strict.finding().telling().wrong())
