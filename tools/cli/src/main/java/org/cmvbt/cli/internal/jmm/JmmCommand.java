@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
         header = "Explores the schedules of the real code, under Java's access modes.",
         description = {
             "Races threads on small trees in every order up to a bound, and on generated trees in random orders. Each load may"
-                    + " see any value that Java allows. It takes about four minutes on two cores.",
+                    + " see any value that Java allows. It takes some minutes.",
             "",
             "Exit status: 0 if everything holds, 1 for a finding, 2 for bad usage, 3 without a verdict.",
             ""
