@@ -26,6 +26,9 @@ final class RaceShrinker {
 
     private static final int EXECUTIONS_PER_RACE = 150;
 
+    /** In ordinary executions. It runs for thousands of moves, each of which a story looks at. */
+    private static final int COST_OF_AN_ENDLESS_CALL = 200;
+
     private final RewrittenLibrary subject;
     private final Scenario whole;
 
@@ -70,7 +73,8 @@ final class RaceShrinker {
         Explorer explorer = new Explorer(new TreeProgram(subject, part));
         Telling told = null;
         try {
-            executions++;
+            executions +=
+                    kindOf(best.telling()).matches("a call never returns|a reader waits") ? COST_OF_AN_ENDLESS_CALL : 1;
             told = explorer.replay(best.telling().schedule());
         } catch (NoVerdictException misfit) {
             // The search below may find a schedule that fits.
