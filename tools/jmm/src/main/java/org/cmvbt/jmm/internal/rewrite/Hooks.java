@@ -132,6 +132,11 @@ public final class Hooks {
         }
     }
 
+    /** Comes before a jump back, which counts as an access so that a loop which makes none is found to be endless too. */
+    public static void loop() {
+        Actor.current();
+    }
+
     /** Comes at the end of a constructor that has set final fields. */
     public static void freeze(Object constructed) {
         Actor actor = Actor.current();

@@ -1,7 +1,9 @@
 package org.cmvbt.jmm.internal.rewrite;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
@@ -29,7 +32,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  * Puts the calls of {@link Hooks} into classes. A plain access gets a call before it. Any other moves to a small method
  * of its own, which makes it as it is outside the race, and otherwise calls its {@link Substitute}. No branch is added to
  * the class's own methods, so their stack map frames stay right. A call that may leave the rewritten code also gets a call
- * before it.
+ * before it, and so does a jump back.
  */
 record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration alteration, Substitutes substitutes) {
     /** The modifiers of the methods that rewriting adds. */
@@ -67,13 +70,17 @@ record Rewriter(ClassFiles classes, Map<String, BenignRace> benign, Alteration a
         Type result = Type.getReturnType(method.desc);
         boolean mayHandOut = result.getSort() == Type.OBJECT && !accesses.isPlain(result) && isCallback(type, method);
         AbstractInsnNode[] instructions = method.instructions.toArray();
+        Set<AbstractInsnNode> passed = new HashSet<>();
         for (int index = 0; index < instructions.length; index++) {
             AbstractInsnNode instruction = instructions[index];
+            passed.add(instruction);
             Access access = accesses.of(instruction);
             HookCode before = new HookCode();
             if (freezes && instruction.getOpcode() == Opcodes.RETURN) {
                 before.instructions().add(new VarInsnNode(Opcodes.ALOAD, 0));
                 before.hook("void freeze(Object)");
+            } else if (instruction instanceof JumpInsnNode jump && passed.contains(jump.label)) {
+                before.hook("void loop()");
             } else if (instruction.getOpcode() == Opcodes.ARETURN && mayHandOut) {
                 before.dup();
                 before.push(Hooks.register(site(type, method, instruction, "a result"), null, null));

@@ -132,6 +132,12 @@ public final class Subjects {
             check(counter.get() == 2, "lost");
         }
 
+        public void idleLoop() {
+            for (int even = 0; even != 1; ) {
+                even += 2;
+            }
+        }
+
         public void harmless() {
             Supplier<List<Integer>> lists = ArrayList::new;
             Map<Integer, List<Integer>> own = new HashMap<>();

@@ -25,6 +25,7 @@ class SubjectsTest {
             setByte | compareBytes,                                           data race
             setByte | hashBytes,                                              data race
             harmless | harmless,                                              holds
+            idleLoop | harmless,                                              a call is in an endless loop
             """)
     void aCallOutOfTheRewrittenCodeIsModelled(String race, String verdict) {
         assertThat(verdictOn(Subjects.Exits.class, race)).startsWith(verdict);
