@@ -120,8 +120,8 @@ class AnomaliesTest {
                 .containsExactly(
                         "T2 and T4 both wrote key :z, so one committed before the other took its snapshot.",
                         "- Suppose that T2 wrote 1 to key :z before T4 wrote 2 to key :z. That closes a cycle:",
-                        "    T2 wrote 1 to key :z before T4 wrote 2 to key :z.",
                         "    T4 found nothing at key :y before T2 wrote 1 to key :y.",
+                        "    T2 wrote 1 to key :z before T4 wrote 2 to key :z.",
                         "- Suppose that T4 wrote 2 to key :z before T2 wrote 1 to key :z. That closes a cycle:",
                         "    T2 found nothing at key :x before T4 wrote 2 to key :x.",
                         "    T4 wrote 2 to key :z before T2 wrote 1 to key :z.");
