@@ -6,14 +6,19 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
+import org.cmvbt.ConcurrentMvbt;
 import org.cmvbt.Retention;
 import org.cmvbt.Snapshot;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.steps.Step;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What operations cost, counted in nodes, latches and bytes rather than in time. */
 class CostTest {
@@ -110,6 +115,36 @@ class CostTest {
     private void slideFromFull() {
         Trees.fill(tree, KEYS);
         slide(0, KEYS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, -1})
+    void keysThatComeInOrderTakeAFewComparisonsEach(int direction) {
+        AtomicLong comparisons = new AtomicLong();
+        ConcurrentMvbt<Long, Long> map = ConcurrentMvbt.builder().build((a, b) -> {
+            comparisons.incrementAndGet();
+            return a.compareTo(b);
+        });
+        LongStream.range(0, 100_000).forEach(key -> map.put(direction * key, key));
+
+        assertThat(comparisons.get()).isLessThan(6 * 100_000);
+    }
+
+    @Test
+    void mergeGoesDownOnce() {
+        Map<Long, Long> live = Trees.fill(tree, KEYS).asMap();
+
+        assertThat(count(Step.READ_ROOT, () -> live.merge(7L, 1L, Long::sum))).isOne();
+    }
+
+    @Test
+    void slowComputationHoldsNoNodeBack() {
+        Tree<Long, Long> reclaiming = Trees.fill(Trees.empty(CAPACITY, Retention.OPEN_SNAPSHOTS_ONLY), KEYS);
+        reclaiming.asMap().compute(0L, (key, value) -> {
+            LongStream.range(0, 100_000).forEach(round -> reclaiming.put(1L, round));
+            assertThat(reclaiming.stats().graveyardSize()).isLessThan(100);
+            return value;
+        });
     }
 
     @Test

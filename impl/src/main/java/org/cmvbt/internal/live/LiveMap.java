@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A key range of a tree's newest state. A compound write reads a value, and then writes on the condition that the very same
- * object is still there, until that succeeds. Which arguments it refuses follows {@code ConcurrentSkipListMap}.
+ * object is still there, until that succeeds. Only {@code merge} goes down once, and decides in the leaf what to write. Which
+ * arguments it refuses follows {@code ConcurrentSkipListMap}.
  */
 public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
         implements ConcurrentNavigableMap<K, V> {
@@ -91,19 +92,23 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     @Override
     protected Iterator<Entry<K, V>> rows(KeyRange<K> part, boolean downwards) {
-        return new OneAhead<>(source.reads().rows(part, downwards));
+        return source.reads().rows(part, downwards, true);
     }
 
     /** As in the JDK's class, the bulk calls of the whole map do not even look one row ahead. */
     @Override
     protected Iterator<Entry<K, V>> walk() {
-        return isView ? super.walk() : source.reads().rows(range, false);
+        return isView ? super.walk() : source.reads().rows(range, false, false);
     }
 
     @Override
     public void forEach(BiConsumer<? super K, ? super V> action) {
         requireNonNull(action, "action");
-        walk().forEachRemaining(row -> action.accept(row.getKey(), row.getValue()));
+        if (isView) {
+            walk().forEachRemaining(row -> action.accept(row.getKey(), row.getValue()));
+        } else {
+            source.reads().forEach(range, action);
+        }
     }
 
     @Override
@@ -176,6 +181,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
 
     // Compound writes
 
+    /** Its function may take long, as when it loads a value, so it runs outside the tree and holds no memory back. */
     @Override
     public @Nullable V compute(K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
         requireNonNull(function, "function");
@@ -204,7 +210,9 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     public @Nullable V merge(K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
         requireNonNull(value, "value");
         requireNonNull(function, "function");
-        return compute(key, (same, found) -> found == null ? value : function.apply(found, value));
+        Merging<V> merging = new Merging<>(value, function);
+        set(key, value, merging);
+        return merging.merged;
     }
 
     @Override
@@ -255,7 +263,7 @@ public final class LiveMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K
     /** It takes no snapshot, which would keep every removed value until later writes. */
     @Override
     public void clear() {
-        Iterator<Entry<K, V>> rows = source.reads().rows(range, false);
+        Iterator<Entry<K, V>> rows = source.reads().rows(range, false, false);
         while (rows.hasNext()) {
             List<K> keys = new ArrayList<>();
             while (keys.size() < KEYS_PER_BATCH && rows.hasNext()) {

@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Inner<K, V> extends InnerLayout<K, V> {
 
+    /** After so many replacements in one place, it is likely that the last of them is recent. */
+    private static final int LONG_LINE = 4;
+
+    private static final int NEWEST_TRIED = 8;
+
     private Object[] highs;
 
     public Inner(long id, int capacity, StepHook hook) {
@@ -41,13 +46,44 @@ public final class Inner<K, V> extends InnerLayout<K, V> {
      * so at birth, and follows its replacements through the tail. A null key asks for the leftmost entry.
      */
     public int findChild(@Nullable K key, int count, Comparator<? super K> comparator) {
+        if (key != null && endsInRun(count)) {
+            int newest = findAmongNewest(key, count, comparator);
+            if (newest >= 0) {
+                return newest;
+            }
+        }
         int found = key == null ? 0 : searchBase(1, key, comparator);
         int entry = found >= 0 ? found : -found - 2;
-        for (int heir = heirOf(entry, count); heir != NO_HEIR; heir = heirOf(entry, count)) {
+        for (int heir = heirOf(entry, count), hops = 1; heir != NO_HEIR; heir = heirOf(entry, count)) {
+            int newest = hops++ == LONG_LINE && key != null ? findAmongNewest(key, count, comparator) : -1;
+            if (newest >= 0) {
+                return newest;
+            }
             boolean second = key != null && hasSecond(heir, count) && comparator.compare(key, key(heir + 1)) >= 0;
             entry = second ? heir + 1 : heir;
         }
         return entry;
+    }
+
+    /** Returns the live entry among the last few whose fences enclose the key, or else -1. */
+    private int findAmongNewest(K key, int count, Comparator<? super K> comparator) {
+        for (int slot = count - 1; slot >= Math.max(base, count - NEWEST_TRIED); slot--) {
+            K low = low(slot);
+            K high = high(slot);
+            if ((low == null || comparator.compare(key, low) >= 0)
+                    && (high == null || comparator.compare(key, high) < 0)) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns the live entry in which a scan of a range begins. */
+    public int firstChild(int count, KeyRange<K> range, boolean descending) {
+        K start = descending ? range.to() : range.from();
+        return start == null || (descending && !range.toInclusive())
+                ? firstSlot(count, range, descending)
+                : findChild(start, count, range.comparator());
     }
 
     /**

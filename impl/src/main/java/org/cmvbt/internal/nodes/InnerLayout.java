@@ -79,6 +79,15 @@ public abstract sealed class InnerLayout<K, V> extends Node<K, V> permits Inner 
         return NO_HEIR;
     }
 
+    /** Whether the newest group has replaced one of the entries just before it, as when writes stay in one place. */
+    final boolean endsInRun(int count) {
+        if (count - 2 <= base) {
+            return false;
+        }
+        int group = replaces[count - 1] == SECOND ? count - 2 : count - 1;
+        return rightReplaced(group) >= group - 2;
+    }
+
     /** Points the shortcut of a replaced entry at its heir, and also the shortcuts that led to that entry alone. */
     private void redirect(int replaced, int heir) {
         shortcuts[replaced] = (short) heir;

@@ -8,8 +8,8 @@ final class KeyOrder {
     /** Scratch space. */
     final short[] table;
 
-    KeyOrder(Capacity capacity) {
-        slots = new short[capacity.b()];
-        table = new short[LeafLayout.linkCount(capacity.b())];
+    KeyOrder(int entries) {
+        slots = new short[entries + 1];
+        table = new short[LeafOrderLayout.linkCount(entries)];
     }
 }

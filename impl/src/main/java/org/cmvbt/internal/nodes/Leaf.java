@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A key's <em>place</em> is what {@link #locate} says of it. {@link LeafLayout} knows how.
  */
-public final class Leaf<K, V> extends LeafLayout<K, V> {
+public final class Leaf<K, V> extends LeafOrderLayout<K, V> {
 
     /** Stands in for a value that no one can see any more. It is not null, which would make its entry a tombstone. */
     private static final Object FORGOTTEN = new Object();
@@ -29,23 +29,22 @@ public final class Leaf<K, V> extends LeafLayout<K, V> {
     }
 
     /** Returns the value of the key in the given place, or null if the key is absent or deleted. */
-    public @Nullable V valueAt(int place, int count) {
-        return isSame(place) ? value(newestSlot(place, count)) : null;
+    public @Nullable V valueAt(int place) {
+        return isSame(place) ? value(slotIn(place)) : null;
     }
 
     /** Returns the key in a place that has a value, as it was inserted. */
-    public K keyAt(int place, int count) {
-        return key(newestSlot(place, count));
+    public K keyAt(int place) {
+        return key(slotIn(place));
     }
 
     /** Append_and_Commit, for a writer that latched this leaf at {@code status}. A null value deletes the key. */
     public boolean appendAndCommit(long status, int place, K key, @Nullable V value, long version) {
         int count = Status.count(status);
-        int newest = isSame(place) ? newestSlot(place, count) : -1;
-        boolean wasLive = newest >= 0 && value(newest) != null;
+        boolean wasLive = valueAt(place) != null;
         int live = Status.live(status) - (wasLive ? 1 : 0) + (value != null ? 1 : 0);
         // As in TreeMap, a key that is present keeps its spelling, even if the comparator ignores that.
-        append(count, place, wasLive ? key(newest) : key, value, version);
+        append(count, place, wasLive ? keyAt(place) : key, value, version);
         // A tree's first leaf is a small one, and so fills up before its counters say so.
         return commit(Status.of(count + 1, live) | (isSmall && count + 1 == versions.length ? Status.SEALED : 0));
     }

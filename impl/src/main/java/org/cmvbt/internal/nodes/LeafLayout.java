@@ -5,7 +5,7 @@ import org.cmvbt.internal.steps.StepHook;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a {@link Leaf} finds a key in its tail, and its key order. A reader of the protocol can skip this.
+ * How a {@link Leaf} finds a key in its tail. A reader of the protocol can skip this.
  *
  * <p>The tail is not sorted, but the writer of each tail entry knew where its key belongs, and left that behind as a
  * link. A link names an earlier key by the slot where that key first occurs, and says either "the same key" or "right
@@ -19,20 +19,27 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * So a lookup compares its key with the few tail entries that went into its own gap, and a scan gets the key order
- * (slots 0, 4, 5, 2) without comparing any keys.
+ * (slots 0, 4, 5, 2) without comparing any keys. Keys that come in order all go into one gap, so there the lookup
+ * begins with the newest entries instead.
  */
-public abstract sealed class LeafLayout<K, V> extends Node<K, V> permits Leaf {
+public abstract sealed class LeafLayout<K, V> extends Node<K, V> permits LeafOrderLayout {
     private static final short[] NO_LINKS = {};
 
     /** Stands for the slot of a key below all keys. */
-    private static final int START = -1;
+    static final int START = -1;
 
-    private static final short END = -1;
+    static final short END = -1;
 
-    /** The table of {@link #listLive} for a leaf that has the largest base and no tail. */
-    private static final short[] SORTED = sortedTable();
+    /** No place. */
+    private static final int NOWHERE = Integer.MIN_VALUE;
 
-    private short[] links;
+    /** After so many keys in one gap, it is likely that they have come more or less in order. */
+    private static final int CROWDED = 3;
+
+    private static final int NEWEST_TRIED = 16;
+
+    /** The first half has each entry's link, and the second the slot that its place had. */
+    short[] links;
 
     /**
      * A bit for each slot, modulo 128, whose entry a later one has superseded. It spares most lookups the tail. A benign
@@ -45,7 +52,7 @@ public abstract sealed class LeafLayout<K, V> extends Node<K, V> permits Leaf {
     /** Only the tail has versions and only the base has unboxed keys, so one array holds both. */
     LeafLayout(long id, long[] longs, StepHook hook) {
         super(id, longs, longs, hook);
-        links = new short[longs.length];
+        links = new short[2 * longs.length];
     }
 
     public @Nullable V value(int slot) {
@@ -54,44 +61,99 @@ public abstract sealed class LeafLayout<K, V> extends Node<K, V> permits Leaf {
 
     /**
      * Finds the key's place among the first {@code count} entries, to be passed to {@link Leaf#valueAt} and {@link
-     * Leaf#appendAndCommit}. It is the link that a new entry for the key would get.
+     * Leaf#appendAndCommit}.
      */
     public int locate(K key, int count, Comparator<? super K> comparator) {
+        int place = endsInRun(count) ? locateFromNewest(key, count, comparator) : NOWHERE;
+        return place != NOWHERE ? place : locateFromBase(key, count, comparator);
+    }
+
+    private int locateFromBase(K key, int count, Comparator<? super K> comparator) {
         int found = searchBase(0, key, comparator);
         if (found >= 0) {
-            return same(found);
+            return placeOf(found, count);
         }
         int gap = after(-found - 2);
-        for (int slot = base; slot < count; slot++) {
+        int next = -found - 1 < base ? -found - 1 : END;
+        for (int slot = base, compared = 0; slot < count; slot++) {
             if (links[slot] == gap) {
                 int side = comparator.compare(key, key(slot));
                 if (side == 0) {
-                    return same(slot);
+                    return placeOf(slot, count);
                 }
-                if (side > 0) {
-                    gap = after(slot);
+                gap = side > 0 ? after(slot) : gap;
+                next = side > 0 ? next : slot;
+                int place = ++compared == CROWDED ? locateFromNewest(key, count, comparator) : NOWHERE;
+                if (place != NOWHERE) {
+                    return place;
                 }
             }
         }
-        return gap;
+        return place(gap, next);
     }
 
-    /** The slot of the newest entry for a key that is there. */
-    final int newestSlot(int link, int count) {
-        if (mayBeSuperseded(slotOf(link))) {
+    /** Whether the last two entries are of new keys that are neighbours, as when keys come in order. */
+    private boolean endsInRun(int count) {
+        return count - 2 >= base
+                && (links[count - 1] == after(count - 2)
+                        || (links[count - 1] == links[count - 2] && !isSame(links[count - 1])));
+    }
+
+    /** A key lies next to the newest one that went into a gap around it. This looks for that among the last few entries. */
+    private int locateFromNewest(K key, int count, Comparator<? super K> comparator) {
+        for (int slot = count - 1; slot >= Math.max(base, count - NEWEST_TRIED); slot--) {
+            if (!isSame(links[slot])) {
+                int side = comparator.compare(key, key(slot));
+                int before = slotOf(links[slot]);
+                int next = slotIn(placeOfEntry(slot));
+                if (side == 0) {
+                    return placeOf(slot, count);
+                } else if (side > 0 && (next == END || comparator.compare(key, key(next)) < 0)) {
+                    return place(after(slot), next);
+                } else if (side < 0 && (before == START || comparator.compare(key, key(before)) > 0)) {
+                    return place(after(before), slot);
+                }
+            }
+        }
+        return NOWHERE;
+    }
+
+    /** The place of the key that first occurs in a slot. */
+    private int placeOf(int first, int count) {
+        return place(same(first), newestSlot(first, count));
+    }
+
+    /** A place is the link that a new entry would get, with the key's newest slot if it has one, or else the next key's first. */
+    private static int place(int link, int slot) {
+        return link | slot << Short.SIZE;
+    }
+
+    /** The place that an entry of the tail was written in. */
+    final int placeOfEntry(int slot) {
+        return place(links[slot], links[versions.length + slot]);
+    }
+
+    static int slotIn(int place) {
+        return place >> Short.SIZE;
+    }
+
+    /** The slot of the newest entry for the key that first occurs in a slot. */
+    final int newestSlot(int first, int count) {
+        if (mayBeSuperseded(first)) {
             for (int slot = count - 1; slot >= base; slot--) {
-                if (links[slot] == link) {
+                if (links[slot] == same(first)) {
                     return slot;
                 }
             }
         }
-        return slotOf(link);
+        return first;
     }
 
     final void link(int slot, int place) {
         links[slot] = (short) place;
+        links[versions.length + slot] = (short) slotIn(place);
         if (isSame(place)) {
-            noteSuperseded(slotOf(place));
+            noteSuperseded(slotOf((short) place));
         }
     }
 
@@ -112,30 +174,6 @@ public abstract sealed class LeafLayout<K, V> extends Node<K, V> permits Leaf {
         return slot >= base && isSame(links[slot]) ? slotOf(links[slot]) : slot;
     }
 
-    /**
-     * Replays the links into a linked list of keys. The list lives in a table that is indexed by link: for the key that
-     * first occurs in slot s, {@code after(s)} holds the next key and {@code same(s)} holds its newest slot.
-     */
-    @Override
-    int listLive(int count, KeyOrder order) {
-        short[] table = order.table;
-        System.arraycopy(SORTED, 0, table, 0, after(base));
-        table[after(base - 1)] = END;
-        for (int slot = base; slot < count; slot++) {
-            // These lines serve both kinds of link. For a repeated key the first two fill cells that no one reads.
-            table[same(slot)] = (short) slot;
-            table[after(slot)] = table[links[slot]];
-            table[links[slot]] = (short) slot;
-        }
-        int size = 0;
-        for (int first = table[after(START)]; first != END; first = table[after(first)]) {
-            short newest = table[same(first)];
-            order.slots[size] = newest;
-            size += value(newest) != null ? 1 : 0;
-        }
-        return size;
-    }
-
     @Override
     public void clear() {
         super.clear();
@@ -149,11 +187,11 @@ public abstract sealed class LeafLayout<K, V> extends Node<K, V> permits Leaf {
         links = NO_LINKS;
     }
 
-    private static int after(int slot) {
+    static int after(int slot) {
         return 2 * slot + 2;
     }
 
-    private static int same(int slot) {
+    static int same(int slot) {
         return 2 * slot + 3;
     }
 
@@ -164,19 +202,5 @@ public abstract sealed class LeafLayout<K, V> extends Node<K, V> permits Leaf {
 
     private static int slotOf(int link) {
         return (link >> 1) - 1;
-    }
-
-    /** The length of a table with a cell for every link. */
-    static int linkCount(int capacity) {
-        return after(capacity);
-    }
-
-    private static short[] sortedTable() {
-        short[] table = new short[linkCount(Capacity.MAX)];
-        for (int slot = START; slot < Capacity.MAX; slot++) {
-            table[after(slot)] = (short) (slot + 1);
-            table[same(slot)] = (short) slot;
-        }
-        return table;
     }
 }

@@ -38,6 +38,7 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
 
     /** Begins the life of a node that is new or has been cleared. */
     public final void reset(int newLevel, long newBirth) {
+
         base = 0;
         level = newLevel;
         birth = newBirth;
@@ -93,6 +94,30 @@ public abstract sealed class Node<K, V> extends NodeLayout<K, V> permits LeafLay
     abstract boolean isBelow(int slot, KeyRange<K> range);
 
     abstract boolean isAbove(int slot, KeyRange<K> range);
+
+    /** Returns how many of the live slots, which are in key order, come before a range's start or else before its end. */
+    int boundary(short[] sorted, int count, KeyRange<K> range, boolean end) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (end ? isAbove(sorted[middle], range) : !isBelow(sorted[middle], range)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** Returns the live slot at which a scan of a range begins, which may be outside the range, or else -1. */
+    public final int firstSlot(int count, KeyRange<K> range, boolean descending) {
+        short[] sorted = liveSlots(count);
+        int position = descending
+                ? (range.to() == null ? sorted.length : boundary(sorted, count, range, true)) - 1
+                : range.from() == null ? 0 : boundary(sorted, count, range, false);
+        return position >= 0 && position < sorted.length ? sorted[position] : -1;
+    }
 
     /** Reads the status, and returns how many of the committed entries existed at the given version. */
     public final int countAt(long version) {

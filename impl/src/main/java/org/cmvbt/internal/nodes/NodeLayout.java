@@ -96,14 +96,22 @@ public abstract sealed class NodeLayout<K, V> extends Latchable permits Node {
     /** Lists the slots that are live among the first {@code count}, in key order, and returns how many they are. */
     abstract int listLive(int count, KeyOrder order);
 
+    /** Returns the order for a larger count, if it is quicker to make from that for a smaller one than anew, or else null. */
+    short @Nullable [] catchUp(short[] slots, int known, int count) {
+        return null;
+    }
+
     /** What {@link #listLive} lists, from an earlier scan if possible. The caller must not change the result. */
-    final short[] liveSlots(int count, Selection<K, V> selection) {
+    final short[] liveSlots(int count) {
         Sorted kept = sorted;
         if (kept != null && kept.count() == count) {
             return kept.slots();
         }
-        KeyOrder order = selection.room();
-        short[] slots = Arrays.copyOf(order.slots, listLive(count, order));
+        short[] slots = kept != null && kept.count() < count ? catchUp(kept.slots(), kept.count(), count) : null;
+        if (slots == null) {
+            KeyOrder order = new KeyOrder(count);
+            slots = Arrays.copyOf(order.slots, listLive(count, order));
+        }
         if (kept == null || kept.count() < count) {
             sorted = new Sorted(count, slots);
         }

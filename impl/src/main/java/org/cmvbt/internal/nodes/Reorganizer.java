@@ -85,7 +85,7 @@ public final class Reorganizer<K, V> {
 
     private KeyOrder order() {
         if (order == null) {
-            order = new KeyOrder(capacity);
+            order = new KeyOrder(capacity.b());
         }
         return order;
     }

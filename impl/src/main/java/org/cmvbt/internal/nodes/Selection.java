@@ -1,8 +1,8 @@
 package org.cmvbt.internal.nodes;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.cmvbt.internal.keys.KeyRange;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The live entries of one node that a range query has to look at, in key order (section 5.2).
@@ -22,21 +22,10 @@ public final class Selection<K, V> {
     /** Those of the selected leaf, which may drop them once the snapshot is closed. */
     private Object[] cells = Node.NO_CELLS;
 
-    private @Nullable KeyOrder room;
-    private final Capacity capacity;
     private final KeyRange<K> range;
 
-    public Selection(Capacity capacity, KeyRange<K> range) {
-        this.capacity = capacity;
+    public Selection(KeyRange<K> range) {
         this.range = range;
-    }
-
-    /** Most short queries find every order worked out, and never need this. */
-    KeyOrder room() {
-        if (room == null) {
-            room = new KeyOrder(capacity);
-        }
-        return room;
     }
 
     public void selectRecords(Leaf<K, V> leaf, int count) {
@@ -58,17 +47,17 @@ public final class Selection<K, V> {
     }
 
     public void select(Node<K, V> node, int count) {
-        short[] live = node.liveSlots(count, this);
-        cut(node, live, live.length);
+        cut(node, node.liveSlots(count), count);
     }
 
     public void selectBySweepLine(Inner<K, V> node, int count) {
-        cut(node, room().slots, node.listLive(count, room()));
+        KeyOrder order = new KeyOrder(count);
+        cut(node, Arrays.copyOf(order.slots, node.listLive(count, order)), count);
     }
 
     /** One point search after another, each for the high fence that the one before it found. */
     public void selectIteratively(Inner<K, V> node, int count) {
-        slots = room().slots;
+        slots = new short[count];
         start = 0;
         end = 0;
         K key = range.from();
@@ -83,31 +72,17 @@ public final class Selection<K, V> {
     }
 
     /** Selects those of the sorted slots that are neither below nor above the range. */
-    private void cut(Node<K, V> node, short[] sorted, int size) {
+    private void cut(Node<K, V> node, short[] sorted, int count) {
+        int size = sorted.length;
         // In all but the first and last node of a scan, one look at each end shows that nothing is to be cut off.
-        int first = size > 0 && node.isBelow(sorted[0], range) ? boundary(node, sorted, 1, size, false) : 0;
+        int first = size > 0 && node.isBelow(sorted[0], range) ? node.boundary(sorted, count, range, false) : 0;
         int last = size > first && node.isAbove(sorted[size - 1], range)
-                ? boundary(node, sorted, first, size - 1, true)
+                ? Math.max(first, node.boundary(sorted, count, range, true))
                 : size;
         // Assigned last, so that a comparator that throws leaves nothing selected.
         slots = sorted;
         start = first;
         end = last;
-    }
-
-    /** The first position that lies past the lower or the upper bound of the range. */
-    private int boundary(Node<K, V> node, short[] sorted, int from, int to, boolean upper) {
-        int low = from;
-        int high = to;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (upper ? node.isAbove(sorted[middle], range) : !node.isBelow(sorted[middle], range)) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
     }
 
     public boolean isEmpty() {

@@ -1,10 +1,12 @@
 package org.cmvbt.internal.reading;
 
-import java.lang.invoke.VarHandle;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.cmvbt.internal.keys.KeyPolicy;
 import org.cmvbt.internal.keys.KeyRange;
 import org.cmvbt.internal.nodes.Capacity;
 import org.cmvbt.internal.nodes.Selection;
@@ -17,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * The newest rows of a range, each as it is when the iterator comes to it. Between two rows it holds no pin.
  *
  * <p>It can always find its place again from the root, by the last key. But mostly the leaf is as it was, so it reads the next
- * row there and then checks that, as the reader of a seqlock does. A safe leaf cannot change or die without a new status,
- * and its life shows whether it has been reused. An unsafe or latched one can be replaced with no such sign, so it serves
- * for just one row.
+ * row there and then checks that, as the reader of a seqlock does. A safe node cannot change or die without a new status,
+ * and its life shows whether it has been reused. An unsafe leaf never changes, and dies only by a commit in its parent, so
+ * that is checked in its place. If neither can vouch for the leaf, it serves for just one row.
  */
 final class LiveScan<K, V> implements Iterator<Map.Entry<K, V>> {
     private final Reads<K, V> reads;
@@ -27,71 +29,37 @@ final class LiveScan<K, V> implements Iterator<Map.Entry<K, V>> {
     private final KeyRange<K> range;
     private final boolean descending;
 
-    /** The leaf of the last row, if it can vouch for the next, and what is left of it. */
-    private @Nullable Sighting leaf;
+    /** Whether it reads each row as soon as the one before it is handed out, as the iterators of the JDK's skip list do. */
+    private final boolean oneAhead;
 
+    /** What is left of the leaf of the last row, where it ends, and the node that vouches for it, if one can. */
     private @Nullable Selection<K, V> rest;
 
-    private @Nullable K lastKey;
-    private Map.@Nullable Entry<K, V> next;
+    private @Nullable K farFence;
+    private @Nullable Sighting voucher;
+
+    /** The last row that was read, and whether it is yet to be handed out. */
+    private @Nullable K key;
+
+    private @Nullable V value;
+    private boolean isWaiting;
     private boolean ended;
 
-    LiveScan(Reads<K, V> reads, Settings<K> settings, KeyRange<K> range, boolean descending) {
+    LiveScan(Reads<K, V> reads, Settings<K> settings, KeyRange<K> range, boolean descending, boolean oneAhead) {
         this.reads = reads;
         this.settings = settings;
         this.range = range;
         this.descending = descending;
+        this.oneAhead = oneAhead;
+        isWaiting = oneAhead && readRow();
     }
 
     @Override
     public boolean hasNext() {
-        if (next == null) {
-            next = fromSameLeaf();
+        if (!isWaiting) {
+            isWaiting = readRow();
         }
-        if (next == null && !ended) {
-            KeyRange<K> beyond = lastKey == null ? range : range.onFrom(lastKey, false, descending);
-            next = reads.query(beyond, descending, this::fromRoot);
-            ended = next == null;
-        }
-        return next != null;
-    }
-
-    private Map.@Nullable Entry<K, V> fromSameLeaf() {
-        if (leaf == null || rest == null || rest.isEmpty()) {
-            return null;
-        }
-        int slot = rest.peek(descending);
-        K key = rest.key(slot);
-        V value = rest.value(slot);
-        VarHandle.acquireFence();
-        return leaf.leaf().isStill(leaf.life(), leaf.status()) ? take(rest, key, value) : null;
-    }
-
-    private Map.@Nullable Entry<K, V> fromRoot(RangeQuery<K, V> query) {
-        leaf = null;
-        for (Sighting found = query.visitLeaf(); found != null; found = query.visitLeaf()) {
-            if (!query.rows.isEmpty()) {
-                int slot = query.rows.peek(descending);
-                Map.Entry<K, V> row = take(query.rows, query.rows.key(slot), query.rows.value(slot));
-                rest = query.rows;
-                leaf = showsEveryChange(found) ? found : null;
-                return row;
-            }
-        }
-        return null;
-    }
-
-    private boolean showsEveryChange(Sighting found) {
-        Capacity capacity = settings.capacity();
-        return !Status.isLatched(found.status())
-                && (found.isRoot() ? capacity.isSafeRoot(0, found.status()) : capacity.isSafe(0, found.status()));
-    }
-
-    private Map.Entry<K, V> take(Selection<K, V> rows, K key, V value) {
-        Map.Entry<K, V> row = Map.entry(settings.keys().copy(key), value);
-        rows.advance(descending);
-        lastKey = key;
-        return row;
+        return isWaiting;
     }
 
     @Override
@@ -99,8 +67,83 @@ final class LiveScan<K, V> implements Iterator<Map.Entry<K, V>> {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        Map.Entry<K, V> row = Objects.requireNonNull(next);
-        next = null;
-        return row;
+        K ownKey = settings.keys().copy(requireNonNull(key));
+        V ownValue = requireNonNull(value);
+        isWaiting = oneAhead && readRow();
+        return Map.entry(ownKey, ownValue);
+    }
+
+    /** Passes on all rows of a new scan. Within a leaf it does what {@link #readInSameLeaf} does, but stores no row. */
+    void forEachRow(BiConsumer<? super K, ? super V> action) {
+        KeyPolicy<K> keys = settings.keys();
+        while (readFromRoot()) {
+            K last = requireNonNull(key);
+            action.accept(keys.copy(last), requireNonNull(value));
+            Selection<K, V> rows = requireNonNull(rest);
+            for (Sighting seen = voucher; seen != null && !rows.isEmpty(); rows.advance(descending)) {
+                K nextKey = rows.key(rows.peek(descending));
+                V nextValue = rows.value(rows.peek(descending));
+                if (!seen.isStillTrue()) {
+                    break;
+                }
+                last = nextKey;
+                action.accept(keys.copy(last), nextValue);
+            }
+            key = last;
+        }
+    }
+
+    private boolean readRow() {
+        return readInSameLeaf() || (!ended && readFromRoot());
+    }
+
+    private boolean readInSameLeaf() {
+        if (voucher == null || requireNonNull(rest).isEmpty()) {
+            return false;
+        }
+        K nextKey = rest.key(rest.peek(descending));
+        V nextValue = rest.value(rest.peek(descending));
+        if (!voucher.isStillTrue()) {
+            return false;
+        }
+        rest.advance(descending);
+        key = nextKey;
+        value = nextValue;
+        return true;
+    }
+
+    /** A leaf that is used up and has not changed need not be visited again, so then the search begins at its fence. */
+    private boolean readFromRoot() {
+        K fence = voucher != null && requireNonNull(rest).isEmpty() && voucher.isStillTrue() ? farFence : null;
+        voucher = null;
+        KeyRange<K> beyond = fence != null
+                ? range.onFrom(fence, !descending, descending)
+                : key != null ? range.onFrom(key, false, descending) : range;
+        ended = !reads.query(beyond, descending, this::readFirst);
+        return !ended;
+    }
+
+    private boolean readFirst(RangeQuery<K, V> query) {
+        for (Sighting leaf = query.visitLeaf(); leaf != null; leaf = query.visitLeaf()) {
+            if (!query.rows.isEmpty()) {
+                Sighting parent = query.parentOfLeaf();
+                Sighting witness = isSafe(leaf) || parent == null ? leaf : parent;
+                voucher = isSafe(witness) && !Status.isLatched(witness.status()) ? witness : null;
+                rest = query.rows;
+                farFence = query.farFence();
+                int slot = rest.peek(descending);
+                key = rest.key(slot);
+                value = rest.value(slot);
+                rest.advance(descending);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isSafe(Sighting seen) {
+        Capacity capacity = settings.capacity();
+        int level = seen.node().level();
+        return seen.isRoot() ? capacity.isSafeRoot(level, seen.status()) : capacity.isSafe(level, seen.status());
     }
 }

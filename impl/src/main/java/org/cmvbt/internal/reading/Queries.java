@@ -2,6 +2,8 @@ package org.cmvbt.internal.reading;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.cmvbt.Retention;
 import org.cmvbt.Write;
 import org.cmvbt.internal.keys.KeyRange;
@@ -49,7 +51,20 @@ public final class Queries<K, V> {
         }
         Leaf<K, V> leaf = (Leaf<K, V>) node;
         int count = leaf.countAt(version);
-        return leaf.valueAt(leaf.locate(key, count, comparator), count);
+        return leaf.valueAt(leaf.locate(key, count, comparator));
+    }
+
+    /** Returns the first row of a range in the newest state, if it is in the leaf where the range begins, or else null. */
+    Map.@Nullable Entry<K, V> firstRowInOneLeaf(KeyRange<K> range, boolean descending) {
+        Node<K, V> node = root(NEWEST);
+        while (node instanceof Inner<K, V> inner) {
+            node = inner.child(inner.firstChild(inner.countAt(NEWEST), range, descending));
+        }
+        int slot = node.firstSlot(node.countAt(NEWEST), range, descending);
+        if (slot < 0 || (descending ? range.isBelow(node.key(slot)) : range.isAbove(node.key(slot)))) {
+            return null;
+        }
+        return Map.entry(settings.keys().copy(node.key(slot)), Objects.requireNonNull(((Leaf<K, V>) node).value(slot)));
     }
 
     List<Write<K, V>> writeQuery(Node<K, V> root, KeyRange<K> range, long older, long newer) {

@@ -4,9 +4,10 @@ import static org.cmvbt.internal.reading.Queries.NEWEST;
 
 import java.util.Iterator;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.cmvbt.internal.keys.KeyRange;
-import org.cmvbt.internal.nodes.Leaf;
+import org.cmvbt.internal.nodes.Node;
 import org.cmvbt.internal.nodes.Status;
 import org.cmvbt.internal.reading.RangeQuery.Sighting;
 import org.cmvbt.internal.visibility.FailedCalls;
@@ -47,24 +48,29 @@ public final class Reads<K, V> {
      */
     public Map.@Nullable Entry<K, V> firstRow(KeyRange<K> range, boolean descending) {
         return FailedCalls.inSeat(seats, watermark.visible(), seat -> {
-            Reading before = null;
-            while (true) {
-                RangeQuery<K, V> query = rangeQuery(range, descending);
-                Sighting first = query.visitLeaf();
-                Sighting second = query.rows.isEmpty() ? query.visitLeaf() : null;
-                Reading reading = first == null || second == null ? null : new Reading(first, second);
-                if (reading == null || reading.equals(before)) {
-                    return query.rows.isEmpty() ? null : row(query);
-                }
-                before = reading;
-            }
+            Map.Entry<K, V> near = queries.firstRowInOneLeaf(range, descending);
+            return near != null ? near : firstRowInTwoLeaves(range, descending);
         });
     }
 
+    private Map.@Nullable Entry<K, V> firstRowInTwoLeaves(KeyRange<K> range, boolean descending) {
+        Reading before = null;
+        while (true) {
+            RangeQuery<K, V> query = rangeQuery(range, descending);
+            Sighting first = query.visitLeaf();
+            Sighting second = query.rows.isEmpty() ? query.visitLeaf() : null;
+            Reading reading = first == null || second == null ? null : new Reading(first, second);
+            if (reading == null || reading.equals(before)) {
+                return query.rows.isEmpty() ? null : row(query);
+            }
+            before = reading;
+        }
+    }
+
     /** Two neighbours and their counts. Only a root can be without a live key, so no first row lies further away. */
-    private record Reading(Leaf<?, ?> first, int firstCount, Leaf<?, ?> second, int secondCount) {
+    private record Reading(Node<?, ?> first, int firstCount, Node<?, ?> second, int secondCount) {
         Reading(Sighting first, Sighting second) {
-            this(first.leaf(), Status.count(first.status()), second.leaf(), Status.count(second.status()));
+            this(first.node(), Status.count(first.status()), second.node(), Status.count(second.status()));
         }
     }
 
@@ -73,9 +79,14 @@ public final class Reads<K, V> {
         return Map.entry(queries.settings.keys().copy(query.rows.key(slot)), query.rows.value(slot));
     }
 
-    /** The rows of a range, each as it is when the iterator comes to it. */
-    public Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending) {
-        return new LiveScan<>(this, queries.settings, range, descending);
+    /** The rows of a range, each as it is when the iterator comes to it, or else to the row before it. */
+    public Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending, boolean oneAhead) {
+        return new LiveScan<>(this, queries.settings, range, descending, oneAhead);
+    }
+
+    /** The same for an action, which is quicker. */
+    public void forEach(KeyRange<K> range, BiConsumer<? super K, ? super V> action) {
+        new LiveScan<>(this, queries.settings, range, false, false).forEachRow(action);
     }
 
     /** Runs a range query on the newest state, under a pin. */

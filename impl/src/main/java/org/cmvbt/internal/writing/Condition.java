@@ -12,6 +12,11 @@ public interface Condition {
 
     boolean holdsFor(@Nullable Object found);
 
+    /** The value to write, which may depend on what has just been found. */
+    default <V> @Nullable V valueInsteadOf(@Nullable V given) {
+        return given;
+    }
+
     static Condition ifEqualTo(Object expected) {
         return found -> found != null && found.equals(expected);
     }

@@ -50,12 +50,11 @@ class ChildSelectionTest {
     }
 
     static <K, V> List<Integer> selectBothWays(Inner<K, V> node, int count, KeyRange<K> range) {
-        Capacity capacity = new Capacity(node.versions.length);
-        Selection<K, V> iterative = new Selection<>(capacity, range);
+        Selection<K, V> iterative = new Selection<>(range);
         iterative.selectIteratively(node, count);
-        Selection<K, V> sweepLine = new Selection<>(capacity, range);
+        Selection<K, V> sweepLine = new Selection<>(range);
         sweepLine.selectBySweepLine(node, count);
-        Selection<K, V> usual = new Selection<>(capacity, range);
+        Selection<K, V> usual = new Selection<>(range);
         usual.select(node, count);
         assertThat(slots(iterative)).isEqualTo(slots(sweepLine)).isEqualTo(slots(usual));
         return slots(sweepLine);

@@ -2,10 +2,8 @@ package org.cmvbt.internal.nodes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Comparator;
 import org.cmvbt.Retention;
 import org.cmvbt.internal.Trees;
-import org.cmvbt.internal.keys.KeyRange;
 import org.junit.jupiter.api.Test;
 
 /** What no other package can see of a node. */
@@ -20,12 +18,11 @@ class LayoutTest {
     @Test
     void leafKeepsTheKeyOrderOfItsNewestScan() {
         Leaf<Long, Long> leaf = (Leaf<Long, Long>) rootOf(3);
-        Selection<Long, Long> scratch = new Selection<>(new Capacity(5), KeyRange.all(Comparator.<Long>naturalOrder()));
-        leaf.liveSlots(2, scratch);
-        short[] newest = leaf.liveSlots(3, scratch);
+        leaf.liveSlots(2);
+        short[] newest = leaf.liveSlots(3);
 
-        assertThat(leaf.liveSlots(1, scratch)).hasSize(1);
-        assertThat(leaf.liveSlots(3, scratch)).isSameAs(newest);
+        assertThat(leaf.liveSlots(1)).hasSize(1);
+        assertThat(leaf.liveSlots(3)).isSameAs(newest);
     }
 
     @Test

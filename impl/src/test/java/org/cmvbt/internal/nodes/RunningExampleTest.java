@@ -31,7 +31,7 @@ class RunningExampleTest {
         Inner<String, String> older = inner();
         older.adopt(new Successors<>(0, leafFrom("a"), leafFrom("f0")));
         replace(older, 1, 1, new Successors<>(1, leafFrom("f0"), leafFrom("f1")));
-        KeyOrder order = new KeyOrder(CAPACITY);
+        KeyOrder order = new KeyOrder(CAPACITY.b());
         node.inherit(older, order.slots, 0, older.listLive(4, order));
 
         replace(node, 0, 0, new Successors<>(5, leafFrom("a"), null));

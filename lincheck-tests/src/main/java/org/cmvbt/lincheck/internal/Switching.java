@@ -31,7 +31,9 @@ enum Switching {
     private static final Set<String> LAYOUT_METHODS = Set.of(
             "locate",
             "valueAt",
-            "newestSlot",
+            "keyAt",
+            "firstSlot",
+            "firstChild",
             "findChild",
             "sibling",
             "isLeftOf",

@@ -84,7 +84,7 @@ class ExplorerServerTest {
     void itPlaysOnTheFaultyTreeThatThePathNames() throws IOException {
         String scene = """
                 {"format":1,"capacity":5,"retention":"all",
-                 "script":"put 0\\nA: insert 1\\nB: insert 1\\nA to commit\\nB finish\\nA finish"}""";
+                 "script":"put 0\\nput 5\\nA: insert 1\\nB: insert 1\\nA to commit\\nB finish\\nA finish"}""";
         assertThat(send("POST /play/commit-before-append", "Host: localhost", scene))
                 .contains("\"broken\":\"write-result\"");
         assertThat(play(scene)).contains("\"broken\":null");

@@ -429,6 +429,8 @@ public final class Scenarios {
                 2,
                 2,
                 Collections.nCopies(2, List.copyOf(LiveCall.writes(10).subList(2, 5))));
+        Call count = LiveCall.write("computeIfPresent(10)", map -> map.computeIfPresent(10, (key, old) -> old + 1));
+        add("rivals", tree, 2, 2, each(List.of(count, count)));
     }
 
     /** A slow writer, beside one that shares no latch with it and then takes snapshots. */

@@ -57,7 +57,7 @@ public class SelectionBenchmark {
             long from = random.nextLong(KEYS - width + 1);
             KeyRange<Long> range =
                     KeyRange.<Long>all(Comparator.naturalOrder()).narrow(from, true, from + width, false);
-            queries.add(new Query(root, root.countAt(version), new Selection<>(new Capacity(Capacity.DEFAULT), range)));
+            queries.add(new Query(root, root.countAt(version), new Selection<>(range)));
         }
     }
 
