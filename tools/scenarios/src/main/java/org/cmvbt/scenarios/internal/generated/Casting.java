@@ -34,6 +34,27 @@ record Casting(Dice dice, Sapling tree, Hotspots spots, RandomCalls calls) {
         return threads;
     }
 
+    /**
+     * One thread reads across a fence, while another writes on one side of it and then on the other. A read that puts its answer
+     * together from two moments goes wrong only there, and random calls hardly ever bring all three together.
+     */
+    List<List<Call>> straddle() {
+        KeySpan leaf = tree.placeOf(spots.focus(), 0).span();
+        Integer fence = leaf.to() != null ? leaf.to() : leaf.from();
+        if (fence == null) {
+            return threads(List.of());
+        }
+        int below = spots.live(fence - 1, new KeySpan(null, fence));
+        int above = spots.live(fence, new KeySpan(fence, null));
+        List<List<Integer>> sides = List.of(List.of(below, fence - 1), List.of(above, fence));
+        List<Call> writes = new ArrayList<>();
+        for (int left = dice.of(2, 3, 4), side = dice.between(0, 1); left > 0; left--, side ^= 1) {
+            int key = dice.of(sides.get(side));
+            writes.add(write(key, spots.valueOf(key) != 0 && dice.oneIn(3)));
+        }
+        return List.of(writes, List.of(calls.across(below, above)));
+    }
+
     private void burst(List<Call> own) {
         if (!dice.oneIn(3)) {
             calls.closings().forEach(closing -> own.add(rehearsed(closing)));

@@ -32,6 +32,8 @@ public final class Races {
     private static final Pattern NAME = Pattern.compile(GROUP + "/(\\d{1,18})(?:/([-,\\d]+))?");
     private static final Pattern PLACES = Pattern.compile("(\\d{1,6})(?:-(\\d{1,6}))?");
 
+    private static final int SEEDS_PER_STRADDLE = 8;
+
     private Races() {}
 
     public static Scenario of(long seed) {
@@ -44,7 +46,10 @@ public final class Races {
         List<List<Call>> threads;
         try {
             List<Call> beginning = new Gardener(dice, setup, tree, spots, calls).prepare();
-            threads = new Casting(dice, tree, spots, calls).threads(face == Face.LIVE ? List.of() : beginning);
+            Casting casting = new Casting(dice, tree, spots, calls);
+            threads = seed % SEEDS_PER_STRADDLE == 0
+                    ? casting.straddle()
+                    : casting.threads(face == Face.LIVE ? List.of() : beginning);
         } catch (RuntimeException | AssertionError | StackOverflowError fault) {
             // The same calls do that again in the race, where it is a finding.
             threads = List.of(List.copyOf(tree.rehearsed));

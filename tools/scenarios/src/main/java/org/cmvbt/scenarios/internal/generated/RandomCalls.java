@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.cmvbt.internal.steps.Step;
 import org.cmvbt.model.internal.history.Operation.Scan.Source;
 import org.cmvbt.scenarios.internal.Call;
+import org.cmvbt.scenarios.internal.KeySpan;
 import org.cmvbt.scenarios.internal.NumberedKeys;
 import org.cmvbt.scenarios.internal.Overflows;
 import org.cmvbt.scenarios.internal.SnapshotCall;
@@ -172,6 +173,16 @@ final class RandomCalls {
             case VERSIONED -> value == null ? Call.delete(key) : Call.put(key, value);
             case LIVE -> live.blind(key, value);
             case TRANSACTIONAL -> transactions.blind(key, value);
+        };
+    }
+
+    /** A read that goes from one key to its neighbour, or back. */
+    Call across(int below, int above) {
+        KeySpan span = new KeySpan(below, above + 1);
+        return switch (face) {
+            case VERSIONED -> new Call.Scan(Source.LATEST, dice.of(Walk.values()), span);
+            case LIVE -> live.across(below, above);
+            case TRANSACTIONAL -> new TransactionCall.Glance(span);
         };
     }
 

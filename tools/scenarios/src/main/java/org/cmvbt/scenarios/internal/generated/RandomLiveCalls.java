@@ -67,6 +67,20 @@ record RandomLiveCalls(Dice dice, Hotspots spots, NumberedKeys keys) {
                 }));
     }
 
+    Call across(int below, int above) {
+        KeySpan span = new KeySpan(below, above + 1);
+        Call upwards = new LiveCall(
+                "higherEntry(" + below + ")", Promise.ATOMIC_READ, map -> map.higherEntry(keys.key(below)));
+        return dice.of(
+                upwards,
+                upwards,
+                new LiveCall("lowerEntry(" + above + ")", Promise.ATOMIC_READ, map -> map.lowerEntry(keys.key(above))),
+                new LiveCall(
+                        "subMap" + span + ".iterator()",
+                        Promise.WEAKLY_CONSISTENT,
+                        map -> LiveCall.rows(span.of(map, keys))));
+    }
+
     Call read() {
         int number = spots.key();
         Object key = keys.key(number);
