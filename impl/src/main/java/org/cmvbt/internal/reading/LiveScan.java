@@ -73,24 +73,29 @@ final class LiveScan<K, V> implements Iterator<Map.Entry<K, V>> {
         return Map.entry(ownKey, ownValue);
     }
 
-    /** Passes on all rows of a new scan. Within a leaf it does what {@link #readInSameLeaf} does, but stores no row. */
+    /** Passes on all rows of a new scan. */
     void forEachRow(BiConsumer<? super K, ? super V> action) {
-        KeyPolicy<K> keys = settings.keys();
         while (readFromRoot()) {
-            K last = requireNonNull(key);
-            action.accept(keys.copy(last), requireNonNull(value));
-            Selection<K, V> rows = requireNonNull(rest);
-            for (Sighting seen = voucher; seen != null && !rows.isEmpty(); rows.advance(descending)) {
-                K nextKey = rows.key(rows.peek(descending));
-                V nextValue = rows.value(rows.peek(descending));
-                if (!seen.isStillTrue()) {
-                    break;
-                }
-                last = nextKey;
-                action.accept(keys.copy(last), nextValue);
-            }
-            key = last;
+            key = passOnLeaf(requireNonNull(rest), action);
         }
+    }
+
+    /** Does what {@link #readInSameLeaf} does for as long as it can, but stores no row. Returns the last key. */
+    private K passOnLeaf(Selection<K, V> rows, BiConsumer<? super K, ? super V> action) {
+        KeyPolicy<K> keys = settings.keys();
+        K last = requireNonNull(key);
+        action.accept(keys.copy(last), requireNonNull(value));
+        for (Sighting seen = voucher; seen != null && !rows.isEmpty(); rows.advance(descending)) {
+            int slot = rows.peek(descending);
+            K nextKey = rows.key(slot);
+            V nextValue = rows.value(slot);
+            if (!seen.isStillTrue()) {
+                break;
+            }
+            last = nextKey;
+            action.accept(keys.copy(last), nextValue);
+        }
+        return last;
     }
 
     private boolean readRow() {
