@@ -1,4 +1,4 @@
-# The scene of protocol.md. Each page is one of its pictures, which redraw.sh saves.
+# The scene of how-it-works.md. Each page is one of its pictures, which redraw.sh saves.
 title: One write and one scan
 format: 2
 acts:

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Redraws the pictures of protocol.md from the pages of protocol.yaml. Needs a checkout and chromium.
+# Redraws the pictures of how-it-works.md from the pages of protocol.yaml. Needs a checkout and chromium.
 set -euo pipefail
 cd "$(dirname "$0")"
 site=$(mktemp -d)

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""A small store that speaks the line protocol of docs/kit.md, as a start for your own.
+"""A small store that speaks the line protocol of docs/reference/adapters.md, as a start for your own.
 
     ./cmvbt fuzz --command 'python3 stores/adapters/log_store.py' --crash
 

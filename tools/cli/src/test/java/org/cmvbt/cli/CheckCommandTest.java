@@ -67,11 +67,11 @@ class CheckCommandTest {
     @Test
     void theManualShowsTheRealReport() throws IOException {
         assertThat(Files.readAllLines(Path.of("../../docs/histories.md")))
-                .containsSequence(check(BREAKS).out().lines().toList());
-        assertThat(Files.readAllLines(Path.of("../../docs/jepsen.md")))
+                .containsSequence(check(BREAKS).out().lines().toList())
                 .containsSequence(check(WRITE_SKEW).out().lines().toList())
-                .containsSequence(check(NO_ORDER).out().lines().toList())
                 .containsSequence(check(TIME_OUT).out().lines().toList());
+        assertThat(Files.readAllLines(Path.of("../../docs/reference/jepsen.md")))
+                .containsSequence(check(NO_ORDER).out().lines().toList());
     }
 
     @Test
@@ -176,7 +176,7 @@ class CheckCommandTest {
         if (hint == null) {
             assertThat(outcome.out() + outcome.err()).doesNotContain("Jepsen");
         } else {
-            assertThat(outcome.out() + outcome.err()).contains(hint, "docs/jepsen.md");
+            assertThat(outcome.out() + outcome.err()).contains(hint, "docs/reference/jepsen.md");
         }
     }
 

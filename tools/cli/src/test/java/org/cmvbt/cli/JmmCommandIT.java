@@ -80,7 +80,7 @@ class JmmCommandIT {
                 .out();
 
         assertThat(found).startsWith("violated");
-        assertThat(withoutLineNumbers(Files.readString(Path.of("../../docs/jmm.md"))))
+        assertThat(withoutLineNumbers(Files.readString(Path.of("../../docs/how-we-know.md"))))
                 .containsSequence(withoutLineNumbers(found.substring(0, found.indexOf("Replay: "))));
     }
 

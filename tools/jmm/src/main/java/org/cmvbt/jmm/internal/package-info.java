@@ -1,4 +1,4 @@
-/** A model checker for the library's own classes, under Java's access modes. docs/jmm.md describes it. */
+/** A model checker for the library's own classes, under Java's access modes. docs/reference/checkers.md describes it. */
 @NullMarked
 package org.cmvbt.jmm.internal;
 

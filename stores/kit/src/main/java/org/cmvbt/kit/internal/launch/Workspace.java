@@ -63,7 +63,7 @@ public final class Workspace extends Scratch {
                     "--crash needs a database that runs within its driver and keeps its data in files", null);
         }
         String legend = (database == null
-                        ? "The steps are calls of the kit's interfaces, which docs/kit.md maps to requests."
+                        ? "The steps are calls of the kit's interfaces, which docs/reference/adapters.md maps to requests."
                         : database.legend())
                 + (crashes
                         ? "\nA call that got no answer may be kept whole or lost whole. A kill ends the process, and is no power cut."

@@ -1,4 +1,4 @@
-/** Both ends of the line protocol, which docs/kit.md describes. Not public API. */
+/** Both ends of the line protocol, which docs/reference/adapters.md describes. Not public API. */
 @NullMarked
 package org.cmvbt.kit.internal.line;
 

@@ -39,11 +39,11 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "",
-            "A history with versions has one completed operation a line, in any order (see docs/histories.md):",
+            "A history with versions has one completed operation a line, in any order (see docs/reference/histories.md):",
             "  {\"op\":\"put\",\"key\":1,\"value\":\"a\",\"start\":0,\"end\":5,\"applied\":true,\"version\":1}",
             "  {\"op\":\"get\",\"key\":1,\"start\":6,\"end\":7,\"result\":\"a\"}",
             "",
-            "One without is in Jepsen's format, as EDN, JSON or log lines (see docs/jepsen.md):",
+            "One without is in Jepsen's format, as EDN, JSON or log lines (see docs/reference/jepsen.md):",
             "  {:process 0, :type :invoke, :f :write, :value 3}",
             "  {:process 0, :type :ok, :f :write, :value 3}",
             "",

@@ -44,7 +44,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "",
-            "Examples (see docs/jmm.md):",
+            "Examples (see docs/how-we-know.md):",
             "  ./cmvbt jmm",
             "  ./cmvbt jmm --seconds 600 --seed 1000000",
             "  ./cmvbt jmm --deep closing/both-full",

@@ -46,7 +46,7 @@ import picocli.CommandLine.Mixin;
         },
         footer = {
             "",
-            "A text workload has one 'insert|update|put|delete KEY [VALUE]' a line (see docs/run.md).",
+            "A text workload has one 'insert|update|put|delete KEY [VALUE]' a line (see docs/reference/workloads.md).",
             "",
             "Examples:",
             "  ./cmvbt run --writers 32 --readers 16 --capacity 5",

@@ -6,7 +6,7 @@ import org.cmvbt.explorer.internal.frame.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lesson that has been played, so that each page has its frame. docs/explorer.md describes the file that it comes from.
+ * A lesson that has been played, so that each page has its frame. docs/reference/scenes.md describes the file that it comes from.
  *
  * @param id what its URL calls it
  * @param dated whether it was written for snapshots that lag, and may say what is no longer so

@@ -15,7 +15,7 @@ import org.cmvbt.model.internal.history.Violation;
 
 /** Tells when a violation may be the fault of the format, which asks for more than most stores can say. */
 final class Hints {
-    private static final String ELSEWHERE = " Jepsen's format %s: see docs/jepsen.md.";
+    private static final String ELSEWHERE = " Jepsen's format %s: see docs/reference/jepsen.md.";
 
     static final String NO_OUTCOME = "This format needs the outcome and the version of every call."
             + ELSEWHERE.formatted("needs no versions, and takes a call that timed out or whose outcome is unknown");

@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** The library's classes, whichever come first on the class path, rewritten for checking. */
 public final class RewrittenLibrary {
-    /** The races that the library means to have. Any other is a finding. docs/memory-model.md argues each. */
+    /** The races that the library means to have. Any other is a finding. docs/reference/shared-fields.md argues each. */
     public static final Map<String, BenignRace> BENIGN = benign();
 
     /** The API's interfaces and records have no state that changes, and are shared with the judge. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FieldNode;
 
-/** Holds the table in docs/memory-model.md to the code. */
+/** Holds the table in docs/reference/shared-fields.md to the code. */
 class SharedFieldsTest {
     private static final Pattern NAME = Pattern.compile("`([\\w.]+)`");
 
@@ -24,7 +24,7 @@ class SharedFieldsTest {
             "[ZBCSIJFD]|L(org/cmvbt/.*|java/lang/(Object|String|Class|invoke/VarHandle)|java/util/(Comparator|function/.*));");
 
     private static List<String> rows() throws IOException {
-        String page = Files.readString(Path.of("../../docs/memory-model.md"));
+        String page = Files.readString(Path.of("../../docs/reference/shared-fields.md"));
         return page.substring(page.indexOf("## Every shared field"))
                 .lines()
                 .dropWhile(line -> !line.startsWith("| `"))
