@@ -7,8 +7,11 @@ import java.util.concurrent.locks.LockSupport;
  * microsecond, so spinning comes first. If that does not help, the holder is probably off its core and needs this one.
  */
 public final class Backoff {
-    private static final int SPINS = 6;
-    private static final int YIELDS = 10;
+    /** A microsecond or two, in which the winner makes several writes without its leaf moving from core to core. */
+    private static final int SHORTEST_SPIN = 64;
+
+    private static final int SPINS = 3;
+    private static final int YIELDS = 13;
     private static final int MOST_DOUBLINGS = 10;
     private static final long FIRST_SLEEP_NANOS = 1_000;
 
@@ -23,7 +26,7 @@ public final class Backoff {
     @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on what the scheduler makes of a yield.
     public static void pause(int failures) {
         if (failures < SPINS) {
-            for (int i = 0; i < 1 << failures; i++) {
+            for (int i = 0; i < SHORTEST_SPIN << failures; i++) {
                 Thread.onSpinWait();
             }
         } else if (failures < SPINS + YIELDS || Thread.currentThread().isInterrupted()) {
