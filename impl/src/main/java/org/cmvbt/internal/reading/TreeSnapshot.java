@@ -104,11 +104,15 @@ final class TreeSnapshot<K, V> implements Snapshot<K, V>, RowSource<K, V> {
 
     @Override
     public void forEach(BiConsumer<? super K, ? super V> action) {
-        Objects.requireNonNull(action, "action");
+        forEach(KeyRange.all(queries.comparator), Objects.requireNonNull(action, "action"));
+    }
+
+    @Override
+    public void forEach(KeyRange<K> range, BiConsumer<? super K, ? super V> action) {
         if (queries.settings.keys().copier() == null) {
-            rangeScan(KeyRange.all(queries.comparator), false).forEachRow(action);
+            rangeScan(range, false).forEachRow(action);
         } else {
-            Snapshot.super.forEach(action);
+            RowSource.super.forEach(range, action);
         }
     }
 

@@ -3,6 +3,7 @@ package org.cmvbt.internal.view;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.cmvbt.internal.keys.KeyRange;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,10 @@ public interface RowSource<K, V> {
     V get(K key);
 
     Iterator<Map.Entry<K, V>> rows(KeyRange<K> range, boolean descending);
+
+    default void forEach(KeyRange<K> range, BiConsumer<? super K, ? super V> action) {
+        rows(range, false).forEachRemaining(row -> action.accept(row.getKey(), row.getValue()));
+    }
 
     default long count(KeyRange<K> range) {
         return RangeMap.count(rows(range, false));

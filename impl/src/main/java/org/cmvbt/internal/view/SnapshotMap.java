@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.cmvbt.internal.keys.KeyRange;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,15 @@ public final class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
         checkOpen();
         K typed = typed(key);
         return range.contains(typed) ? source.get(typed) : null;
+    }
+
+    @Override
+    public void forEach(BiConsumer<? super K, ? super V> action) {
+        if (descending) {
+            super.forEach(action);
+        } else {
+            source.forEach(range, Objects.requireNonNull(action, "action"));
+        }
     }
 
     @Override
