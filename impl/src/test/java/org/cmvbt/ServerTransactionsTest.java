@@ -10,11 +10,15 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -27,6 +31,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +71,70 @@ class ServerTransactionsTest {
         assertThat(comparisonsIn(late::commit)).isLessThan(300);
         idle.put(123L, 0L);
         assertThatExceptionOfType(ConflictException.class).isThrownBy(idle::commit);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Isolation.class)
+    void emptyingAQueueInOneTransactionCostsTheSameForEachRow(Isolation level) {
+        commit(map, t -> LongStream.range(0, 9_000).forEach(key -> t.put(key, key)));
+        try (Transaction<Long, Long> t = map.begin(level)) {
+            NavigableMap<Long, Long> queue = t.asMap();
+            long used = comparisonsIn(() -> LongStream.range(0, 3_000).forEach(key -> {
+                assertThat(queue.pollFirstEntry().getKey()).isEqualTo(key);
+                assertThat(queue.pollLastEntry().getKey()).isEqualTo(8_999 - key);
+                queue.subMap(3_000L, 3_001 + key).clear();
+            }));
+
+            assertThat(queue).isEmpty();
+            assertThat(used).isLessThan(9_000 * 250);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"READ_COMMITTED", "SERIALIZABLE"})
+    void scansThatJumpOverDeletesMissNoRow(Isolation level) {
+        Random random = new Random(1);
+        for (int round = 0; round < 100; round++) {
+            NavigableMap<Long, Long> expected = new TreeMap<>();
+            random.longs(40, 0, 60).forEach(key -> expected.put(key, key));
+            TransactionalMap<Long, Long> rows =
+                    ConcurrentMvbt.builder().capacity(5).buildTransactional();
+            commit(rows, t -> expected.forEach(t::put));
+            Set<Long> written = new HashSet<>();
+            try (Transaction<Long, Long> t = rows.begin(level)) {
+                Iterator<Long> held = t.asMap().keySet().iterator();
+                List<Long> keysWhenHeld = List.copyOf(expected.keySet());
+                for (long step = 0; step < 200; step++) {
+                    long key = random.nextLong(60);
+                    Long value = step;
+                    UnaryOperator<NavigableMap<Long, Long>> part = random.nextBoolean()
+                            ? all -> all.tailMap(key, true)
+                            : all -> all.headMap(key, false).descendingMap();
+                    switch (random.nextInt(6)) {
+                        case 0 -> {
+                            written.add(key);
+                            assertThat(t.asMap().put(key, value)).isEqualTo(expected.put(key, value));
+                        }
+                        case 1 -> {
+                            commit(rows, other -> other.put(key, value));
+                            if (level == Isolation.READ_COMMITTED && !written.contains(key)) {
+                                expected.put(key, value);
+                            }
+                        }
+                        case 2 -> {
+                            assertThat(held).toIterable().containsExactlyElementsOf(keysWhenHeld);
+                            held = part.apply(t.asMap()).keySet().iterator();
+                            keysWhenHeld = List.copyOf(part.apply(expected).keySet());
+                        }
+                        default -> {
+                            Map.Entry<Long, Long> first = part.apply(expected).pollFirstEntry();
+                            assertThat(part.apply(t.asMap()).pollFirstEntry()).isEqualTo(first);
+                            written.add(first == null ? null : first.getKey());
+                        }
+                    }
+                }
+            }
+        }
     }
 
     @Test

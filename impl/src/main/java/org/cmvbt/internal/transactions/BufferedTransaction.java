@@ -116,7 +116,7 @@ final class BufferedTransaction<K, V> implements Transaction<K, V> {
         private final ReadSet.@Nullable Progress<K> progress;
 
         Rows(Snapshot<K, V> snapshot, KeyRange<K> range, boolean descending) {
-            overlay = new Overlay<>(rowsOf(snapshot), writes, range, descending);
+            overlay = new Overlay<>(rowsOf(snapshot), snapshot.version(), writes, range, descending);
             progress = reads == null ? null : reads.addScan(range, descending);
         }
 

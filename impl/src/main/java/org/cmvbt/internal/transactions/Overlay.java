@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A snapshot's rows with a transaction's own writes laid over them: a merge of two sorted lists, in which the writes win. */
 final class Overlay<K, V> {
-    private final Iterator<Map.Entry<K, V>> rows;
+    private final RowSource<K, V> snapshot;
+    private final long version;
     private final WriteSet<K, V> writes;
     private final long scan;
     private final KeyRange<K> range;
     private final boolean descending;
+
+    private Iterator<Map.Entry<K, V>> rows;
 
     /** Taken from the rows and from the writes, and not merged yet. */
     private Map.@Nullable Entry<K, V> row;
@@ -22,7 +25,9 @@ final class Overlay<K, V> {
     /** Merged, and not returned yet. */
     private Map.@Nullable Entry<K, V> next;
 
-    Overlay(RowSource<K, V> snapshot, WriteSet<K, V> writes, KeyRange<K> range, boolean descending) {
+    Overlay(RowSource<K, V> snapshot, long version, WriteSet<K, V> writes, KeyRange<K> range, boolean descending) {
+        this.snapshot = snapshot;
+        this.version = version;
         this.rows = snapshot.rows(range, descending);
         this.writes = writes;
         this.scan = writes.beginScan();
@@ -33,6 +38,7 @@ final class Overlay<K, V> {
 
     /** Returns the next row without passing it, or null at the end. */
     Map.@Nullable Entry<K, V> peek() {
+        K firstDeleted = null;
         while (next == null) {
             if (row == null && rows.hasNext()) {
                 row = rows.next();
@@ -42,9 +48,33 @@ final class Overlay<K, V> {
                 row = null;
                 break;
             }
-            merge(write.getKey(), write.getValue().value());
+            K key = write.getKey();
+            merge(key, write.getValue().value());
+            if (next == null) {
+                firstDeleted = firstDeleted == null ? key : firstDeleted;
+                passRun(firstDeleted, key);
+            }
         }
         return next;
+    }
+
+    /** Notes that a run of deletes reaches from the first key to the second, and jumps to its end if it is known to go on. */
+    private void passRun(K first, K reached) {
+        DeletedRuns<K> runs = writes.runsFor(scan, version);
+        if (runs == null) {
+            return;
+        }
+        if (first != reached) {
+            runs.add(descending ? reached : first, descending ? first : reached);
+        }
+        K end = runs.farEnd(reached, descending);
+        if (range.comparator().compare(end, reached) != 0) {
+            KeyRange<K> rest = range.onFrom(end, false, descending);
+            Iterator<Map.Entry<K, V>> restOfRows = snapshot.rows(rest, descending);
+            write = writes.first(rest, descending, scan);
+            rows = restOfRows;
+            row = null;
+        }
     }
 
     void advance() {

@@ -20,13 +20,24 @@ final class WriteSet<K, V> {
     record Write<V>(@Nullable V value, long scans, @Nullable Write<V> earlier) {}
 
     private final NavigableMap<K, Write<V>> writes;
+    private final Comparator<? super K> comparator;
     private long scans;
 
+    /** How many scans had begun at the last write. */
+    private long scansAtLastWrite;
+
+    private @Nullable DeletedRuns<K> runs;
+
     WriteSet(Comparator<? super K> comparator) {
-        writes = new TreeMap<>(comparator);
+        this.writes = new TreeMap<>(comparator);
+        this.comparator = comparator;
     }
 
     void put(K key, @Nullable V value) {
+        if (runs != null && value != null) {
+            runs.split(key, writes);
+        }
+        scansAtLastWrite = scans;
         writes.compute(
                 key, (same, old) -> new Write<>(value, scans, old != null && old.scans == scans ? old.earlier : old));
     }
@@ -47,6 +58,18 @@ final class WriteSet<K, V> {
     /** Returns the number of the new scan. */
     long beginScan() {
         return scans++;
+    }
+
+    /** The runs of deletes over a version, or null if the given scan does not see all writes. */
+    @Nullable
+    DeletedRuns<K> runsFor(long scan, long version) {
+        if (scan < scansAtLastWrite) {
+            return null;
+        }
+        if (runs == null || runs.version != version) {
+            runs = new DeletedRuns<>(comparator, version);
+        }
+        return runs;
     }
 
     /** The first write in a range that the given scan sees. */

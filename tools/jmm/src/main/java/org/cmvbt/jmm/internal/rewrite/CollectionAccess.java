@@ -57,10 +57,12 @@ record CollectionAccess(JdkMethod method, ForeignCall call) implements Substitut
             "computeIfAbsent",
             "computeIfPresent",
             "removeIf",
+            "clear",
             "sort");
 
     /** Only for plain collections, where a call on the result is an access to the same variable. */
-    private static final Set<String> VIEWS = Set.of("iterator", "keySet", "values", "entrySet", "headMap", "tailMap");
+    private static final Set<String> VIEWS =
+            Set.of("iterator", "keySet", "values", "entrySet", "headMap", "subMap", "tailMap");
 
     private static final Set<String> QUERIES = Set.of(
             "peek",
