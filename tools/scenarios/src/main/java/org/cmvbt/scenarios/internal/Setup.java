@@ -17,14 +17,20 @@ public record Setup(int capacity, Retention retention, NumberedKeys keys, int se
     /** What a tree does for speed, brought forward so that a small one does it too. */
     public enum Habit {
         /** Scans load the next leaves early. Those loads of a status could make up for one that is too weak. */
-        READING_AHEAD,
+        READING_AHEAD("scans read ahead"),
         /** Every other write looks for an idle leaf. */
-        SWEEPING,
-        SMALL_FIRST_LEAF,
+        SWEEPING("every other write sweeps"),
+        SMALL_FIRST_LEAF("the first leaf is tiny"),
         /** A reader looks at a mark again before it overtakes the writer. */
-        PATIENT_READERS,
+        PATIENT_READERS("readers look twice before they overtake"),
         /** A thread that finds its seat taken adds seats, and does not look for a free one. */
-        SPREADING
+        SPREADING("seats are added early");
+
+        private final String told;
+
+        Habit(String told) {
+            this.told = told;
+        }
     }
 
     /** The smallest nodes, integers for keys, and no habits. */
@@ -53,6 +59,6 @@ public record Setup(int capacity, Retention retention, NumberedKeys keys, int se
                         Words.count(seats, "seat"),
                         retention,
                         keys,
-                        habits.stream().sorted().map(habit -> ", " + habit).collect(Collectors.joining()));
+                        habits.stream().sorted().map(habit -> "; " + habit.told).collect(Collectors.joining()));
     }
 }

@@ -91,7 +91,7 @@ final class FuzzReport {
         if (held > 0) {
             passed.add(String.format(
                     Locale.ROOT,
-                    "%,d of the %,d interleavings of two short transactions break no promise",
+                    "%,d interleavings of two short transactions break no promise (of %,d that there are)",
                     held,
                     ShortScripts.count()));
         }
@@ -112,7 +112,7 @@ final class FuzzReport {
                         "%,d operations on %,d %s agree with the oracle (seed %d, %,.0f a second)",
                         stage.operations(),
                         stage.maps(),
-                        coverage == null ? "maps" : "stores",
+                        coverage == null ? "maps" : "fresh stores",
                         job.seed(),
                         stage.operations() * 1e9 / stage.elapsed().toNanos()));
     }

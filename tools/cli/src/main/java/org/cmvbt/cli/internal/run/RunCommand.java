@@ -163,7 +163,7 @@ public final class RunCommand extends Subcommand {
         DriverSettings settings = new DriverSettings(
                 options.writers, options.readers, options.seed, options.retention(), true, scans, patience);
         Recording<K, V> recording;
-        progress.stage("Running %,d writes", workload.size());
+        progress.stage("Running %,d writes%s", workload.size(), round.isLast() ? "" : " of " + round.keys());
         try {
             recording = Driver.drive(round.map(), workload, settings, done -> progress.written(done, workload.size()));
         } catch (MapFailure failure) {

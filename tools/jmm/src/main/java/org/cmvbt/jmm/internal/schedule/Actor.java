@@ -180,6 +180,10 @@ public final class Actor {
         memory.pause(number);
     }
 
+    public boolean isReader() {
+        return role == CallTimer.Role.READER;
+    }
+
     /** Waits for something that only a move on the given cell can bring about. */
     void block(Cell cell, Blockage until, AccessSite site) {
         blockage = until;

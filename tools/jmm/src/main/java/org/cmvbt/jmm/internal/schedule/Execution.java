@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cmvbt.jmm.internal.memory.AccessSite;
 import org.cmvbt.jmm.internal.memory.BenignRace;
@@ -344,6 +345,13 @@ final class Execution implements CallTimer, Memory.Referee {
             actor.role = role;
             actor.movesInCall = 0;
             actor.waiting.newRound();
+        }
+    }
+
+    @Override
+    public void tell(Supplier<String> deed) {
+        if (story != null && !over) {
+            story.did(deed.get());
         }
     }
 

@@ -14,7 +14,7 @@ import org.cmvbt.jmm.internal.memory.Mode;
 import org.cmvbt.shared.internal.report.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Tells an execution in words: which calls ran, where the threads switched, and which loads saw old values. */
+/** Tells an execution in words: which calls ran, what they did, where the threads switched, and which loads saw old values. */
 public final class ExecutionStory {
     /** The name of the class loader whose frames are worth showing. */
     public static final String LOADER = "rewritten";
@@ -23,10 +23,13 @@ public final class ExecutionStory {
     public static final String BRIDGE = "bridge$";
 
     private static final int FRAMES = 3;
-    private static final int MOST_LINES = 40;
+    private static final int MOST_LINES = 60;
 
     private final List<String> lines = new ArrayList<>();
     private final boolean[] interrupted = new boolean[Clocks.MOST_THREADS];
+
+    /** The index of the last line that lists what a thread has done. */
+    private int deeds = -1;
 
     ExecutionStory() {}
 
@@ -56,6 +59,15 @@ public final class ExecutionStory {
     void ended(int thread) {
         if (!lines.isEmpty()) {
             lines.add(name(thread) + " ends.");
+        }
+    }
+
+    void did(String deed) {
+        if (deeds >= 0 && deeds == lines.size() - 1) {
+            lines.set(deeds, lines.get(deeds).replaceFirst("\\.$", ", ") + deed + ".");
+        } else {
+            deeds = lines.size();
+            lines.add("  It " + deed + ".");
         }
     }
 

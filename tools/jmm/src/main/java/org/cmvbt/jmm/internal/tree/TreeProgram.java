@@ -1,6 +1,7 @@
 package org.cmvbt.jmm.internal.tree;
 
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import org.cmvbt.TreeStats;
 import org.cmvbt.internal.steps.Step;
@@ -16,6 +17,23 @@ import org.cmvbt.scenarios.internal.Specimen;
 
 /** A scenario, as a program to explore. The tree's hook only takes notes. */
 final class TreeProgram implements Program {
+    /** The steps that a story tells of, given their node and their value. */
+    private static final Map<Step, String> DEEDS = Map.ofEntries(
+            Map.entry(Step.LATCH, "latches node %d"),
+            Map.entry(Step.LATCH_FAILED, "fails to latch node %d"),
+            Map.entry(Step.READ_CLOCK, "reads %2$d from the clock"),
+            Map.entry(Step.NEW_VERSION, "takes version %2$d"),
+            Map.entry(Step.COMMIT, "commits"),
+            Map.entry(Step.SPLIT_ROOT, "replaces the root"),
+            Map.entry(Step.PROMOTE_CHILD, "replaces the root"),
+            Map.entry(Step.COMMIT_FAILED, "finds itself overtaken"),
+            Map.entry(Step.OVERTAKE, "tries to overtake a writer"),
+            Map.entry(Step.REGISTER, "opens version %2$d"),
+            Map.entry(Step.BURY, "buries node %d"),
+            Map.entry(Step.MOVE_HORIZON, "sets the horizon to %2$d"),
+            Map.entry(Step.CLEAR, "clears node %d"),
+            Map.entry(Step.REUSE, "reuses node %d"));
+
     /** The steps that threads took in any execution. */
     final Set<Step> steps = EnumSet.noneOf(Step.class);
 
@@ -43,7 +61,7 @@ final class TreeProgram implements Program {
 
     @Override
     public Instance prepare(CallTimer calls) {
-        Notes notes = new Notes();
+        Notes notes = new Notes(calls);
 
         Specimen specimen =
                 subject.newSpecimen(scenario.setup(), notes, scenario.setup().tuning(this::favouriteSeat));
@@ -85,13 +103,24 @@ final class TreeProgram implements Program {
     private final class Notes implements StepHook {
         long allocated;
         long reused;
+        private final CallTimer calls;
+
+        Notes(CallTimer calls) {
+            this.calls = calls;
+        }
 
         @Override
         public void after(Step step, long subject, long value) {
             allocated += step == Step.ALLOCATE ? 1 : 0;
             reused += step == Step.REUSE ? 1 : 0;
-            if (Actor.current() != null) {
+            Actor actor = Actor.current();
+            if (actor != null) {
                 steps.add(step);
+                String deed = DEEDS.get(step);
+                // A writer reads the clock before each version, which would only crowd the story.
+                if (deed != null && subject >= 0 && (step != Step.READ_CLOCK || actor.isReader())) {
+                    calls.tell(() -> deed.formatted(subject, value));
+                }
             }
         }
     }
