@@ -81,7 +81,7 @@ class JmmCommandIT {
 
         assertThat(found).startsWith("violated");
         assertThat(withoutLineNumbers(Files.readString(Path.of("../../docs/how-we-know.md"))))
-                .containsSequence(withoutLineNumbers(found.substring(0, found.indexOf("Replay: "))));
+                .containsSequence(withoutLineNumbers(found.substring(0, found.indexOf("\nReplay: "))));
     }
 
     private static List<String> withoutLineNumbers(String text) {
