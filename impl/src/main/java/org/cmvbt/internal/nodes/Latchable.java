@@ -36,7 +36,7 @@ public abstract class Latchable {
         return seen;
     }
 
-    /** Reads the status where that is no step of the protocol, mostly because no one can be changing it. */
+    /** Reads the status where that is no step of the protocol: no one can be changing it, or a live iterator checks it. */
     public final long settledStatus() {
         return status;
     }
