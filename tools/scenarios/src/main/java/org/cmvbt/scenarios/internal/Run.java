@@ -54,6 +54,7 @@ public final class Run {
     private final Queue<Operation<Integer, Integer>> operations = new ConcurrentLinkedQueue<>();
     private final Queue<LiveHistory.Made> liveCalls = new ConcurrentLinkedQueue<>();
     private final Queue<Difference> differences = new ConcurrentLinkedQueue<>();
+    private final Queue<Difference> differencesOfTransactions = new ConcurrentLinkedQueue<>();
     private final Queue<Moment> moments = new ConcurrentLinkedQueue<>();
     private long preparedVersion;
     private final boolean isPrepared;
@@ -131,8 +132,8 @@ public final class Run {
     }
 
     void differed(long older, long newer, SnapshotCall.Since call, List<?> items, long start, long end) {
-        differences.add(
-                new Difference(older, newer, call.span(), call.listsWrites(), items, clock.startOf(start), end));
+        Queue<Difference> kind = transactions == null ? differences : differencesOfTransactions;
+        kind.add(new Difference(older, newer, call.span(), call.listsWrites(), items, clock.startOf(start), end));
     }
 
     boolean keepsVersionsBetween(long older, long newer) {
@@ -332,15 +333,7 @@ public final class Run {
         Judge.judge(History.of(List.copyOf(operations))).ifPresent(violation -> {
             throw new AssertionError(violation);
         });
-        for (Difference difference : differences) {
-            if (transactions == null) {
-                difference.judge(appliedWrites());
-            } else {
-                TransactionCall same = TransactionCall.glance(difference.span());
-                moments.add(new Moment(
-                        same, null, difference.start(), difference.end(), difference.rowsAfter(appliedWrites())));
-            }
-        }
+        differences.forEach(difference -> difference.judge(appliedWrites()));
     }
 
     private List<Write<Integer, Integer>> appliedWrites() {
@@ -364,6 +357,11 @@ public final class Run {
     }
 
     private void judgeTransactions() {
+        for (Difference difference : differencesOfTransactions) {
+            TransactionCall same = TransactionCall.glance(difference.span());
+            moments.add(new Moment(
+                    same, null, difference.start(), difference.end(), difference.rowsAfter(appliedWrites())));
+        }
         try (Transaction<Integer, Integer> last =
                 new NumberedTransaction(transactions().begin(Isolation.SNAPSHOT), keys, false)) {
             new TransactionHistory(preparedRows(), List.copyOf(moments), TransactionCall.rows(last)).judge();
