@@ -21,7 +21,7 @@ public final class Actor {
     /** What the function of an update returns to store nothing. */
     public static final Object KEEP = new Object();
 
-    /** A call that has made so many moves without a pause is treated as if it had paused. */
+    /** A call that has made so many moves without a pause may be in a loop that has none. */
     private static final int LONGEST_ROUND = 400;
 
     /** Tells when a thread can go on, and for a story what it waits for. */
@@ -38,6 +38,9 @@ public final class Actor {
     Role role = Role.WRITER;
     int movesInCall;
     int plainStores;
+
+    /** How often its call has gone on from a pause although nothing had changed, since no other thread could. */
+    int reprieves;
 
     /** Null unless it waits for a lock, a signal or its permit. */
     @Nullable
@@ -173,10 +176,14 @@ public final class Actor {
 
     /** A hint to spin, yield or sleep. */
     public void pause(AccessSite site) {
-        if (!execution.testsPatience && waiting.movesInRound() > 0 && waiting.wasInVain()) {
+        endRound(site, false);
+    }
+
+    private void endRound(AccessSite site, boolean isCut) {
+        if (!execution.testsPatience && waiting.movesInRound() > 0 && waiting.wasInVain(isCut)) {
             arrive(Move.Kind.RESUME, site, waiting.locations());
         }
-        waiting.newRound();
+        waiting.newRound(isCut);
         memory.pause(number);
     }
 
@@ -237,7 +244,7 @@ public final class Actor {
 
     private Location move(Move.Kind kind, Cell cell, AccessSite site) {
         if (waiting.movesInRound() >= LONGEST_ROUND) {
-            pause(site);
+            endRound(site, true);
         }
         Location at = locationOf(cell);
         arrive(kind, site, at);

@@ -27,6 +27,9 @@ final class Execution implements CallTimer, Memory.Referee {
     /** Many times the moves of the longest call that waits for no one. */
     private static final int LONGEST_CALL = 10_000;
 
+    /** More rounds than any loop makes that gives up of itself. */
+    private static final int MOST_REPRIEVES = 16;
+
     /** Unwinds the threads of an execution that ends early. */
     static final class Unwind extends Error {
         private static final long serialVersionUID = 1L;
@@ -192,6 +195,7 @@ final class Execution implements CallTimer, Memory.Referee {
                         last != null && move.thread != thread && conflicts.obstructs(last, move) ? 1 << move.thread : 0;
             }
         }
+        enabled = enabled != 0 ? enabled : reprieve();
         if (enabled == 0) {
             if (unfinished != 0) {
                 stop(ExecutionStory.ofDeadlock(actors, pending));
@@ -212,6 +216,16 @@ final class Execution implements CallTimer, Memory.Referee {
         }
         choices++;
         return chosen;
+    }
+
+    /** A loop may count its rounds and give up. So before it is a deadlock, a thread that only pauses gets some more. */
+    private int reprieve() {
+        for (Actor actor : actors) {
+            if (pending[actor.number] != null && actor.blockage == null && actor.reprieves++ < MOST_REPRIEVES) {
+                return 1 << actor.number;
+            }
+        }
+        return 0;
     }
 
     /**
@@ -344,7 +358,8 @@ final class Execution implements CallTimer, Memory.Referee {
             actor.call = call;
             actor.role = role;
             actor.movesInCall = 0;
-            actor.waiting.newRound();
+            actor.reprieves = 0;
+            actor.waiting.newRound(false);
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -377,6 +378,7 @@ public final class Subjects {
         private final Lock other = new ReentrantLock();
         private final Condition unused = lock.newCondition();
         private final AtomicReference<Thread> parked = new AtomicReference<>();
+        private final AtomicIntegerArray much = new AtomicIntegerArray(500);
         private volatile boolean go;
         private boolean ready;
         private int count;
@@ -504,6 +506,36 @@ public final class Subjects {
 
         private synchronized boolean isReady() {
             return ready;
+        }
+
+        public synchronized void lookThrice() {
+            for (int looks = 0; looks < 3 && !go; looks++) {
+                Thread.onSpinWait();
+            }
+        }
+
+        public synchronized void spinInLock() {
+            while (!go) {
+                Thread.onSpinWait();
+            }
+        }
+
+        public synchronized void goInLock() {
+            go = true;
+        }
+
+        /** No loop that waits, although it only reads for many moves on end. */
+        public void readMuchThenGo() {
+            for (int i = 0; i < much.length(); i++) {
+                much.get(i);
+            }
+            go = true;
+        }
+
+        public void refuseGo() {
+            if (go) {
+                throw new AssertionError("the other came first");
+            }
         }
 
         public void pollThenGo() {

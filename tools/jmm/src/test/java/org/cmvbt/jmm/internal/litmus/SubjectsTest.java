@@ -120,6 +120,9 @@ class SubjectsTest {
             locked | locked?,                            a reader waits
             locked | tryOnce?,                           a writer waits for a reader
             pollThenGo | setReadyThenSpin,               holds
+            lookThrice | method,                         holds
+            spinInLock | goInLock,                       deadlock
+            refuseGo | readMuchThenGo,                   the other came first
             waitInLoop | notifyOne,                      holds
             waitInLoop | waitInLoop | notifyEach,        holds
             waitInLoop | waitInLoop | notifyOne,         deadlock
