@@ -187,6 +187,11 @@ public final class Actor {
         memory.pause(number);
     }
 
+    /** Says what this thread has just done, in case a story is being told. */
+    public void tell(Supplier<String> deed) {
+        execution.tell(deed);
+    }
+
     public boolean isReader() {
         return role == CallTimer.Role.READER;
     }

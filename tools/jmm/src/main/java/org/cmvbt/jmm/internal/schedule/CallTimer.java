@@ -1,7 +1,5 @@
 package org.cmvbt.jmm.internal.schedule;
 
-import java.util.function.Supplier;
-
 /**
  * How a program tells the scheduler of its calls. They are timed by one clock, as tightly as can be: from just before a
  * call's first move to just after its last. The clock orders no accesses.
@@ -22,9 +20,6 @@ public interface CallTimer {
 
     /** The calling thread goes on to its next call, which a story names by {@code toString}. */
     void enter(Object call, Role role);
-
-    /** Says what the calling thread has just done, in case a story is being told. */
-    void tell(Supplier<String> deed);
 
     /** Returns a ticket for the time of the calling thread's next move. */
     long begin();

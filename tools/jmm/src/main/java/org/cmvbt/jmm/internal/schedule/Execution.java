@@ -27,7 +27,7 @@ final class Execution implements CallTimer, Memory.Referee {
     /** Many times the moves of the longest call that waits for no one. */
     private static final int LONGEST_CALL = 10_000;
 
-    /** More rounds than any loop makes that gives up of itself. */
+    /** A loop that gives up only after more idle rounds than this, while no other thread can move, counts as a deadlock. */
     private static final int MOST_REPRIEVES = 16;
 
     /** Unwinds the threads of an execution that ends early. */
@@ -363,8 +363,7 @@ final class Execution implements CallTimer, Memory.Referee {
         }
     }
 
-    @Override
-    public void tell(Supplier<String> deed) {
+    void tell(Supplier<String> deed) {
         if (story != null && !over) {
             story.did(deed.get());
         }

@@ -61,7 +61,7 @@ final class TreeProgram implements Program {
 
     @Override
     public Instance prepare(CallTimer calls) {
-        Notes notes = new Notes(calls);
+        Notes notes = new Notes();
 
         Specimen specimen =
                 subject.newSpecimen(scenario.setup(), notes, scenario.setup().tuning(this::favouriteSeat));
@@ -103,11 +103,6 @@ final class TreeProgram implements Program {
     private final class Notes implements StepHook {
         long allocated;
         long reused;
-        private final CallTimer calls;
-
-        Notes(CallTimer calls) {
-            this.calls = calls;
-        }
 
         @Override
         public void after(Step step, long subject, long value) {
@@ -119,7 +114,7 @@ final class TreeProgram implements Program {
                 String deed = DEEDS.get(step);
                 // A writer reads the clock before each version, which would only crowd the story.
                 if (deed != null && subject >= 0 && (step != Step.READ_CLOCK || actor.isReader())) {
-                    calls.tell(() -> deed.formatted(subject, value));
+                    actor.tell(() -> deed.formatted(subject, value));
                 }
             }
         }
