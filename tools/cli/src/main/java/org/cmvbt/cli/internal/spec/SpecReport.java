@@ -69,7 +69,7 @@ final class SpecReport {
                 models.stream()
                         .map(it -> String.format(
                                 ROOT,
-                                "%-28s %-8s %,9d states  %s",
+                                "%-28s %-8s %,10d states  %s",
                                 it.name(),
                                 it.expected(),
                                 it.distinctStates(),
@@ -90,7 +90,8 @@ final class SpecReport {
         } else if (outcome.distinctStates() != model.distinctStates()) {
             note += String.format(ROOT, "  (the manifest says %,d)", model.distinctStates());
         }
-        out.printf(ROOT, "%-28s %-8s %,9d states%s%n", model.name(), outcome.verdict(), outcome.distinctStates(), note);
+        out.printf(
+                ROOT, "%-28s %-8s %,10d states%s%n", model.name(), outcome.verdict(), outcome.distinctStates(), note);
         if (!outcome.story().isEmpty() && (withStory || !outcome.isAsExpected())) {
             out.println();
             outcome.story().forEach(line -> out.println("  " + line));
